@@ -1,0 +1,63 @@
+import type { Form, Machine, Names, RuleSet } from "../api/generated.js";
+
+/** How a form is made from the source. `via` and `flatten` matter to the imperative forms alone. */
+export interface Pipeline {
+  form: Form;
+  via: Form;
+  names: Names;
+}
+
+export interface Pane extends Pipeline {
+  flatten: boolean;
+  /** Its share of the row's width; 1 is an even share. */
+  weight: number;
+}
+
+export interface Column extends Pipeline {
+  machine: Machine;
+}
+
+/** Everything that a link carries. */
+export interface View {
+  source: string;
+  /** The example whose note is shown, if any. */
+  example: string | undefined;
+  mode: "run" | "rewrite";
+  editorWeight: number;
+  panes: Pane[];
+  columns: Column[];
+  /** What `position` counts. */
+  pace: "event" | "step";
+  /** 0 is the start. By event, n has each machine about to make its nth event, and one past the last is the end. */
+  position: number;
+  fuel: number;
+  rules: RuleSet;
+  /** The index of each redex picked so far. */
+  path: number[];
+  graph: boolean;
+}
+
+export function pane(form: Form, options: Partial<Pane> = {}): Pane {
+  return { form, via: "monadic", names: "needed", flatten: true, weight: 1, ...options };
+}
+
+export function column(machine: Machine, form: Form, options: Partial<Column> = {}): Column {
+  return { machine, form, via: "monadic", names: "needed", ...options };
+}
+
+export function defaultView(source: string): View {
+  return {
+    source,
+    example: undefined,
+    mode: "run",
+    editorWeight: 1,
+    panes: [pane("anf"), pane("monadic"), pane("abnf")],
+    columns: [column("ck", "core"), column("anf-cek", "anf"), column("imp-cek", "abnf")],
+    pace: "event",
+    position: 0,
+    fuel: 10_000_000,
+    rules: "A",
+    path: [],
+    graph: false,
+  };
+}
