@@ -1,0 +1,66 @@
+import { execFile } from "node:child_process";
+import { resolve } from "node:path";
+import type { Plugin, Rolldown } from "vite";
+
+function text(file: Rolldown.OutputAsset | Rolldown.OutputChunk): string {
+  return file.type === "chunk" ? file.code : Buffer.from(file.source).toString();
+}
+
+/** Loads the page's script and styles in the ways that need no CORS headers. */
+export function classicScript(): Plugin {
+  return {
+    name: "classic-script",
+    transformIndexHtml: {
+      order: "post",
+      handler: (html) => html.replaceAll(' type="module"', " defer").replaceAll(" crossorigin", ""),
+    },
+  };
+}
+
+/** Replaces a page, its script and its styles with one file, standalone.html. */
+export function singleFile(): Plugin {
+  return {
+    name: "single-file",
+    enforce: "post",
+    generateBundle(_options, bundle) {
+      const take = (name: string) => {
+        const file = bundle[name] ?? this.error(`${name} is not in the bundle`);
+        delete bundle[name];
+        return text(file);
+      };
+      // These two sequences would end the element early, or keep it from ending.
+      const script = (name: string) => take(name).replace(/<(?=\/script|!--)/gi, "\\x3C");
+      const source = take("index.html").replace(
+        /<script [^>]*src="\.\/([^"]+)"><\/script>|<link rel="stylesheet"[^>]*href="\.\/([^"]+)">/g,
+        (_tag, js: string | undefined, css: string) =>
+          js ? `<script type="module">${script(js)}</script>` : `<style>${take(css)}</style>`,
+      );
+      const left = Object.keys(bundle);
+      if (left.length > 0) this.error(`standalone.html would need ${left.join(", ")}`);
+      this.emitFile({ type: "asset", fileName: "standalone.html", source });
+    },
+  };
+}
+
+/** Compiles the engine again when its Rust changes, and reloads the page. */
+export function watchCrate(): Plugin {
+  const sources = resolve(import.meta.dirname, "../crate/src");
+  return {
+    name: "watch-crate",
+    configureServer({ watcher, ws, config: { logger } }) {
+      let builds = Promise.resolve();
+      const build = () =>
+        new Promise<void>((done) => {
+          logger.info("compiling the engine", { timestamp: true });
+          execFile("bash", [resolve(import.meta.dirname, "build-wasm.sh")], (error) => {
+            if (error) logger.error(error.message);
+            else ws.send({ type: "full-reload" });
+            done();
+          });
+        });
+      watcher.add(sources).on("change", (file) => {
+        if (file.startsWith(sources)) builds = builds.then(build);
+      });
+    },
+  };
+}
