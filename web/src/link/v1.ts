@@ -1,0 +1,134 @@
+// The settings of link format 1. Its names and defaults are promised for ever, so they stand here and are
+// not taken from the page or the engine. If a type there changes, translate here and keep the format.
+import type { Column, Pane, Pipeline, View } from "../state/view.js";
+import { damaged, LinkError } from "./error.js";
+
+const VIAS = ["monadic", "anf", "anf-naive", "anf-dup", "anf-join"] as const;
+const FORMS = [...VIAS, "core", "bind", "imperative", "abnf", "asm"] as const;
+const MACHINES = ["ck", "cek", "anf-ck", "anf-cek", "csk", "imp-cek", "imp-cesk"] as const;
+const MOST_PANELS = 64;
+
+const PIPELINE = { via: "monadic", names: "needed" } as const;
+const PANE = { ...PIPELINE, flatten: true, weight: 1 } as const;
+const SETTINGS = {
+  mode: "run",
+  editorWeight: 1,
+  panes: [{ form: "anf" }, { form: "monadic" }, { form: "abnf" }],
+  columns: [
+    { machine: "ck", form: "core" },
+    { machine: "anf-cek", form: "anf" },
+    { machine: "imp-cek", form: "abnf" },
+  ],
+  pace: "event",
+  position: 0,
+  fuel: 10_000_000,
+  rules: "A",
+  path: [],
+  graph: false,
+} as const;
+
+type Fields = Record<string, unknown>;
+
+/** The settings of a view, less those that have their default value. */
+export function writeSettings(view: View): Fields {
+  const { example, mode, editorWeight, pace, position, fuel, rules, path, graph } = view;
+  const panes = view.panes.map(({ form, via, names, flatten, weight }) =>
+    omitDefaults({ form, via, names, flatten, weight }, PANE),
+  );
+  const columns = view.columns.map(({ machine, form, via, names }) =>
+    omitDefaults({ machine, form, via, names }, PIPELINE),
+  );
+  const settings: Record<Exclude<keyof View, "source">, unknown> = {
+    example,
+    mode,
+    editorWeight,
+    panes,
+    columns,
+    pace,
+    position,
+    fuel,
+    rules,
+    path,
+    graph,
+  };
+  return omitDefaults(settings, SETTINGS);
+}
+
+function omitDefaults(fields: Fields, defaults: Fields): Fields {
+  return Object.fromEntries(
+    Object.entries(fields).filter(([name, value]) => JSON.stringify(value) !== JSON.stringify(defaults[name])),
+  );
+}
+
+/** Checks settings and lays them over the defaults. Unknown fields are ignored, so that more can be added. */
+export function readSettings(settings: unknown, source: string): View {
+  const fields = withDefaults(settings, SETTINGS, "settings");
+  const { example } = fields;
+  if (example !== undefined && typeof example !== "string") throw invalid("example");
+  return {
+    source,
+    example,
+    mode: oneOf(fields.mode, ["run", "rewrite"], "mode"),
+    editorWeight: weight(fields.editorWeight),
+    panes: list(fields.panes, MOST_PANELS, "panes").map(readPane),
+    columns: list(fields.columns, MOST_PANELS, "columns").map(readColumn),
+    pace: oneOf(fields.pace, ["event", "step"], "pace"),
+    position: count(fields.position, "position"),
+    fuel: count(fields.fuel, "fuel"),
+    rules: oneOf(fields.rules, ["A", "B", "flatten", "AB"], "rules"),
+    path: list(fields.path, Number.POSITIVE_INFINITY, "path").map((index) => count(index, "path")),
+    graph: oneOf(fields.graph, [true, false], "graph"),
+  };
+}
+
+function readPane(pane: unknown): Pane {
+  const fields = withDefaults(pane, PANE, "panes");
+  const flatten = oneOf(fields.flatten, [true, false], "flatten");
+  return { ...readPipeline(fields), flatten, weight: weight(fields.weight) };
+}
+
+function readColumn(column: unknown): Column {
+  const fields = withDefaults(column, PIPELINE, "columns");
+  return { machine: oneOf(fields.machine, MACHINES, "machine"), ...readPipeline(fields) };
+}
+
+function readPipeline(fields: Fields): Pipeline {
+  return {
+    form: oneOf(fields.form, FORMS, "form"),
+    via: oneOf(fields.via, VIAS, "via"),
+    names: oneOf(fields.names, ["needed", "all"], "names"),
+  };
+}
+
+function invalid(name: string): LinkError {
+  return damaged(`the value of “${name}” is not valid`);
+}
+
+function withDefaults(value: unknown, defaults: Fields, name: string): Fields {
+  if (typeof value !== "object" || value === null || Array.isArray(value)) throw invalid(name);
+  return { ...defaults, ...value };
+}
+
+function oneOf<const T>(value: unknown, choices: readonly T[], name: string): T {
+  const choice = choices.find((candidate) => candidate === value);
+  if (choice !== undefined) return choice;
+  if (typeof value !== "string" || typeof choices[0] !== "string") throw invalid(name);
+  throw new LinkError(
+    `This link asks for the ${name} “${value.slice(0, 40)}”, which this playground does not have. A newer one may.`,
+  );
+}
+
+function list(value: unknown, most: number, name: string): unknown[] {
+  if (!Array.isArray(value) || value.length > most) throw invalid(name);
+  return value;
+}
+
+function count(value: unknown, name: string): number {
+  if (typeof value !== "number" || !Number.isSafeInteger(value) || value < 0) throw invalid(name);
+  return value;
+}
+
+function weight(value: unknown): number {
+  if (typeof value !== "number" || !Number.isFinite(value) || value <= 0) throw invalid("weight");
+  return value;
+}
