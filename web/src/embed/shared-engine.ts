@@ -1,5 +1,6 @@
 import wasmAddress from "../../../build/wasm/anf_bg.wasm?url";
 import { compileModule } from "../api/compile-module.js";
+import { fromBase64 } from "../link/base64.js";
 import { EngineClient } from "../worker/client.js";
 // Inline, because a worker's script must have the origin of the page, which may be a host's or none.
 import EngineWorker from "../worker/worker.ts?worker&inline";
@@ -25,6 +26,5 @@ function engineModule(): Promise<WebAssembly.Module> {
 async function load(): Promise<WebAssembly.Module> {
   if (!wasmAddress.startsWith("data:")) return compileModule(new URL(wasmAddress, document.baseURI));
   // Decoded here, as fetching it would need `connect-src data:` in the page's policy.
-  const binary = atob(wasmAddress.slice(wasmAddress.indexOf(",") + 1));
-  return WebAssembly.compile(new Uint8Array(binary.length).map((_, index) => binary.charCodeAt(index)));
+  return WebAssembly.compile(fromBase64(wasmAddress.slice(wasmAddress.indexOf(",") + 1)));
 }

@@ -1,4 +1,5 @@
 import { Unzlib, zlibSync } from "fflate";
+import { fromBase64 } from "./base64.js";
 import { damaged, tooLarge } from "./error.js";
 
 /** Deflate expands at most 1,032-fold, so a slice overshoots the limit by about 1 MiB at most. */
@@ -25,7 +26,7 @@ export function unpack(text: string, limit: number): Uint8Array {
 
 function fromBase64Url(text: string): Uint8Array {
   if (/[^\w-]/.test(text) || text.length % 4 === 1) throw damaged(CUT);
-  return Uint8Array.from(atob(text.replaceAll("-", "+").replaceAll("_", "/")), (char) => char.charCodeAt(0));
+  return fromBase64(text.replaceAll("-", "+").replaceAll("_", "/"));
 }
 
 function inflate(packed: Uint8Array, limit: number): Uint8Array {

@@ -125,7 +125,8 @@ function list(value: unknown, most: number, name: string): unknown[] {
 
 function count(value: unknown, name: string): number {
   if (typeof value !== "number" || !Number.isSafeInteger(value) || value < 0) throw invalid(name);
-  return value;
+  // JSON has a -0, which would be shown with its sign.
+  return Math.abs(value);
 }
 
 function weight(value: unknown): number {
