@@ -11,6 +11,7 @@ const site: UserConfig = {
   build: {
     outDir,
     emptyOutDir: true,
+    license: { fileName: "licenses.md" },
     // Preloading from a script would add <link> elements to a host's page.
     modulePreload: {
       polyfill: false,
@@ -31,7 +32,6 @@ function originless(page: string, plugin: typeof classicScript): UserConfig {
     build: {
       outDir,
       emptyOutDir: false,
-      copyPublicDir: false,
       assetsInlineLimit: () => true,
       cssCodeSplit: false,
       modulePreload: false,

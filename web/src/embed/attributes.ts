@@ -1,0 +1,111 @@
+// The element's attributes, both ways. Their defaults are promised, so none is taken from the page.
+import { FORMS, type Form, MACHINES, RULE_SETS } from "../api/generated.js";
+import type { Column, Pane, Pipeline, View } from "../state/view.js";
+import type { Theme } from "../styles/theme.js";
+
+const FUEL = 10_000_000;
+const OPTIONS = { via: "monadic", names: "needed", flatten: "true" };
+
+type Attributes = (name: string) => string | null;
+
+/** The view that attributes describe. Throws an `Error` that tells the page's author what is wrong. */
+export function readAttributes(get: Attributes, source: string): View {
+  const rules = get("rules");
+  const pace = get("step") === null ? "event" : "step";
+  return {
+    source,
+    example: undefined,
+    mode: rules === null ? "run" : "rewrite",
+    editorWeight: 1,
+    panes: words(get("forms") ?? "anf").map(readPane),
+    columns: words(get("machines") ?? "").map(readColumn),
+    pace,
+    position: count(get(pace) ?? "0", pace),
+    fuel: count(get("fuel") ?? `${FUEL}`, "fuel"),
+    rules: named(rules || "A", RULE_SETS, "rule set").name,
+    path: words(get("path") ?? "").map((index) => count(index, "path")),
+    graph: get("graph") !== null,
+  };
+}
+
+/** The attributes that describe a view, but for its program and the widths of its panes. */
+export function writeAttributes(view: View): Record<string, string> {
+  if (view.mode === "rewrite") {
+    return {
+      rules: view.rules,
+      ...(view.path.length > 0 && { path: view.path.join(" ") }),
+      ...(view.graph && { graph: "" }),
+    };
+  }
+  const forms = view.panes.map(writePipeline).join(" ");
+  if (view.columns.length === 0) return { forms };
+  return {
+    forms,
+    machines: view.columns.map((column) => `${column.machine}:${writePipeline(column)}`).join(" "),
+    ...((view.position > 0 || view.pace === "step") && { [view.pace]: `${view.position}` }),
+    ...(view.fuel !== FUEL && { fuel: `${view.fuel}` }),
+  };
+}
+
+export function readTheme(text: string | null): Theme {
+  return text === "light" || text === "dark" ? text : "auto";
+}
+
+function writePipeline({ form, via, names, flatten = true }: Pipeline & Partial<Pane>): string {
+  const options = new Map(Object.entries({ via, names, flatten: `${flatten}` }));
+  const changed = Object.entries(OPTIONS).filter(([name, usual]) => options.get(name) !== usual);
+  return [form, ...changed.map(([name]) => `${name}=${options.get(name)}`)].join(",");
+}
+
+/** `abnf,via=anf,flatten=false` */
+function readPane(word: string): Pane {
+  const [form = "", ...options] = word.split(",");
+  return { form: readForm(form), ...readOptions(options), weight: 1 };
+}
+
+/** `imp-cesk:imperative,via=anf` */
+function readColumn(word: string): Column {
+  const [head = "", ...options] = word.split(",");
+  const [name = "", ...form] = head.split(":");
+  const machine = named(name, MACHINES, "machine");
+  const { via, names } = readOptions(options);
+  return { machine: machine.name, form: readForm(form.join(":") || `${machine.forms[0]}`), via, names };
+}
+
+function readForm(name: string): Form {
+  return named(name, FORMS, "form").name;
+}
+
+function readOptions(options: string[]): Omit<Pane, "form" | "weight"> {
+  const given = { ...OPTIONS };
+  for (const option of options.filter(Boolean)) {
+    const [name = "", ...value] = option.split("=");
+    given[oneOf(name, ["via", "names", "flatten"], "option")] = value.join("=");
+  }
+  const vias = FORMS.filter((form) => form.via);
+  return {
+    via: named(given.via, vias, "via").name,
+    names: oneOf(given.names, ["needed", "all"], "names"),
+    flatten: oneOf(given.flatten, ["true", "false"], "flatten") === "true",
+  };
+}
+
+function words(text: string): string[] {
+  return text.split(/\s+/).filter(Boolean);
+}
+
+function named<T extends { name: string }>(text: string, choices: readonly T[], kind: string): T {
+  const choice = choices.find(({ name }) => name === text);
+  if (choice) return choice;
+  throw new Error(`Unknown ${kind} “${text}”. Use one of: ${choices.map(({ name }) => name).join(", ")}.`);
+}
+
+function oneOf<const T extends string>(text: string, choices: readonly T[], kind: string): T {
+  const entries = choices.map((name) => ({ name }));
+  return named(text, entries, kind).name;
+}
+
+function count(text: string, name: string): number {
+  if (!/^\s*\d{1,15}\s*$/.test(text)) throw new Error(`“${name}” must be a whole number, not “${text}”.`);
+  return Number(text);
+}

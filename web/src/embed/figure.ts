@@ -1,0 +1,96 @@
+import { css, html, LitElement, type PropertyValues } from "lit";
+import { property, state } from "lit/decorators.js";
+import { define } from "../components/ui/define.js";
+import "../components/workbench.js";
+import { encodeFragment } from "../link/link.js";
+import { defaultView, type View } from "../state/view.js";
+import { controls } from "../styles/controls.js";
+import { type Theme, theme } from "../styles/theme.js";
+import { sharedEngine } from "./shared-engine.js";
+
+export type FigureSettings = Pick<Figure, "original" | "theme" | "readonly" | "playground">;
+
+const differ = (a: unknown, b: unknown) => JSON.stringify(a) !== JSON.stringify(b);
+
+/** An embedded workbench, with a way back to its author's view and a way on to the full playground. */
+@define("anf-figure")
+export class Figure extends LitElement {
+  static override styles = [
+    theme,
+    controls,
+    css`
+      .root { display: block; padding: 8px 8px 4px; border: 1px solid var(--line); border-radius: 12px; background: var(--page); }
+      .foot { display: flex; align-items: center; justify-content: flex-end; gap: 10px; min-height: 26px; margin-top: 2px; padding: 0 4px; font-size: 12px; }
+      a { padding: 4px 0; }
+      label { display: block; padding: 4px; }
+      input { width: 100%; margin-top: 4px; }
+    `,
+  ];
+
+  /** The author's view. Setting an equal one keeps the reader's edits. */
+  @property({ attribute: false, hasChanged: differ }) original: View = defaultView("");
+  @property({ reflect: true }) theme: Theme = "auto";
+  @property({ type: Boolean }) readonly = false;
+  /** The address of the full playground. */
+  @property() playground = "";
+
+  @state() private view = this.original;
+  @state() private tabRefused = false;
+
+  override willUpdate(changed: PropertyValues<this>): void {
+    if (changed.has("original")) this.reset();
+  }
+
+  override render() {
+    const link = this.playground + encodeFragment(this.view);
+    return html`<div class="root" part="frame">
+      <anf-workbench
+        embedded
+        .view=${this.view}
+        .engine=${sharedEngine()}
+        .theme=${this.theme}
+        .readonly=${this.readonly}
+        @view-change=${this.follow}
+      ></anf-workbench>
+      <div class="foot">
+        <button class="quiet" ?hidden=${!differ(this.view, this.original)} @click=${this.resetByReader}>Reset</button>
+        <a href=${link} target="_blank" @click=${this.openFromSandbox}>Open in the playground</a>
+      </div>
+      ${
+        this.tabRefused
+          ? html`<label>This page does not let its figure open a tab. Copy the address:
+              <input type="text" readonly .value=${link} /></label>`
+          : ""
+      }
+    </div>`;
+  }
+
+  private follow({ detail }: CustomEvent<View>): void {
+    this.view = detail;
+  }
+
+  private reset(): void {
+    this.view = this.original;
+  }
+
+  private resetByReader(): void {
+    // The button is about to be hidden, and the focus would be lost with it.
+    this.renderRoot.querySelector("a")?.focus();
+    this.reset();
+  }
+
+  /** A sandbox without "allow-popups" drops a click on a link without a word, whereas `open` tells. */
+  private async openFromSandbox(event: MouseEvent): Promise<void> {
+    if (origin !== "null") return;
+    event.preventDefault();
+    this.tabRefused = !open(this.playground + encodeFragment(this.view));
+    await this.updateComplete;
+    this.renderRoot.querySelector("input")?.select();
+  }
+}
+
+declare global {
+  interface HTMLElementTagNameMap {
+    "anf-figure": Figure;
+  }
+}
