@@ -1,0 +1,10 @@
+;; title: B2 names it instead
+;; note: The B rules lead to monadic form, and B2 gives a conditional a name where A2 would copy (example from Bowman). The same term now keeps its one `LARGE`.
+;; rules: B
+;; graph: yes
+;; expect-normal-form: (let ([x (let ([t1 (ifz 0 0 1)]) (let ([t2 (ifz t1 0 1)]) (ifz t2 0 1)))]) LARGE)
+
+(let ([x (ifz (ifz (ifz 0 0 1) 0 1)
+              0
+              1)])
+  LARGE)

@@ -1,0 +1,139 @@
+import { css, html, LitElement, type PropertyValues } from "lit";
+import { property } from "lit/decorators.js";
+import type { Listing, Span } from "../../api/generated.js";
+import { firstIndex, images, type Linking, lit, markAt, sameSpan } from "../../state/linking.js";
+import { shorten } from "../../state/words.js";
+import { code } from "../../styles/code.js";
+import { controls } from "../../styles/controls.js";
+import { define } from "../ui/define.js";
+import { VirtualRows } from "../ui/virtual-rows.js";
+import { type Inserts, lineSpan, lineStarts, paint, sourceUnder } from "./paint.js";
+
+/** Printed code of any length, of which only the lines in sight are drawn. It lights what is pointed at, and points. */
+@define("anf-listing")
+export class ListingView extends LitElement {
+  static override styles = [
+    controls,
+    code,
+    css`
+      :host { position: relative; display: flex; min-height: 0; }
+      .scroller { flex: 1; min-width: 0; max-height: var(--tallest, none); padding: var(--inset, 8px 12px); overflow: auto; overflow-anchor: none; outline-offset: -2px; }
+      .rows { width: max-content; min-width: 100%; white-space: pre; }
+      .rows > div { height: 1lh; }
+      .badge {
+        min-height: 24px;
+        margin: 0 3px 0 1px;
+        padding: 0 5px;
+        border-color: var(--redex-line);
+        border-radius: 6px;
+        background: var(--redex);
+        color: var(--warn);
+        font: 650 11.5px var(--sans);
+        min-width: 24px;
+      }
+      .badge:hover, .badge:focus-visible { background: var(--redex-line); color: var(--panel); }
+    `,
+  ];
+
+  @property() label = "";
+  @property({ attribute: false }) listing!: Listing;
+  @property({ attribute: false }) linking!: Linking;
+  /** The redex, where it is known within this listing. Otherwise what `linking.redex` became is lit. */
+  @property({ attribute: false }) redex: readonly Span[] | undefined;
+  /** Lit in place of what is pointed at. */
+  @property({ attribute: false }) context: Span | undefined;
+  @property({ attribute: false }) inserts: Inserts | undefined;
+  @property({ attribute: false }) lineHeight = 20;
+
+  private readonly rows = new VirtualRows(this);
+  private starts: number[] = [];
+  private redexes: readonly Span[] = [];
+  private linked: readonly Span[] = [];
+  /** The subterm that the keyboard is on. */
+  private cursor = -1;
+  private hovered = false;
+  private wanted: Span | undefined;
+
+  override willUpdate(changed: PropertyValues<this>): void {
+    const fresh = changed.has("listing");
+    const before = changed.has("linking") ? changed.get("linking") : this.linking;
+    const { listing, linking } = this;
+    if (fresh) {
+      this.starts = lineStarts(listing.text);
+      this.cursor = -1;
+    }
+    if (fresh || changed.has("redex") || !sameSpan(before?.redex, linking.redex)) {
+      this.redexes = this.redex ?? images(listing, linking.redex).terms;
+      if (!this.inserts) this.wanted = this.redexes[0];
+    }
+    if (fresh || !sameSpan(before?.pointed, linking.pointed)) {
+      this.linked = lit(listing, linking.pointed);
+      if (!this.hovered && this.cursor < 0 && !this.redex) this.wanted = this.linked[0] ?? this.wanted;
+    }
+  }
+
+  override render() {
+    const { listing, starts, lineHeight } = this;
+    const { first, end, height, top } = this.rows.window(starts.length - 1, lineHeight);
+    const layers = [
+      { look: "linked", spans: this.context ? [this.context] : [] },
+      { look: "redex", spans: this.redexes },
+      { look: "linked", spans: this.context ? [] : this.linked },
+    ] as const;
+    const lines = Array.from(
+      { length: end - first },
+      (_, index) => html`<div>${paint(listing, lineSpan(starts, first + index), layers, this.inserts)}</div>`,
+    );
+    const spoken = this.cursor < 0 ? undefined : markAt(listing, this.cursor);
+    return html`
+      <div
+        class="scroller"
+        role="group"
+        tabindex="0"
+        aria-label=${this.label}
+        @pointerover=${this.hover}
+        @pointerleave=${this.leave}
+        @blur=${this.leave}
+        @keydown=${this.press}
+      >
+        <div .style=${`height:${height}px`}>
+          <div class="rows code" .style=${`line-height:${lineHeight}px;transform:translateY(${top}px)`}>${lines}</div>
+        </div>
+      </div>
+      <span class="unseen" aria-live="polite">${spoken && shorten(listing.text.slice(spoken.start, spoken.end), 120)}</span>
+    `;
+  }
+
+  override updated(): void {
+    const { wanted, starts } = this;
+    if (!wanted || !this.rows.measured) return;
+    this.wanted = undefined;
+    const line = firstIndex(starts.length, (index) => (starts[index] ?? 0) > wanted.start) - 1;
+    this.rows.reveal(line, starts.length - 1, this.lineHeight);
+  }
+
+  private hover(event: PointerEvent): void {
+    this.hovered = true;
+    this.linking.point(sourceUnder(event, this.listing));
+  }
+
+  private leave(event: Event): void {
+    // A finger leaves as soon as it is lifted; what it touched stays lit.
+    if (event instanceof PointerEvent && event.pointerType === "touch") return;
+    this.hovered = false;
+    this.cursor = -1;
+    this.linking.point(undefined);
+  }
+
+  /** Left and right walk through the subterms. */
+  private press(event: KeyboardEvent): void {
+    const last = this.listing.marks.length / 4 - 1;
+    if ((event.key !== "ArrowLeft" && event.key !== "ArrowRight") || event.altKey || last < 0) return;
+    event.preventDefault();
+    this.cursor = Math.max(0, Math.min(this.cursor + (event.key === "ArrowLeft" ? -1 : 1), last));
+    const mark = markAt(this.listing, this.cursor);
+    this.wanted = mark;
+    this.linking.point(mark.source);
+    this.requestUpdate();
+  }
+}

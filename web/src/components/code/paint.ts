@@ -1,0 +1,91 @@
+import { html, type TemplateResult } from "lit";
+import { type Listing, type Span, TOKEN_KINDS } from "../../api/generated.js";
+import { firstIndex, innermost, markAt, tokenFrom } from "../../state/linking.js";
+
+/** The most characters of one line that are drawn. */
+const LONGEST_LINE = 1000;
+
+/** Spans to highlight, ascending and disjoint. */
+export interface Layer {
+  look: "redex" | "linked";
+  spans: readonly Span[];
+}
+
+/** Something to draw before the character at an offset. */
+export type Inserts = (offset: number) => unknown;
+
+function piece(text: string, at: number, look: string, inserts: Inserts | undefined): TemplateResult {
+  return html`${inserts?.(at)}<span class=${look} data-at=${at}>${text}</span>`;
+}
+
+function pieces({ text, tokens }: Listing, from: number, to: number, inserts: Inserts | undefined): TemplateResult[] {
+  const drawn: TemplateResult[] = [];
+  let token = tokenFrom(tokens, from) * 3;
+  for (let at = from; at < to; ) {
+    const inToken = at >= (tokens[token] ?? Infinity);
+    // Each bracket stands alone, so that pointing at one picks its own term.
+    const end = Math.min(to, inToken ? (tokens[token + 1] ?? to) : at + ((text.codePointAt(at) ?? 0) > 0xffff ? 2 : 1));
+    drawn.push(
+      piece(text.slice(at, end), at, inToken ? (TOKEN_KINDS[tokens[token + 2] ?? 0] ?? "") : "bracket", inserts),
+    );
+    if (inToken) token += 3;
+    at = end;
+  }
+  return drawn;
+}
+
+function layered(
+  listing: Listing,
+  from: number,
+  to: number,
+  layers: readonly Layer[],
+  inserts?: Inserts,
+): TemplateResult[] {
+  const [layer, ...inner] = layers;
+  if (!layer) return pieces(listing, from, to, inserts);
+  const { look, spans } = layer;
+  const drawn: TemplateResult[] = [];
+  let at = from;
+  for (let index = firstIndex(spans.length, (i) => (spans[i]?.end ?? 0) > from); at < to; index++) {
+    const span = spans[index];
+    if (!span || span.start >= to) break;
+    const [start, end] = [Math.max(span.start, at), Math.min(span.end, to)];
+    drawn.push(...layered(listing, at, start, inner, inserts));
+    drawn.push(html`<mark class=${look}>${layered(listing, start, end, inner, inserts)}</mark>`);
+    at = end;
+  }
+  return [...drawn, ...layered(listing, at, to, inner, inserts)];
+}
+
+/** Draws one line of a listing, with its tokens and highlights. Its indentation is never lit. */
+export function paint(
+  listing: Listing,
+  { start, end }: Span,
+  layers: readonly Layer[],
+  inserts?: Inserts,
+): TemplateResult {
+  let from = start;
+  while (from < end && listing.text[from] === " ") from++;
+  const to = Math.min(end, from + LONGEST_LINE);
+  const rest = to < end ? html`<span class="elision"> … ${end - to} more characters</span>` : "";
+  return html`${listing.text.slice(start, from)}${layered(listing, from, to, layers, inserts)}${rest}`;
+}
+
+/** The offset at which each line starts, and one past the end of the text. */
+export function lineStarts(text: string): number[] {
+  const starts = [0];
+  for (let at = text.indexOf("\n"); at >= 0; at = text.indexOf("\n", at + 1)) starts.push(at + 1);
+  starts.push(text.length + 1);
+  return starts;
+}
+
+export function lineSpan(starts: readonly number[], line: number): Span {
+  return { start: starts[line] ?? 0, end: (starts[line + 1] ?? 1) - 1 };
+}
+
+/** The source of the subterm under the pointer. */
+export function sourceUnder({ target }: Event, listing: Listing): Span | undefined {
+  const at = target instanceof HTMLElement ? target.getAttribute("data-at") : null;
+  const index = at === null ? -1 : innermost(listing.marks, 4, Number(at));
+  return index < 0 ? undefined : markAt(listing, index).source;
+}

@@ -1,0 +1,151 @@
+import { history, historyKeymap, indentSelection, isolateHistory, standardKeymap } from "@codemirror/commands";
+import { bracketMatching } from "@codemirror/language";
+import { Compartment, EditorState } from "@codemirror/state";
+import { EditorView, keymap, placeholder, type ViewUpdate } from "@codemirror/view";
+import { css, LitElement, type PropertyValues } from "lit";
+import { property } from "lit/decorators.js";
+import { code } from "../../styles/code.js";
+import { define } from "../ui/define.js";
+import { type EditorMark, marks, setMarks } from "./marks.js";
+import { scheme } from "./scheme.js";
+
+/** The text editor. Tab is left to the browser, so the keyboard is never trapped. */
+@define("anf-editor")
+export class Editor extends LitElement {
+  static override styles = [
+    code,
+    css`
+      :host { display: flex; min-height: 0; }
+      :host .cm-editor { flex: 1; min-width: 0; max-height: var(--tallest, none); }
+      :host .cm-editor.cm-focused { outline: 2px solid var(--accent); outline-offset: -2px; border-radius: 3px; }
+      :host .cm-editor .cm-scroller { font: 12.5px/20px var(--mono); font-variant-ligatures: none; overflow: auto; scrollbar-width: thin; }
+      :host .cm-editor .cm-content { padding: 8px 0; caret-color: var(--ink); }
+      :host .cm-editor .cm-line { padding: 0 6px 0 12px; }
+      :host .cm-editor .cm-placeholder { color: var(--muted); }
+      :host .cm-editor.cm-focused .cm-matchingBracket { background: none; font-weight: 700; outline: 1px solid var(--edge); }
+      .mistake { border-radius: 2px; background: var(--bad-wash); text-decoration: underline wavy var(--bad) 1.5px; text-decoration-skip-ink: none; text-underline-offset: 3px; }
+      .remark { text-decoration: underline dotted var(--muted) 1.5px; text-underline-offset: 3px; }
+      @media (forced-colors: active) { .mistake { outline: 2px solid; } }
+      /* Phones zoom in on a field with smaller type. */
+      @media (pointer: coarse) and (max-width: 600px) { :host .cm-editor .cm-scroller { font-size: 16px; line-height: 22px; } }
+    `,
+  ];
+
+  @property({ attribute: false }) text = "";
+  @property({ attribute: false }) readonly = false;
+  @property({ attribute: false }) marks: readonly EditorMark[] = [];
+  @property({ attribute: false }) edited: (text: string) => void = () => {};
+  /** Told the offset of the character under the pointer or beside the cursor, and when there is none. */
+  @property({ attribute: false }) pointed: (offset: number | undefined) => void = () => {};
+
+  private view: EditorView | undefined;
+  private parked: EditorState | undefined;
+  private known = "";
+  private readonly access = new Compartment();
+
+  override connectedCallback(): void {
+    super.connectedCallback();
+    this.requestUpdate();
+  }
+
+  override disconnectedCallback(): void {
+    super.disconnectedCallback();
+    this.parked = this.view?.state;
+    this.view?.destroy();
+    this.view = undefined;
+  }
+
+  /** Puts the cursor at an offset, in sight. */
+  goTo(offset: number): void {
+    this.view?.dispatch({ selection: { anchor: Math.min(offset, this.view.state.doc.length) }, scrollIntoView: true });
+    this.view?.focus();
+  }
+
+  /** Scrolls the editor, and nothing around it, until an offset is in sight. */
+  reveal(offset: number): void {
+    const { view } = this;
+    if (!view || view.hasFocus || this.matches(":hover")) return;
+    view.requestMeasure({
+      key: this,
+      read: () => {
+        const { top } = view.lineBlockAt(Math.min(offset, view.state.doc.length));
+        const { scrollTop, clientHeight } = view.scrollDOM;
+        return top < scrollTop || top > scrollTop + clientHeight - 28 ? top - clientHeight / 3 : undefined;
+      },
+      write: (top) => top !== undefined && view.scrollDOM.scrollTo({ top }),
+    });
+  }
+
+  override updated(changed: PropertyValues<this>): void {
+    if (!this.isConnected || !this.shadowRoot) return;
+    this.view ??= new EditorView({
+      state: this.parked ?? this.firstState(),
+      parent: this.shadowRoot,
+      root: this.shadowRoot,
+    });
+    const { view, text } = this;
+    if (text !== this.known) {
+      this.known = text;
+      view.dispatch({
+        changes: { from: 0, to: view.state.doc.length, insert: text },
+        annotations: isolateHistory.of("full"),
+      });
+    }
+    if (changed.has("readonly"))
+      view.dispatch({ effects: this.access.reconfigure(EditorState.readOnly.of(this.readonly)) });
+    view.dispatch({ effects: setMarks.of(this.marks) });
+  }
+
+  private firstState(): EditorState {
+    this.known = this.text;
+    return EditorState.create({
+      doc: this.text,
+      extensions: [
+        scheme,
+        marks,
+        history(),
+        bracketMatching(),
+        placeholder("Type a program, such as (+ (* 2 3) 4)"),
+        keymap.of([...standardKeymap, ...historyKeymap, { key: "Mod-i", run: indentSelection, preventDefault: true }]),
+        this.access.of([]),
+        EditorView.lineWrapping,
+        EditorView.contentAttributes.of({ "aria-label": "Source program", tabindex: "0" }),
+        EditorView.updateListener.of((update) => this.follow(update)),
+        EditorView.domEventHandlers({
+          mousemove: (event, view) => this.pointed(offsetUnder(event, view)),
+          mouseleave: (_, view) => this.pointed(cursorOffset(view)),
+          // A dropped file is the source pane's to open.
+          drop: (event) => Boolean(event.dataTransfer?.files.length),
+        }),
+      ],
+    });
+  }
+
+  private follow({ docChanged, selectionSet, focusChanged, state, view }: ViewUpdate): void {
+    const text = docChanged ? state.doc.toString() : this.known;
+    if (text !== this.known) {
+      this.known = text;
+      this.edited(text);
+    }
+    // While typing, the highlight would flicker over half-written terms.
+    if (docChanged) this.pointed(undefined);
+    else if (selectionSet || focusChanged) this.pointed(cursorOffset(view));
+  }
+}
+
+function offsetUnder({ clientX: x, clientY: y }: MouseEvent, view: EditorView): number | undefined {
+  const position = view.posAtCoords({ x, y });
+  if (position === null) return undefined;
+  return [position, position - 1].find((offset) => {
+    const box = offset < 0 ? null : view.coordsForChar(offset);
+    return box && x >= box.left && x <= box.right && y >= box.top - 3 && y <= box.bottom + 3;
+  });
+}
+
+/** The character after the cursor, or the one before where a term ends at the cursor. */
+function cursorOffset({ hasFocus, state }: EditorView): number | undefined {
+  if (!hasFocus) return undefined;
+  const { head } = state.selection.main;
+  const ends = head > 0 && /^[^\s([][\s)\]]?$/.test(state.sliceDoc(head - 1, head + 1));
+  return ends ? head - 1 : head;
+}

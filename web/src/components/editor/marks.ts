@@ -1,0 +1,41 @@
+import { type EditorState, type Extension, type Range, StateEffect, StateField } from "@codemirror/state";
+import { Decoration, type DecorationSet, EditorView } from "@codemirror/view";
+import type { Span } from "../../api/generated.js";
+
+/** A highlight of more lines than this is drawn in one piece, indentation and all. */
+const MOST_LINES_TRIMMED = 200;
+
+export interface EditorMark extends Span {
+  look: "redex" | "linked" | "mistake" | "remark";
+  message?: string;
+}
+
+export const setMarks = StateEffect.define<readonly EditorMark[]>();
+
+function ranges({ doc }: EditorState, { start, end, look, message }: EditorMark): Range<Decoration>[] {
+  // A mistake at the very end is shown on the last character.
+  const from = Math.max(0, Math.min(start, doc.length - 1));
+  const to = Math.min(Math.max(end, from + 1), doc.length);
+  const mark = Decoration.mark({ class: look, attributes: message ? { title: message } : {} });
+  const [first, last] = [doc.lineAt(from).number, doc.lineAt(to).number];
+  if (last - first > MOST_LINES_TRIMMED) return [mark.range(from, to)];
+  return Array.from({ length: last - first + 1 }, (_, index) => doc.line(first + index)).flatMap((line) => {
+    const lineFrom = Math.max(from, line.to - line.text.trimStart().length);
+    const lineTo = Math.min(to, line.to);
+    return lineFrom < lineTo ? [mark.range(lineFrom, lineTo)] : [];
+  });
+}
+
+/** Draws the marks last given to `setMarks`. */
+export const marks: Extension = StateField.define<DecorationSet>({
+  create: () => Decoration.none,
+  update(drawn, { effects, changes, state }) {
+    const next = effects.find((effect) => effect.is(setMarks));
+    if (!next?.is(setMarks)) return drawn.map(changes);
+    return Decoration.set(
+      next.value.flatMap((mark) => ranges(state, mark)),
+      true,
+    );
+  },
+  provide: (field) => EditorView.outerDecorations.from(field),
+});

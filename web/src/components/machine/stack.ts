@@ -1,0 +1,112 @@
+import { css, html, LitElement, type PropertyValues } from "lit";
+import { property } from "lit/decorators.js";
+import { repeat } from "lit/directives/repeat.js";
+import type { Frame, State } from "../../api/generated.js";
+import { type Linking, lit } from "../../state/linking.js";
+import { FRAMES_FETCHED } from "../../state/runs.js";
+import { figure, shorten } from "../../state/words.js";
+import { code } from "../../styles/code.js";
+import { controls } from "../../styles/controls.js";
+import { paint, sourceUnder } from "../code/paint.js";
+import { define } from "../ui/define.js";
+import { VirtualRows } from "../ui/virtual-rows.js";
+
+const ROW = 29;
+const MOST_LEAVING = 4;
+
+/** A frame that is popped and replaced by another at the same depth is a new card. */
+const identity = ({ depth, source }: Frame) => `${depth} ${source.start} ${source.end}`;
+
+/** A machine's stack as cards, innermost on top. Only the cards in sight are fetched and drawn. */
+@define("anf-stack")
+export class Stack extends LitElement {
+  static override styles = [
+    controls,
+    code,
+    css`
+      :host { display: flex; min-height: 0; }
+      .scroller { flex: 1; min-width: 0; overflow: hidden auto; outline-offset: -2px; }
+      .cards { position: relative; overflow: hidden; }
+      .card, .floor { position: absolute; inset: 0 0 auto; height: ${ROW - 3}px; transition: transform 0.18s; }
+      .deep > * { transition: none; }
+      .card { display: flex; align-items: center; gap: 10px; padding: 0 8px; border: 1px solid var(--card-line); border-radius: 6px; background: var(--card); }
+      .card.top { border-color: var(--accent); }
+      .card .clip { white-space: pre; }
+      .saved { flex: 0 2 auto; max-width: 45%; margin-left: auto; color: var(--muted); font-size: 11.5px; }
+      .depth { flex: none; color: var(--muted); font: 10.5px var(--sans); }
+      .floor { border-top: 2px solid var(--line); color: var(--muted); font-size: 11px; text-align: center; }
+      .entering { animation: enter 0.22s ease-out; }
+      .leaving { visibility: hidden; animation: leave 0.22s ease-in; }
+      @keyframes enter { from { opacity: 0; translate: -28px 0; } }
+      @keyframes leave { from { visibility: visible; } to { opacity: 0; translate: 48px 0; } }
+    `,
+  ];
+
+  @property({ attribute: false }) state!: State;
+  @property({ attribute: false }) linking!: Linking;
+  /** Asks for the frames after that many of the innermost. */
+  @property({ attribute: false }) skip: (frames: number) => void = () => {};
+
+  private readonly rows = new VirtualRows(this);
+  private previous: State | undefined;
+  private asked = -1;
+
+  override willUpdate(changed: PropertyValues<this>): void {
+    const before = changed.get("state");
+    if (before && before.step !== this.state.step) this.previous = before;
+  }
+
+  override render() {
+    const { stackDepth, frames } = this.state;
+    const { first, end, height, top } = this.rows.window(stackDepth + 1, ROW);
+    const place = (row: number) => `transform:translateY(${top + (row - first) * ROW}px)`;
+    const shown = frames.filter(({ depth }) => stackDepth - depth >= first && stackDepth - depth < end);
+    const old = new Set(this.previous?.frames.map(identity));
+    const present = new Set(frames.map(identity));
+    const gone =
+      first > 0
+        ? []
+        : (this.previous?.frames ?? []).slice(0, MOST_LEAVING).filter((frame) => !present.has(identity(frame)));
+    const cards = [
+      ...gone.map((frame, row) => ({ frame, row, look: "leaving" })),
+      ...shown.map((frame) => {
+        const entering = this.previous && first === 0 && !old.has(identity(frame));
+        return { frame, row: stackDepth - frame.depth, look: entering ? "frame entering" : "frame" };
+      }),
+    ];
+    return html`<div class="scroller" role="group" tabindex="0" aria-label="Stack, innermost frame first" @pointerleave=${() => this.linking.point(undefined)}>
+      <div class="cards ${first > 0 ? "deep" : ""}" .style=${`height:${height}px`}>
+        ${repeat(
+          cards,
+          ({ frame }) => identity(frame),
+          ({ frame, row, look }) => this.card(frame, `${look} ${row === 0 ? "top" : ""}`, place(row)),
+        )}
+        <div class="floor" .style=${place(stackDepth)} ?hidden=${end <= stackDepth}>${stackDepth === 0 ? "empty" : "bottom"}</div>
+      </div>
+    </div>`;
+  }
+
+  override updated(): void {
+    const { first, end } = this.rows.window(this.state.stackDepth + 1, ROW);
+    const skip = first === 0 ? 0 : Math.max(0, Math.floor((first + end - FRAMES_FETCHED) / 20) * 10);
+    if (skip === this.asked) return;
+    this.asked = skip;
+    this.skip(skip);
+  }
+
+  private card(frame: Frame, look: string, style: string) {
+    const saved = frame.saved.map(({ name, value }) => `${name} = ${shorten(value, 60)}`).join(", ");
+    const layers = [{ look: "linked", spans: lit(frame, this.linking.pointed) }] as const;
+    return html`<div
+      class="card code ${look}"
+      .style=${style}
+      aria-hidden=${look.includes("leaving")}
+      title=${shorten(saved ? `${frame.text}\n${saved}` : frame.text, 600)}
+      @pointerover=${(event: Event) => this.linking.point(sourceUnder(event, frame) ?? frame.source)}
+    >
+      ${this.state.stackDepth > 9 ? html`<span class="depth">${figure(frame.depth)}</span>` : ""}
+      <span class="clip text">${paint(frame, { start: 0, end: frame.text.length }, layers)}</span>
+      ${saved && html`<span class="clip saved">${saved}</span>`}
+    </div>`;
+  }
+}

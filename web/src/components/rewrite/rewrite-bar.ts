@@ -1,0 +1,65 @@
+import { html, LitElement } from "lit";
+import { property } from "lit/decorators.js";
+import { RULE_SETS } from "../../api/generated.js";
+import { formInfo, ruleSetInfo } from "../../state/catalog.js";
+import type { Rewriter } from "../../state/rewriter.js";
+import type { Session } from "../../state/session.js";
+import type { Verdict } from "../../state/verdict.js";
+import type { View } from "../../state/view.js";
+import { count, figure } from "../../state/words.js";
+import { bar } from "../../styles/bar.js";
+import { controls } from "../../styles/controls.js";
+import { status } from "../status.js";
+import { define, mutable } from "../ui/define.js";
+import { icon } from "../ui/icons.js";
+import { iconButton, picker } from "../ui/widgets.js";
+
+/** The controls of the rewriting view. */
+@define("anf-rewrite-bar")
+export class RewriteBar extends LitElement {
+  static override styles = [controls, bar];
+
+  @property(mutable) session!: Session;
+  @property(mutable) rewriter!: Rewriter;
+  @property({ attribute: false }) view!: View;
+  @property({ attribute: false }) redexes: number | undefined;
+  @property({ attribute: false }) change: (part: Partial<View>) => void = () => {};
+
+  override render() {
+    const { rules, path, graph } = this.view;
+    const { title, explanation, start } = ruleSetInfo(rules);
+    const about = `${explanation} Starts from: ${formInfo(start).title}.`;
+    return html`
+      ${picker(title, { label: "Rule set", choices: RULE_SETS, value: rules, pick: (name) => this.change({ rules: name, path: [] }) }, "button")}
+      <span class="buttons">
+        ${iconButton("start", "Start again", () => this.change({ path: [] }), "square")}
+        ${iconButton("back", "Step back", () => this.press("ArrowLeft"), "square")}
+        ${iconButton("forward", "Take the first redex", () => this.press("ArrowRight"), "square")}
+        <button class="primary" @click=${() => this.press("End")}>${icon("end")}To normal form</button>
+      </span>
+      <button class="toggle" aria-pressed=${graph} @click=${() => this.change({ graph: !graph })}>Graph of all paths</button>
+      <span class="spacer clip muted" title=${about}>${about}</span>
+      ${status(this.session, this.verdict(), "Rewriting")}
+      <span class="unseen" aria-live="polite">${count(path.length, "step")} taken</span>
+    `;
+  }
+
+  /** Acts on a transport key, and says whether it was one. */
+  press(key: string): boolean {
+    const { path } = this.view;
+    if (key === "Home") this.change({ path: [] });
+    else if (key === "ArrowLeft") this.change({ path: path.slice(0, -1) });
+    else if (key === "End") this.rewriter.finish();
+    else if (key !== "ArrowRight") return false;
+    else if (this.redexes) this.change({ path: [...path, 0] });
+    return true;
+  }
+
+  private verdict(): Verdict | undefined {
+    const { redexes, rewriter, view } = this;
+    if (rewriter.problem) return { tone: "warn", text: rewriter.problem.message };
+    if (redexes === undefined) return undefined;
+    if (redexes === 0) return { tone: "good", text: `Normal form after ${count(view.path.length, "step")}` };
+    return { tone: "plain", text: `${figure(redexes)} ${redexes === 1 ? "redex" : "redexes"} to choose from` };
+  }
+}

@@ -1,0 +1,105 @@
+import { css, html, LitElement } from "lit";
+import { property } from "lit/decorators.js";
+import { live } from "lit/directives/live.js";
+import { machineInfo } from "../state/catalog.js";
+import { type Player, SPEEDS } from "../state/player.js";
+import type { RunResult } from "../state/run.js";
+import type { Session } from "../state/session.js";
+import { outcome, verdict } from "../state/verdict.js";
+import { defaultView, type View } from "../state/view.js";
+import { count, figure, shorten } from "../state/words.js";
+import { bar } from "../styles/bar.js";
+import { controls } from "../styles/controls.js";
+import { status } from "./status.js";
+import { define, mutable } from "./ui/define.js";
+import { icon } from "./ui/icons.js";
+import { iconButton, picker, segments } from "./ui/widgets.js";
+
+const PACES = [
+  { name: "event", title: "By event" },
+  { name: "step", title: "By step" },
+] as const;
+const SPEED_CHOICES = SPEEDS.map((speed) => ({ name: String(speed), title: `${speed}×` }));
+const MORE_FUEL = defaultView("").fuel;
+
+/** The one set of controls for all columns. */
+@define("anf-transport")
+export class Transport extends LitElement {
+  static override styles = [
+    controls,
+    bar,
+    css`
+      .play { width: 78px; padding: 0; }
+      input { flex: 1 1 90px; min-width: 0; height: 30px; margin: 0 6px; cursor: pointer; }
+      .where { display: grid; flex: none; margin-right: 4px; color: var(--muted); font-variant-numeric: tabular-nums; white-space: nowrap; }
+      .where > * { grid-area: 1 / 1; }
+      .where::after { grid-area: 1 / 1; content: attr(data-widest); font-weight: 700; visibility: hidden; }
+      .where b { color: var(--ink); }
+      .pill { max-width: min(440px, 100%); }
+      @container (max-width: 719px) {
+        .where { flex: 1; text-align: right; font-size: 12px; }
+        input { flex-basis: calc(100% - 260px); order: 1; }
+        .segments, .picker { order: 2; }
+        .segments button { padding: 0 8px; }
+        .pill, :host > button { order: 3; }
+        .pill { flex: 1 1 60%; }
+      }
+    `,
+  ];
+
+  @property(mutable) session!: Session;
+  @property(mutable) player!: Player;
+  @property({ attribute: false }) view!: View;
+  @property({ attribute: false }) results: RunResult[] = [];
+  @property({ attribute: false }) running = false;
+  @property({ attribute: false }) change: (part: Partial<View>) => void = () => {};
+  @property({ attribute: false }) setPace: (pace: View["pace"]) => void = () => {};
+
+  override render() {
+    const { player, view, session } = this;
+    const [position, end] = [player.timeline.position(), player.timeline.end()];
+    const runs = this.results.flatMap(({ progress }) => progress ?? []);
+    const steps = Math.max(0, ...runs.map(({ summary }) => summary.steps));
+    const dry = runs.some(({ finished, summary }) => finished && summary.status === "out-of-fuel");
+    const last = view.pace === "event" ? Math.max(0, end - 1) : end;
+    const edge = view.pace === "event" && (position === 0 ? "start" : position === end && "end");
+    const where = edge
+      ? html`<b>${edge}</b> of ${count(last, "event")}`
+      : html`${view.pace} <b>${figure(position)}</b> of ${figure(last)}`;
+    const spoken = edge || `${view.pace} ${figure(position)} of ${figure(last)}`;
+    return html`
+      <span class="buttons">
+        ${iconButton("start", "Go to the start", () => player.goTo(0), "square")}
+        ${iconButton("back", "Step back", () => player.move(-1), "square")}
+        <button class="primary play" @click=${() => player.toggle()}>${icon(player.playing ? "pause" : "play")}${player.playing ? "Pause" : "Play"}</button>
+        ${iconButton("forward", "Step forward", () => player.move(1), "square")}
+        ${iconButton("end", "Go to the end", () => player.goTo(end), "square")}
+      </span>
+      <input type="range" aria-label="Position in the run" aria-valuetext=${spoken} min="0" max=${end} .value=${live(String(position))} @input=${this.scrub} />
+      <span class="where" data-widest="event ${figure(last).padStart(3, "0")} of ${figure(last)}"><span>${where}</span></span>
+      ${segments({ label: "Pace", choices: PACES, value: view.pace, pick: this.setPace })}
+      ${picker(`${player.speed}×`, { label: "Speed", choices: SPEED_CHOICES, value: String(player.speed), pick: (speed) => player.setSpeed(Number(speed)) }, "button")}
+      ${this.running ? status(session, undefined, count(steps, "step"), steps / view.fuel) : status(session, verdict(runs), "Working")}
+      ${dry && !this.running ? html`<button title="Allow ${figure(MORE_FUEL)} more steps" @click=${() => this.change({ fuel: view.fuel + MORE_FUEL })}>Go on</button>` : ""}
+      <span class="unseen announcement" aria-live="polite" aria-atomic="true">${player.playing && player.speed > 1 ? "" : this.announcement()}</span>
+    `;
+  }
+
+  private announcement(): string {
+    const lines = this.results.map(({ snapshot, progress }, index) => {
+      const column = this.view.columns[index];
+      if (!snapshot || !progress || !column) return "";
+      const { step, rule, control, redex, stackDepth } = snapshot.state;
+      const next =
+        step < progress.summary.steps
+          ? `${rule} on ${control.text.slice(redex?.start, redex?.end)}`
+          : outcome(progress);
+      return `${machineInfo(column.machine).title}, step ${step}: ${shorten(next, 80)}, stack ${stackDepth}.`;
+    });
+    return lines.join(" ");
+  }
+
+  private scrub({ target }: Event): void {
+    if (target instanceof HTMLInputElement) this.player.goTo(target.valueAsNumber);
+  }
+}

@@ -1,0 +1,87 @@
+import type { Workbench } from "../components/workbench.js";
+import { columnTitle, pipelineTitle, ruleSetInfo } from "../state/catalog.js";
+import { commonScale } from "../state/chart.js";
+import { drawGraph } from "../state/graph-layout.js";
+import type { Call } from "../state/session.js";
+import { derivationHandout, formHandout, type Handout, stepsHandout } from "./handout.js";
+import { chartsSvg, graphSvg } from "./svg.js";
+
+export const MOST_STEPS = 500;
+const WIDTH = 80;
+const FRAMES = 12;
+
+export interface StepRange {
+  from: number;
+  to: number;
+}
+
+/** Something that can be exported: as a handout, in text or LaTeX, or as a picture. */
+export interface Subject {
+  /** Also the file's name. */
+  name: string;
+  title: string;
+  group: string;
+  /** Present where the user picks a range of steps. */
+  lastStep?: number;
+  picture?: true;
+  make(call: Call, range: StepRange): Promise<Handout | string>;
+}
+
+function forms({ view, program }: Workbench): Subject[] {
+  if (program === undefined) return [];
+  return view.panes.map(({ form, via, names, flatten }, index) => {
+    const title = pipelineTitle({ form, via, names });
+    const make = async (call: Call) =>
+      formHandout(title, (await call("show", program, { form, via, names, flatten, width: WIDTH })).listing);
+    return { name: `${form}-${index + 1}`, title, group: "Forms", make };
+  });
+}
+
+function machines({ view, runs }: Workbench): Subject[] {
+  const made = view.columns.flatMap((column, index) => {
+    const { ticket, progress } = runs.runs[index] ?? {};
+    return ticket && progress
+      ? [{ name: `${column.machine}-steps-${index + 1}`, title: columnTitle(column), ticket, progress }]
+      : [];
+  });
+  if (made.length === 0) return [];
+  const steps = made.map(({ name, title, ticket, progress }) => ({
+    name,
+    title,
+    group: "Steps",
+    lastStep: progress.summary.steps,
+    make: async (call: Call, { from, to }: StepRange) =>
+      stepsHandout(title, await call("states", ticket, from, to, { width: WIDTH, frames: FRAMES })),
+  }));
+  const charts = async () => chartsSvg(made, commonScale(runs.summaries));
+  return [
+    ...steps,
+    { name: "charts", title: "Charts of all machines", group: "Pictures", picture: true, make: charts },
+  ];
+}
+
+function rewriting({ rewriter: { ticket }, graph }: Workbench): Subject[] {
+  if (!ticket) return [];
+  const subjects: Subject[] = [
+    {
+      name: "derivation",
+      title: "Derivation",
+      group: "Rewriting",
+      lastStep: ticket.path.length,
+      make: async (call, { from, to }) =>
+        derivationHandout(
+          ruleSetInfo(ticket.rules).title,
+          (await call("derivation", ticket, from, to - from + 1, WIDTH)).lines,
+        ),
+    },
+  ];
+  const make = async () => graphSvg(drawGraph(graph?.exploration.terms ?? [], true));
+  return graph
+    ? [...subjects, { name: "graph", title: "Graph of all paths", group: "Pictures", picture: true, make }]
+    : subjects;
+}
+
+/** What the workbench shows at present. */
+export function subjectsOf(workbench: Workbench): Subject[] {
+  return workbench.view.mode === "run" ? [...forms(workbench), ...machines(workbench)] : rewriting(workbench);
+}

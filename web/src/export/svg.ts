@@ -1,0 +1,72 @@
+import { areaPath, MEASURES, measuresOf, type Scale } from "../state/chart.js";
+import { type Drawing, LINE_HEIGHT } from "../state/graph-layout.js";
+import { count, figure } from "../state/words.js";
+import type { Progress } from "../worker/protocol.js";
+
+const PLOT = { width: 320, height: 70 };
+const CELL = { width: PLOT.width + 56, height: PLOT.height + 46 };
+const TINTS = { stack: "#4150c4", memory: "#006b64", regions: "#a31c5c" };
+
+/** Text as XML content. XML cannot hold control characters at all. */
+function escaped(text: string): string {
+  return text
+    .replace(/[<>&"']/g, (sign) => `&#${sign.charCodeAt(0)};`)
+    .replace(/[\p{Cc}\p{Cs}\ufffe\uffff]/gu, "\ufffd");
+}
+
+function label(x: number, y: number, text: string, attributes = ""): string {
+  return `<text x="${x.toFixed(1)}" y="${y.toFixed(1)}" ${attributes}>${escaped(text)}</text>`;
+}
+
+function picture(width: number, height: number, parts: string[]): string {
+  return `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}" viewBox="0 0 ${width} ${height}" font-family="sans-serif" font-size="11" fill="#1b1c22">
+<rect width="${width}" height="${height}" fill="#fff"/>
+${parts.join("\n")}
+</svg>
+`;
+}
+
+/** The charts of all columns, side by side on their common scale. */
+export function chartsSvg(runs: { title: string; progress: Progress }[], scale: Scale): string {
+  const plots = runs.flatMap(({ title, progress }, column) => [
+    label(40 + column * CELL.width, 22, title, 'font-size="13" font-weight="bold"'),
+    ...measuresOf(progress).map((measure) => {
+      const tint = TINTS[measure.name];
+      return [
+        `<g transform="translate(${40 + column * CELL.width} ${52 + MEASURES.indexOf(measure) * CELL.height})">`,
+        label(
+          0,
+          -8,
+          `peak ${measure.name} ${figure(progress.summary[measure.peak])}, ${count(progress.summary.steps, "step")}`,
+        ),
+        `<path d="${areaPath(progress, measure, scale, PLOT.width, PLOT.height)}" fill="${tint}" fill-opacity="0.18" stroke="${tint}"/>`,
+        `<path d="M0 0V${PLOT.height}H${PLOT.width}" fill="none" stroke="#8b8d96"/>`,
+        label(-4, 8, figure(scale[measure.peak]), 'text-anchor="end" font-size="9"'),
+        label(-4, PLOT.height, "0", 'text-anchor="end" font-size="9"'),
+        label(PLOT.width, PLOT.height + 12, count(scale.steps, "step"), 'text-anchor="end" font-size="9"'),
+        "</g>",
+      ].join("");
+    }),
+  ]);
+  const rows = Math.max(1, ...runs.map(({ progress }) => measuresOf(progress).length));
+  return picture(runs.length * CELL.width, 30 + rows * CELL.height, plots);
+}
+
+export function graphSvg({ width, height, boxes, arrows }: Drawing): string {
+  const marker =
+    '<marker id="head" refX="8" refY="4" markerWidth="8" markerHeight="8" orient="auto"><path d="M0 0L8 4L0 8z"/></marker>';
+  const edges = arrows.flatMap(({ path, rule, x, y }) => [
+    `<path d="${path}" fill="none" stroke="#5b5e69" marker-end="url(#head)"/>`,
+    label(x, y + 4, rule, 'text-anchor="middle" stroke="#fff" stroke-width="5" paint-order="stroke"'),
+  ]);
+  const terms = boxes.flatMap(({ term, lines, x, y, width, height }) => {
+    const border = term.normal
+      ? 'stroke="#14622f" stroke-width="2.5"'
+      : `stroke="#8b8d96"${term.next ? "" : ' stroke-dasharray="4 3"'}`;
+    return [
+      `<rect x="${x}" y="${y}" width="${width}" height="${height}" rx="6" fill="#f6f7fe" ${border}/>`,
+      ...lines.map((line, index) => label(x + 8, y + 2 + (index + 1) * LINE_HEIGHT, line, 'font-family="monospace"')),
+    ];
+  });
+  return picture(Math.ceil(width), Math.ceil(height), [marker, ...edges, ...terms]);
+}

@@ -1,0 +1,133 @@
+import { html, LitElement } from "lit";
+import { property, query } from "lit/decorators.js";
+import { define } from "../components/ui/define.js";
+import { picker, segments } from "../components/ui/widgets.js";
+import "../components/workbench.js";
+import type { Workbench } from "../components/workbench.js";
+import { sharedEngine } from "../embed/shared-engine.js";
+import { MOST_PANELS, nextColumn, nextPane } from "../state/catalog.js";
+import { defaultView, type View } from "../state/view.js";
+import { controls } from "../styles/controls.js";
+import { type Theme, theme } from "../styles/theme.js";
+import { appStyles } from "./app-styles.js";
+import { EXAMPLES } from "./examples.js";
+import { Place } from "./place.js";
+import { recall, remember } from "./storage.js";
+
+const MODES = [
+  { name: "run", title: "Compile and run" },
+  { name: "rewrite", title: "Rewrite by hand" },
+] as const;
+
+const THEMES = [
+  { name: "auto", title: "As the system" },
+  { name: "light", title: "Light" },
+  { name: "dark", title: "Dark" },
+] as const;
+
+const HINTS = {
+  run: "Point at any subterm to see what it became in each form and machine. The yellow one is the redex: what the machines work on next.",
+  rewrite:
+    "Each label in the current term is a rule that applies there. Pick them in any order, and see where they lead.",
+};
+
+/** The page: its header, the note on the example, and the workbench. */
+@define("anf-app")
+export class App extends LitElement {
+  static override styles = [theme, controls, appStyles];
+
+  @property({ reflect: true }) theme: Theme = THEMES.find(({ name }) => name === recall("theme"))?.name ?? "auto";
+  @query("anf-workbench") private workbench!: Workbench;
+  @query(".root") private root!: HTMLElement;
+  private readonly engine = sharedEngine();
+  private readonly place = new Place(this, EXAMPLES[0]?.view ?? defaultView(""));
+
+  override connectedCallback(): void {
+    super.connectedCallback();
+    addEventListener("keydown", (event) => this.workbench.press(event));
+    // A file dropped beside the editor would replace the page.
+    addEventListener("dragover", (event) => event.dataTransfer?.types.includes("Files") && event.preventDefault());
+    addEventListener("drop", (event) => this.workbench.sourcePane.drop(event));
+  }
+
+  override render() {
+    const { view } = this.place;
+    const example = EXAMPLES.find(({ name }) => name === view.example);
+    const pick = (picked: string) => this.place.open(EXAMPLES.find(({ name }) => name === picked)?.view ?? view);
+    return html`<div class="root">
+      <header>
+        <h1><span>ANF</span> Playground</h1>
+        ${picker(example ? `Example: ${example.title}` : "Examples", { label: "Examples", choices: EXAMPLES, value: example?.name, pick }, "button examples")}
+        ${segments({ label: "View", choices: MODES, value: view.mode, pick: (mode) => this.change({ mode }) })}
+        <span class="tools">
+          ${view.mode === "run" ? this.adders(view) : ""}
+          <button @click=${this.export}>Export</button>
+          ${picker("Theme", { label: "Theme", choices: THEMES, value: this.theme, pick: (name) => this.setTheme(name) }, "button")}
+          <button @click=${this.help}>Help</button>
+          <button class="primary" @click=${this.share}>Share</button>
+        </span>
+      </header>
+      <main>
+        ${this.note()}
+        <anf-workbench .view=${view} .engine=${this.engine} .theme=${this.theme} @view-change=${({ detail }: CustomEvent<View>) => this.place.change(detail)}></anf-workbench>
+      </main>
+    </div>`;
+  }
+
+  override updated(): void {
+    document.documentElement.style.colorScheme = this.theme === "auto" ? "" : this.theme;
+  }
+
+  private adders(view: View) {
+    const { panes, columns } = view;
+    return html`
+      <button ?disabled=${panes.length >= MOST_PANELS} @click=${() => this.change({ panes: [...panes, nextPane(view)] })}>+ Form</button>
+      <button ?disabled=${columns.length >= MOST_PANELS} @click=${() => this.change({ columns: [...columns, nextColumn(view)] })}>+ Machine</button>
+    `;
+  }
+
+  private note() {
+    const { view, previous, linkError } = this.place;
+    const index = EXAMPLES.findIndex(({ name }) => name === view.example);
+    const example = EXAMPLES[index];
+    const next = example && EXAMPLES[index + 1];
+    const text = example?.view.mode === view.mode ? example.note : HINTS[view.mode];
+    const words = text.split("`").map((part, at) => (at % 2 ? html`<code>${part}</code>` : part));
+    return html`<div class="note">
+      ${linkError ? html`<p class="bad" role="alert">${linkError}</p>` : html`<p aria-live="polite">${words}</p>`}
+      ${previous && html`<button class="quiet" @click=${() => this.place.undo()}>${previous.example ? "Undo" : "Undo: back to my program"}</button>`}
+      ${next && html`<button class="quiet" title=${next.title} @click=${() => this.place.open(next.view)}>Next example →</button>`}
+    </div>`;
+  }
+
+  private change(part: Partial<View>): void {
+    this.place.change({ ...this.place.view, ...part });
+  }
+
+  private setTheme(name: Theme): void {
+    this.theme = name;
+    remember("theme", name);
+  }
+
+  /** A dialog, which is fetched and added when it is first wanted. */
+  private dialog<Tag extends keyof HTMLElementTagNameMap>(tag: Tag): HTMLElementTagNameMap[Tag] {
+    return this.root.querySelector(tag) ?? this.root.appendChild(document.createElement(tag));
+  }
+
+  private async help(): Promise<void> {
+    await import("./help.js");
+    this.dialog("anf-help-dialog").open();
+  }
+
+  private async export(): Promise<void> {
+    await import("../export/dialog.js");
+    this.dialog("anf-export-dialog").open(this.workbench);
+  }
+
+  private async share(): Promise<void> {
+    await import("../share/dialog.js");
+    const dialog = this.dialog("anf-share-dialog");
+    dialog.theme = this.theme;
+    dialog.open(this.place.view);
+  }
+}

@@ -1,0 +1,64 @@
+import { FORMS, MACHINES, RULE_SETS } from "../api/generated.js";
+import { column, defaultView, type Pipeline, pane, type View } from "../state/view.js";
+
+export interface Example {
+  name: string;
+  group: string;
+  title: string;
+  note: string;
+  view: View;
+  /** Every `;; key: value` line of the file's head. */
+  fields: Map<string, string>;
+}
+
+function named<Name extends string>(list: readonly { name: Name }[], name: string | undefined): Name {
+  const found = list.find((entry) => entry.name === name);
+  if (!found) throw new Error(`An example names “${name}”, which the engine does not know.`);
+  return found.name;
+}
+
+/** A form, then perhaps `via FORM`, then perhaps `all-named`. */
+function pipeline(words: string[]): Pipeline {
+  return {
+    form: named(FORMS, words[0]),
+    via: words[1] === "via" ? named(FORMS, words[2]) : "monadic",
+    names: words.includes("all-named") ? "all" : "needed",
+  };
+}
+
+/** Reads `examples/1-group/01-name.scm`: lines of `;; key: value`, an empty line, and the program. */
+export function readExample(path: string, text: string): Example {
+  const [, folder = "", name = ""] = /\d+-([^/]+)\/\d+-([^/]+)\.scm$/.exec(path) ?? [];
+  const [head = "", ...body] = text.split(/\r?\n\r?\n/);
+  const fields = new Map([...head.matchAll(/^;; ([\w-]+): (.*)$/gm)].map(([, key = "", value = ""]) => [key, value]));
+  const entries = (key: string) =>
+    fields
+      .get(key)
+      ?.split(", ")
+      .map((entry) => entry.split(" "));
+  const view = defaultView(body.join("\n\n").trimEnd());
+  const rules = fields.get("rules");
+  return {
+    name,
+    group: folder.charAt(0).toUpperCase() + folder.slice(1).replaceAll("-", " "),
+    title: fields.get("title") ?? name,
+    note: fields.get("note") ?? "",
+    fields,
+    view: {
+      ...view,
+      example: name,
+      panes:
+        entries("panes")
+          ?.map(pipeline)
+          .map((made) => pane(made.form, made)) ?? view.panes,
+      columns:
+        entries("columns")?.map(([machine, ...rest]) => column(named(MACHINES, machine), "core", pipeline(rest))) ??
+        view.columns,
+      pace: fields.get("pace") === "step" ? "step" : "event",
+      position: Number(fields.get("position") ?? 0),
+      mode: rules ? "rewrite" : "run",
+      rules: rules ? named(RULE_SETS, rules) : view.rules,
+      graph: fields.has("graph"),
+    },
+  };
+}

@@ -1,0 +1,149 @@
+import { css, html, type TemplateResult } from "lit";
+import { state } from "lit/decorators.js";
+import { FORMS, MACHINES, RULE_SETS } from "../api/generated.js";
+import { define } from "../components/ui/define.js";
+import { Modal } from "../components/ui/modal.js";
+import { segments } from "../components/ui/widgets.js";
+import { code } from "../styles/code.js";
+import { controls } from "../styles/controls.js";
+import { dialog } from "../styles/dialog.js";
+
+function table(rows: readonly (readonly [unknown, unknown])[]): TemplateResult {
+  return html`<dl>${rows.map(([term, meaning]) => html`<dt>${term}</dt><dd>${meaning}</dd>`)}</dl>`;
+}
+
+const mono = (text: string) => html`<code>${text}</code>`;
+
+const idea = () => html`
+  <p>To run <code>(+ (* 2 3) 4)</code>, a machine must put the addition aside, multiply, and come back. What it puts aside is a <b>frame</b> on its stack, with a hole <code class="hole">□</code> for the missing value.</p>
+  <p><b>A-normal form</b> (ANF) settles that order before the program runs, by naming each intermediate result: <code>(let ([<span class="introduced">t1</span> (* 2 3)]) (+ <span class="introduced">t1</span> 4))</code>. Every operand is then a value, and there is nothing left to search for.</p>
+  ${table([
+    ["Value", "A constant, a lambda, or a variable that is never assigned."],
+    [html`<code><mark class="redex">Redex</mark></code>`, "The subterm that the next step works on."],
+    [
+      html`<code><mark class="linked">Linked</mark></code>`,
+      "The subterm that you point at, and what it became in every other pane.",
+    ],
+    [html`<code class="introduced">t1, j1</code>`, "Names that a translation introduced."],
+    [
+      "Event",
+      "A step that the program asked for: a primitive, a call or a choice of branch. Every machine makes the same events in the same order.",
+    ],
+    ["Administrative", "Any other step: a push, a pop, a binding, a jump to a join point."],
+    ["By event, by step", "By event, the machines wait for each other. By step, they race."],
+  ])}
+  <p class="muted">After Flanagan, Sabry, Duba and Felleisen, <i>The Essence of Compiling with Continuations</i>; Bowman, <i>A Low-Level Look at A-Normal Form</i>; Padget, <i>A Normal Form</i>; Might, <i>A-Normalization: Why and How</i>; and Kawa's <i>ANormalize</i>.</p>
+`;
+
+const language = () => html`
+  <p>A small Scheme. A program is a run of definitions and expressions, and its answer is the last one's value. Operands are evaluated from left to right.</p>
+  ${table([
+    ["Forms", mono("define lambda λ let let* letrec if cond case when unless and or begin set! quote")],
+    ["Numbers", mono("+ - * / = < > <= >= quotient remainder modulo abs min max expt gcd add1 sub1 zero? even? odd?")],
+    [
+      "Lists",
+      mono(
+        "cons car cdr list length append reverse member assoc null? pair? set-car! set-cdr! map filter foldl foldr for-each",
+      ),
+    ],
+    ["Also", html`strings, characters, symbols, vectors and boxes; ${mono("not eq? equal? display newline error")}`],
+    [
+      "From the papers",
+      mono(
+        "(let (x e) body)  (let x e body)  (if0 e a b)  (apply f a)  (fix f (lambda …))  (bind e (lambda (x) b))  (return v)",
+      ),
+    ],
+    [
+      "Regions",
+      html`${mono("(letregion r e)")} makes a region and frees it after ${mono("e")}. ${mono("(@ r e)")} stores a value there. ${mono("r0")} always exists.`,
+    ],
+    [
+      "Imperative",
+      html`${mono("begin set! call alloc ralloc rfree")}. Every form but assembly can be pasted back into the editor.`,
+    ],
+    ["Free variables", "They have a dotted line. Every form is still made, and a machine that needs one is stuck."],
+    ["Left out", html`Macros, ${mono("call/cc values match struct do")}, quasiquote and rest parameters.`],
+  ])}
+`;
+
+const catalog = () => html`
+  <h3>Forms</h3>${table(FORMS.map(({ title, explanation }) => [title, explanation]))}
+  <h3>Machines</h3>${table(MACHINES.map(({ title, explanation }) => [title, explanation]))}
+`;
+
+const rules = () => html`
+  <p><code>E[…]</code> is an evaluation context: the work that waits for the subterm in its hole. <code>v</code> is a value, and <code>N</code> a call or a primitive on values. A rule applies at any subterm.</p>
+  ${RULE_SETS.map(
+    (set) =>
+      html`<h3>${set.title}</h3><p class="muted">${set.explanation}</p>${table(set.rules.map(({ name, from, to }) => [name, mono(`${from}  →  ${to}`)]))}`,
+  )}
+`;
+
+const keys = () => html`
+  <h3>Outside the editor</h3>
+  ${table([
+    ["Space", "Play or pause."],
+    ["← →", "Step back or forward. When rewriting: undo a step, or take the first redex."],
+    ["Home, End", "Go to the start, or to the end or the normal form."],
+    ["← → in a pane", "Walk through its subterms, lighting each in the other panes."],
+    ["← → on a divider", "Resize the panes beside it."],
+  ])}
+  <h3>In the editor</h3>
+  ${table([
+    ["Tab", "Leave the editor."],
+    ["Ctrl or ⌘ + I", "Indent the selected lines."],
+    ["Ctrl or ⌘ + Z", "Undo, also the opening of an example or a file."],
+  ])}
+`;
+
+const TOPICS = [
+  { name: "idea", title: "The idea", content: idea },
+  { name: "language", title: "Language", content: language },
+  { name: "catalog", title: "Forms and machines", content: catalog },
+  { name: "rules", title: "Rules", content: rules },
+  { name: "keys", title: "Keys", content: keys },
+];
+
+@define("anf-help-dialog")
+export class HelpDialog extends Modal {
+  static override styles = [
+    controls,
+    dialog,
+    code,
+    css`
+      dialog { height: 640px; font-size: 13.5px; line-height: 1.5; }
+      .segments { flex-wrap: wrap; max-width: 100%; }
+      h3 { margin: 18px 0 4px; font-size: 14px; }
+      dl { display: grid; grid-template-columns: minmax(70px, 22%) 1fr; margin: 8px 0; }
+      dt, dd { margin: 0; padding: 5px 8px 5px 0; border-top: 1px solid var(--track); overflow-wrap: anywhere; }
+      dt { font-weight: 600; }
+      code { white-space: pre-wrap; }
+      .body { outline-offset: -2px; }
+    `,
+  ];
+
+  @state() private topic = "idea";
+
+  open(): void {
+    this.showModal();
+  }
+
+  override render() {
+    const pick = (name: string) => {
+      this.topic = name;
+    };
+    return this.frame(
+      "Help",
+      html`<div class="body" role="group" tabindex="0" aria-label="Help text">
+        ${segments({ label: "Topic", choices: TOPICS, value: this.topic, pick })}
+        ${TOPICS.find(({ name }) => name === this.topic)?.content()}
+      </div>`,
+    );
+  }
+}
+
+declare global {
+  interface HTMLElementTagNameMap {
+    "anf-help-dialog": HelpDialog;
+  }
+}

@@ -1,0 +1,59 @@
+import {
+  FORMS,
+  type Form,
+  type FormInfo,
+  MACHINES,
+  type Machine,
+  type MachineInfo,
+  RULE_SETS,
+  type RuleSet,
+  type RuleSetInfo,
+} from "../api/generated.js";
+import { type Column, column, type Pane, type Pipeline, pane, type View } from "./view.js";
+
+/** The most panes, and the most columns, that the page offers to show. */
+export const MOST_PANELS = 6;
+
+function named<Info extends { name: string }>(list: readonly Info[], name: string): Info {
+  const info = list.find((entry) => entry.name === name);
+  if (!info) throw new Error(`The engine knows no “${name}”.`);
+  return info;
+}
+
+export const formInfo = (name: Form): FormInfo => named(FORMS, name);
+export const machineInfo = (name: Machine): MachineInfo => named(MACHINES, name);
+export const ruleSetInfo = (name: RuleSet): RuleSetInfo => named(RULE_SETS, name);
+
+/** A form's title, with each option that is not the default. */
+export function pipelineTitle({ form, via, names }: Pipeline): string {
+  const { title, functional } = formInfo(form);
+  const route = functional || via === "monadic" ? "" : ` via ${via.replace("anf", "ANF")}`;
+  return `${title}${route}${names === "all" && form !== "core" ? ", all named" : ""}`;
+}
+
+export function columnTitle(column: Column): string {
+  return `${machineInfo(column.machine).title} on ${pipelineTitle(column)}`;
+}
+
+/** The column on another machine, keeping its form if that machine runs it. */
+export function withMachine(current: Column, machine: Machine): Column {
+  const { forms } = machineInfo(machine);
+  return { ...current, machine, form: forms.includes(current.form) ? current.form : (forms[0] ?? current.form) };
+}
+
+/** A column that runs a program which this one refuses, for its regions or its language. */
+export function remedy(current: Column, code: string): Column | undefined {
+  if (code !== "wrong-machine" && code !== "wrong-language") return undefined;
+  const form = code === "wrong-language" ? "imperative" : current.form;
+  const fit = MACHINES.find((info) => info.regions && info.forms.includes(form));
+  return fit && fit.name !== current.machine ? { ...current, machine: fit.name, form } : undefined;
+}
+
+export function nextPane({ panes }: View): Pane {
+  return pane(FORMS.find(({ name }) => name !== "core" && panes.every(({ form }) => form !== name))?.name ?? "core");
+}
+
+export function nextColumn({ columns }: View): Column {
+  const unused = MACHINES.find(({ name }) => columns.every(({ machine }) => machine !== name));
+  return column(unused?.name ?? "ck", unused?.forms[0] ?? "core");
+}

@@ -1,0 +1,119 @@
+import type { ReactiveController, ReactiveControllerHost } from "lit";
+import type { Summary } from "../api/generated.js";
+import { Run, type RunResult } from "./run.js";
+import type { Session } from "./session.js";
+import type { View } from "./view.js";
+
+/** How much of a state a column has room for. */
+export interface Sight {
+  width: number;
+  skipFrames: number;
+}
+
+export const FRAMES_FETCHED = 60;
+const FIRST_SIGHT: Sight = { width: 50, skipFrames: 0 };
+
+type Host = ReactiveControllerHost & {
+  session: Session;
+  view: View;
+  program: string | undefined;
+  isConnected: boolean;
+};
+
+/** The runs of a view's columns, and their states at the view's position. All columns change together. */
+export class Runs implements ReactiveController {
+  results: RunResult[] = [];
+  runs: Run[] = [];
+  private readonly host: Host;
+  private readonly sights: Sight[] = [];
+  private place = "";
+  private stale = false;
+  private fetching = false;
+
+  constructor(host: Host) {
+    this.host = host;
+    host.addController(this);
+    host.session.resumed.addEventListener("resume", () => {
+      for (const run of this.runs) run.resume();
+    });
+  }
+
+  get summaries(): Summary[] {
+    return this.results.flatMap(({ progress }) => (progress ? [progress.summary] : []));
+  }
+
+  get pending(): boolean {
+    return this.fetching || this.runs.some((run) => run.running);
+  }
+
+  /** The last position. */
+  get end(): number {
+    return this.endBy(this.host.view.pace);
+  }
+
+  endBy(pace: View["pace"]): number {
+    return Math.max(0, ...this.summaries.map(({ events, steps }) => (pace === "event" ? events + 1 : steps)));
+  }
+
+  /** The position at which a column is at that step, or at the event that follows it. */
+  async positionOf(index: number, step: number, pace: View["pace"]): Promise<number> {
+    if (pace === "step" || step === 0) return step;
+    const result = await this.runs[index]?.resultAt({ pace: "step", position: step, frames: 0, brief: true });
+    return (result?.snapshot?.state.events ?? 0) + 1;
+  }
+
+  look(index: number, sight: Partial<Sight>): void {
+    this.sights[index] = { ...FIRST_SIGHT, ...this.sights[index], ...sight };
+    this.refresh();
+  }
+
+  hostUpdate(): void {
+    const { view, program, session, isConnected } = this.host;
+    const spare = new Set(this.runs);
+    const columns = isConnected && view.mode === "run" ? view.columns : [];
+    const runs =
+      program === undefined
+        ? []
+        : columns.map((column) => {
+            const run = [...spare].find((other) => other.serves(program, column, view.fuel));
+            if (!run) return new Run(session, program, column, view.fuel, () => this.refresh());
+            spare.delete(run);
+            run.refuel(view.fuel);
+            return run;
+          });
+    for (const run of spare) run.free();
+    const place = `${view.pace} ${view.position} ${runs.map((run) => run.ticket.handle)}`;
+    if (place === this.place) return;
+    this.place = place;
+    this.runs = runs;
+    this.refresh();
+  }
+
+  hostDisconnected(): void {
+    for (const run of this.runs.splice(0)) run.free();
+  }
+
+  /** Requests made while one is under way become one, so scrubbing never builds a queue. */
+  private async refresh(): Promise<void> {
+    this.stale = true;
+    if (this.fetching) return;
+    this.fetching = true;
+    while (this.stale) {
+      this.stale = false;
+      const { runs } = this;
+      if (runs.some((run) => !run.progress && !run.problem)) break;
+      const { pace, position } = this.host.view;
+      const results = await Promise.all(
+        runs.map((run, index) =>
+          run.resultAt({ pace, position, brief: true, frames: FRAMES_FETCHED, ...(this.sights[index] ?? FIRST_SIGHT) }),
+        ),
+      );
+      if (runs.length === this.runs.length && runs.every((run, index) => run === this.runs[index])) {
+        this.results = results;
+        this.host.requestUpdate();
+      }
+    }
+    this.fetching = false;
+    this.host.requestUpdate();
+  }
+}

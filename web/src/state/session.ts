@@ -1,0 +1,67 @@
+import type { ReactiveController, ReactiveControllerHost } from "lit";
+import type { EngineClient } from "../worker/client.js";
+import type { Arguments, Method, Result } from "../worker/protocol.js";
+
+/** Work that ends sooner than this is not worth a progress bar. */
+const SLOW_MS = 500;
+
+/** One workbench's use of the shared engine: its jobs can be stopped and resumed together. */
+export class Session implements ReactiveController {
+  /** Whether some job has been under way for a while. */
+  slow = false;
+  /** Whether the user stopped the work, and has asked for none since. */
+  stopped = false;
+  readonly resumed = new EventTarget();
+  private readonly host: ReactiveControllerHost & { engine: EngineClient };
+  private readonly jobs = new Set<AbortController>();
+  private readonly slowJobs = new Set<AbortController>();
+
+  constructor(host: ReactiveControllerHost & { engine: EngineClient }) {
+    this.host = host;
+    host.addController(this);
+  }
+
+  get engine(): EngineClient {
+    return this.host.engine;
+  }
+
+  /** Does work that `job.abort()` and `stop()` can both cancel. */
+  async perform<T>(work: (call: Call) => Promise<T>, job = new AbortController()): Promise<T> {
+    this.jobs.add(job);
+    const timer = setTimeout(() => {
+      this.slowJobs.add(job);
+      this.report();
+    }, SLOW_MS);
+    try {
+      return await work((method, ...args) => this.engine.call(method, args, job.signal));
+    } finally {
+      clearTimeout(timer);
+      this.jobs.delete(job);
+      if (this.slowJobs.delete(job)) this.report();
+    }
+  }
+
+  stop(): void {
+    this.stopped = true;
+    for (const job of this.jobs) job.abort();
+    this.host.requestUpdate();
+  }
+
+  resume(): void {
+    if (!this.stopped) return;
+    this.stopped = false;
+    this.resumed.dispatchEvent(new Event("resume"));
+    this.host.requestUpdate();
+  }
+
+  hostDisconnected(): void {
+    for (const job of this.jobs) job.abort();
+  }
+
+  private report(): void {
+    this.slow = this.slowJobs.size > 0;
+    this.host.requestUpdate();
+  }
+}
+
+export type Call = <M extends Method>(method: M, ...args: Arguments<M>) => Promise<Result<M>>;

@@ -1,0 +1,12 @@
+export function figure(value: number): string {
+  return value.toLocaleString("en-US");
+}
+
+/** "1 step", "2,000 steps". */
+export function count(value: number, noun: string): string {
+  return `${figure(value)} ${noun}${value === 1 ? "" : "s"}`;
+}
+
+export function shorten(text: string, length: number): string {
+  return text.length > length ? `${text.slice(0, length - 1).replace(/[\ud800-\udbff]$/, "")}…` : text;
+}

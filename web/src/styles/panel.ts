@@ -1,0 +1,28 @@
+import { css } from "lit";
+
+/** A component that is one card: a header, a body that takes the room, and a footer. */
+export const panel = css`
+  :host {
+    position: relative;
+    display: flex;
+    flex-direction: column;
+    box-sizing: border-box;
+    min-width: 0;
+    min-height: 0;
+    border: 1px solid var(--line);
+    border-radius: 9px;
+    background: var(--panel);
+  }
+  header { display: flex; flex: none; align-items: center; gap: 2px; height: 35px; padding: 0 5px 0 12px; border-bottom: 1px solid var(--line); }
+  h2 { display: flex; min-width: 0; margin: 0 8px 0 0; font: inherit; font-weight: 650; }
+  h3 { margin: 0; color: var(--muted); font-size: 10.5px; font-weight: 650; letter-spacing: 0.05em; line-height: 22px; text-transform: uppercase; white-space: nowrap; }
+  header .figure { flex: none; margin-right: 5px; color: var(--muted); font-size: 12px; font-variant-numeric: tabular-nums; }
+  .body { flex: 1 1 auto; min-height: 0; }
+  footer { flex: none; padding: 5px 12px 7px; color: var(--muted); font-size: 12px; }
+  footer b { color: var(--ink); }
+  .problem { display: flex; flex-direction: column; align-items: flex-start; gap: 10px; padding: 14px 12px; overflow: auto; color: var(--muted); overflow-wrap: anywhere; }
+  .problem p { margin: 0; }
+  /* Grey rather than faint, so that it stays readable. */
+  :host([stale]) { border-style: dashed; background: var(--page); }
+  :host([stale]) .body { filter: grayscale(1); --ink: var(--muted); color: var(--muted); }
+`;
