@@ -4,7 +4,6 @@
 ;; columns: anf-cek anf-naive, anf-cek anf
 ;; position: 5
 ;; expect-verdict: Both answer 190
-;; expect-text: nodes visited
 
 (+ (* 1 2)
    (+ (* 3 4)

@@ -17,6 +17,8 @@ export class Rewriter implements ReactiveController {
   ticket: TermTicket | undefined;
   /** Why the normal form was not reached. */
   problem: Problem | undefined;
+  /** How many the term on show has. */
+  redexes: number | undefined;
   private readonly host: Host;
   private handle: number | undefined;
   private finishing: AbortController | undefined;
@@ -26,7 +28,25 @@ export class Rewriter implements ReactiveController {
     host.addController(this);
   }
 
-  async finish(): Promise<void> {
+  readonly follow = (path: number[]): void => this.host.change({ path });
+
+  readonly counted = (redexes: number | undefined): void => {
+    if (redexes !== this.redexes) this.host.requestUpdate();
+    this.redexes = redexes;
+  };
+
+  /** Acts on a transport key, and says whether it was one. */
+  press(key: string): boolean {
+    const { path } = this.host.view;
+    if (key === "Home") this.follow([]);
+    else if (key === "ArrowLeft") this.follow(path.slice(0, -1));
+    else if (key === "End") this.finish();
+    else if (key !== "ArrowRight") return false;
+    else if (this.redexes) this.follow([...path, 0]);
+    return true;
+  }
+
+  private async finish(): Promise<void> {
     const { ticket, host } = this;
     if (!ticket || this.finishing) return;
     this.finishing = new AbortController();

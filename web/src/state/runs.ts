@@ -1,5 +1,5 @@
 import type { ReactiveController, ReactiveControllerHost } from "lit";
-import type { Summary } from "../api/generated.js";
+import type { Span, Summary } from "../api/generated.js";
 import { Run, type RunResult } from "./run.js";
 import type { Session } from "./session.js";
 import type { View } from "./view.js";
@@ -26,6 +26,7 @@ export class Runs implements ReactiveController {
   runs: Run[] = [];
   private readonly host: Host;
   private readonly sights: Sight[] = [];
+  private followed = 0;
   private place = "";
   private stale = false;
   private fetching = false;
@@ -42,8 +43,22 @@ export class Runs implements ReactiveController {
     return this.results.flatMap(({ progress }) => (progress ? [progress.summary] : []));
   }
 
+  get running(): boolean {
+    return this.runs.some((run) => run.running);
+  }
+
   get pending(): boolean {
-    return this.fetching || this.runs.some((run) => run.running);
+    return this.fetching || this.running;
+  }
+
+  /** The redex to light in the source and the forms: that of the column last pointed at. */
+  get redex(): Span | undefined {
+    return (this.results[this.followed] ?? this.results[0])?.snapshot?.state.source;
+  }
+
+  follow(index: number): void {
+    this.followed = index;
+    this.host.requestUpdate();
   }
 
   /** The last position. */

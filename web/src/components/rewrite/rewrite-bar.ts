@@ -22,7 +22,6 @@ export class RewriteBar extends LitElement {
   @property(mutable) session!: Session;
   @property(mutable) rewriter!: Rewriter;
   @property({ attribute: false }) view!: View;
-  @property({ attribute: false }) redexes: number | undefined;
   @property({ attribute: false }) change: (part: Partial<View>) => void = () => {};
 
   override render() {
@@ -32,10 +31,10 @@ export class RewriteBar extends LitElement {
     return html`
       ${picker(title, { label: "Rule set", choices: RULE_SETS, value: rules, pick: (name) => this.change({ rules: name, path: [] }) }, "button")}
       <span class="buttons">
-        ${iconButton("start", "Start again", () => this.change({ path: [] }), "square")}
-        ${iconButton("back", "Step back", () => this.press("ArrowLeft"), "square")}
-        ${iconButton("forward", "Take the first redex", () => this.press("ArrowRight"), "square")}
-        <button class="primary" @click=${() => this.press("End")}>${icon("end")}To normal form</button>
+        ${iconButton("start", "Start again", () => this.rewriter.press("Home"), "square")}
+        ${iconButton("back", "Step back", () => this.rewriter.press("ArrowLeft"), "square")}
+        ${iconButton("forward", "Take the first redex", () => this.rewriter.press("ArrowRight"), "square")}
+        <button class="primary" @click=${() => this.rewriter.press("End")}>${icon("end")}To normal form</button>
       </span>
       <button class="toggle" aria-pressed=${graph} @click=${() => this.change({ graph: !graph })}>Graph of all paths</button>
       <span class="spacer clip muted" title=${about}>${about}</span>
@@ -44,19 +43,9 @@ export class RewriteBar extends LitElement {
     `;
   }
 
-  /** Acts on a transport key, and says whether it was one. */
-  press(key: string): boolean {
-    const { path } = this.view;
-    if (key === "Home") this.change({ path: [] });
-    else if (key === "ArrowLeft") this.change({ path: path.slice(0, -1) });
-    else if (key === "End") this.rewriter.finish();
-    else if (key !== "ArrowRight") return false;
-    else if (this.redexes) this.change({ path: [...path, 0] });
-    return true;
-  }
-
   private verdict(): Verdict | undefined {
-    const { redexes, rewriter, view } = this;
+    const { rewriter, view } = this;
+    const { redexes } = rewriter;
     if (rewriter.problem) return { tone: "warn", text: rewriter.problem.message };
     if (redexes === undefined) return undefined;
     if (redexes === 0) return { tone: "good", text: `Normal form after ${count(view.path.length, "step")}` };

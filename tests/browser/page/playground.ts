@@ -1,0 +1,123 @@
+import { readFile } from "node:fs/promises";
+import { test as base, expect, type Locator, type Page } from "@playwright/test";
+import { encodeFragment } from "../../../web/src/link/link.js";
+import { defaultView, type View } from "../../../web/src/state/view.js";
+
+export { column, pane } from "../../../web/src/state/view.js";
+export { expect };
+
+export const FACTORIAL = "(define (f n) (if (= n 0) 1 (* n (f (- n 1))))) (f 20)";
+export const ARITHMETIC = "(+ (* 2 3) (- 9 4))";
+export const LOOP = "(define (loop) (loop)) (loop)";
+
+/** The page as a user finds things on it. */
+export class Playground {
+  constructor(readonly page: Page) {}
+
+  get editor() {
+    return this.page.getByRole("textbox", { name: "Source program" });
+  }
+  get source() {
+    return this.page.locator("anf-source-pane");
+  }
+  get panes() {
+    return this.page.locator("anf-form-pane");
+  }
+  get columns() {
+    return this.page.locator("anf-column");
+  }
+  get verdict() {
+    return this.page.locator(".verdict");
+  }
+  get where() {
+    return this.page.locator(".where");
+  }
+  get slider() {
+    return this.page.getByRole("slider");
+  }
+  get term() {
+    return this.page.locator("anf-term-pane anf-listing");
+  }
+
+  button(name: string | RegExp, within: Locator | Page = this.page) {
+    return within.getByRole("button", { name, exact: true });
+  }
+
+  async open(source?: string, view: Partial<View> = {}) {
+    await this.page.goto(source === undefined ? "./" : `./${encodeFragment({ ...defaultView(source), ...view })}`);
+    await this.settled();
+  }
+
+  /** Waits until nothing is being computed, for two frames running. */
+  async settled() {
+    await expect(this.editor).toBeVisible();
+    await expect
+      .poll(
+        async () => {
+          const before = await this.page.locator("[aria-busy=true]").count();
+          await this.page.evaluate(
+            () => new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done))),
+          );
+          return before + (await this.page.locator("[aria-busy=true]").count());
+        },
+        { intervals: [20], timeout: 90_000 },
+      )
+      .toBe(0);
+  }
+
+  async replaceText(text: string) {
+    await this.editor.click();
+    await this.page.keyboard.press("ControlOrMeta+a");
+    await this.page.keyboard.insertText(text);
+  }
+
+  async text() {
+    return (await this.editor.locator(".cm-line").allTextContents()).join("\n");
+  }
+
+  async pickExample(name: string) {
+    await this.page.getByRole("combobox", { name: "Examples" }).selectOption(name);
+    await this.settled();
+  }
+
+  /** The code in a listing, on one line, without the rewriting view's labels. */
+  async code(within: Locator) {
+    const lines = await within
+      .locator(".rows > div")
+      .evaluateAll((rows) =>
+        rows.map((row) => [...row.querySelectorAll("[data-at]")].map((piece) => piece.textContent).join("")),
+      );
+    return lines.join(" ");
+  }
+
+  async expectCode(within: Locator, code: string) {
+    await expect.poll(() => this.code(within)).toBe(code);
+  }
+
+  /** Opens the export dialog, and downloads a subject. */
+  async export(subject: string, format?: "Text" | "LaTeX") {
+    const dialog = this.page.getByRole("dialog", { name: "Export" });
+    if (!(await dialog.isVisible())) await this.button("Export").click();
+    await dialog.getByRole("combobox").selectOption(subject);
+    if (format) await this.button(format).click();
+    return this.download();
+  }
+
+  async download() {
+    const [download] = await Promise.all([this.page.waitForEvent("download"), this.button("Download").click()]);
+    return readFile(await download.path(), "utf8");
+  }
+}
+
+/** Every test also fails on an uncaught error, or on a request to another host. */
+export const test = base.extend<{ app: Playground }>({
+  app: async ({ page, baseURL }, use) => {
+    const faults: string[] = [];
+    page.on("pageerror", (error) => faults.push(error.message));
+    page.on("request", (request) => {
+      if (request.url().startsWith("http") && !request.url().startsWith(baseURL ?? "")) faults.push(request.url());
+    });
+    await use(new Playground(page));
+    expect(faults).toEqual([]);
+  },
+});

@@ -1,0 +1,45 @@
+import { html, type TemplateResult } from "lit";
+import type { Pane, View } from "../../state/view.js";
+import "../form-pane.js";
+import "../ui/splitter.js";
+import type { Scene } from "./scene.js";
+
+/** A weight as a style. Flex factors must add up to at least 1 to fill the row. */
+export function widthStyle({ editorWeight, panes }: View, weight: number): string {
+  return `--weight:${weight / Math.min(editorWeight, ...panes.map((pane) => pane.weight))}`;
+}
+
+function splitter({ view: { panes, editorWeight }, change }: Scene, pane: Pane, index: number): TemplateResult {
+  const left = panes[index - 1];
+  const leftWeight = left?.weight ?? editorWeight;
+  const both = leftWeight + pane.weight;
+  const part = (share: number) => Math.max(0.01, +(both * share).toFixed(2));
+  const resize = (share: number) => {
+    const resized = panes.with(index, { ...pane, weight: part(1 - share) });
+    if (left) change({ panes: resized.with(index - 1, { ...left, weight: part(share) }) });
+    else change({ panes: resized, editorWeight: part(share) });
+  };
+  return html`<anf-splitter label="Width of pane ${index + 1}" .share=${leftWeight / both} .resize=${resize}></anf-splitter>`;
+}
+
+/** The panes beside the editor, each after its splitter. */
+export function forms(scene: Scene): TemplateResult[] {
+  const { view, change } = scene;
+  const { panes } = view;
+  return panes.map(
+    (pane, index) => html`
+      ${splitter(scene, pane, index)}
+      <anf-form-pane
+        .style=${widthStyle(view, pane.weight)}
+        ?stale=${scene.stale}
+        .session=${scene.session}
+        .program=${scene.program}
+        .pane=${pane}
+        .linking=${scene.linking}
+        .showWork=${panes.some(({ form }) => form === "anf-naive")}
+        .change=${(next: Pane) => change({ panes: panes.with(index, next) })}
+        .dismiss=${scene.embedded ? undefined : () => change({ panes: panes.toSpliced(index, 1) })}
+      ></anf-form-pane>
+    `,
+  );
+}

@@ -1,0 +1,68 @@
+import { html, type TemplateResult } from "lit";
+import { commonScale } from "../../state/chart.js";
+import type { Player } from "../../state/player.js";
+import type { Runs, Sight } from "../../state/runs.js";
+import { outcome } from "../../state/verdict.js";
+import type { Column, View } from "../../state/view.js";
+import type { Progress } from "../../worker/protocol.js";
+import "../machine/column.js";
+import "../transport.js";
+import type { Scene } from "./scene.js";
+
+/** The height, in pixels, that a column needs, and what regions and output add to it. */
+const HEIGHT = { plain: 392, regions: 76, output: 40 };
+
+function leastHeight(runs: Progress[]): number {
+  const regions = runs.some(({ profile }) => profile.regions.length > 0);
+  const output = runs.some(({ summary }) => summary.output);
+  return HEIGHT.plain + (regions ? HEIGHT.regions : 0) + (output ? HEIGHT.output : 0);
+}
+
+/** The transport, and the columns under it. */
+export function machines(scene: Scene, runs: Runs, player: Player): TemplateResult {
+  const { view, change } = scene;
+  const { columns } = view;
+  const progresses = runs.results.flatMap(({ progress }) => progress ?? []);
+  const differ = progresses.every(({ finished }) => finished) && new Set(progresses.map(outcome)).size > 1;
+  const scale = commonScale(runs.summaries);
+
+  const goToStep = async (index: number, step: number, pace: View["pace"]) => {
+    player.pause();
+    change({ pace, position: await runs.positionOf(index, step, pace) });
+  };
+  // The first column stays where it is, and the end stays the end.
+  const setPace = (pace: View["pace"]) => {
+    if (pace === view.pace) return;
+    const index = runs.results.findIndex(({ snapshot }) => snapshot);
+    if (view.position >= runs.end) change({ pace, position: runs.endBy(pace) });
+    else goToStep(index, runs.results[index]?.snapshot?.state.step ?? 0, pace);
+  };
+
+  const column = (column: Column, index: number) => html`<anf-column
+    ?stale=${scene.stale}
+    .column=${column}
+    .result=${runs.results[index] ?? {}}
+    .scale=${scale}
+    .byEvent=${view.pace === "event"}
+    .showOutcome=${differ}
+    .linking=${scene.linking}
+    .change=${(next: Column) => change({ columns: columns.with(index, next) })}
+    .dismiss=${scene.embedded ? undefined : () => change({ columns: columns.toSpliced(index, 1) })}
+    .look=${(sight: Partial<Sight>) => runs.look(index, sight)}
+    .seek=${(step: number) => goToStep(index, step, view.pace)}
+    @pointerenter=${() => runs.follow(index)}
+    @focusin=${() => runs.follow(index)}
+  ></anf-column>`;
+  return html`
+    <anf-transport
+      .session=${scene.session}
+      .player=${player}
+      .view=${view}
+      .results=${runs.results}
+      .running=${runs.running}
+      .change=${change}
+      .setPace=${setPace}
+    ></anf-transport>
+    <div class="row bottom" .style=${`--least:${leastHeight(progresses)}px`}>${columns.map(column)}</div>
+  `;
+}

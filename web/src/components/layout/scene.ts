@@ -1,0 +1,15 @@
+import type { Linking } from "../../state/linking.js";
+import type { Session } from "../../state/session.js";
+import type { View } from "../../state/view.js";
+
+/** What every part of a workbench is drawn from. */
+export interface Scene {
+  view: View;
+  session: Session;
+  linking: Linking;
+  /** The last text that could be read, and whether the editor's text has a mistake since. */
+  program: string | undefined;
+  stale: boolean;
+  embedded: boolean;
+  change(part: Partial<View>): void;
+}
