@@ -7,76 +7,487 @@ export type Grammar = "monadic" | "anf" | "strict-anf" | "abnf";
 export type Language = "source" | "imperative";
 export type Status = "done" | "stuck" | "out-of-fuel" | "out-of-memory";
 export type Code = "syntax" | "unsupported" | "ambiguous" | "too-large" | "too-deep" | "wrong-machine" | "wrong-language" | "bad-option" | "stuck" | "out-of-memory" | "note" | "free-variable";
-/** A range of UTF-16 offsets. */
-export type Span = { start: number; end: number };
-export type Diagnostic = { code: Code; message: string; line?: number; column?: number; start?: number; end?: number };
-export type Misfit = { grammar: Grammar; reason: Diagnostic };
-/** `misfits` has each grammar of the input's language that it does not fit. `notes` has clean-ups (code "note") and each use of a free variable. */
-export type Parsed = { language: Language; text: string; grammars: Array<Grammar>; misfits: Array<Misfit>; notes: Array<Diagnostic> };
-/**
- * Printed code. `tokens` holds triples: start, end, index into TOKEN_KINDS (ascending, disjoint; brackets and spaces have none).
- * `marks` holds quadruples: start, end, source start, source end, one for each subterm (ascending by start, outer before inner).
- * A new name is marked with the source of the subterm that it names. Offsets are UTF-16.
- */
-export type Listing = { text: string; tokens: Uint32Array; marks: Uint32Array };
-export type Output = { text: string; size: number; work: number };
-export type Shown = { listing: Listing; size: number; work: number };
-export type Summary = { status: Status; answer?: string; error?: Diagnostic; output: string; steps: number; events: number; maxStack: number; maxRegions: number; maxMemory: number };
-/** `introduced` is true of a new name. `source` is the binder's place. */
-export type Binding = { name: string; introduced: boolean; value: string; source: Span };
-/** One line. `depth` is 1 for the outermost frame. `saved` has the variables that its code will read (environment machines only). */
-export type Frame = { depth: number; saved: Array<Binding>; source: Span } & Listing;
-/** `id` is unique over the run. `cells` has the newest values, oldest first, after `hiddenCells` older ones. */
-export type Region = { id: number; name: string; cells: Array<string>; hiddenCells: number };
-export type State = {
-  step: number;
-  /** Events before this state. */
-  events: number;
-  /** The next rule; "done", "stuck" or "out-of-memory" in a last state that has none. */
-  rule: string;
-  schema: string;
-  explanation: string;
-  /** Whether the next step is an event. */
-  event: boolean;
-  stackDepth: number;
-  control: Listing;
-  /** The redex, within `control.text`. */
-  redex?: Span;
-  /** The redex, within the source. */
-  source?: Span;
-  frames: Array<Frame>;
-  /** Oldest first. On a substitution machine these are the cells. */
-  environment: Array<Binding>;
-  hiddenBindings: number;
-  /** Live regions, oldest first; empty when the program uses none. */
-  regions: Array<Region>;
-  hiddenRegions: number;
-  memory: number;
-  /** What was printed so far. */
-  output: string;
-};
-/** Peaks over the run. Bucket i covers the states from i * stepsPerBucket on; there are at most 1,024. `memory` and `regions` are empty when the program uses no region. */
-export type Profile = { stepsPerBucket: number; stack: Uint32Array; memory: Uint32Array; regions: Uint32Array };
-export type Redex = { rule: string };
-/** `whole` is E[…] and `focus` the subterm in its hole, both within the listing's text. Several redexes may share a focus, with different contexts. */
-export type PlacedRedex = { rule: string; whole: Span; focus: Span };
-/** `redexes` is in the order of `redexes()`. */
-export type TermView = { listing: Listing; size: number; redexes: Array<PlacedRedex> };
-/** A term of a derivation, with the redex that was picked in it; the current term has none. */
-export type Line = { listing: Listing; picked?: PlacedRedex };
-/** `key` is equal for terms that differ only in new names. */
-export type Vertex = { key: string; text: string; size: number; normal: boolean };
-export type Edge = { rule: string; to: Vertex };
-/** `edges` is in the order of `redexes()`. */
-export type Neighbourhood = { vertex: Vertex; edges: Array<Edge> };
-export type FormInfo = { name: Form; title: string; explanation: string; functional: boolean; via: boolean };
-/** `forms[0]` is the default. `bindings` is the heading of `State.environment`. */
-export type MachineInfo = { name: Machine; title: string; explanation: string; forms: Array<Form>; regions: boolean; bindings: string };
-export type RuleInfo = { name: string; from: string; to: string; explanation: string };
-export type RuleSetInfo = { name: RuleSet; title: string; explanation: string; start: Form; rules: Array<RuleInfo> };
 export type TokenKind = "keyword" | "primitive" | "constant" | "variable" | "introduced" | "region" | "hole" | "elision" | "label";
-
-export const TOKEN_KINDS: readonly TokenKind[] = ["keyword", "primitive", "constant", "variable", "introduced", "region", "hole", "elision", "label"];
-export const FORMS: readonly FormInfo[] = [];
-export const MACHINES: readonly MachineInfo[] = [];
-export const RULE_SETS: readonly RuleSetInfo[] = [];
+/**
+ * A range of UTF-16 offsets.
+ */
+export type Span = { start: number, end: number, };
+/**
+ * An error or a note. `line` and `column` count from 1, the column in characters; `start` and `end` are UTF-16 offsets.
+ */
+export type Diagnostic = { code: Code, message: string, line?: number, column?: number, start?: number, end?: number, };
+/**
+ * Numbers in bulk. JavaScript gets them as a `Uint32Array`.
+ */
+export type Table = Uint32Array;
+/**
+ * Printed code. All offsets are UTF-16.
+ */
+export type Listing = { text: string, 
+/**
+ * Start, end and index of the kind of each token, ascending. Brackets and spaces have none.
+ */
+tokens: Table, 
+/**
+ * Start, end, source start and source end of each subterm: ascending, outer before inner.
+ * A new name has the source of the subterm that it names.
+ */
+marks: Table, };
+/**
+ * A grammar that the program does not fit, with the first subterm that breaks it.
+ */
+export type Misfit = { grammar: Grammar, reason: Diagnostic, };
+/**
+ * A program as it was read.
+ */
+export type Parsed = { language: Language, 
+/**
+ * The program without sugar.
+ */
+text: string, 
+/**
+ * The grammars that it fits.
+ */
+grammars: Array<Grammar>, 
+/**
+ * The other grammars of its language.
+ */
+misfits: Array<Misfit>, 
+/**
+ * What was skipped or replaced, and the uses of free variables.
+ */
+notes: Array<Diagnostic>, };
+/**
+ * A form of a program.
+ */
+export type Output = { text: string, 
+/**
+ * Its number of nodes.
+ */
+size: number, 
+/**
+ * The nodes that the normalizer visited.
+ */
+work: number, };
+/**
+ * A form of a program, with its highlighting and source map.
+ */
+export type Shown = { listing: Listing, size: number, work: number, };
+/**
+ * The outcome and costs of a run.
+ */
+export type Summary = { status: Status, answer?: string, error?: Diagnostic, output: string, steps: number, events: number, 
+/**
+ * The most frames.
+ */
+maxStack: number, 
+/**
+ * The most live regions, counting `r0`.
+ */
+maxRegions: number, 
+/**
+ * The most values in live regions.
+ */
+maxMemory: number, };
+/**
+ * A variable and its value. `source` is the place of its binder.
+ */
+export type Binding = { name: string, 
+/**
+ * Whether the name is a new one.
+ */
+introduced: boolean, value: string, source: Span, };
+/**
+ * A frame on one line, with `□` for its hole.
+ */
+export type Frame = { 
+/**
+ * 1 for the outermost frame.
+ */
+depth: number, 
+/**
+ * The variables that its code will read, on a machine with environments.
+ */
+saved: Array<Binding>, source: Span, text: string, tokens: Table, marks: Table, };
+/**
+ * A live region. `cells` has its newest values, oldest first, after `hiddenCells` older ones.
+ */
+export type Region = { 
+/**
+ * Unique over the run.
+ */
+id: number, name: string, cells: Array<string>, hiddenCells: number, };
+/**
+ * One state of a machine.
+ */
+export type State = { step: number, 
+/**
+ * The events before this state.
+ */
+events: number, 
+/**
+ * The next rule. In a last state that has none: `done`, `stuck` or `out-of-memory`.
+ */
+rule: string, schema: string, explanation: string, 
+/**
+ * Whether the next step is an event.
+ */
+event: boolean, stackDepth: number, control: Listing, 
+/**
+ * The redex, within the control's text.
+ */
+redex?: Span, 
+/**
+ * The redex, within the source.
+ */
+source?: Span, 
+/**
+ * Innermost first.
+ */
+frames: Array<Frame>, 
+/**
+ * Oldest first. On a substitution machine, the cells.
+ */
+environment: Array<Binding>, hiddenBindings: number, 
+/**
+ * Oldest first. Empty when the program uses no region.
+ */
+regions: Array<Region>, hiddenRegions: number, 
+/**
+ * The values in live regions.
+ */
+memory: number, 
+/**
+ * What was printed so far.
+ */
+output: string, };
+/**
+ * Peaks over a run. Bucket `i` covers the states from `i * stepsPerBucket` on; there are at most 1,024.
+ * `memory` and `regions` are empty when the program uses no region.
+ */
+export type Profile = { stepsPerBucket: number, stack: Table, memory: Table, regions: Table, };
+/**
+ * A place where a rule applies.
+ */
+export type Redex = { rule: string, };
+/**
+ * `whole` is `E[…]` and `focus` the subterm in its hole, both within a listing's text. Redexes may share a focus.
+ */
+export type PlacedRedex = { rule: string, whole: Span, focus: Span, };
+/**
+ * The current term with its redexes, in the order of `redexes()`.
+ */
+export type TermView = { listing: Listing, size: number, redexes: Array<PlacedRedex>, };
+/**
+ * A term of a derivation, with the redex that was picked in it. The current term has none.
+ */
+export type Line = { listing: Listing, picked?: PlacedRedex, };
+/**
+ * A term in the graph of all paths. `key` is equal for terms that differ only in new names. `text` is cut after 2,000 characters.
+ */
+export type Vertex = { key: string, text: string, size: number, normal: boolean, };
+/**
+ * One step in the graph of all paths.
+ */
+export type Edge = { rule: string, to: Vertex, };
+/**
+ * A term and the terms one step on, in the order of `redexes()`.
+ */
+export type Neighbourhood = { vertex: Vertex, edges: Array<Edge>, };
+/**
+ * `functional` forms come from `normalize` and the others from `compile`. Code can be generated from those marked `via`.
+ */
+export type FormInfo = { name: Form, title: string, explanation: string, functional: boolean, via: boolean, };
+/**
+ * `forms[0]` is the default form. `bindings` is the heading for a state's `environment`.
+ */
+export type MachineInfo = { name: Machine, title: string, explanation: string, forms: Array<Form>, regions: boolean, bindings: string, };
+/**
+ * One rewrite rule. `E` is an evaluation context, `v` a value and `N` a computation.
+ */
+export type RuleInfo = { name: string, from: string, to: string, explanation: string, };
+/**
+ * Rewriting begins at the form `start`.
+ */
+export type RuleSetInfo = { name: RuleSet, title: string, explanation: string, start: Form, rules: Array<RuleInfo>, };
+export const TOKEN_KINDS: readonly TokenKind[] = [
+  "keyword",
+  "primitive",
+  "constant",
+  "variable",
+  "introduced",
+  "region",
+  "hole",
+  "elision",
+  "label"
+];
+export const FORMS: readonly FormInfo[] = [
+  {
+    "name": "core",
+    "title": "Core",
+    "explanation": "The source without sugar, its binders distinct.",
+    "functional": true,
+    "via": false
+  },
+  {
+    "name": "anf",
+    "title": "A-normal form",
+    "explanation": "Every operand is a value, and lets are lifted.",
+    "functional": true,
+    "via": true
+  },
+  {
+    "name": "anf-naive",
+    "title": "ANF, naively",
+    "explanation": "The same ANF, found by analysing each new term again.",
+    "functional": true,
+    "via": true
+  },
+  {
+    "name": "anf-dup",
+    "title": "ANF with copies",
+    "explanation": "The context is copied into both branches.",
+    "functional": true,
+    "via": true
+  },
+  {
+    "name": "anf-join",
+    "title": "ANF with join points",
+    "explanation": "The context becomes a function that both branches call.",
+    "functional": true,
+    "via": true
+  },
+  {
+    "name": "bind",
+    "title": "Bind and return",
+    "explanation": "bind sequences computations; return makes one of a value.",
+    "functional": true,
+    "via": false
+  },
+  {
+    "name": "monadic",
+    "title": "Monadic form",
+    "explanation": "Operands are named where they stand.",
+    "functional": true,
+    "via": true
+  },
+  {
+    "name": "imperative",
+    "title": "Imperative code",
+    "explanation": "Each let becomes an assignment.",
+    "functional": false,
+    "via": false
+  },
+  {
+    "name": "abnf",
+    "title": "AB-normal form",
+    "explanation": "Flat assignments: no join points, no copies.",
+    "functional": false,
+    "via": false
+  },
+  {
+    "name": "asm",
+    "title": "Assembly",
+    "explanation": "AB-normal form as instructions, with labels.",
+    "functional": false,
+    "via": false
+  }
+];
+export const MACHINES: readonly MachineInfo[] = [
+  {
+    "name": "ck",
+    "title": "CK",
+    "explanation": "Substitutes, and makes a frame for each operand that is not a value.",
+    "forms": [
+      "core",
+      "anf",
+      "anf-naive",
+      "anf-dup",
+      "anf-join",
+      "bind",
+      "monadic"
+    ],
+    "regions": false,
+    "bindings": "Cells"
+  },
+  {
+    "name": "cek",
+    "title": "CEK",
+    "explanation": "Keeps an environment, and makes a frame for every subterm.",
+    "forms": [
+      "core",
+      "anf",
+      "anf-naive",
+      "anf-dup",
+      "anf-join",
+      "bind",
+      "monadic"
+    ],
+    "regions": false,
+    "bindings": "Environment"
+  },
+  {
+    "name": "anf-ck",
+    "title": "ANF CK",
+    "explanation": "Substitutes; only a let-bound call or conditional makes a frame.",
+    "forms": [
+      "anf",
+      "anf-naive",
+      "anf-dup",
+      "anf-join"
+    ],
+    "regions": false,
+    "bindings": "Cells"
+  },
+  {
+    "name": "anf-cek",
+    "title": "ANF CEK",
+    "explanation": "Looks values up in place; only a let-bound call or conditional makes a record.",
+    "forms": [
+      "anf",
+      "anf-naive",
+      "anf-dup",
+      "anf-join"
+    ],
+    "regions": false,
+    "bindings": "Environment"
+  },
+  {
+    "name": "csk",
+    "title": "CSK",
+    "explanation": "The CK machine with a store of regions.",
+    "forms": [
+      "core",
+      "anf",
+      "anf-naive",
+      "anf-dup",
+      "anf-join",
+      "bind",
+      "monadic"
+    ],
+    "regions": true,
+    "bindings": "Cells"
+  },
+  {
+    "name": "imp-cek",
+    "title": "Imperative CEK",
+    "explanation": "Makes a frame to assign the result of a begin, a conditional or a call.",
+    "forms": [
+      "abnf",
+      "imperative"
+    ],
+    "regions": false,
+    "bindings": "Variables"
+  },
+  {
+    "name": "imp-cesk",
+    "title": "Imperative CESK",
+    "explanation": "The imperative CEK machine with a store of regions.",
+    "forms": [
+      "abnf",
+      "imperative"
+    ],
+    "regions": true,
+    "bindings": "Variables"
+  }
+];
+export const RULE_SETS: readonly RuleSetInfo[] = [
+  {
+    "name": "A",
+    "title": "A rules",
+    "explanation": "Towards A-normal form: everything is lifted, even out of a let.",
+    "start": "core",
+    "rules": [
+      {
+        "name": "A1",
+        "from": "E[(let ([x a]) b)]",
+        "to": "(let ([x a]) E[b])",
+        "explanation": "Lift the let out of its context."
+      },
+      {
+        "name": "A2",
+        "from": "E[(if v a b)]",
+        "to": "(if v E[a] E[b])",
+        "explanation": "Copy the context into both branches."
+      },
+      {
+        "name": "A3",
+        "from": "E[N]",
+        "to": "(let ([x N]) E[x])",
+        "explanation": "Name the computation."
+      },
+      {
+        "name": "A4",
+        "from": "E[(letregion r e)]",
+        "to": "(letregion r E[e])",
+        "explanation": "Stretch the region over its context."
+      }
+    ]
+  },
+  {
+    "name": "B",
+    "title": "B rules",
+    "explanation": "Towards monadic form: nothing is lifted out of a let.",
+    "start": "core",
+    "rules": [
+      {
+        "name": "B1",
+        "from": "E[(let ([x a]) b)]",
+        "to": "(let ([x a]) E[b])",
+        "explanation": "Lift the let out of its context."
+      },
+      {
+        "name": "B2",
+        "from": "E[(if v a b)]",
+        "to": "(let ([x (if v a b)]) E[x])",
+        "explanation": "Name the conditional."
+      },
+      {
+        "name": "B3",
+        "from": "E[N]",
+        "to": "(let ([x N]) E[x])",
+        "explanation": "Name the computation."
+      },
+      {
+        "name": "B4",
+        "from": "E[(letregion r e)]",
+        "to": "(let ([x (letregion r e)]) E[x])",
+        "explanation": "Name the region's result."
+      }
+    ]
+  },
+  {
+    "name": "flatten",
+    "title": "Flatten",
+    "explanation": "From monadic form towards ANF: un-nest the lets.",
+    "start": "monadic",
+    "rules": [
+      {
+        "name": "flatten",
+        "from": "(let ([x (let ([y a]) b)]) c)",
+        "to": "(let ([y a]) (let ([x b]) c))",
+        "explanation": "Move the inner let to the front."
+      }
+    ]
+  },
+  {
+    "name": "AB",
+    "title": "AB rules",
+    "explanation": "Towards AB-normal form: push each assignment inwards.",
+    "start": "imperative",
+    "rules": [
+      {
+        "name": "AB1",
+        "from": "(set! x (if v a b))",
+        "to": "(if v (set! x a) (set! x b))",
+        "explanation": "Assign in each branch."
+      },
+      {
+        "name": "AB2",
+        "from": "(set! x (begin s … t))",
+        "to": "(begin s … (set! x t))",
+        "explanation": "Assign at the end of the sequence."
+      }
+    ]
+  }
+];

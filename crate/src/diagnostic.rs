@@ -1,0 +1,178 @@
+//! Errors and notes, and their places in the source.
+
+use std::fmt;
+
+use serde::Serialize;
+
+use crate::limits;
+
+/// A range of UTF-16 offsets.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct Span {
+    pub start: u32,
+    pub end: u32,
+}
+
+impl Span {
+    pub(crate) fn to(self, last: Span) -> Span {
+        Span { start: self.start, end: last.end }
+    }
+
+    pub(crate) fn contains(self, inner: Span) -> bool {
+        self.start <= inner.start && inner.end <= self.end
+    }
+}
+
+choices! {
+    /// What kind of thing a [`Diagnostic`] reports. The last four are never a function's failure.
+    Code {
+        Syntax = "syntax",
+        Unsupported = "unsupported",
+        Ambiguous = "ambiguous",
+        TooLarge = "too-large",
+        TooDeep = "too-deep",
+        WrongMachine = "wrong-machine",
+        WrongLanguage = "wrong-language",
+        BadOption = "bad-option",
+        Stuck = "stuck",
+        OutOfMemory = "out-of-memory",
+        Note = "note",
+        FreeVariable = "free-variable",
+    }
+}
+
+/// An error or a note. `line` and `column` count from 1, the column in characters; `start` and `end` are UTF-16 offsets.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS), ts(optional_fields))]
+pub struct Diagnostic {
+    pub code: Code,
+    pub message: String,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub line: Option<u32>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub column: Option<u32>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub start: Option<u32>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub end: Option<u32>,
+}
+
+impl fmt::Display for Diagnostic {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if let (Some(line), Some(column)) = (self.line, self.column) {
+            write!(f, "{line}:{column}: ")?;
+        }
+        f.write_str(&self.message)
+    }
+}
+
+impl std::error::Error for Diagnostic {}
+
+/// A diagnostic whose line and column are not worked out yet. It is boxed to keep recursive frames small.
+#[derive(Clone, Debug)]
+pub(crate) struct Fault(Box<Diagnostic>);
+
+pub(crate) type Result<T> = std::result::Result<T, Fault>;
+
+impl Fault {
+    #[cold]
+    pub fn new(code: Code, message: impl Into<String>) -> Fault {
+        let message = message.into();
+        Fault(Box::new(Diagnostic { code, message, line: None, column: None, start: None, end: None }))
+    }
+
+    #[cold]
+    pub fn syntax(span: Span, message: impl Into<String>) -> Fault {
+        Fault::new(Code::Syntax, message).at(span)
+    }
+
+    #[cold]
+    pub fn note(span: Span, message: impl Into<String>) -> Fault {
+        Fault::new(Code::Note, message).at(span)
+    }
+
+    #[cold]
+    pub fn too_deep(what: &str, span: Span) -> Fault {
+        let message = format!("{what} nests more than {} levels deep here.", grouped(limits::DEPTH));
+        Fault::new(Code::TooDeep, message).at(span)
+    }
+
+    #[cold]
+    pub fn too_many_nodes() -> Fault {
+        let message = format!("This form would have more than {} nodes.", grouped(limits::FORM_NODES));
+        Fault::new(Code::TooLarge, message)
+    }
+
+    pub fn at(mut self, span: Span) -> Fault {
+        (self.0.start, self.0.end) = (Some(span.start), Some(span.end));
+        self
+    }
+
+    /// Adds a sentence to the message.
+    pub fn adding(mut self, sentence: &str) -> Fault {
+        self.0.message.push(' ');
+        self.0.message.push_str(sentence);
+        self
+    }
+
+    pub fn code(&self) -> Code {
+        self.0.code
+    }
+
+    pub fn locate(self, source: &str) -> Diagnostic {
+        Cursor::new(source).locate(self)
+    }
+
+    /// Locates many faults in one reading of the source, and sorts them by place.
+    pub fn locate_all(mut faults: Vec<Fault>, source: &str) -> Vec<Diagnostic> {
+        faults.sort_by_key(|fault| fault.0.start);
+        let mut cursor = Cursor::new(source);
+        faults.into_iter().map(|fault| cursor.locate(fault)).collect()
+    }
+}
+
+struct Cursor<'a> {
+    rest: std::iter::Peekable<std::str::Chars<'a>>,
+    offset: u32,
+    line: u32,
+    column: u32,
+}
+
+impl<'a> Cursor<'a> {
+    fn new(source: &'a str) -> Self {
+        Cursor { rest: source.chars().peekable(), offset: 0, line: 1, column: 1 }
+    }
+
+    fn locate(&mut self, fault: Fault) -> Diagnostic {
+        let Some(start) = fault.0.start else { return *fault.0 };
+        while self.offset < start
+            && let Some(c) = self.rest.next()
+        {
+            self.offset += c.len_utf16() as u32;
+            match c {
+                '\r' if self.rest.peek() == Some(&'\n') => {}
+                '\r' | '\n' => (self.line, self.column) = (self.line + 1, 1),
+                '\u{feff}' => {}
+                _ => self.column += 1,
+            }
+        }
+        Diagnostic { line: Some(self.line), column: Some(self.column), ..*fault.0 }
+    }
+}
+
+/// `1234567` as `1,234,567`.
+pub(crate) fn grouped(number: usize) -> String {
+    match number {
+        0..1000 => number.to_string(),
+        _ => format!("{},{:03}", grouped(number / 1000), number % 1000),
+    }
+}
+
+/// The user's text in backquotes, cut to fit a message.
+pub(crate) fn quoted(text: &str) -> String {
+    match text.char_indices().nth(60) {
+        Some((cut, _)) => format!("`{}…`", &text[..cut]),
+        None => format!("`{text}`"),
+    }
+}

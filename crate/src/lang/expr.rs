@@ -1,0 +1,256 @@
+//! One tree for the functional and the imperative forms. [`grammar`](super::grammar) says which form a tree is in.
+
+use std::mem;
+use std::rc::Rc;
+
+use super::{Constant, Literal, Prim, Var};
+use crate::diagnostic::Span;
+
+#[derive(Clone, Debug)]
+pub struct Expr {
+    /// The piece of source that this came from.
+    pub origin: Span,
+    pub kind: Kind,
+}
+
+#[derive(Clone, Debug)]
+pub enum Kind {
+    Const(Rc<Literal>),
+    /// A primitive used as a value.
+    Primitive(Prim),
+    Var(Var),
+    Lambda(Box<Lambda>),
+    /// Evaluates its operands from left to right, then acts.
+    Op(Op, Vec<Expr>),
+    /// The test and the two branches.
+    If(Test, Box<[Expr; 3]>),
+    /// A run of bindings or statements, and its last expression, which is not a block.
+    /// A run is a vector because ANF makes chains far longer than the stack is deep.
+    Block(Vec<Item>, Box<Expr>),
+    /// The top level of a functional program.
+    Program(Vec<Definition>),
+    /// Only in the view of a machine's state.
+    Gap(Gap),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Gap {
+    Hole,
+    Elision,
+}
+
+#[derive(Clone, Debug)]
+pub struct Lambda {
+    /// The `f` of `(fix f (lambda …))`.
+    pub fix: Option<Var>,
+    pub params: Vec<Var>,
+    pub body: Expr,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Op {
+    /// The first operand is the operator.
+    Call,
+    /// A call of a join point. The source did not ask for it, so it is no event.
+    Jump,
+    Prim(Prim),
+    Set(Var),
+    /// `(@ r e)`, or `(alloc r e)` in the imperative language.
+    Alloc(Var),
+    Ralloc(Var),
+    Rfree(Var),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Test {
+    /// `if`
+    NotFalse,
+    /// `if0`
+    Zero,
+}
+
+/// A member of a run. Its scope is the rest of the block.
+#[derive(Clone, Debug)]
+pub struct Item {
+    pub origin: Span,
+    pub kind: ItemKind,
+}
+
+#[derive(Clone, Debug)]
+pub enum ItemKind {
+    Let(Var, Expr),
+    /// A statement, or a part of a `begin` other than the last.
+    Do(Expr),
+    /// `letrec`. Each right-hand side is a term of its own, as a function's body is.
+    Rec(Vec<Definition>),
+    /// `letregion`
+    Region(Var),
+    /// An imperative `begin` opens here.
+    Begin,
+}
+
+/// A `define` or a clause of `letrec`; without a variable, an expression at top level.
+#[derive(Clone, Debug)]
+pub struct Definition {
+    pub origin: Span,
+    pub var: Option<Var>,
+    pub expr: Expr,
+}
+
+impl Expr {
+    pub fn new(origin: Span, kind: Kind) -> Expr {
+        Expr { origin, kind }
+    }
+
+    pub fn constant(origin: Span, constant: Constant) -> Expr {
+        Expr::new(origin, Kind::Const(Rc::new(Literal::new(constant))))
+    }
+
+    pub fn var(origin: Span, var: Var) -> Expr {
+        Expr::new(origin, Kind::Var(var))
+    }
+
+    pub fn op(origin: Span, op: Op, operands: Vec<Expr>) -> Expr {
+        Expr::new(origin, Kind::Op(op, operands))
+    }
+
+    pub fn conditional(origin: Span, test: Test, parts: [Expr; 3]) -> Expr {
+        Expr::new(origin, Kind::If(test, Box::new(parts)))
+    }
+
+    pub fn lambda(origin: Span, fix: Option<Var>, params: Vec<Var>, body: Expr) -> Expr {
+        Expr::new(origin, Kind::Lambda(Box::new(Lambda { fix, params, body })))
+    }
+
+    /// `items` around `last`, as one run.
+    pub fn block(origin: Span, mut items: Vec<Item>, last: Expr) -> Expr {
+        if items.is_empty() {
+            return last;
+        }
+        let (more, last) = last.into_run();
+        items.extend(more);
+        Expr::new(origin, Kind::Block(items, Box::new(last)))
+    }
+
+    /// Puts `items` around this expression.
+    #[inline(never)]
+    pub fn wrap(&mut self, items: Vec<Item>) {
+        if !items.is_empty() {
+            *self = Expr::block(self.origin, items, self.take());
+        }
+    }
+
+    /// Makes one run of a block whose last expression has become a block.
+    #[inline(never)]
+    pub fn join_runs(&mut self) {
+        while let Kind::Block(items, last) = &mut self.kind
+            && let Kind::Block(more, inner) = &mut last.kind
+        {
+            items.append(more);
+            **last = inner.take();
+        }
+    }
+
+    /// Leaves only the last expression of a run here, and returns its items.
+    #[inline(never)]
+    pub fn unwrap_run(&mut self) -> Vec<Item> {
+        let (items, last) = self.take().into_run();
+        *self = last;
+        items
+    }
+
+    /// Any expression as a run, perhaps an empty one, and its last expression.
+    pub fn into_run(self) -> (Vec<Item>, Expr) {
+        match self.kind {
+            Kind::Block(items, last) => (items, *last),
+            _ => (Vec::new(), self),
+        }
+    }
+
+    pub fn as_run(&self) -> (&[Item], &Expr) {
+        match &self.kind {
+            Kind::Block(items, last) => (items, last),
+            _ => (&[], self),
+        }
+    }
+
+    /// The last expression of a run, or the expression itself.
+    pub fn last_mut(&mut self) -> &mut Expr {
+        match self {
+            Expr { kind: Kind::Block(_, last), .. } => last,
+            other => other,
+        }
+    }
+
+    /// Takes the expression out of its place, for a moment leaving a hole.
+    pub fn take(&mut self) -> Expr {
+        mem::replace(self, Expr::new(self.origin, Kind::Gap(Gap::Hole)))
+    }
+
+    /// A constant, a variable or a function: what the imperative language allows as an operand.
+    pub fn is_atom(&self) -> bool {
+        matches!(self.kind, Kind::Const(_) | Kind::Primitive(_) | Kind::Var(_) | Kind::Lambda(_))
+    }
+
+    pub fn is_primitive_call(&self) -> bool {
+        matches!(self.kind, Kind::Op(Op::Prim(_), _))
+    }
+
+    /// What must be a value before this can act. In `(@ r (op e …))` that is each `e`.
+    pub fn operands(&self) -> &[Expr] {
+        match &self.kind {
+            Kind::Op(Op::Alloc(_), stored) if stored[0].is_primitive_call() => stored[0].operands(),
+            Kind::Op(_, operands) => operands,
+            Kind::If(_, parts) => &parts[..1],
+            _ => &[],
+        }
+    }
+
+    pub fn operands_mut(&mut self) -> &mut [Expr] {
+        match &mut self.kind {
+            Kind::Op(op, operands) => match op {
+                Op::Alloc(_) if operands[0].is_primitive_call() => operands[0].operands_mut(),
+                _ => operands,
+            },
+            Kind::If(_, parts) => &mut parts[..1],
+            _ => &mut [],
+        }
+    }
+
+    /// Whether this is `(@ r e)` and its one operand is `e` itself.
+    pub fn stores_operand(&self) -> bool {
+        matches!(&self.kind, Kind::Op(Op::Alloc(_), stored) if !stored[0].is_primitive_call())
+    }
+}
+
+impl Item {
+    pub fn new(origin: Span, kind: ItemKind) -> Item {
+        Item { origin, kind }
+    }
+
+    pub fn statement(expr: Expr) -> Item {
+        Item::new(expr.origin, ItemKind::Do(expr))
+    }
+
+    /// The expression that a `let` or `begin` waits for.
+    pub fn bound(&self) -> Option<&Expr> {
+        match &self.kind {
+            ItemKind::Let(_, bound) | ItemKind::Do(bound) => Some(bound),
+            _ => None,
+        }
+    }
+
+    pub fn bound_mut(&mut self) -> Option<&mut Expr> {
+        match &mut self.kind {
+            ItemKind::Let(_, bound) | ItemKind::Do(bound) => Some(bound),
+            _ => None,
+        }
+    }
+
+    pub fn definitions(&self) -> &[Definition] {
+        match &self.kind {
+            ItemKind::Rec(definitions) => definitions,
+            _ => &[],
+        }
+    }
+}

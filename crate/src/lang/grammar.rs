@@ -1,0 +1,76 @@
+//! The grammars of the normal forms. Each includes the next: monadic, ANF, strict ANF.
+
+use super::{Expr, ItemKind, Kind, Language, Op, Program};
+use crate::diagnostic::Span;
+
+choices! {
+    /// A normal form that a program may already be in.
+    Grammar {
+        /// Every operand is a value.
+        Monadic = "monadic",
+        /// Also, no `let` binds a `let` or a `letregion`.
+        Anf = "anf",
+        /// Also, no `let` binds a conditional.
+        StrictAnf = "strict-anf",
+        /// No `set!` assigns a `begin` or a conditional.
+        Abnf = "abnf",
+    }
+}
+
+/// A subterm that breaks a grammar. The reason reads `subject`, the subterm, `complaint`.
+pub struct Offence {
+    pub origin: Span,
+    pub subject: &'static str,
+    pub complaint: &'static str,
+}
+
+impl Grammar {
+    pub(crate) fn language(self) -> Language {
+        if self == Grammar::Abnf { Language::Imperative } else { Language::Source }
+    }
+
+    /// The offence that comes first in the source.
+    pub(crate) fn first_offence(self, program: &Program) -> Option<Offence> {
+        let offences = program.body.subterms().filter_map(|expr| match self {
+            Grammar::Abnf => compound_assignment(expr),
+            Grammar::Monadic => unnamed_operand(expr, program),
+            Grammar::Anf | Grammar::StrictAnf => unnamed_operand(expr, program).or_else(|| self.compound_binding(expr)),
+        });
+        offences.min_by_key(|offence| offence.origin.start)
+    }
+
+    fn compound_binding(self, expr: &Expr) -> Option<Offence> {
+        expr.as_run().0.iter().find_map(|item| {
+            let bound = item.bound()?;
+            let subject = match &bound.kind {
+                Kind::Block(..) => "the nested",
+                Kind::If(..) if self == Grammar::StrictAnf => "the conditional",
+                _ => return None,
+            };
+            let complaint =
+                if matches!(item.kind, ItemKind::Do(_)) { "is not last in its sequence" } else { "is bound by a let" };
+            Some(Offence { origin: bound.origin, subject, complaint })
+        })
+    }
+}
+
+fn unnamed_operand(expr: &Expr, program: &Program) -> Option<Offence> {
+    let operand = expr.operands().iter().find(|operand| !program.vars.is_value(operand))?;
+    let (subject, complaint) = match (&expr.kind, &operand.kind) {
+        (_, Kind::Var(_)) => ("the read of", "has no name, and the variable is assigned"),
+        (Kind::If(..), _) => ("the test", "has no name"),
+        (Kind::Op(Op::Call, operands), _) if std::ptr::eq(&operands[0], operand) => ("the operator", "has no name"),
+        _ => ("the operand", "has no name"),
+    };
+    Some(Offence { origin: operand.origin, subject, complaint })
+}
+
+fn compound_assignment(expr: &Expr) -> Option<Offence> {
+    let Kind::Op(Op::Set(_), assigned) = &expr.kind else { return None };
+    let subject = match assigned[0].kind {
+        Kind::Block(..) => "the sequence",
+        Kind::If(..) => "the conditional",
+        _ => return None,
+    };
+    Some(Offence { origin: assigned[0].origin, subject, complaint: "is assigned by a set!" })
+}

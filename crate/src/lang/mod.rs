@@ -1,0 +1,18 @@
+//! The terms of every form, and what can be said of a term without running it.
+
+mod constant;
+mod expr;
+pub mod grammar;
+mod keyword;
+pub mod lexical;
+mod number;
+mod primitive;
+mod program;
+mod walk;
+
+pub use constant::{Constant, Literal};
+pub use expr::{Definition, Expr, Gap, Item, ItemKind, Kind, Lambda, Op, Test};
+pub use keyword::Keyword;
+pub use number::{Number, bit_length};
+pub use primitive::{Family, Prim};
+pub use program::{Language, Program, Role, Spelling, Var, Vars};

@@ -1,0 +1,170 @@
+//! A whole program: its term, its variables and how it is spelled.
+
+use std::ops::{Index, IndexMut};
+use std::rc::Rc;
+
+use super::{Expr, Item, ItemKind, Kind, Op};
+use crate::diagnostic::Span;
+
+choices! {
+    /// The language that a text was read as.
+    Language {
+        Source = "source",
+        Imperative = "imperative",
+    }
+}
+
+#[derive(Clone, Debug)]
+pub struct Program {
+    pub body: Expr,
+    pub vars: Vars,
+    pub spelling: Spelling,
+}
+
+impl Program {
+    /// The first use of a region, if there is one.
+    pub fn first_region(&self) -> Option<Span> {
+        self.body.subterms().find_map(|expr| match &expr.kind {
+            Kind::Op(Op::Alloc(_) | Op::Ralloc(_) | Op::Rfree(_), _) => Some(expr.origin),
+            Kind::Block(items, _) => {
+                items.iter().find(|item| matches!(item.kind, ItemKind::Region(_))).map(|item| item.origin)
+            }
+            _ => None,
+        })
+    }
+}
+
+/// Which of the notations for the same thing to print.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Spelling {
+    /// `λ` for `lambda`
+    pub greek: bool,
+    /// `ifz` for `if0`
+    pub ifz: bool,
+    /// `(apply f a)` for `(f a)`
+    pub apply: bool,
+    /// `bind` and `return` for `let`
+    pub bind: bool,
+    /// `call` and `alloc`
+    pub imperative: bool,
+}
+
+/// A variable or region. Each binder of the source has its own, so no pass can capture one.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Var(u32);
+
+impl Var {
+    /// The region that always exists.
+    pub const R0: Var = Var(0);
+
+    pub fn from_index(index: u32) -> Var {
+        Var(index)
+    }
+
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Role {
+    /// Bound by the user.
+    User,
+    /// Written by the user and bound by nothing.
+    Free,
+    /// New: names one operand, and is used once.
+    Operand,
+    /// New: names what `@` stores, and is used once.
+    Stored,
+    /// New: names the result of a call.
+    Result,
+    /// New: a join point.
+    Join,
+    /// New, for any other purpose.
+    Temporary,
+}
+
+impl Role {
+    pub fn is_introduced(self) -> bool {
+        !matches!(self, Role::User | Role::Free)
+    }
+}
+
+#[derive(Clone, Debug)]
+pub struct VarInfo {
+    /// Empty for a new variable, until [`numbering`](crate::pass::numbering) names it.
+    pub name: Rc<str>,
+    pub role: Role,
+    pub origin: Span,
+    /// Whether a `set!` in the source has it as its target. Reading it is then a computation.
+    pub assigned: bool,
+    /// Whether such a `set!` may run while the variable has no value.
+    pub assigned_early: bool,
+}
+
+#[derive(Clone, Debug)]
+pub struct Vars {
+    table: Vec<VarInfo>,
+    unnamed: Rc<str>,
+}
+
+impl Default for Vars {
+    fn default() -> Self {
+        let mut vars = Vars { table: Vec::new(), unnamed: "".into() };
+        vars.add("r0".into(), Role::Free, Span::default());
+        vars
+    }
+}
+
+impl Vars {
+    pub fn add(&mut self, name: Rc<str>, role: Role, origin: Span) -> Var {
+        self.table.push(VarInfo { name, role, origin, assigned: false, assigned_early: false });
+        Var(self.table.len() as u32 - 1)
+    }
+
+    pub fn fresh(&mut self, role: Role, origin: Span) -> Var {
+        self.add(self.unnamed.clone(), role, origin)
+    }
+
+    /// Puts a new variable in the place of `expr`, and returns the `let` that binds it.
+    pub fn name(&mut self, expr: &mut Expr, role: Role) -> Item {
+        let origin = expr.origin;
+        let var = self.fresh(role, origin);
+        Item::new(origin, ItemKind::Let(var, std::mem::replace(expr, Expr::var(origin, var))))
+    }
+
+    pub fn count(&self) -> usize {
+        self.table.len()
+    }
+
+    pub fn all(&self) -> impl Iterator<Item = Var> + use<> {
+        (0..self.table.len() as u32).map(Var)
+    }
+
+    /// The names that no new name may have.
+    pub fn written_names(&self) -> std::collections::HashSet<Rc<str>> {
+        self.table.iter().filter(|info| !info.role.is_introduced()).map(|info| info.name.clone()).collect()
+    }
+
+    /// A constant, a function, or a variable that is never assigned.
+    pub fn is_value(&self, expr: &Expr) -> bool {
+        match expr.kind {
+            Kind::Var(var) => !self[var].assigned,
+            _ => expr.is_atom(),
+        }
+    }
+}
+
+impl Index<Var> for Vars {
+    type Output = VarInfo;
+
+    fn index(&self, var: Var) -> &VarInfo {
+        &self.table[var.index()]
+    }
+}
+
+impl IndexMut<Var> for Vars {
+    fn index_mut(&mut self, var: Var) -> &mut VarInfo {
+        &mut self.table[var.index()]
+    }
+}

@@ -1,0 +1,180 @@
+//! A program as the machines run it: nodes in one vector, with each variable resolved to a slot.
+
+use crate::diagnostic::Span;
+use crate::lang::{Prim, Spelling, Test, Var, Vars};
+use crate::runtime::{Heap, Region, Value};
+
+pub type NodeId = u32;
+
+/// Where a variable's value is kept. Each call has one record, with a slot for every variable of the function.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Place {
+    Local(u32),
+    /// In the record so many functions out.
+    Outer {
+        levels: u16,
+        slot: u32,
+    },
+    /// In the record of the top level. A free variable has a slot there that never gets a value.
+    Global(u32),
+}
+
+/// Consecutive nodes.
+#[derive(Clone, Copy)]
+pub struct Operands {
+    pub first: NodeId,
+    pub count: u32,
+}
+
+impl Operands {
+    pub fn one(node: NodeId) -> Operands {
+        Operands { first: node, count: 1 }
+    }
+
+    pub fn ids(self) -> std::ops::Range<NodeId> {
+        self.first..self.first + self.count
+    }
+
+    /// The variable of a `set!`, or the region of an `@`, which stands just before the operands.
+    pub fn target(self) -> NodeId {
+        self.first - 1
+    }
+
+    /// The arguments of a call.
+    pub fn after_operator(self) -> Operands {
+        Operands { first: self.first + 1, count: self.count - 1 }
+    }
+}
+
+/// What is done with a result.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Binder {
+    Let,
+    /// A `define` at top level.
+    Define,
+    /// A clause of `letrec`.
+    Rec,
+    /// An imperative `set!`.
+    Assign,
+    /// A statement.
+    Drop,
+    /// An expression at top level, other than the last.
+    DropAtTop,
+}
+
+#[derive(Clone, Copy)]
+pub enum Node {
+    Constant(Value),
+    /// A constant that lives in the heap, by its global slot.
+    Literal(u32),
+    Variable(Place),
+    /// A variable that is assigned, so that reading it is a computation.
+    Read(Place),
+    /// By its index in `functions`.
+    Lambda(u32),
+    Primitive(Prim, Operands),
+    Call(Operands),
+    Jump(Operands),
+    Set(Operands),
+    /// `(@ r e)`, or with a primitive `(@ r (op e …))`.
+    Alloc(Option<Prim>, Operands),
+    /// These two have a target and no operands.
+    Ralloc(Operands),
+    Rfree(Operands),
+    /// The test's node. The two branches follow it.
+    If(Test, NodeId),
+    /// Unless the result is dropped, the variable's node stands just before `bound`.
+    Bind {
+        binder: Binder,
+        bound: NodeId,
+        next: NodeId,
+    },
+    Letregion {
+        region: NodeId,
+        body: NodeId,
+    },
+}
+
+impl Node {
+    /// Whether γ can look this up in place.
+    pub fn is_atom(self) -> bool {
+        matches!(self, Node::Constant(_) | Node::Literal(_) | Node::Variable(_) | Node::Read(_) | Node::Lambda(_))
+    }
+}
+
+/// What only a view or a message needs to know of a node.
+#[derive(Clone, Copy, Default)]
+pub struct Note {
+    pub origin: Span,
+    pub var: Option<Var>,
+    /// The innermost variable in scope, by its index in `scopes`.
+    pub scope: Option<u32>,
+    /// How many functions the node is inside.
+    pub level: u16,
+    /// For a conditional that is a statement, the node at which its branches meet.
+    pub join: Option<NodeId>,
+}
+
+pub struct Function {
+    pub arity: u32,
+    pub slots: u32,
+    pub body: NodeId,
+    /// A `fix` has itself in the slot after its parameters.
+    pub fix: Option<Var>,
+    pub params: Vec<Var>,
+    /// The variable that it is bound to, if any.
+    pub name: Option<Var>,
+    pub origin: Span,
+}
+
+/// A variable in scope.
+#[derive(Clone, Copy)]
+pub struct Scope {
+    pub var: Var,
+    pub level: u16,
+    pub slot: u32,
+    pub outer: Option<u32>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Relation {
+    /// `ck` and `csk`
+    Direct,
+    /// `cek`: the direct relation, with no subterm counting as a value.
+    Textbook,
+    Anf,
+    Imperative,
+}
+
+/// The program starts at node 0.
+pub struct Code {
+    pub relation: Relation,
+    pub nodes: Vec<Node>,
+    pub notes: Vec<Note>,
+    pub functions: Vec<Function>,
+    pub scopes: Vec<Scope>,
+    pub vars: Vars,
+    /// For each variable, whether a substitution machine shows it by name, with its value beside the code.
+    pub is_cell: Vec<bool>,
+    pub spelling: Spelling,
+    pub uses_regions: bool,
+}
+
+impl Code {
+    pub fn node(&self, id: NodeId) -> Node {
+        self.nodes[id as usize]
+    }
+
+    pub fn note(&self, id: NodeId) -> Note {
+        self.notes[id as usize]
+    }
+
+    /// `r1`, or `r1#2` for the second region that one `letregion` made.
+    pub fn region_name(&self, region: Region, heap: &Heap) -> String {
+        let name = &self.vars[region.name(heap)].name;
+        match region.copy(heap) {
+            1 => name.to_string(),
+            copy => format!("{name}#{copy}"),
+        }
+    }
+}

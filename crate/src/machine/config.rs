@@ -1,0 +1,82 @@
+//! A machine's whole state. It owns all that can change, so a clone is a checkpoint.
+
+use super::code::NodeId;
+use crate::runtime::{GLOBALS, Heap, Ref, Regions, Tag, Value};
+
+/// A node that waits for a value.
+#[derive(Clone, Copy)]
+pub struct Frame {
+    pub node: NodeId,
+    pub env: Ref,
+    /// How many of the node's operands are on the stack of operands.
+    pub ready: u32,
+}
+
+#[derive(Clone, Default)]
+pub struct Config {
+    /// The control, unless there is a `result`; then, the node that gave it.
+    pub node: NodeId,
+    /// How many of the control's operands are on the stack of operands.
+    pub ready: u32,
+    pub result: Option<Value>,
+    pub env: Ref,
+    pub stack: Vec<Frame>,
+    /// The values that the frames and the control hold so far, outermost first.
+    pub operands: Vec<Value>,
+    pub heap: Heap,
+    pub regions: Regions,
+    /// Bytes of output so far.
+    pub printed: usize,
+    pub steps: u64,
+    pub events: u64,
+}
+
+/// The three costs that Bowman compares.
+#[derive(Clone, Copy, Default)]
+pub struct Costs {
+    pub stack: u32,
+    pub memory: u32,
+    pub regions: u32,
+}
+
+impl Costs {
+    pub fn max(self, other: Costs) -> Costs {
+        Costs {
+            stack: self.stack.max(other.stack),
+            memory: self.memory.max(other.memory),
+            regions: self.regions.max(other.regions),
+        }
+    }
+}
+
+impl Config {
+    pub fn new(heap: Heap) -> Config {
+        Config { heap, env: GLOBALS, ..Config::default() }
+    }
+
+    pub fn costs(&self) -> Costs {
+        Costs { stack: self.stack.len() as u32, memory: self.regions.memory, regions: self.regions.live.len() as u32 }
+    }
+
+    fn root_bytes(&self) -> usize {
+        size_of_val(&self.stack[..]) + size_of_val(&self.operands[..]) + size_of_val(&self.regions.live[..])
+    }
+
+    /// Includes garbage, unless it was just collected.
+    pub fn bytes(&self) -> usize {
+        self.heap.bytes() + self.root_bytes()
+    }
+
+    pub fn collect(&mut self) {
+        let root_bytes = self.root_bytes();
+        let Config { result, env, stack, operands, heap, regions, .. } = self;
+        heap.collect(root_bytes, |keep| {
+            for env in stack.iter_mut().map(|frame| &mut frame.env).chain([env]) {
+                *env = keep(Value::new(Tag::Record, 0, *env)).payload();
+            }
+            for value in operands.iter_mut().chain(&mut regions.live).chain(result) {
+                *value = keep(*value);
+            }
+        });
+    }
+}

@@ -1,0 +1,211 @@
+//! One state, as text. Only what is asked for is rendered, and whatever is long, deep or cyclic is cut short.
+
+mod cells;
+mod readback;
+mod value;
+
+use std::collections::HashSet;
+
+use readback::{Detail, Readback};
+use serde::Serialize;
+
+use super::code::{Code, Scope};
+use super::config::Config;
+use super::rule::{DONE, Rule};
+use crate::diagnostic::{Result, Span};
+use crate::lang::{Expr, Kind, Op, Var};
+use crate::options::StateOptions;
+use crate::print::{self, Listing, Style};
+use crate::runtime::{self, Tag, Value};
+
+const MOST_FRAMES: usize = 1000;
+const MOST_BINDINGS: usize = 50;
+const MOST_SAVED: usize = 6;
+const MOST_REGIONS: usize = 12;
+const MOST_CELLS: usize = 16;
+
+/// A variable and its value. `source` is the place of its binder.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct Binding {
+    pub name: String,
+    /// Whether the name is a new one.
+    pub introduced: bool,
+    pub value: String,
+    pub source: Span,
+}
+
+/// A frame on one line, with `□` for its hole.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct Frame {
+    /// 1 for the outermost frame.
+    pub depth: usize,
+    /// The variables that its code will read, on a machine with environments.
+    pub saved: Vec<Binding>,
+    pub source: Span,
+    pub text: String,
+    pub tokens: print::Table,
+    pub marks: print::Table,
+}
+
+/// A live region. `cells` has its newest values, oldest first, after `hiddenCells` older ones.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "camelCase")]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct Region {
+    /// Unique over the run.
+    pub id: u32,
+    pub name: String,
+    pub cells: Vec<String>,
+    pub hidden_cells: usize,
+}
+
+/// One state of a machine.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "camelCase")]
+#[cfg_attr(test, derive(ts_rs::TS), ts(optional_fields))]
+pub struct State {
+    pub step: u64,
+    /// The events before this state.
+    pub events: u64,
+    /// The next rule. In a last state that has none: `done`, `stuck` or `out-of-memory`.
+    pub rule: &'static str,
+    pub schema: &'static str,
+    pub explanation: &'static str,
+    /// Whether the next step is an event.
+    pub event: bool,
+    pub stack_depth: usize,
+    pub control: Listing,
+    /// The redex, within the control's text.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub redex: Option<Span>,
+    /// The redex, within the source.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub source: Option<Span>,
+    /// Innermost first.
+    pub frames: Vec<Frame>,
+    /// Oldest first. On a substitution machine, the cells.
+    pub environment: Vec<Binding>,
+    pub hidden_bindings: usize,
+    /// Oldest first. Empty when the program uses no region.
+    pub regions: Vec<Region>,
+    pub hidden_regions: usize,
+    /// The values in live regions.
+    pub memory: u32,
+    /// What was printed so far.
+    pub output: String,
+}
+
+pub(super) fn state(
+    code: &Code,
+    config: &Config,
+    substitutes: bool,
+    next: &Rule,
+    output: &str,
+    options: &StateOptions,
+) -> Result<State> {
+    let mut readback = Readback::new(code, config, substitutes);
+    let (mut environment, mut hidden_bindings) = environment(&mut readback);
+    let control = readback.control(if options.brief { Detail::BRIEF } else { Detail::CONTROL });
+    let (listing, places) = readback.print(&control, Style::placed(options.width))?;
+    let redex = Some(redex(&control)).filter(|_| next.name != DONE.name);
+    let frames = frames(&mut readback, options)?;
+    if substitutes {
+        let cells = readback.cells.all();
+        hidden_bindings += cells.len().saturating_sub(MOST_BINDINGS);
+        environment = cells.into_iter().take(MOST_BINDINGS).map(|(var, value)| readback.binding(var, value)).collect();
+    }
+    let live = if code.uses_regions { &config.regions.live[..] } else { &[] };
+    // `r0` stays in view, however many regions come after it.
+    let hidden_regions = live.len().saturating_sub(MOST_REGIONS);
+    let shown = live.iter().take(1).chain(live.iter().skip(1 + hidden_regions));
+    Ok(State {
+        step: config.steps,
+        events: config.events,
+        rule: next.name,
+        schema: next.schema(substitutes),
+        explanation: next.explanation,
+        event: next.is_event,
+        stack_depth: config.stack.len(),
+        control: listing,
+        redex: redex.map(|redex| places.of_expr(redex)),
+        source: redex.map(|redex| redex.origin),
+        frames,
+        environment,
+        hidden_bindings,
+        regions: shown.map(|&live| region(&readback, runtime::Region(live))).collect(),
+        hidden_regions,
+        memory: config.regions.memory,
+        output: output.into(),
+    })
+}
+
+/// The part of the control that the next step works on.
+fn redex(control: &Expr) -> &Expr {
+    let first = match &control.kind {
+        Kind::Program(definitions) => definitions.first().map(|definition| &definition.expr),
+        Kind::Block(items, _) => {
+            items.first().and_then(|item| item.bound().or_else(|| Some(&item.definitions().first()?.expr)))
+        }
+        _ => None,
+    };
+    match first.map(|first| (first, &first.kind)) {
+        Some((_, Kind::Op(Op::Set(_), assigned))) if !assigned[0].is_atom() => &assigned[0],
+        Some((first, _)) => first,
+        None => control,
+    }
+}
+
+/// The newest variables in scope that have values, and how many more there are. A substitution machine has only cells.
+fn environment(readback: &mut Readback) -> (Vec<Binding>, usize) {
+    let (code, config) = (readback.code, readback.config);
+    let note = code.note(config.node);
+    let (mut record, mut level) = (config.env, note.level);
+    let (mut visible, mut names, mut hidden): (Vec<(Var, _, Value)>, _, _) = (Vec::new(), HashSet::new(), 0);
+    let scope = |index: Option<u32>| index.map(|index| code.scopes[index as usize]);
+    for Scope { var, level: home, slot, .. } in std::iter::successors(scope(note.scope), |inner| scope(inner.outer)) {
+        (record, level) = (config.heap.outer(record, (level - home).into()), home);
+        let value = config.heap.slot(record, slot);
+        if value == Value::UNDEFINED || value.is(Tag::Region) || (readback.substitutes && !code.is_cell[var.index()]) {
+            continue;
+        }
+        if visible.len() == MOST_BINDINGS {
+            hidden += 1;
+        } else if names.insert(&code.vars[var].name) {
+            visible.push((var, (record, slot), value));
+        }
+    }
+    let bindings = visible.into_iter().rev().map(|(var, home, value)| {
+        let shown = readback.variable(var, home, value);
+        readback.binding(shown, value)
+    });
+    (bindings.collect(), hidden)
+}
+
+fn frames(readback: &mut Readback, options: &StateOptions) -> Result<Vec<Frame>> {
+    let config = readback.config;
+    let mut end = config.operands.len() - config.ready as usize;
+    let with_operands = config.stack.iter().enumerate().rev().map(|(index, frame)| {
+        end -= frame.ready as usize;
+        (index, frame, &config.operands[end..][..frame.ready as usize])
+    });
+    let detail = if options.brief { Detail::BRIEF } else { Detail::FRAME };
+    let window = with_operands.skip(options.skip_frames).take(options.frames.min(MOST_FRAMES));
+    window
+        .map(|(index, frame, ready)| {
+            let (expr, reads) = readback.frame(frame, ready, detail);
+            let (Listing { text, tokens, marks }, _) = readback.print(&expr, Style::annotated(0).one_line())?;
+            let saved = reads.into_iter().take(MOST_SAVED).map(|(var, value)| readback.binding(var, value)).collect();
+            Ok(Frame { depth: index + 1, saved, source: readback.code.note(frame.node).origin, text, tokens, marks })
+        })
+        .collect()
+}
+
+fn region(readback: &Readback, region: runtime::Region) -> Region {
+    let heap = &readback.config.heap;
+    let mut cells: Vec<_> = region.contents(heap).take(MOST_CELLS).map(|value| readback.glimpse(value)).collect();
+    cells.reverse();
+    let hidden_cells = region.size(heap).unwrap_or_default() as usize - cells.len();
+    Region { id: region.serial(heap), name: readback.code.region_name(region, heap), cells, hidden_cells }
+}

@@ -1,0 +1,358 @@
+//! From code and an environment back to a term. On a substitution machine each variable is replaced by its value,
+//! which gives the term that substituting at every step would have made.
+
+use std::collections::HashMap;
+
+use super::cells::{Cells, Home};
+use super::value::cut;
+use crate::diagnostic::{Result, Span};
+use crate::lang::{Definition, Expr, Gap, Item, ItemKind, Kind, Op, Role, Spelling, Var, Vars};
+use crate::machine::code::{Binder, Code, Node, NodeId, Operands, Place, Relation};
+use crate::machine::config::{Config, Frame};
+use crate::print::{self, Listing, Places, Style};
+use crate::runtime::{GLOBALS, Ref, Region, Tag, Value};
+
+/// How much of a term to show.
+#[derive(Clone, Copy)]
+pub struct Detail {
+    nodes: usize,
+    depth: usize,
+    /// How much depth the rest of a run or a function's body uses up, beyond what any subterm does.
+    distance: usize,
+    value_bytes: usize,
+}
+
+impl Detail {
+    pub const CONTROL: Detail = Detail { nodes: 2000, depth: 60, distance: 0, value_bytes: 1000 };
+    pub const FRAME: Detail = Detail { nodes: 200, depth: 30, distance: 0, value_bytes: 200 };
+    pub const BRIEF: Detail = Detail { nodes: 28, depth: 3, distance: 2, value_bytes: 40 };
+}
+
+/// Where some code stands.
+#[derive(Clone, Copy)]
+struct Site {
+    env: Ref,
+    /// How many `lambda`s were entered since `env`. Their variables have no values.
+    inner: u16,
+    /// The levels that may still be shown.
+    depth: usize,
+    /// The node at which a branch that is a statement ends.
+    until: Option<NodeId>,
+}
+
+impl Site {
+    fn down(self, levels: usize) -> Site {
+        Site { depth: self.depth.saturating_sub(levels), until: None, ..self }
+    }
+}
+
+/// How far a node has got.
+#[derive(Clone, Copy, Default)]
+struct Progress<'a> {
+    ready: &'a [Value],
+    /// Whether the next operand is the hole.
+    has_hole: bool,
+}
+
+pub struct Readback<'a> {
+    pub code: &'a Code,
+    pub config: &'a Config,
+    pub substitutes: bool,
+    /// The view's own variables, which it may rename.
+    pub vars: Vars,
+    pub cells: Cells,
+    shown: HashMap<Var, Var>,
+    /// The view's variables that are bound around the current node.
+    binders: Vec<Var>,
+    reads: Vec<(Var, Value)>,
+    detail: Detail,
+}
+
+impl<'a> Readback<'a> {
+    pub fn new(code: &'a Code, config: &'a Config, substitutes: bool) -> Self {
+        let (vars, cells, shown, binders, reads) = Default::default();
+        Readback { code, config, substitutes, vars, cells, shown, binders, reads, detail: Detail::BRIEF }
+    }
+
+    pub fn print(&self, expr: &Expr, style: Style) -> Result<(Listing, Places)> {
+        // A machine sees no difference between `(return v)` and `v`.
+        let spelling = Spelling { bind: false, ..self.code.spelling };
+        print::expr(expr, &self.vars, spelling, style)
+    }
+
+    fn begin(&mut self, env: Ref, detail: Detail) -> Site {
+        self.detail = detail;
+        Site { env, inner: 0, depth: detail.depth, until: None }
+    }
+
+    pub fn control(&mut self, detail: Detail) -> Expr {
+        let Config { node, ready, result, env, ref operands, .. } = *self.config;
+        let site = self.begin(env, detail);
+        match result {
+            Some(value) => self.value(self.code.note(node).origin, value, site),
+            None => {
+                self.node(node, site, Progress { ready: &operands[operands.len() - ready as usize..], has_hole: false })
+            }
+        }
+    }
+
+    /// The frame, and the variables with values that its code mentions.
+    pub fn frame(&mut self, frame: &Frame, ready: &[Value], detail: Detail) -> (Expr, Vec<(Var, Value)>) {
+        let site = self.begin(frame.env, detail);
+        self.reads.clear();
+        let expr = match self.code.node(frame.node) {
+            Node::Letregion { region, .. } => {
+                Expr::op(self.code.note(frame.node).origin, Op::Rfree(self.target(region, site)), Vec::new())
+            }
+            _ => self.node(frame.node, site, Progress { ready, has_hole: true }),
+        };
+        (expr, std::mem::take(&mut self.reads))
+    }
+
+    fn term(&mut self, id: NodeId, site: Site) -> Expr {
+        if !self.code.node(id).is_atom() && (site.depth == 0 || self.detail.nodes == 0) {
+            return self.elision(id);
+        }
+        self.node(id, site, Progress::default())
+    }
+
+    fn elision(&self, id: NodeId) -> Expr {
+        Expr::new(self.code.note(id).origin, Kind::Gap(Gap::Elision))
+    }
+
+    fn node(&mut self, id: NodeId, site: Site, progress: Progress) -> Expr {
+        self.detail.nodes = self.detail.nodes.saturating_sub(1);
+        let origin = self.code.note(id).origin;
+        let (op, operands) = match self.code.node(id) {
+            Node::Constant(value) => return self.value(origin, value, site),
+            Node::Literal(slot) => return self.value(origin, self.config.heap.slot(GLOBALS, slot), site),
+            Node::Variable(_) | Node::Read(_) => return self.mention(id, site),
+            Node::Lambda(function) => return self.function(origin, function, site),
+            Node::If(..) if self.code.note(id).join.is_none() => return self.conditional(id, site, progress),
+            Node::If(..) | Node::Bind { .. } | Node::Letregion { .. } => return self.run(id, site, progress),
+            Node::Primitive(prim, operands) => (Op::Prim(prim), operands),
+            Node::Call(operands) | Node::Jump(operands) => (Op::Call, operands),
+            Node::Set(operands) => (Op::Set(self.target(operands.target(), site)), operands),
+            Node::Ralloc(operands) => (Op::Ralloc(self.target(operands.target(), site)), operands),
+            Node::Rfree(operands) => (Op::Rfree(self.target(operands.target(), site)), operands),
+            Node::Alloc(prim, operands) => {
+                let mut stored = self.operands(operands, site, progress);
+                if let Some(prim) = prim {
+                    stored = vec![Expr::op(self.code.note(operands.target()).origin, Op::Prim(prim), stored)];
+                }
+                return Expr::op(origin, Op::Alloc(self.target(operands.target(), site)), stored);
+            }
+        };
+        Expr::op(origin, op, self.operands(operands, site, progress))
+    }
+
+    fn operand(&mut self, id: NodeId, index: usize, site: Site, progress: Progress) -> Expr {
+        let (node, origin) = (self.code.node(id), self.code.note(id).origin);
+        // An operand that was a value from the start is shown as it was.
+        let was_evaluated =
+            !node.is_atom() || matches!(node, Node::Read(_)) || self.code.relation == Relation::Textbook;
+        match progress.ready.get(index) {
+            Some(&value) if was_evaluated => self.value(origin, value, site.down(1)),
+            None if progress.has_hole && index == progress.ready.len() => Expr::new(origin, Kind::Gap(Gap::Hole)),
+            _ => self.term(id, site.down(1)),
+        }
+    }
+
+    /// Of very many operands, those around the next one.
+    fn operands(&mut self, operands: Operands, site: Site, progress: Progress) -> Vec<Expr> {
+        let skipped = progress.ready.len().saturating_sub(self.detail.nodes / 2);
+        let mut shown = Vec::from_iter((skipped > 0).then(|| self.elision(operands.first)));
+        for (index, id) in operands.ids().enumerate().skip(skipped) {
+            if self.detail.nodes == 0 && index > progress.ready.len().max(2) {
+                shown.push(self.elision(id));
+                break;
+            }
+            shown.push(self.operand(id, index, site, progress));
+        }
+        shown
+    }
+
+    fn conditional(&mut self, id: NodeId, site: Site, progress: Progress) -> Expr {
+        let (Node::If(test, first), note) = (self.code.node(id), self.code.note(id)) else { return self.elision(id) };
+        let tested = self.operand(first, 0, site, progress);
+        let branch = Site { until: note.join, ..site.down(1 + self.detail.distance / 2) };
+        Expr::conditional(note.origin, test, [tested, self.term(first + 1, branch), self.term(first + 2, branch)])
+    }
+
+    fn function(&mut self, origin: Span, index: u32, site: Site) -> Expr {
+        let function = &self.code.functions[index as usize];
+        if function.params.len() > self.detail.nodes + 8 {
+            return self.constant(origin, Value::new(Tag::Closure, index, site.env), 0);
+        }
+        let outer = self.binders.len();
+        let fix = function.fix.map(|var| self.bind(var));
+        let params = function.params.iter().map(|&var| self.bind(var)).collect();
+        let inside = Site { inner: site.inner + 1, ..site.down(1 + self.detail.distance) };
+        let body = if inside.depth == 0 && !self.is_leaf(function.body) {
+            self.elision(function.body)
+        } else {
+            self.term(function.body, inside)
+        };
+        self.binders.truncate(outer);
+        Expr::lambda(origin, fix, params, body)
+    }
+
+    /// Whether showing this node cannot lead on to more code.
+    fn is_leaf(&self, id: NodeId) -> bool {
+        matches!(self.code.node(id), Node::Constant(_) | Node::Literal(_))
+    }
+
+    /// The bindings and statements from `id` on.
+    fn run(&mut self, mut id: NodeId, mut site: Site, mut progress: Progress) -> Expr {
+        let (origin, outer) = (self.code.note(id).origin, self.binders.len());
+        let (mut items, mut definitions) = (Vec::new(), Vec::new());
+        let last = loop {
+            let here = self.code.note(id);
+            id = match (self.code.node(id), here.join) {
+                (Node::Bind { binder, bound, next }, _)
+                    if definitions.is_empty() || matches!(binder, Binder::Define | Binder::DropAtTop) =>
+                {
+                    let expr = self.operand(bound, 0, site, progress);
+                    let var =
+                        self.code.note(bound - 1).var.map(|var| {
+                            if binder == Binder::Let { self.bind(var) } else { self.target(bound - 1, site) }
+                        });
+                    add(binder, Definition { origin: here.origin, var, expr }, &mut items, &mut definitions);
+                    next
+                }
+                (Node::If(..), Some(next)) => {
+                    items.push(Item::statement(self.conditional(id, site, progress)));
+                    next
+                }
+                (Node::Letregion { region, body }, _) if definitions.is_empty() => {
+                    items.push(Item::new(here.origin, ItemKind::Region(self.target(region, site))));
+                    body
+                }
+                _ => break self.term(id, site.down(usize::from(!definitions.is_empty()))),
+            };
+            if site.until == Some(id)
+                && let Some(Item { kind: ItemKind::Do(last), .. }) = items.pop()
+            {
+                break last;
+            }
+            (progress, site.depth) = (Progress::default(), site.depth.saturating_sub(self.detail.distance));
+            self.detail.nodes = self.detail.nodes.saturating_sub(1);
+            let goes_on = matches!(self.code.node(id), Node::Bind { .. } | Node::Letregion { .. } | Node::If(..));
+            if goes_on && (site.depth <= 1 || self.detail.nodes == 0) {
+                break self.elision(id);
+            }
+        };
+        self.binders.truncate(outer);
+        if definitions.is_empty() {
+            return Expr::block(origin, items, last);
+        }
+        definitions.push(Definition { origin: last.origin, var: None, expr: last });
+        Expr::block(origin, items, Expr::new(origin, Kind::Program(definitions)))
+    }
+
+    fn value(&mut self, origin: Span, value: Value, site: Site) -> Expr {
+        self.detail.nodes = self.detail.nodes.saturating_sub(1);
+        if let Some(prim) = value.as_primitive() {
+            self.avoid_capture(prim.name(), None);
+            return Expr::new(origin, Kind::Primitive(prim));
+        }
+        if !self.substitutes || !value.is(Tag::Closure) {
+            return self.constant(origin, value, self.detail.value_bytes);
+        }
+        let depth = if self.detail.nodes == 0 { 0 } else { site.depth };
+        self.function(
+            self.code.functions[value.detail() as usize].origin,
+            value.detail(),
+            Site { env: value.payload(), inner: 0, depth, until: None },
+        )
+    }
+
+    /// The slot of a variable's node and its value, if it has one yet.
+    fn look_up(&self, id: NodeId, site: Site) -> Option<(Home, Value)> {
+        let (Node::Variable(place) | Node::Read(place)) = self.code.node(id) else { return None };
+        let outer = |levels: u16| Some(self.config.heap.outer(site.env, levels.checked_sub(site.inner)?.into()));
+        let home = match place {
+            Place::Local(slot) => (outer(0)?, slot),
+            Place::Outer { levels, slot } => (outer(levels)?, slot),
+            Place::Global(slot) => (GLOBALS, slot),
+        };
+        Some((home, self.config.heap.slot(home.0, home.1))).filter(|&(_, value)| value != Value::UNDEFINED)
+    }
+
+    fn mention(&mut self, id: NodeId, site: Site) -> Expr {
+        let note = self.code.note(id);
+        let is_cell = note.var.is_some_and(|var| self.code.is_cell[var.index()]);
+        match self.look_up(id, site) {
+            Some((_, value)) if self.substitutes && !is_cell => self.value(note.origin, value, site),
+            found => {
+                let var = self.target(id, site);
+                let is_worth_saving = |&((record, _), value): &(Home, Value)| {
+                    !self.substitutes && (record != GLOBALS || !value.is(Tag::Closure))
+                };
+                if let Some((_, value)) =
+                    found.filter(is_worth_saving).filter(|_| self.reads.iter().all(|&(read, _)| read != var))
+                {
+                    self.reads.push((var, value));
+                }
+                Expr::var(note.origin, var)
+            }
+        }
+    }
+
+    /// The view's variable for a variable's node that is shown by name.
+    fn target(&mut self, id: NodeId, site: Site) -> Var {
+        let var = self.code.note(id).var.unwrap_or(Var::R0);
+        let shown = match self.look_up(id, site) {
+            Some((_, region)) if region.is(Tag::Region) && self.substitutes => {
+                let name = self.code.region_name(Region(region), &self.config.heap);
+                return self.vars.add(cut(&name).into(), Role::User, self.code.vars[var].origin);
+            }
+            Some((home, value)) => self.variable(var, home, value),
+            None => self.by_name(var),
+        };
+        self.avoid_capture(&self.vars[shown].name.clone(), Some(shown));
+        shown
+    }
+
+    /// The view's variable for a variable that has a value.
+    pub fn variable(&mut self, var: Var, home: Home, value: Value) -> Var {
+        if !self.substitutes {
+            return self.by_name(var);
+        }
+        let info = &self.code.vars[var];
+        self.cells.label(home, &cut(&info.name).into(), value, |label| self.vars.add(label, info.role, info.origin))
+    }
+
+    fn by_name(&mut self, var: Var) -> Var {
+        let info = &self.code.vars[var];
+        *self.shown.entry(var).or_insert_with(|| self.vars.add(cut(&info.name).into(), info.role, info.origin))
+    }
+
+    fn bind(&mut self, var: Var) -> Var {
+        let shown = self.by_name(var);
+        self.binders.push(shown);
+        shown
+    }
+
+    /// A substituted function may mention a name that is bound where it lands. As substitution would, this renames the binder.
+    fn avoid_capture(&mut self, name: &str, var: Option<Var>) {
+        for &binder in self.binders.iter().rev().take_while(|&&binder| Some(binder) != var) {
+            if &*self.vars[binder].name == name {
+                self.vars[binder].name = format!("{name}′").into();
+            }
+        }
+    }
+}
+
+/// Adds a binding or statement to the run, or to the top level that follows it.
+fn add(binder: Binder, definition: Definition, items: &mut Vec<Item>, definitions: &mut Vec<Definition>) {
+    let origin = definition.origin;
+    match (binder, definition.var, items.last_mut()) {
+        (Binder::Define | Binder::DropAtTop, ..) => definitions.push(definition),
+        (Binder::Rec, _, Some(Item { kind: ItemKind::Rec(group), .. })) => group.push(definition),
+        (Binder::Rec, ..) => items.push(Item::new(origin, ItemKind::Rec(vec![definition]))),
+        (Binder::Let, Some(var), _) => items.push(Item::new(origin, ItemKind::Let(var, definition.expr))),
+        (_, Some(var), _) => items.push(Item::statement(Expr::op(origin, Op::Set(var), vec![definition.expr]))),
+        (_, None, _) => items.push(Item::statement(definition.expr)),
+    }
+}

@@ -1,0 +1,127 @@
+//! A-normal form by the rule in Padget's notes: wrap an operand in a `let`, then analyse the new term again.
+//!
+//! The result is that of [`anf`](super::anf). The cost is quadratic, which is the point of showing it.
+
+use super::{anf, operand};
+use crate::catalog::Names;
+use crate::diagnostic::{Code, Fault, Result, grouped};
+use crate::lang::{Expr, Item, ItemKind, Kind, Op, Program, Role, Vars};
+use crate::limits;
+
+/// Returns the number of nodes visited.
+pub fn normalize(program: &mut Program, names: Names) -> Result<usize> {
+    let mut pass = Naive { vars: &mut program.vars, names, work: 0 };
+    pass.analyse(&mut program.body, false)?;
+    Ok(pass.work)
+}
+
+struct Naive<'a> {
+    vars: &'a mut Vars,
+    names: Names,
+    work: usize,
+}
+
+impl Naive<'_> {
+    fn visit(&mut self, nodes: usize) -> Result<()> {
+        self.work += nodes;
+        if self.work > limits::WORK { Err(too_much_work()) } else { Ok(()) }
+    }
+
+    /// `has_result_name` says that `expr` stands in the `let` that `names: "all"` gives to a call.
+    fn analyse(&mut self, expr: &mut Expr, has_result_name: bool) -> Result<()> {
+        let origin = expr.origin;
+        let mut done = Vec::new();
+        let mut pending = expr.unwrap_run();
+        pending.reverse();
+        // The operand that was wrapped last, and its new variable.
+        let mut wrapped = None;
+        loop {
+            while let Some(mut item) = pending.pop() {
+                self.binding(&mut item)?;
+                let is_idle = anf::is_idle(&item, self.vars);
+                match (&mut item.kind, wrapped) {
+                    // ANF (let x (let y a b) c)  =  ANF (let y a (let x b c))
+                    (ItemKind::Let(_, bound) | ItemKind::Do(bound), _) if matches!(bound.kind, Kind::Block(..)) => {
+                        let inner = bound.unwrap_run();
+                        pending.push(item);
+                        pending.extend(inner.into_iter().rev());
+                    }
+                    // What was left of the operand needs no name after all.
+                    (ItemKind::Let(var, bound), Some((index, wrapper)))
+                        if *var == wrapper
+                            && operand::may_stand(bound, self.vars[wrapper].role, self.names, self.vars) =>
+                    {
+                        expr.operands_mut()[index] = bound.take();
+                    }
+                    _ if is_idle => {}
+                    _ => done.push(item),
+                }
+            }
+            // ANF (op v … e …)  =  ANF (let t e (op v … t …))
+            let Some(index) = self.first_unnamed(expr)? else { break };
+            let role = operand::role_in(expr);
+            let item = self.vars.name(&mut expr.operands_mut()[index], role);
+            if let ItemKind::Let(var, _) = item.kind {
+                wrapped = Some((index, var));
+            }
+            pending.push(item);
+        }
+        self.inside(expr)?;
+        if self.names == Names::All && !has_result_name && matches!(expr.kind, Kind::Op(Op::Call, _)) {
+            done.push(self.vars.name(expr, Role::Result));
+        }
+        *expr = Expr::block(origin, done, expr.take());
+        Ok(())
+    }
+
+    fn binding(&mut self, item: &mut Item) -> Result<()> {
+        self.visit(1)?;
+        match &mut item.kind {
+            ItemKind::Let(var, bound) => self.analyse(bound, self.vars[*var].role == Role::Result),
+            ItemKind::Do(bound) => self.analyse(bound, false),
+            ItemKind::Rec(definitions) => {
+                definitions.iter_mut().try_for_each(|definition| self.analyse(&mut definition.expr, false))
+            }
+            ItemKind::Region(_) | ItemKind::Begin => Ok(()),
+        }
+    }
+
+    /// Looks at the operands from the first, however often it has seen them.
+    #[inline(never)]
+    fn first_unnamed(&mut self, expr: &Expr) -> Result<Option<usize>> {
+        let role = operand::role_in(expr);
+        let is_named = |operand: &Expr| matches!(operand.kind, Kind::Var(var) if self.vars[var].role == role);
+        let found = expr
+            .operands()
+            .iter()
+            .position(|operand| !is_named(operand) && !operand::may_stand(operand, role, self.names, self.vars));
+        self.visit(1 + found.map_or(expr.operands().len(), |index| index + 1))?;
+        Ok(found)
+    }
+
+    /// Analyses the terms that stay where they are.
+    fn inside(&mut self, expr: &mut Expr) -> Result<()> {
+        for operand in expr.operands_mut() {
+            if let Kind::Lambda(lambda) = &mut operand.kind {
+                self.analyse(&mut lambda.body, false)?;
+            }
+        }
+        match &mut expr.kind {
+            Kind::Lambda(lambda) => self.analyse(&mut lambda.body, false),
+            Kind::If(_, parts) => parts[1..].iter_mut().try_for_each(|branch| self.analyse(branch, false)),
+            Kind::Program(definitions) => {
+                definitions.iter_mut().try_for_each(|definition| self.analyse(&mut definition.expr, false))
+            }
+            _ => Ok(()),
+        }
+    }
+}
+
+#[cold]
+fn too_much_work() -> Fault {
+    let message = format!(
+        "The naive algorithm would visit more than {} nodes. The form `anf` gives the same result.",
+        grouped(limits::WORK)
+    );
+    Fault::new(Code::TooLarge, message)
+}

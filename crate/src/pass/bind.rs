@@ -1,0 +1,17 @@
+//! Monadic form, spelled with `bind` and `return`.
+
+use crate::lang::{ItemKind, Kind, Program, Role};
+
+pub fn spell_out(monadic: &mut Program) {
+    let Program { body, vars, spelling } = monadic;
+    spelling.bind = true;
+    // `begin` is a `bind` whose variable is not used.
+    body.edit_subterms(|expr| {
+        let Kind::Block(items, _) = &mut expr.kind else { return };
+        for item in items {
+            if let ItemKind::Do(effect) = &mut item.kind {
+                item.kind = ItemKind::Let(vars.fresh(Role::Temporary, effect.origin), effect.take());
+            }
+        }
+    });
+}

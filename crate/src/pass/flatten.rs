@@ -1,0 +1,22 @@
+//! Splices each `begin` that stands directly in a `begin`, for reading.
+
+use crate::lang::{Expr, Item, ItemKind, Kind};
+
+pub fn splice_begins(imperative: &mut Expr) {
+    imperative.edit_subterms(|expr| {
+        expr.join_runs();
+        let Kind::Block(items, _) = &mut expr.kind else { return };
+        let mut pending = std::mem::take(items);
+        pending.reverse();
+        while let Some(item) = pending.pop() {
+            match item.kind {
+                ItemKind::Do(Expr { kind: Kind::Block(inner, last), .. }) => {
+                    pending.push(Item::statement(*last));
+                    pending.extend(inner.into_iter().rev());
+                }
+                ItemKind::Begin if !items.is_empty() => {}
+                _ => items.push(item),
+            }
+        }
+    });
+}

@@ -1,0 +1,98 @@
+//! Code generation: from monadic form, of which ANF is a part, to the imperative language.
+
+use crate::diagnostic::Span;
+use crate::lang::{Constant, Definition, Expr, Item, ItemKind, Kind, Op, Program, Role, Var, Vars};
+
+pub fn generate(monadic: &mut Program) {
+    let Program { body, vars, spelling } = monadic;
+    spelling.imperative = true;
+    // Guards go in first, while the only assignments are the user's.
+    let mut stack = vec![&mut *body];
+    while let Some(expr) = stack.pop() {
+        guard_assignment(expr, vars).stack_children_mut(&mut stack);
+    }
+    body.edit_subterms(|expr| {
+        if let Kind::Program(definitions) = &mut expr.kind {
+            *expr = program(expr.origin, std::mem::take(definitions));
+        }
+        if matches!(expr.as_run().0.first(), Some(first) if !matches!(first.kind, ItemKind::Begin)) {
+            *expr = run(expr.take(), vars);
+        }
+    });
+    body.edit_subterms(Expr::join_runs);
+}
+
+/// An imperative `set!` binds, so it would succeed where the source's fails for want of a definition.
+/// `(begin x (set! x v))` fails as the source does. Returns the expression itself, wherever it now stands.
+fn guard_assignment<'a>(expr: &'a mut Expr, vars: &Vars) -> &'a mut Expr {
+    match expr.kind {
+        Kind::Op(Op::Set(var), _) if vars[var].assigned_early => {
+            expr.wrap(vec![Item::statement(Expr::var(expr.origin, var))]);
+            expr.last_mut()
+        }
+        _ => expr,
+    }
+}
+
+fn assign(origin: Span, var: Var, value: Expr) -> Expr {
+    Expr::op(origin, Op::Set(var), vec![value])
+}
+
+/// `(define x e)  ⇒  (set! x e)`
+fn definition(Definition { origin, var, expr }: Definition) -> Expr {
+    match var {
+        Some(var) => assign(origin, var, expr),
+        None => expr,
+    }
+}
+
+fn program(origin: Span, definitions: Vec<Definition>) -> Expr {
+    let mut statements: Vec<_> = definitions.into_iter().map(definition).collect();
+    match statements.pop() {
+        Some(last) if statements.is_empty() => last,
+        Some(last) => begin(origin, statements, last),
+        None => Expr::constant(origin, Constant::Void),
+    }
+}
+
+/// Leaves `last` a block of its own, to be generated in its turn.
+fn begin(origin: Span, statements: Vec<Expr>, last: Expr) -> Expr {
+    let items = std::iter::once(Item::new(origin, ItemKind::Begin)).chain(statements.into_iter().map(Item::statement));
+    Expr::new(origin, Kind::Block(items.collect(), Box::new(last)))
+}
+
+/// Generates the items of one run, up to its first `letregion`, but not what is inside them.
+fn run(block: Expr, vars: &mut Vars) -> Expr {
+    let origin = block.origin;
+    let (items, mut last) = block.into_run();
+    let mut items = items.into_iter();
+    let mut code = Vec::new();
+    let mut in_begin = false;
+    while let Some(Item { origin, kind }) = items.next() {
+        let is_statement = matches!(kind, ItemKind::Do(_));
+        if !(in_begin && is_statement) {
+            code.push(Item::new(origin, ItemKind::Begin));
+        }
+        in_begin = is_statement;
+        match kind {
+            // (let ([x a]) b)  ⇒  (begin (set! x a) b)
+            ItemKind::Let(var, bound) => code.push(Item::statement(assign(origin, var, bound))),
+            ItemKind::Do(effect) => code.push(Item::statement(effect)),
+            ItemKind::Rec(definitions) => code.extend(definitions.into_iter().map(definition).map(Item::statement)),
+            // (letregion r e)  ⇒  (begin (ralloc r) (set! x e) (rfree r) x)
+            ItemKind::Region(region) => {
+                let result = vars.fresh(Role::Temporary, origin);
+                let body = Expr::block(origin, items.by_ref().collect(), last);
+                let statements = [
+                    Expr::op(origin, Op::Ralloc(region), Vec::new()),
+                    assign(origin, result, body),
+                    Expr::op(origin, Op::Rfree(region), Vec::new()),
+                ];
+                code.extend(statements.map(Item::statement));
+                last = Expr::var(origin, result);
+            }
+            ItemKind::Begin => {}
+        }
+    }
+    Expr::new(origin, Kind::Block(code, Box::new(last)))
+}

@@ -1,0 +1,47 @@
+//! Might's last step: the `let`s that were lifted to the top of a definition become definitions themselves.
+
+use crate::lang::{Definition, Expr, ItemKind, Kind, Program, Role};
+
+pub fn lift(anf: &mut Program) {
+    let Program { body, vars, .. } = anf;
+    body.edit_subterms(|expr| match &mut expr.kind {
+        Kind::Program(definitions) => lift_within(definitions),
+        Kind::Block(items, _) => {
+            for item in items {
+                let ItemKind::Rec(definitions) = &mut item.kind else { continue };
+                lift_within(definitions);
+                // A `letrec` has no place for an expression without a name.
+                for definition in definitions {
+                    definition.var.get_or_insert_with(|| vars.fresh(Role::Temporary, definition.origin));
+                }
+            }
+        }
+        _ => {}
+    });
+}
+
+fn lift_within(definitions: &mut Vec<Definition>) {
+    let mut pending = std::mem::take(definitions);
+    pending.reverse();
+    while let Some(mut definition) = pending.pop() {
+        // Nothing is lifted out of a `letregion`, whose region must end with the definition.
+        let liftable =
+            definition.expr.as_run().0.iter().take_while(|item| !matches!(item.kind, ItemKind::Region(_))).count();
+        if definition.var.is_none() || liftable == 0 {
+            definitions.push(definition);
+            continue;
+        }
+        let origin = definition.expr.origin;
+        let (mut lifted, last) = definition.expr.into_run();
+        definition.expr = Expr::block(origin, lifted.split_off(liftable), last);
+        pending.push(definition);
+        for item in lifted.into_iter().rev() {
+            match item.kind {
+                ItemKind::Let(var, expr) => pending.push(Definition { origin: item.origin, var: Some(var), expr }),
+                ItemKind::Do(expr) => pending.push(Definition { origin: expr.origin, var: None, expr }),
+                ItemKind::Rec(inner) => pending.extend(inner.into_iter().rev()),
+                ItemKind::Region(_) | ItemKind::Begin => {}
+            }
+        }
+    }
+}

@@ -1,0 +1,14 @@
+//! One file for each translation.
+
+pub mod abnf;
+pub mod anf;
+pub mod anf_dup;
+pub mod anf_join;
+pub mod anf_naive;
+pub mod bind;
+pub mod flatten;
+pub mod imperative;
+pub mod lift_definitions;
+pub mod monadic;
+pub mod numbering;
+mod operand;

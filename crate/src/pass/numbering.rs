@@ -1,0 +1,103 @@
+//! Gives new variables their names, `t1`, `t2`, … and `j1`, `j2`, …, in reading order.
+//!
+//! Each copy of a binder gets a name of its own. Terms that differ only in new names therefore print alike.
+
+use std::collections::HashSet;
+use std::rc::Rc;
+
+use crate::lang::{Definition, Expr, ItemKind, Kind, Op, Program, Role, Var, Vars};
+
+enum Next<'a> {
+    Expr(&'a mut Expr),
+    Binder(&'a mut Var),
+}
+
+pub fn number_new_names(program: &mut Program) {
+    let vars = &mut program.vars;
+    let mut numbering =
+        Numbering { written: vars.written_names(), current: vec![None; vars.count()], vars, temporaries: 0, joins: 0 };
+    let mut stack = vec![Next::Expr(&mut program.body)];
+    while let Some(next) = stack.pop() {
+        let base = stack.len();
+        match next {
+            Next::Binder(var) => numbering.bind(var),
+            Next::Expr(expr) => numbering.visit(expr, &mut stack),
+        }
+        stack[base..].reverse();
+    }
+}
+
+struct Numbering<'a> {
+    vars: &'a mut Vars,
+    written: HashSet<Rc<str>>,
+    /// For each variable, its latest copy.
+    current: Vec<Option<Var>>,
+    temporaries: usize,
+    joins: usize,
+}
+
+impl Numbering<'_> {
+    fn visit<'a>(&mut self, expr: &'a mut Expr, next: &mut Vec<Next<'a>>) {
+        match &mut expr.kind {
+            Kind::Var(var) => self.mention(var),
+            Kind::Op(op, operands) => {
+                if let Op::Set(var) = op {
+                    self.mention(var);
+                }
+                next.extend(operands.iter_mut().map(Next::Expr));
+            }
+            Kind::If(_, parts) => next.extend(parts.iter_mut().map(Next::Expr)),
+            Kind::Lambda(lambda) => {
+                lambda.params.iter_mut().for_each(|param| self.bind(param));
+                next.push(Next::Expr(&mut lambda.body));
+            }
+            Kind::Block(items, last) => {
+                for item in items {
+                    match &mut item.kind {
+                        ItemKind::Let(var, bound) => next.extend([Next::Binder(var), Next::Expr(bound)]),
+                        ItemKind::Do(bound) => next.push(Next::Expr(bound)),
+                        ItemKind::Rec(definitions) => next.extend(parts(definitions)),
+                        ItemKind::Region(_) | ItemKind::Begin => {}
+                    }
+                }
+                next.push(Next::Expr(last));
+            }
+            Kind::Program(definitions) => next.extend(parts(definitions)),
+            Kind::Const(_) | Kind::Primitive(_) | Kind::Gap(_) => {}
+        }
+    }
+
+    /// An imperative variable has no binder, and is named where it first appears.
+    fn mention(&mut self, var: &mut Var) {
+        match self.current[var.index()] {
+            Some(copy) => *var = copy,
+            None => self.bind(var),
+        }
+    }
+
+    fn bind(&mut self, var: &mut Var) {
+        let (role, origin) = (self.vars[*var].role, self.vars[*var].origin);
+        if !role.is_introduced() {
+            return;
+        }
+        let current = &mut self.current[var.index()];
+        if current.is_some() {
+            *var = self.vars.fresh(role, origin);
+        }
+        *current = Some(*var);
+        let (letter, count) = if role == Role::Join { ('j', &mut self.joins) } else { ('t', &mut self.temporaries) };
+        self.vars[*var].name = loop {
+            *count += 1;
+            let name = format!("{letter}{count}");
+            if !self.written.contains(name.as_str()) {
+                break name.into();
+            }
+        };
+    }
+}
+
+fn parts(definitions: &mut [Definition]) -> impl Iterator<Item = Next<'_>> {
+    definitions.iter_mut().flat_map(|definition| {
+        definition.var.as_mut().map(Next::Binder).into_iter().chain([Next::Expr(&mut definition.expr)])
+    })
+}

@@ -1,0 +1,23 @@
+//! Terms to text, with highlighting and source maps.
+
+pub mod asm;
+mod layout;
+mod listing;
+mod run;
+mod term;
+
+pub use layout::{Places, Style};
+pub use listing::{Listing, Table, TokenKind};
+
+use crate::diagnostic::Result;
+use crate::lang::{Expr, Program, Spelling, Vars};
+
+pub fn program(program: &Program, style: Style) -> Result<(Listing, Places)> {
+    expr(&program.body, &program.vars, program.spelling, style)
+}
+
+pub fn expr(expr: &Expr, vars: &Vars, spelling: Spelling, style: Style) -> Result<(Listing, Places)> {
+    let mut printer = term::Printer { page: layout::Page::new(style), vars, spelling };
+    let printed = printer.whole(expr);
+    printer.page.finish(printed)
+}

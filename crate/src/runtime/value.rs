@@ -1,0 +1,115 @@
+//! A value in one word. Anything larger is an index into the [`Heap`](super::Heap), so a state is copied by copying vectors.
+
+use super::Ref;
+use crate::lang::Prim;
+
+/// A 63-bit integer if the lowest bit is set. Otherwise a tag byte, 24 bits of detail and a 32-bit payload.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Value(u64);
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Tag {
+    Int = 1,
+    /// In a variable that has no value yet.
+    Undefined = 0,
+    Void = 2,
+    Null = 4,
+    Bool = 6,
+    Char = 8,
+    Primitive = 10,
+    // The payload of these is the index of a blob.
+    Symbol = 12,
+    String = 14,
+    /// A rational, or an integer too large for `Int`.
+    Big = 16,
+    // The payload of these is the index of the first of some words.
+    Decimal = 18,
+    Pair = 20,
+    Vector = 22,
+    Box = 24,
+    /// The detail is the function, and the payload the record it was made in. A function is made
+    /// at most once in each record, since there are no loops, so these two are the closure's identity.
+    Closure = 26,
+    /// The variables of one call.
+    Record = 28,
+    Region = 30,
+    Address = 32,
+    /// Left behind by the collector.
+    Moved = 34,
+}
+
+impl Value {
+    pub const UNDEFINED: Value = Value::new(Tag::Undefined, 0, 0);
+    pub const VOID: Value = Value::new(Tag::Void, 0, 0);
+    pub const NULL: Value = Value::new(Tag::Null, 0, 0);
+    pub const FALSE: Value = Value::bool(false);
+    pub const ZERO: Value = Value::count(0);
+
+    pub const fn new(tag: Tag, detail: u32, payload: u32) -> Value {
+        Value(tag as u64 | (detail as u64) << 8 | (payload as u64) << 32)
+    }
+
+    pub const fn bool(truth: bool) -> Value {
+        Value::new(Tag::Bool, 0, truth as u32)
+    }
+
+    pub const fn count(count: u32) -> Value {
+        Value((count as u64) << 1 | 1)
+    }
+
+    /// `None` if the integer needs all 64 bits.
+    pub fn int(number: i64) -> Option<Value> {
+        (number << 1 >> 1 == number).then_some(Value((number << 1 | 1) as u64))
+    }
+
+    pub fn char(c: char) -> Value {
+        Value::new(Tag::Char, 0, c.into())
+    }
+
+    pub fn primitive(prim: Prim) -> Value {
+        Value::new(Tag::Primitive, prim as u32, 0)
+    }
+
+    /// Whether this has the tag, which must not be `Int`.
+    pub fn is(self, tag: Tag) -> bool {
+        self.0 as u8 == tag as u8
+    }
+
+    pub fn tag(self) -> Tag {
+        use Tag::*;
+        const TAGS: [Tag; 18] = [
+            Undefined, Void, Null, Bool, Char, Primitive, Symbol, String, Big, Decimal, Pair, Vector, Box, Closure,
+            Record, Region, Address, Moved,
+        ];
+        if self.0 & 1 == 1 { Int } else { TAGS[usize::from(self.0 as u8 / 2)] }
+    }
+
+    pub fn detail(self) -> u32 {
+        self.0 as u32 >> 8
+    }
+
+    pub fn payload(self) -> Ref {
+        (self.0 >> 32) as u32
+    }
+
+    pub fn with_payload(self, payload: Ref) -> Value {
+        Value(self.0 & u64::from(u32::MAX) | u64::from(payload) << 32)
+    }
+
+    pub fn as_int(self) -> Option<i64> {
+        (self.0 & 1 == 1).then_some(self.0 as i64 >> 1)
+    }
+
+    /// The inverse of [`Value::count`].
+    pub fn as_count(self) -> u32 {
+        (self.0 >> 1) as u32
+    }
+
+    pub fn as_char(self) -> Option<char> {
+        char::from_u32(self.payload()).filter(|_| self.is(Tag::Char))
+    }
+
+    pub fn as_primitive(self) -> Option<Prim> {
+        self.is(Tag::Primitive).then(|| Prim::ALL[self.detail() as usize])
+    }
+}

@@ -1,0 +1,177 @@
+//! The forms that make a run: `let` and its kin, `begin`, `bind` and `letregion`.
+//!
+//! Each adds its items and hands back its last expression unexpanded, so that a chain is read by a loop.
+
+use super::{Expander, Form};
+use crate::diagnostic::Result;
+use crate::lang::{Definition, Expr, Item, ItemKind, Keyword, Op};
+use crate::syntax::datum::Datum;
+
+/// `[name value]`
+pub struct Clause<'a> {
+    whole: &'a Datum,
+    name: &'a Datum,
+    value: &'a Datum,
+}
+
+fn clause(whole: &Datum) -> Option<Clause<'_>> {
+    match whole.list()? {
+        [name, value] if name.symbol().is_some() => Some(Clause { whole, name, value }),
+        _ => None,
+    }
+}
+
+/// Bath's `(let x e body)` looks much the same. Named `let` wins where `e` is a list of bindings.
+pub fn is_named_let(form: &Form) -> bool {
+    let is_bindings =
+        |datum: &Datum| datum.list().is_some_and(|clauses| clauses.iter().all(|datum| clause(datum).is_some()));
+    matches!(form.parts, [name, bindings, body @ ..] if name.symbol().is_some() && (is_bindings(bindings) || body.len() > 1))
+}
+
+impl<'a> Form<'a> {
+    #[inline(never)]
+    fn clauses(&self, parts: &'a [Datum]) -> Result<(Vec<Clause<'a>>, &'a [Datum])> {
+        let [bindings, body @ ..] = parts else { return Err(self.wrong_count()) };
+        let list = bindings.list().ok_or_else(|| self.malformed_at(bindings.span, "needs a list of bindings here"))?;
+        let clauses = list.iter().map(|datum| {
+            clause(datum).ok_or_else(|| self.malformed_at(datum.span, "needs a name and one value in brackets here"))
+        });
+        Ok((clauses.collect::<Result<_>>()?, body))
+    }
+
+    #[inline(never)]
+    fn let_clauses(&self) -> Result<(Vec<Clause<'a>>, &'a [Datum])> {
+        match self.parts {
+            // Bath: (let x e body)
+            [name, value, body @ ..] if name.symbol().is_some() => {
+                Ok((vec![Clause { whole: value, name, value }], body))
+            }
+            // Flanagan: (let (x e) body)
+            [binding, body @ ..] if clause(binding).is_some() => Ok((clause(binding).into_iter().collect(), body)),
+            parts => self.clauses(parts),
+        }
+    }
+}
+
+impl Expander {
+    #[inline(never)]
+    pub(super) fn run(&mut self, first: &Datum) -> Result<Expr> {
+        let marks = (self.scope.mark(), self.regions.mark());
+        let mut items = Vec::new();
+        let mut next = first;
+        let mut regions = 0;
+        while let Some(ref form) = self.form(next) {
+            next = match form.keyword {
+                Keyword::Let if !is_named_let(form) => self.parallel_let(form, &mut items)?,
+                Keyword::LetStar => self.sequential_let(form, &mut items)?,
+                Keyword::Letrec => self.letrec(form, &mut items)?,
+                Keyword::Begin => self.sequence(form, form.parts, &mut items)?,
+                Keyword::Bind => self.bind(form, &mut items)?,
+                Keyword::Letregion => {
+                    regions += 1;
+                    if regions > 1 {
+                        self.descend(form.span)?;
+                    }
+                    self.letregion(form, &mut items)?
+                }
+                _ => break,
+            };
+        }
+        let last = self.expr(next)?;
+        self.scope.release(marks.0);
+        self.regions.release(marks.1);
+        Ok(Expr::block(first.span, items, last))
+    }
+
+    fn values(&mut self, clauses: &[Clause]) -> Result<Vec<Expr>> {
+        let mut values = Vec::with_capacity(clauses.len());
+        for clause in clauses {
+            values.push(self.expr(clause.value)?);
+        }
+        Ok(values)
+    }
+
+    /// The variables are distinct from all others, so binding them one after another captures nothing.
+    #[inline(never)]
+    fn parallel_let<'a>(&mut self, form: &Form<'a>, items: &mut Vec<Item>) -> Result<&'a Datum> {
+        let (clauses, body) = form.let_clauses()?;
+        let values = self.values(&clauses)?;
+        self.bind_values(form, &clauses, values, items)?;
+        self.body(form, body, items)
+    }
+
+    #[inline(never)]
+    fn bind_values(&mut self, form: &Form, clauses: &[Clause], values: Vec<Expr>, items: &mut Vec<Item>) -> Result<()> {
+        let vars = self.bind_all(form, &mut clauses.iter().map(|clause| clause.name))?;
+        items.extend(vars.into_iter().zip(values).map(|(var, value)| Item::new(form.span, ItemKind::Let(var, value))));
+        Ok(())
+    }
+
+    #[inline(never)]
+    fn sequential_let<'a>(&mut self, form: &Form<'a>, items: &mut Vec<Item>) -> Result<&'a Datum> {
+        let (clauses, body) = form.clauses(form.parts)?;
+        for clause in clauses.chunks(1) {
+            let value = self.values(clause)?;
+            self.bind_values(form, clause, value, items)?;
+        }
+        self.body(form, body, items)
+    }
+
+    #[inline(never)]
+    fn letrec<'a>(&mut self, form: &Form<'a>, items: &mut Vec<Item>) -> Result<&'a Datum> {
+        let (clauses, body) = form.clauses(form.parts)?;
+        let vars = self.bind_all(form, &mut clauses.iter().map(|clause| clause.name))?;
+        vars.iter().for_each(|&var| self.uses.set_pending(var, true));
+        let mut definitions = Vec::new();
+        for (clause, var) in clauses.iter().zip(vars) {
+            definitions.push(Definition { origin: clause.whole.span, var: Some(var), expr: self.expr(clause.value)? });
+            self.uses.set_pending(var, false);
+        }
+        if !definitions.is_empty() {
+            items.push(Item::new(form.span, ItemKind::Rec(definitions)));
+        }
+        self.body(form, body, items)
+    }
+
+    /// Kawa's `(bind e (lambda (x) b))` is `(let ([x e]) b)`.
+    #[inline(never)]
+    fn bind<'a>(&mut self, form: &Form<'a>, items: &mut Vec<Item>) -> Result<&'a Datum> {
+        let [value, receiver] = form.parts else { return Err(form.wrong_count()) };
+        let lambda = self.form(receiver).filter(|lambda| lambda.keyword == Keyword::Lambda);
+        let Some((lambda, [params, body @ ..])) = lambda.map(|lambda| (lambda, lambda.parts)) else {
+            return Err(form.malformed_at(receiver.span, "needs a `lambda` here"));
+        };
+        let Some([name]) = params.list() else {
+            return Err(form.malformed_at(params.span, "needs one parameter here"));
+        };
+        self.spelling.greek |= lambda.word == "λ";
+        let clause = [Clause { whole: value, name, value }];
+        let value = self.values(&clause)?;
+        self.bind_values(form, &clause, value, items)?;
+        self.body(&lambda, body, items)
+    }
+
+    #[inline(never)]
+    fn letregion<'a>(&mut self, form: &Form<'a>, items: &mut Vec<Item>) -> Result<&'a Datum> {
+        let [name, body @ ..] = form.parts else { return Err(form.wrong_count()) };
+        let region = self.regions.bind(form.name(name)?, name.span, &mut self.vars);
+        items.push(Item::new(form.span, ItemKind::Region(region)));
+        self.body(form, body, items)
+    }
+
+    /// `(let f ([x e] …) body)` is `(letrec ([f (lambda (x …) body)]) (f e …))`.
+    #[inline(never)]
+    pub(super) fn named_let(&mut self, form: &Form) -> Result<Expr> {
+        let [name, parts @ ..] = form.parts else { return Err(form.wrong_count()) };
+        let (clauses, body) = form.clauses(parts)?;
+        let mut operands = self.values(&clauses)?;
+        let mark = self.scope.mark();
+        let var = self.scope.bind(form.name(name)?, name.span, &mut self.vars);
+        let expr = self.lambda(form, None, &mut clauses.iter().map(|clause| clause.name), body)?;
+        self.scope.release(mark);
+        operands.insert(0, Expr::var(name.span, var));
+        let function =
+            Item::new(form.span, ItemKind::Rec(vec![Definition { origin: form.span, var: Some(var), expr }]));
+        Ok(Expr::block(form.span, vec![function], Expr::op(form.span, Op::Call, operands)))
+    }
+}

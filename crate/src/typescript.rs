@@ -1,0 +1,34 @@
+//! Keeps the package's types and catalog equal to the crate's. `just generate` rewrites the file.
+
+use ts_rs::{Config, TS};
+
+use crate::*;
+
+macro_rules! declarations {
+    ($($name:ty),+) => {{
+        let config = Config::new().with_large_int("number");
+        [$(format!("{}export {}\n", <$name>::docs().unwrap_or_default(), <$name as TS>::decl(&config))),+].concat()
+    }};
+}
+
+fn constant(name: &str, element: &str, value: impl serde::Serialize) -> String {
+    format!("export const {name}: readonly {element}[] = {};\n", serde_json::to_string_pretty(&value).unwrap())
+}
+
+#[test]
+fn typescript_is_up_to_date() {
+    let text = [
+        "// Generated from the crate's types and catalog by `just generate`. Do not edit.\n".into(),
+        declarations!(Form, Machine, RuleSet, Names, Grammar, Language, Status, Code, TokenKind),
+        declarations!(Span, Diagnostic, Table, Listing, Misfit, Parsed, Output, Shown),
+        declarations!(Summary, Binding, Frame, Region, State, Profile),
+        declarations!(Redex, PlacedRedex, TermView, Line, Vertex, Edge, Neighbourhood),
+        declarations!(FormInfo, MachineInfo, RuleInfo, RuleSetInfo),
+        constant("TOKEN_KINDS", "TokenKind", TokenKind::ALL),
+        constant("FORMS", "FormInfo", Form::ALL.iter().map(|form| form.info()).collect::<Vec<_>>()),
+        constant("MACHINES", "MachineInfo", Machine::ALL.iter().map(|machine| machine.info()).collect::<Vec<_>>()),
+        constant("RULE_SETS", "RuleSetInfo", RuleSet::ALL.iter().map(|rules| rules.info()).collect::<Vec<_>>()),
+    ];
+    expect_test::expect_file![concat!(env!("CARGO_MANIFEST_DIR"), "/../web/src/api/generated.ts")]
+        .assert_eq(&text.concat());
+}

@@ -1,0 +1,241 @@
+//! The boundary with JavaScript. Every argument is checked here, since wasm-bindgen would let a wrong type trap.
+
+use std::str::FromStr;
+
+use js_sys::{Array, Error, JsString, Object, Reflect, Uint32Array};
+use serde::{Serialize, Serializer};
+use wasm_bindgen::prelude::*;
+
+use crate::diagnostic::Fault;
+use crate::{
+    Code, CompileOptions, Diagnostic, Form, NormalizeOptions, RewriteOptions, RunOptions, StateOptions, Table, limits,
+    syntax,
+};
+
+type Answer<T = JsValue> = Result<T, JsValue>;
+
+#[wasm_bindgen(start)]
+fn report_panics() {
+    console_error_panic_hook::set_once();
+}
+
+impl Serialize for Table {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serde_wasm_bindgen::preserve::serialize(&Uint32Array::from(&self.0[..]), serializer)
+    }
+}
+
+impl From<Diagnostic> for JsValue {
+    fn from(diagnostic: Diagnostic) -> JsValue {
+        let fields = to_js(&diagnostic).unwrap_or_default();
+        Object::assign(&Error::new(&diagnostic.message), fields.unchecked_ref()).into()
+    }
+}
+
+fn to_js(value: &impl Serialize) -> Answer {
+    Ok(serde_wasm_bindgen::to_value(value)?)
+}
+
+fn bad_option(message: String) -> JsValue {
+    Fault::new(Code::BadOption, message).locate("").into()
+}
+
+fn source(value: &JsValue) -> Answer<String> {
+    let text: &JsString = value.dyn_ref().ok_or_else(|| bad_option("The program must be a string.".into()))?;
+    // A huge string is refused before it is copied in.
+    if text.length() as usize > limits::SOURCE_BYTES {
+        Err(syntax::too_long().locate("").into())
+    } else {
+        Ok(text.into())
+    }
+}
+
+/// A whole number from 0 up. `Infinity` is the largest.
+fn natural(name: &str, value: &JsValue) -> Answer<u64> {
+    let number = value.as_f64().filter(|&number| number >= 0.0 && number == number.trunc());
+    number.map(|number| number as u64).ok_or_else(|| bad_option(format!("`{name}` must be a whole number from 0 up.")))
+}
+
+fn size(name: &str, value: &JsValue) -> Answer<usize> {
+    Ok(natural(name, value)?.min(1 << 30) as usize)
+}
+
+fn optional_size(name: &str, value: &JsValue) -> Answer<Option<usize>> {
+    if value.is_undefined() { Ok(None) } else { size(name, value).map(Some) }
+}
+
+fn path(value: &JsValue) -> Answer<Vec<usize>> {
+    let indices: &Array = value.dyn_ref().ok_or_else(|| bad_option("`path` must be an array.".into()))?;
+    indices.iter().map(|index| size("path", &index)).collect()
+}
+
+fn choice<T: FromStr<Err = Diagnostic>>(name: &str, value: &JsValue) -> Answer<T> {
+    let text = value.as_string().ok_or_else(|| bad_option(format!("`{name}` must be a string.")))?;
+    text.parse().map_err(|error: Diagnostic| bad_option(format!("The option `{name}`: {}", error.message)))
+}
+
+fn flag(name: &str, value: &JsValue) -> Answer<bool> {
+    value.as_bool().ok_or_else(|| bad_option(format!("`{name}` must be true or false.")))
+}
+
+/// Reads one field of an options object. The object or the field may be left out.
+fn field<T>(options: &JsValue, name: &str, default: T, read: fn(&str, &JsValue) -> Answer<T>) -> Answer<T> {
+    if options.is_null_or_undefined() {
+        return Ok(default);
+    }
+    let value = Reflect::get(options, &name.into()).map_err(|_| bad_option("The options must be an object.".into()))?;
+    if value.is_null_or_undefined() { Ok(default) } else { read(name, &value) }
+}
+
+fn compile_options(options: &JsValue, form: Form) -> Answer<CompileOptions> {
+    let CompileOptions { via, names, flatten, width, .. } = CompileOptions::default();
+    Ok(CompileOptions {
+        form: field(options, "form", form, choice)?,
+        via: field(options, "via", via, choice)?,
+        names: field(options, "names", names, choice)?,
+        flatten: field(options, "flatten", flatten, flag)?,
+        width: field(options, "width", width, size)?,
+    })
+}
+
+fn run_options(options: &JsValue) -> Answer<RunOptions> {
+    let RunOptions { machine, form, via, names, fuel } = RunOptions::default();
+    Ok(RunOptions {
+        machine: field(options, "machine", machine, choice)?,
+        form: field(options, "form", form, |name, value| choice(name, value).map(Some))?,
+        via: field(options, "via", via, choice)?,
+        names: field(options, "names", names, choice)?,
+        fuel: field(options, "fuel", fuel, natural)?,
+    })
+}
+
+#[wasm_bindgen]
+pub fn parse(text: &JsValue) -> Answer {
+    to_js(&crate::parse(&source(text)?)?)
+}
+
+#[wasm_bindgen]
+pub fn outline(text: &JsValue) -> Answer {
+    to_js(&crate::outline(&source(text)?)?)
+}
+
+#[wasm_bindgen]
+pub fn normalize(text: &JsValue, options: &JsValue) -> Answer {
+    let CompileOptions { form, names, width, .. } = compile_options(options, NormalizeOptions::default().form)?;
+    to_js(&crate::normalize(&source(text)?, &NormalizeOptions { form, names, width })?)
+}
+
+#[wasm_bindgen]
+pub fn compile(text: &JsValue, options: &JsValue) -> Answer {
+    to_js(&crate::compile(&source(text)?, &compile_options(options, CompileOptions::default().form)?)?)
+}
+
+#[wasm_bindgen]
+pub fn show(text: &JsValue, options: &JsValue) -> Answer {
+    to_js(&crate::show(&source(text)?, &compile_options(options, NormalizeOptions::default().form)?)?)
+}
+
+#[wasm_bindgen]
+pub fn run(text: &JsValue, options: &JsValue) -> Answer<Trace> {
+    Ok(Trace(crate::run(&source(text)?, &run_options(options)?)?))
+}
+
+#[wasm_bindgen]
+pub fn start(text: &JsValue, options: &JsValue) -> Answer<Trace> {
+    Ok(Trace(crate::start(&source(text)?, &run_options(options)?)?))
+}
+
+#[wasm_bindgen]
+pub fn rewrite(text: &JsValue, options: &JsValue) -> Answer<Rewriting> {
+    let RewriteOptions { rules, width } = RewriteOptions::default();
+    let options =
+        RewriteOptions { rules: field(options, "rules", rules, choice)?, width: field(options, "width", width, size)? };
+    Ok(Rewriting(crate::rewrite(&source(text)?, &options)?))
+}
+
+#[wasm_bindgen]
+pub struct Trace(crate::Trace);
+
+#[wasm_bindgen]
+impl Trace {
+    pub fn summary(&self) -> Answer {
+        to_js(&self.0.summary())
+    }
+
+    pub fn state(&mut self, step: &JsValue, options: &JsValue) -> Answer {
+        let StateOptions { skip_frames, frames, width, brief } = StateOptions::default();
+        let options = StateOptions {
+            skip_frames: field(options, "skipFrames", skip_frames, size)?,
+            frames: field(options, "frames", frames, size)?,
+            width: field(options, "width", width, size)?,
+            brief: field(options, "brief", brief, flag)?,
+        };
+        to_js(&self.0.state(natural("step", step)?, &options)?)
+    }
+
+    #[wasm_bindgen(js_name = stepOfEvent)]
+    pub fn step_of_event(&mut self, event: &JsValue) -> Answer<f64> {
+        Ok(self.0.step_of_event(natural("event", event)?) as f64)
+    }
+
+    pub fn profile(&self) -> Answer {
+        to_js(&self.0.profile())
+    }
+
+    pub fn advance(&mut self, steps: &JsValue) -> Answer<bool> {
+        Ok(self.0.advance(natural("steps", steps)?))
+    }
+
+    pub fn refuel(&mut self, steps: &JsValue) -> Answer<()> {
+        self.0.refuel(natural("steps", steps)?);
+        Ok(())
+    }
+}
+
+#[wasm_bindgen]
+pub struct Rewriting(crate::Rewriting);
+
+#[wasm_bindgen]
+impl Rewriting {
+    #[wasm_bindgen(getter)]
+    pub fn text(&self) -> String {
+        self.0.text().into()
+    }
+
+    #[wasm_bindgen(getter)]
+    pub fn path(&self) -> Answer {
+        to_js(&self.0.path())
+    }
+
+    pub fn redexes(&self) -> Answer {
+        to_js(&self.0.redexes()?)
+    }
+
+    pub fn step(&mut self, index: &JsValue) -> Answer<()> {
+        Ok(self.0.step(size("index", index)?)?)
+    }
+
+    pub fn back(&mut self) -> Answer<()> {
+        Ok(self.0.back()?)
+    }
+
+    pub fn finish(&mut self) -> Answer<()> {
+        Ok(self.0.finish()?)
+    }
+
+    pub fn follow(&mut self, steps: &JsValue) -> Answer<()> {
+        Ok(self.0.follow(&path(steps)?)?)
+    }
+
+    pub fn view(&self, width: &JsValue) -> Answer {
+        to_js(&self.0.view(optional_size("width", width)?)?)
+    }
+
+    pub fn derivation(&self, from: &JsValue, count: &JsValue, width: &JsValue) -> Answer {
+        to_js(&self.0.derivation(size("from", from)?, size("count", count)?, optional_size("width", width)?)?)
+    }
+
+    pub fn explore(&self, steps: &JsValue) -> Answer {
+        to_js(&self.0.explore(&path(steps)?)?)
+    }
+}
