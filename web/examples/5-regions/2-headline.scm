@@ -2,7 +2,7 @@
 ;; note: ANF lifts each `letregion` over all that follows, so regions die late: stack 3, memory 7 and 4 regions at the peak (the main result of Bowman's paper). Monadic form frees them on time, and its AB-normal form needs no stack either: 0, 4 and 3.
 ;; panes: anf, monadic, abnf
 ;; columns: imp-cesk imperative via anf, imp-cesk imperative, imp-cesk abnf
-;; position: 6
+;; position: 3
 ;; expect-verdict: All three answer 24
 ;; expect-peaks: 3/7/4, 3/4/3, 0/4/3
 

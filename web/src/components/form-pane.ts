@@ -10,6 +10,7 @@ import { count, figure } from "../state/words.js";
 import { code } from "../styles/code.js";
 import { controls } from "../styles/controls.js";
 import { panel } from "../styles/panel.js";
+import { prose } from "./ui/prose.js";
 import "./code/listing.js";
 import { checkbox, pipelineOptions } from "./pipeline-options.js";
 import { Characters } from "./ui/characters.js";
@@ -68,7 +69,7 @@ export class FormPane extends LitElement {
       ${
         shown
           ? html`<anf-listing class="body" label=${title} .listing=${shown.listing} .linking=${this.linking}></anf-listing>`
-          : html`<div class="body problem"><p>${problem?.message}</p></div>`
+          : html`<div class="body problem"><p>${prose(problem?.message)}</p></div>`
       }
       <footer>${work ? html`<b>${figure(shown.work)}</b> nodes visited. ` : ""}${formInfo(pane.form).explanation}</footer>
       ${this.characters.ruler}

@@ -3,6 +3,7 @@ import type { Session } from "../state/session.js";
 import type { Verdict } from "../state/verdict.js";
 import { shorten } from "../state/words.js";
 import { icon } from "./ui/icons.js";
+import { prose } from "./ui/prose.js";
 
 /** The end of a bar: a verdict, or progress and a stop button while the engine is at work. */
 export function status(session: Session, verdict: Verdict | undefined, working: string, done?: number): TemplateResult {
@@ -16,7 +17,7 @@ export function status(session: Session, verdict: Verdict | undefined, working: 
   const text = shorten(verdict?.text ?? "", 600);
   return html`
     <span class="pill verdict ${verdict?.tone}" role="status" title=${text}>
-      ${verdict && verdict.tone !== "plain" ? icon(verdict.tone === "good" ? "check" : "alert") : ""}<span class="clip">${text}</span>
+      ${verdict && verdict.tone !== "plain" ? icon(verdict.tone === "good" ? "check" : "alert") : ""}<span class="clip">${verdict?.tone === "warn" ? prose(text) : text}</span>
     </span>
     ${session.stopped ? html`<button @click=${() => session.resume()}>Resume</button>` : ""}
   `;

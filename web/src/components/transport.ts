@@ -20,6 +20,7 @@ const PACES = [
   { name: "step", title: "By step" },
 ] as const;
 const SPEED_CHOICES = SPEEDS.map((speed) => ({ name: String(speed), title: `${speed}×` }));
+const THUMB = css`appearance: none; box-sizing: border-box; width: 17px; height: 17px; border: 2.5px solid var(--accent); border-radius: 50%; background: var(--panel);`;
 const MORE_FUEL = defaultView("").fuel;
 
 /** The one set of controls for all columns. */
@@ -31,6 +32,11 @@ export class Transport extends LitElement {
     css`
       .play { width: 78px; padding: 0; }
       input { flex: 1 1 90px; min-width: 0; height: 30px; margin: 0 6px; cursor: pointer; }
+      @media (forced-colors: none) {
+        input { appearance: none; background: linear-gradient(to right, var(--accent) var(--done), var(--line) 0) center / calc(100% - 8px) 5px no-repeat; }
+        input::-webkit-slider-thumb { ${THUMB} }
+        input::-moz-range-thumb { ${THUMB} }
+      }
       .where { display: grid; flex: none; margin-right: 4px; color: var(--muted); font-variant-numeric: tabular-nums; white-space: nowrap; }
       .where > * { grid-area: 1 / 1; }
       .where::after { grid-area: 1 / 1; content: attr(data-widest); font-weight: 700; visibility: hidden; }
@@ -75,7 +81,7 @@ export class Transport extends LitElement {
         ${iconButton("forward", "Step forward", () => player.move(1), "square")}
         ${iconButton("end", "Go to the end", () => player.goTo(end), "square")}
       </span>
-      <input type="range" aria-label="Position in the run" aria-valuetext=${spoken} min="0" max=${end} .value=${live(String(position))} @input=${this.scrub} />
+      <input type="range" aria-label="Position in the run" aria-valuetext=${spoken} min="0" max=${end} .style=${`--done:${(100 * position) / Math.max(1, end)}%`} .value=${live(String(position))} @input=${this.scrub} />
       <span class="where" data-widest="event ${figure(last).padStart(3, "0")} of ${figure(last)}"><span>${where}</span></span>
       ${segments({ label: "Pace", choices: PACES, value: view.pace, pick: this.setPace })}
       ${picker(`${player.speed}×`, { label: "Speed", choices: SPEED_CHOICES, value: String(player.speed), pick: (speed) => player.setSpeed(Number(speed)) }, "button")}

@@ -8,7 +8,7 @@ export const appStyles = css`
   .examples { width: 290px; justify-content: space-between; }
   .tools { display: flex; gap: 8px; margin-left: auto; }
   main { display: flex; flex: 1; flex-direction: column; }
-  .note { display: flex; align-items: center; gap: 8px; min-height: 48px; padding: 5px 0 5px 2px; }
+  .note { display: flex; align-items: center; gap: 8px; min-height: 54px; padding: 8px 0 8px 2px; }
   .note p { flex: 1; margin: 0; font-size: 13.5px; line-height: 19px; }
   .note p.bad { padding: 6px 10px; border-radius: 7px; }
   .note code { padding: 0 3px; border-radius: 4px; background: var(--track); font: 12.5px/16px var(--mono); font-variant-ligatures: none; white-space: nowrap; }

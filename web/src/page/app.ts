@@ -1,6 +1,7 @@
 import { html, LitElement } from "lit";
 import { property, query } from "lit/decorators.js";
 import { define } from "../components/ui/define.js";
+import { prose } from "../components/ui/prose.js";
 import { picker, segments } from "../components/ui/widgets.js";
 import "../components/workbench.js";
 import type { Workbench } from "../components/workbench.js";
@@ -92,9 +93,8 @@ export class App extends LitElement {
     const example = EXAMPLES[index];
     const next = example && EXAMPLES[index + 1];
     const text = example?.view.mode === view.mode ? example.note : HINTS[view.mode];
-    const words = text.split("`").map((part, at) => (at % 2 ? html`<code>${part}</code>` : part));
     return html`<div class="note">
-      ${linkError ? html`<p class="bad" role="alert">${linkError}</p>` : html`<p aria-live="polite">${words}</p>`}
+      ${linkError ? html`<p class="bad" role="alert">${linkError}</p>` : html`<p aria-live="polite">${prose(text)}</p>`}
       ${previous && html`<button class="quiet" @click=${() => this.place.undo()}>${previous.example ? "Undo" : "Undo: back to my program"}</button>`}
       ${next && html`<button class="quiet" title=${next.title} @click=${() => this.place.open(next.view)}>Next example →</button>`}
     </div>`;

@@ -2,10 +2,8 @@ import { graphlib, layout } from "@dagrejs/dagre";
 import type { Term } from "./exploration.js";
 import { shorten } from "./words.js";
 
-/** Larger graphs show numbers in place of terms. */
-const MOST_SPELLED = 8;
-const COLUMNS = 30;
-const LINES = 5;
+const COLUMNS = 52;
+const LINES = 4;
 export const CHARACTER_WIDTH = 6.7;
 export const LINE_HEIGHT = 15;
 
@@ -52,10 +50,17 @@ function curve([first, ...rest]: Point[]): string {
   return first ? `M${at(first)}${bends.join("")}` : "";
 }
 
-/** Lays out a graph from left to right. */
-export function drawGraph(terms: readonly Term[], spelled = terms.length <= MOST_SPELLED): Drawing {
+/** Lays out a graph: downwards with its terms spelled out, or from left to right with only their numbers. */
+export function drawGraph(terms: readonly Term[], spelled: boolean): Drawing {
   const graph = new graphlib.Graph();
-  graph.setGraph({ rankdir: "LR", nodesep: 12, edgesep: 8, ranksep: 30, marginx: 14, marginy: 14 });
+  graph.setGraph({
+    rankdir: spelled ? "TB" : "LR",
+    nodesep: 14,
+    edgesep: 12,
+    ranksep: spelled ? 22 : 30,
+    marginx: 14,
+    marginy: 14,
+  });
   const boxes = terms.map((term) => {
     const lines = spelled ? wrapped(term.text) : [String(term.number)];
     const width = Math.max(30, CHARACTER_WIDTH * Math.max(...lines.map((line) => line.length)) + 16);

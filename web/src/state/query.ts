@@ -28,12 +28,10 @@ export class Query<Inputs extends unknown[], Value> implements ReactiveControlle
   }
 
   hostConnected(): void {
-    this.host.session.resumed.addEventListener("resume", this.retry);
     this.host.requestUpdate();
   }
 
   hostDisconnected(): void {
-    this.host.session.resumed.removeEventListener("resume", this.retry);
     this.cancel();
   }
 
@@ -51,6 +49,7 @@ export class Query<Inputs extends unknown[], Value> implements ReactiveControlle
   };
 
   private cancel(): void {
+    if (this.asked) this.host.session.resumed.removeEventListener("resume", this.retry);
     this.job?.abort();
     this.job = undefined;
     this.asked = undefined;
@@ -60,6 +59,7 @@ export class Query<Inputs extends unknown[], Value> implements ReactiveControlle
     const job = new AbortController();
     this.job = job;
     this.asked = inputs;
+    this.host.session.resumed.addEventListener("resume", this.retry);
     const outcome = await this.host.session
       .perform((call) => this.work(call, ...inputs), job)
       .then(

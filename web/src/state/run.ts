@@ -5,6 +5,8 @@ import type { Column } from "./view.js";
 
 /** What a column draws. */
 export interface RunResult {
+  /** Differs from run to run, so that a column does not animate from one to the next. */
+  handle?: number;
   progress?: Progress | undefined;
   snapshot?: Snapshot | undefined;
   problem?: Problem | undefined;
@@ -59,7 +61,7 @@ export class Run {
         // The last state so far is not the same once the run goes on.
         this.seen = { key, snapshot, settled: snapshot.state.step < progress.summary.steps };
       }
-      return { progress, snapshot: this.seen.snapshot };
+      return { handle: this.ticket.handle, progress, snapshot: this.seen.snapshot };
     } catch (error) {
       return { problem: problemOf(error) };
     }

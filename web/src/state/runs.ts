@@ -20,6 +20,10 @@ type Host = ReactiveControllerHost & {
   isConnected: boolean;
 };
 
+function lastPosition(summaries: Summary[], pace: View["pace"]): number {
+  return Math.max(0, ...summaries.map(({ events, steps }) => (pace === "event" ? events + 1 : steps)));
+}
+
 /** The runs of a view's columns, and their states at the view's position. All columns change together. */
 export class Runs implements ReactiveController {
   results: RunResult[] = [];
@@ -67,7 +71,7 @@ export class Runs implements ReactiveController {
   }
 
   endBy(pace: View["pace"]): number {
-    return Math.max(0, ...this.summaries.map(({ events, steps }) => (pace === "event" ? events + 1 : steps)));
+    return lastPosition(this.summaries, pace);
   }
 
   /** The position at which a column is at that step, or at the event that follows it. */
@@ -117,7 +121,9 @@ export class Runs implements ReactiveController {
       this.stale = false;
       const { runs } = this;
       if (runs.some((run) => !run.progress && !run.problem)) break;
-      const { pace, position } = this.host.view;
+      const { pace } = this.host.view;
+      const summaries = runs.flatMap(({ progress }) => progress?.summary ?? []);
+      const position = Math.min(this.host.view.position, lastPosition(summaries, pace));
       const results = await Promise.all(
         runs.map((run, index) =>
           run.resultAt({ pace, position, brief: true, frames: FRAMES_FETCHED, ...(this.sights[index] ?? FIRST_SIGHT) }),

@@ -2,7 +2,7 @@ import { css } from "lit";
 
 /** Tokens and highlights. Each highlight has its own line style, so none rests on colour. */
 export const code = css`
-  code, .code { font: 12.5px/20px var(--mono); font-variant-ligatures: none; }
+  code, .code { font: var(--code-size)/20px var(--mono); font-variant-ligatures: none; }
   .bracket, .elision { color: var(--muted); }
   .keyword { color: var(--keyword); }
   .constant { color: var(--constant); }

@@ -30,6 +30,7 @@ export const theme = css`
     --warn-wash: light-dark(#fcefd4, #3a2d12);
     --bad: light-dark(#ad1a1a, #ffa39c);
     --bad-wash: light-dark(#fde8e6, #421d1c);
+    --code-size: 12.5px;
     --sans: Inter, -apple-system, BlinkMacSystemFont, "Segoe UI", Roboto, "Helvetica Neue", Arial, sans-serif;
     --mono: "JetBrains Mono", ui-monospace, Menlo, Consolas, "DejaVu Sans Mono", monospace;
   }

@@ -9,6 +9,7 @@ import type { Problem } from "../../worker/problem.js";
 import type { Analysis } from "../../worker/protocol.js";
 import { define } from "../ui/define.js";
 import { icon } from "../ui/icons.js";
+import { prose } from "../ui/prose.js";
 import "./editor.js";
 import type { Editor } from "./editor.js";
 import type { EditorMark } from "./marks.js";
@@ -134,7 +135,7 @@ export class SourcePane extends LitElement {
     if (!message) return "";
     const located = !fileError && problem && "line" in problem && problem.line !== undefined;
     return html`<button class="bad" @click=${() => this.editor.goTo(placeOf(problem)?.start ?? 0)}>
-      ${icon("alert")}<span>${located ? html`<b>Line ${problem.line}, column ${problem.column}.</b> ` : ""}${message}</span>
+      ${icon("alert")}<span>${located ? html`<b>Line ${problem.line}, column ${problem.column}.</b> ` : ""}${prose(message)}</span>
     </button>`;
   }
 
@@ -146,7 +147,7 @@ export class SourcePane extends LitElement {
       ({ code }, index) => index < MOST_REMARKS && notes.findIndex((note) => note.code === code) === index,
     );
     return html`
-      ${remarks.map((note) => html`<p class="clip" title=${note.message} @pointerenter=${light(note)} @pointerleave=${light()}>${note.message}</p>`)}
+      ${remarks.map((note) => html`<p class="clip" title=${note.message} @pointerenter=${light(note)} @pointerleave=${light()}>${prose(note.message)}</p>`)}
       <div class="badges" role="group" aria-label="Grammars">
         ${grammars.map((grammar) => html`<span class="picker"><span class="chip good">✓ ${GRAMMARS[grammar]}</span></span>`)}
         ${misfits.map(({ grammar, reason }) => {
@@ -159,7 +160,7 @@ export class SourcePane extends LitElement {
           </button>`;
         })}
       </div>
-      ${misfit && html`<p class="clip" title=${misfit.reason.message}>${misfit.reason.message}</p>`}
+      ${misfit && html`<p class="clip" title=${misfit.reason.message}>${prose(misfit.reason.message)}</p>`}
     `;
   }
 

@@ -8,10 +8,10 @@ export const workbenchStyles = css`
   .row { display: flex; min-width: 0; }
   .row > :not(anf-splitter) { flex: var(--weight, 1) 1 0; min-width: 190px; }
   .row.top { flex: 1 1 0; min-height: 230px; }
-  .row.bottom { flex: 1.35 1 0; gap: 10px; min-height: var(--least, 330px); }
+  .row.bottom { flex: 1.2 1 0; gap: 10px; min-height: var(--least, 330px); }
   .row.bottom > anf-column { min-width: 310px; }
   .row { overflow-x: auto; scrollbar-width: thin; }
-  .rewrite .row.top { flex-grow: 1.15; gap: 10px; }
+  .rewrite .row.top { flex-grow: 0.85; gap: 10px; }
   anf-term-pane { --weight: 3; }
   anf-graph { --weight: 1.3; }
 

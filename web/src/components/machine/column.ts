@@ -1,5 +1,6 @@
 import { css, html, LitElement } from "lit";
 import { property } from "lit/decorators.js";
+import { keyed } from "lit/directives/keyed.js";
 import { MACHINES, type State } from "../../api/generated.js";
 import { columnTitle, formInfo, machineInfo, pipelineTitle, remedy, withMachine } from "../../state/catalog.js";
 import type { Scale } from "../../state/chart.js";
@@ -13,6 +14,7 @@ import { code } from "../../styles/code.js";
 import { controls } from "../../styles/controls.js";
 import { panel } from "../../styles/panel.js";
 import type { Progress, Snapshot } from "../../worker/protocol.js";
+import { prose } from "../ui/prose.js";
 import "../code/listing.js";
 import { pipelineOptions } from "../pipeline-options.js";
 import { Characters } from "../ui/characters.js";
@@ -43,7 +45,7 @@ export class MachineColumn extends LitElement {
       .heading span { color: var(--muted); font-size: 12px; font-variant-numeric: tabular-nums; }
       .control { flex: none; height: 48px; border-radius: 7px; background: var(--well); --inset: 4px 10px; }
       .store { display: flex; flex: 1; gap: 14px; min-height: 0; margin-bottom: 6px; }
-      .store > div { display: flex; flex: 1.9; flex-direction: column; min-width: 0; }
+      .store > div { display: flex; flex: 2.2; flex-direction: column; min-width: 0; }
       .store > div + div { flex: 1; }
       .store > div > :last-child { flex: 1; }
       .output { display: flex; gap: 10px; margin-bottom: 6px; }
@@ -82,7 +84,7 @@ export class MachineColumn extends LitElement {
         </anf-menu>
         ${dismiss && iconButton("close", `Remove ${columnTitle(column)}`, dismiss)}
       </header>
-      ${progress && snapshot ? this.machine(progress, snapshot) : this.refusal()} ${this.characters.ruler}
+      ${progress && snapshot ? keyed(this.result.handle, this.machine(progress, snapshot)) : this.refusal()} ${this.characters.ruler}
     `;
   }
 
@@ -96,7 +98,7 @@ export class MachineColumn extends LitElement {
     const { problem } = this.result;
     const other = problem && remedy(this.column, problem.code);
     return html`<div class="body problem">
-      <p>${problem?.message}</p>
+      <p>${prose(problem?.message)}</p>
       ${other && html`<button @click=${() => this.change(other)}>Switch to ${machineInfo(other.machine).title}</button>`}
     </div>`;
   }

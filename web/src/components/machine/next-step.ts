@@ -2,6 +2,7 @@ import { css, html, type TemplateResult } from "lit";
 import { outcome } from "../../state/verdict.js";
 import { count, figure, shorten } from "../../state/words.js";
 import type { Progress, Snapshot } from "../../worker/protocol.js";
+import { prose } from "../ui/prose.js";
 
 export const nextStepStyles = css`
   .next { flex: none; height: 44px; padding-top: 5px; font-size: 12px; }
@@ -33,7 +34,7 @@ export function nextStep({ state }: Snapshot, progress: Progress): TemplateResul
     : (summary.error?.message ?? "The machine could go on from here.");
   return html`<div class="next ending" tabindex="0" role="group" aria-label="Result">
     <span class="chip rule ${done ? "good" : "warn"}">${done ? "answer" : outcome(progress)}</span>
-    <span class=${done ? "code answer" : ""}>${text}</span>
+    <span class=${done ? "code answer" : ""}>${done ? text : prose(text)}</span>
   </div>`;
 }
 

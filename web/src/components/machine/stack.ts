@@ -29,10 +29,10 @@ export class Stack extends LitElement {
       .cards { position: relative; overflow: hidden; }
       .card, .floor { position: absolute; inset: 0 0 auto; height: ${ROW - 3}px; transition: transform 0.18s; }
       .deep > * { transition: none; }
-      .card { display: flex; align-items: center; gap: 10px; padding: 0 8px; border: 1px solid var(--card-line); border-radius: 6px; background: var(--card); }
+      .card { display: flex; align-items: center; gap: 8px; padding: 0 7px; font-size: 12px; border: 1px solid var(--card-line); border-radius: 6px; background: var(--card); }
       .card.top { border-color: var(--accent); }
       .card .clip { white-space: pre; }
-      .saved { flex: 0 2 auto; max-width: 45%; margin-left: auto; color: var(--muted); font-size: 11.5px; }
+      .saved { flex: none; max-width: 42%; margin-left: auto; color: var(--muted); font-size: 11.5px; }
       .depth { flex: none; color: var(--muted); font: 10.5px var(--sans); }
       .floor { border-top: 2px solid var(--line); color: var(--muted); font-size: 11px; text-align: center; }
       .entering { animation: enter 0.22s ease-out; }

@@ -12,6 +12,8 @@ import type { TermTicket } from "../../worker/protocol.js";
 import { define } from "../ui/define.js";
 
 const TERMS_A_GROWTH = 14;
+/** Unless the user says otherwise, a larger graph shows numbers in place of terms. */
+const MOST_SPELLED = 6;
 
 /** The graph of all rewriting paths. It grows along the user's path, and outwards on request. */
 @define("anf-graph")
@@ -33,7 +35,7 @@ export class GraphPane extends LitElement {
       .term.open { border-style: dashed; background: var(--panel); }
       .term.normal { border: 3px double var(--good); background: var(--good-wash); }
       .term[aria-current="true"] { box-shadow: 0 0 0 3px var(--accent); font-weight: 700; }
-      header button { min-height: 26px; }
+      header button { min-height: 26px; margin-left: 3px; padding: 0 9px; }
       footer { height: 52px; overflow: hidden; border-top: 1px solid var(--line); overflow-wrap: anywhere; }
       footer code { color: var(--ink); font-size: 11.5px; }
       @media (forced-colors: active) {
@@ -51,16 +53,18 @@ export class GraphPane extends LitElement {
   exploration = new Exploration();
   @state() private size = TERMS_A_GROWTH;
   @state() private pointed: Term | undefined;
+  @state() private spelled: boolean | undefined;
   private centred: Drawing | undefined;
   private readonly graph = new Query(
     this,
-    () => this.ticket && ([this.ticket, this.size, this.exploration] as const),
-    async (call, ticket, size, exploration) => {
+    () => this.ticket && ([this.ticket, this.size, this.exploration, this.spelled] as const),
+    async (call, ticket, size, exploration, wish) => {
       const explore = (path: number[]) => call("explore", { ...ticket, path });
       const trail = await exploration.follow(ticket.path, explore);
       await exploration.grow(size, explore);
       const current = trail[ticket.path.length];
-      return { trail, current, drawing: drawGraph(exploration.terms) };
+      const spelled = wish ?? exploration.terms.length <= MOST_SPELLED;
+      return { trail, current, spelled, drawing: drawGraph(exploration.terms, spelled) };
     },
   );
 
@@ -70,6 +74,7 @@ export class GraphPane extends LitElement {
     this.exploration = new Exploration();
     this.size = TERMS_A_GROWTH;
     this.pointed = undefined;
+    this.spelled = undefined;
   }
 
   override render() {
@@ -85,6 +90,7 @@ export class GraphPane extends LitElement {
         <h2>All paths</h2>
         <span class="spacer"></span>
         <span class="figure">${value && extent}</span>
+        <button class="toggle" aria-pressed=${value?.spelled ?? false} @click=${this.spell}>Terms</button>
         <button aria-disabled=${full || unexplored.length === 0} @click=${this.grow}>Grow</button>
       </header>
       ${problem ? html`<div class="body problem"><p>${problem.message}</p></div>` : html`<div class="body">${value && this.canvas(value.drawing)}</div>`}
@@ -101,6 +107,10 @@ export class GraphPane extends LitElement {
     const body = this.renderRoot.querySelector(".body");
     if (box && body)
       body.scrollTo(box.x + (box.width - body.clientWidth) / 2, box.y + (box.height - body.clientHeight) / 2);
+  }
+
+  private spell(): void {
+    this.spelled = !this.graph.value?.spelled;
   }
 
   private grow(): void {

@@ -10,13 +10,14 @@ import { code } from "../../styles/code.js";
 import { controls } from "../../styles/controls.js";
 import { panel } from "../../styles/panel.js";
 import type { TermTicket } from "../../worker/protocol.js";
+import { prose } from "../ui/prose.js";
 import "../code/listing.js";
 import { Characters } from "../ui/characters.js";
 import "../ui/copy-button.js";
 import { define } from "../ui/define.js";
 
 /** The characters of each line that are kept free for rule badges. */
-const BADGE_ROOM = 14;
+const BADGE_ROOM = 10;
 
 /** The current term, with a button on each redex, beside the rules. */
 @define("anf-term-pane")
@@ -28,6 +29,7 @@ export class TermPane extends LitElement {
     css`
       .body { display: flex; }
       anf-listing, .body > .problem { flex: 3; min-width: 0; }
+      anf-listing, [data-ruler] { --code-size: 14.5px; }
       .rules { flex: 2; min-width: 0; max-height: var(--tallest, none); padding: 6px; overflow: auto; border-left: 1px solid var(--line); outline-offset: -2px; }
       .rule { display: grid; grid-template-columns: auto 1fr; align-items: baseline; gap: 0 8px; padding: 5px 6px; border: 1px solid transparent; border-radius: 6px; }
       .rule code { font-size: 11.5px; line-height: 18px; }
@@ -97,7 +99,7 @@ export class TermPane extends LitElement {
                 .context=${preview?.whole}
                 .inserts=${(offset: number) => shown.badges.get(offset)?.map((index) => this.badge(index))}
               ></anf-listing>`
-            : html`<div class="problem"><p>${this.term.problem?.message}</p></div>`
+            : html`<div class="problem"><p>${prose(this.term.problem?.message)}</p></div>`
         }
         <div class="rules" role="group" tabindex="0" aria-label="Rules">${this.ticket && ruleSetInfo(this.ticket.rules).rules.map((rule) => this.rule(rule))}</div>
       </div>
