@@ -1,0 +1,169 @@
+//! The command line. Its choices and defaults are the library's.
+
+use std::path::PathBuf;
+
+use anf_playground::{CompileOptions, Form, Machine, Names, NormalizeOptions, RuleSet, RunOptions};
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::{Args, Parser, Subcommand};
+
+use crate::link::Column;
+
+const EXIT_CODES: &str = "Exit codes:
+  0  success                      4  the machine ran out of fuel
+  1  the program has a mistake    5  a limit of size, depth or memory was reached
+  2  the options do not fit       6  a file could not be read or written
+  3  the machine got stuck";
+
+/// A-normal, monadic and imperative forms of Scheme programs, and abstract machines that run them.
+#[derive(Parser)]
+#[command(name = "anf", version, after_help = EXIT_CODES)]
+pub struct Arguments {
+    #[command(subcommand)]
+    pub command: Command,
+    /// Print the result, or the error, as one line of JSON
+    #[arg(long, global = true, display_order = 100)]
+    pub json: bool,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Check a program, and say which grammars it fits
+    Parse(Input),
+    /// Print a functional form of a program
+    Normalize(Normalize),
+    /// Print an imperative form of a program
+    Compile(Compile),
+    /// Run a program on a machine, and print its output and answer
+    Run(Run),
+    /// Print a link that opens a program in the playground
+    Link(Link),
+}
+
+impl Command {
+    pub fn input(&self) -> &Input {
+        match self {
+            Command::Parse(input)
+            | Command::Normalize(Normalize { input, .. })
+            | Command::Compile(Compile { input, .. })
+            | Command::Run(Run { input, .. })
+            | Command::Link(Link { input, .. }) => input,
+        }
+    }
+}
+
+#[derive(Args)]
+pub struct Input {
+    /// The program, in UTF-8, UTF-16 or Windows-1252; - is standard input
+    #[arg(default_value = "-")]
+    pub file: PathBuf,
+}
+
+#[derive(Args)]
+pub struct Naming {
+    /// Which operands get a name
+    #[arg(long, value_parser = one_of(Names::ALL, |_| true), default_value_t = NormalizeOptions::default().names)]
+    pub names: Names,
+}
+
+#[derive(Args)]
+pub struct Route {
+    /// The form that imperative code is generated from
+    #[arg(long, value_parser = one_of(Form::ALL, |form| form.info().via), default_value_t = CompileOptions::default().via)]
+    pub via: Form,
+    #[command(flatten)]
+    pub naming: Naming,
+}
+
+#[derive(Args)]
+pub struct Layout {
+    /// The column at which lines break
+    #[arg(long, default_value_t = NormalizeOptions::default().width)]
+    pub width: usize,
+}
+
+#[derive(Args)]
+pub struct Normalize {
+    #[command(flatten)]
+    pub input: Input,
+    /// The form to print
+    #[arg(long, value_parser = one_of(Form::ALL, |form| form.info().functional))]
+    #[arg(default_value_t = NormalizeOptions::default().form)]
+    pub form: Form,
+    #[command(flatten)]
+    pub naming: Naming,
+    #[command(flatten)]
+    pub layout: Layout,
+}
+
+#[derive(Args)]
+pub struct Compile {
+    #[command(flatten)]
+    pub input: Input,
+    /// The form to print
+    #[arg(long, value_parser = one_of(Form::ALL, |form| !form.info().functional))]
+    #[arg(default_value_t = CompileOptions::default().form)]
+    pub form: Form,
+    #[command(flatten)]
+    pub route: Route,
+    /// Keep each begin that stands in a begin
+    #[arg(long)]
+    pub no_flatten: bool,
+    #[command(flatten)]
+    pub layout: Layout,
+}
+
+#[derive(Args)]
+pub struct Run {
+    #[command(flatten)]
+    pub input: Input,
+    /// The machine to run
+    #[arg(long, value_parser = one_of(Machine::ALL, |_| true), default_value_t = RunOptions::default().machine)]
+    pub machine: Machine,
+    /// The form to run [default: the machine's own]
+    #[arg(long, value_parser = one_of(Form::ALL, |&form| form != Form::Asm))]
+    pub form: Option<Form>,
+    #[command(flatten)]
+    pub route: Route,
+    /// The most steps to take
+    #[arg(long, default_value_t = RunOptions::default().fuel)]
+    pub fuel: u64,
+    /// Also print the steps, events and peaks, as a comment
+    #[arg(long)]
+    pub costs: bool,
+}
+
+#[derive(Args)]
+pub struct Link {
+    #[command(flatten)]
+    pub input: Input,
+    /// The address of a playground or of its embed.html [default: none, so the fragment alone is printed]
+    #[arg(long, value_name = "ADDRESS")]
+    pub base: Option<String>,
+    /// The panes, with commas between them [default: anf,monadic,abnf]
+    #[arg(long, value_parser = one_of(Form::ALL, |_| true), value_delimiter = ',')]
+    pub forms: Option<Vec<Form>>,
+    /// The machines, each as MACHINE or MACHINE:FORM, with commas between them [default: ck,anf-cek,imp-cek]
+    #[arg(long, value_delimiter = ',')]
+    pub machines: Option<Vec<Column>>,
+    /// Show forms alone
+    #[arg(long, conflicts_with = "machines")]
+    pub no_machines: bool,
+    /// Open with each machine at this step
+    #[arg(long, conflicts_with = "event")]
+    pub step: Option<u32>,
+    /// Open with each machine at this event
+    #[arg(long)]
+    pub event: Option<u32>,
+    /// Open the rewriting view, with these rules
+    #[arg(long, value_parser = one_of(RuleSet::ALL, |_| true))]
+    pub rules: Option<RuleSet>,
+}
+
+/// A parser that lists its choices in the help and in its errors.
+fn one_of<T>(all: &[T], offered: fn(&T) -> bool) -> impl TypedValueParser<Value = T> + use<T>
+where
+    T: ToString + std::str::FromStr<Err = anf_playground::Diagnostic> + Clone + Send + Sync + 'static,
+{
+    PossibleValuesParser::new(all.iter().filter(|choice| offered(choice)).map(T::to_string))
+        .try_map(|name| name.parse())
+}

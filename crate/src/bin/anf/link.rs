@@ -1,0 +1,63 @@
+//! Writes link format 1, which docs/links.md describes.
+
+use std::str::FromStr;
+
+use anf_playground::{Code, Form, Machine};
+use base64::Engine;
+use base64::engine::general_purpose::URL_SAFE_NO_PAD;
+use serde::Serialize;
+use serde_json::{Value, json};
+
+use crate::arguments::Link;
+use crate::failure::{Failure, unplaced};
+
+const MOST_PANELS: usize = 64;
+const COMPRESSION: u8 = 9;
+
+#[derive(Clone, Serialize)]
+pub struct Column {
+    machine: Machine,
+    form: Form,
+}
+
+impl FromStr for Column {
+    type Err = Box<dyn std::error::Error + Send + Sync>;
+
+    fn from_str(text: &str) -> Result<Column, Self::Err> {
+        let (machine, form) = text.split_once(':').map_or((text, None), |(machine, form)| (machine, Some(form)));
+        let machine: Machine = machine.parse()?;
+        let forms = machine.info().forms;
+        let form = form.map_or(Ok(forms[0]), str::parse)?;
+        if !forms.contains(&form) {
+            let names: Vec<_> = forms.iter().map(|form| form.name()).collect();
+            return Err(format!("{machine} runs only {}.", names.join(", ")).into());
+        }
+        Ok(Column { machine, form })
+    }
+}
+
+pub fn link(source: &str, options: &Link) -> Result<String, Failure> {
+    let payload = format!("{}\n{source}", settings(options)?);
+    let packed = URL_SAFE_NO_PAD.encode(miniz_oxide::deflate::compress_to_vec_zlib(payload.as_bytes(), COMPRESSION));
+    let page = options.base.as_deref().and_then(|base| base.split('#').next()).unwrap_or_default();
+    Ok(format!("{page}#v1={packed}"))
+}
+
+fn settings(options: &Link) -> Result<Value, Failure> {
+    let panes =
+        options.forms.as_ref().map(|forms| forms.iter().map(|form| json!({ "form": form })).collect::<Vec<_>>());
+    let columns = if options.no_machines { Some(&Vec::new()) } else { options.machines.as_ref() };
+    if panes.as_ref().map(Vec::len).max(columns.map(Vec::len)) > Some(MOST_PANELS) {
+        let message = format!("A link holds at most {MOST_PANELS} forms and as many machines.");
+        return Err(unplaced(Code::BadOption, message).into());
+    }
+    let fields = [
+        ("panes", json!(panes)),
+        ("columns", json!(columns)),
+        ("pace", json!(options.step.map(|_| "step"))),
+        ("position", json!(options.step.or(options.event))),
+        ("mode", json!(options.rules.map(|_| "rewrite"))),
+        ("rules", json!(options.rules)),
+    ];
+    Ok(fields.into_iter().filter(|(_, value)| !value.is_null()).collect())
+}
