@@ -3,6 +3,8 @@ import { ARITHMETIC, expect, test } from "./playground.js";
 
 async function expectNoViolation(page) {
   const { violations } = await new AxeBuilder({ page })
+    .setLegacyMode()
+    .options({ resultTypes: ["violations"] })
     .withTags(["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa"])
     .analyze();
   expect(

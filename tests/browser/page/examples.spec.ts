@@ -9,7 +9,8 @@ const examples = readdirSync(folder, { recursive: true })
   .map((path) => readExample(path, readFileSync(new URL(path, folder), "utf8")));
 
 async function expectRun(app, { fields, view }) {
-  await expect(app.verdict).toHaveText(new RegExp(`^\\s*${fields.get("expect-verdict")}(: .*)?\\s*$`));
+  const verdict = new RegExp(`^\\s*${fields.get("expect-verdict")}(: .*)?\\s*$`);
+  await expect(app.verdict).toHaveText(view.columns.length > 0 ? [verdict] : []);
   await expect(app.columns.locator(".control")).toHaveCount(view.columns.length);
   await expect(app.panes.locator("anf-listing")).toHaveCount(view.panes.length);
   if (fields.has("expect-peaks")) {
@@ -19,7 +20,8 @@ async function expectRun(app, { fields, view }) {
     const peaks = totals.map((text) => [...text.matchAll(/peak \w+ (\d+)/g)].map(([, peak]) => peak).join("/"));
     expect(peaks.join(", ")).toBe(fields.get("expect-peaks"));
   }
-  if (fields.has("expect-text")) expect(await app.code(app.panes)).toContain(fields.get("expect-text"));
+  if (fields.has("expect-text") || view.columns.length === 0)
+    expect(await app.code(app.panes)).toContain(fields.get("expect-text"));
 }
 
 async function expectNormalForm(app, { fields }) {

@@ -2,7 +2,7 @@ import { ARITHMETIC, expect, FACTORIAL, Playground, pane, test } from "./playgro
 
 test("opens on an example that is already run", async ({ app }) => {
   await app.open();
-  await expect(app.verdict).toHaveText("All three answer 41");
+  await expect(app.verdict).toHaveText("All three answer 55");
   await expect(app.panes).toHaveCount(3);
   await expect(app.columns.first().locator(".frame").first()).toBeVisible();
 });

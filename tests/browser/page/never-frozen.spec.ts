@@ -133,7 +133,9 @@ test("a form 10,000 lines long draws only the lines in sight", async ({ app }) =
   await app.open(`(+ ${operands.join("\n")})`, { panes: [pane("anf")], columns: [] });
   const lines = app.panes.locator(".rows > div");
   await expect(lines.first()).toHaveText("(let ([t1 (- 0)])");
-  await app.panes.locator(".scroller").evaluate((scroller) => scroller.scrollTo(0, 9000 * 20));
+  await app.panes
+    .locator(".scroller")
+    .evaluate((scroller) => scroller.scrollTo(0, 9000 * scroller.querySelector(".rows > div").offsetHeight));
   await expect(lines.filter({ hasText: "[t9005 (- 9004)]" })).toBeInViewport();
   expect(await lines.count()).toBeLessThan(70);
 });

@@ -12,7 +12,7 @@ test("every redex is marked with its rule; the user picks one, goes back, or run
   await expect(app.term.locator(".badge")).toHaveText(["A3", "A3"]);
   await app.term.locator(".badge").last().hover();
   await expect(app.term.locator(".redex")).toHaveText("(g 2)");
-  await expect(app.term.locator(".linked")).toHaveText("(+ (g 2) 2)");
+  await expect(app.term.locator(".linked")).toHaveText(["(+", "(g 2) 2)"]);
   await app.term.locator(".badge").last().click();
   await app.expectCode(app.term, "(if c (+ (f 1) 1) (let ([t1 (g 2)]) (+ t1 2)))");
 

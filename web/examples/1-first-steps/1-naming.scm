@@ -1,12 +1,12 @@
 ;; title: Naming every step
-;; note: A-normal form (ANF) names every intermediate result, like `t1` for `(zero? n)`, so the order of work is written in the code. Press Play: the CK machine must push frames to find its next operation in the source, while the other two just read the next line.
-;; position: 21
-;; expect-verdict: All three answer 41
+;; note: A-normal form (ANF) gives every intermediate result a name, like `t1` for `(zero? n)`, so the order of work is written in the code. Press Play: on the source, a machine spends administrative steps searching for its next operation (in yellow); on the normal forms it just reads the next line.
+;; position: 15
+;; expect-verdict: All three answer 55
 
 (define (total n)
   (if (zero? n)
       0
-      (+ (if (odd? n) (* n n) n)
+      (+ (* n n)
          (total (- n 1)))))
 
 (total 5)

@@ -3,7 +3,7 @@
 ;; panes: anf
 ;; columns: ck core, anf-ck anf
 ;; pace: step
-;; position: 14
+;; position: 15
 ;; expect-verdict: Both answer 120
 
 (let ([f (lambda (self n)

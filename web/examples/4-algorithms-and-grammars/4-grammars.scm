@@ -2,7 +2,8 @@
 ;; note: Monadic form allows a `let` to be bound by another `let`, and ANF does not (example from Bowman). Point at a grey badge under the editor to see the subterm at fault, then edit the program until all three are green.
 ;; panes: monadic, anf
 ;; columns: ck monadic, ck anf
-;; position: 1
+;; position: 2
+;; pace: step
 ;; expect-verdict: Both are stuck
 
 (let ([y (let ([x (apply f 1)])

@@ -3,7 +3,7 @@
 ;; panes: anf, abnf
 ;; columns: csk core, imp-cesk abnf
 ;; pace: step
-;; position: 5
+;; position: 4
 ;; expect-verdict: Both answer 42
 
 (letregion r1

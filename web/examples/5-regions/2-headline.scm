@@ -1,5 +1,5 @@
 ;; title: ANF holds memory too long
-;; note: ANF lifts each `letregion` over all that follows, so regions die late: stack 3, memory 7 and 4 regions at the peak (the main result of Bowman's paper). Monadic form frees them on time, and its AB-normal form needs no stack either: 0, 4 and 3.
+;; note: ANF (left) lifts each `letregion` over all that follows, so its regions die late: it peaks at 3 frames, 7 values and 4 regions (the main result of Bowman's paper). Monadic form (middle) frees them on time, and its AB-normal form (right) needs no stack either: 0, 4 and 3.
 ;; panes: anf, monadic, abnf
 ;; columns: imp-cesk imperative via anf, imp-cesk imperative, imp-cesk abnf
 ;; position: 3

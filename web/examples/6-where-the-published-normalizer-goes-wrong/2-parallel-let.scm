@@ -1,8 +1,9 @@
 ;; title: let is not let*
-;; note: The bindings of one `let` cannot see each other, so `y` is the outer `x`; the published normalizer nests them and answers 2. Point at each `x` to see which one it became.
+;; note: The bindings of one `let` cannot see each other, so `y` is the outer `x`; the published normalizer nests them and answers 2. Here the inner `x` is renamed first, and the answer stays 1.
 ;; panes: core, anf
 ;; columns: ck core, anf-cek anf
-;; position: 1
+;; position: 2
+;; pace: step
 ;; expect-verdict: Both answer 1
 
 (let ([x 1])

@@ -2,7 +2,8 @@
 ;; note: At top level, lifted `let`s become definitions, so the published normalizer redefines `x` and answers 2. Here the local `x` has a name of its own by then, and the answer stays 1.
 ;; panes: core, anf
 ;; columns: ck core, anf-cek anf
-;; position: 1
+;; position: 2
+;; pace: step
 ;; expect-verdict: Both answer 1
 
 (define x 1)

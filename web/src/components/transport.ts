@@ -39,16 +39,19 @@ export class Transport extends LitElement {
       }
       .where { display: grid; flex: none; margin-right: 4px; color: var(--muted); font-variant-numeric: tabular-nums; white-space: nowrap; }
       .where > * { grid-area: 1 / 1; }
-      .where::after { grid-area: 1 / 1; content: attr(data-widest); font-weight: 700; visibility: hidden; }
+      /* Unseen copies of the longest labels keep the slider from changing its length. */
+      .where::before, .where::after { grid-area: 1 / 1; content: attr(data-widest); font-weight: 700; visibility: hidden; }
+      .where::before { content: attr(data-edge); }
       .where b { color: var(--ink); }
-      .pill { max-width: min(440px, 100%); }
+      .pill { max-width: 32cqw; }
+      .pill.plain { color: var(--muted); font-weight: 400; }
       @container (max-width: 719px) {
         .where { flex: 1; text-align: right; font-size: 12px; }
         input { flex-basis: calc(100% - 260px); order: 1; }
         .segments, .picker { order: 2; }
         .segments button { padding: 0 8px; }
         .pill, :host > button { order: 3; }
-        .pill { flex: 1 1 60%; }
+        .pill { flex: 1 1 60%; max-width: 100%; }
       }
     `,
   ];
@@ -58,6 +61,8 @@ export class Transport extends LitElement {
   @property({ attribute: false }) view!: View;
   @property({ attribute: false }) results: RunResult[] = [];
   @property({ attribute: false }) running = false;
+  /** Whether the runs are of an earlier text than the editor's. */
+  @property({ attribute: false }) stale = false;
   @property({ attribute: false }) change: (part: Partial<View>) => void = () => {};
   @property({ attribute: false }) setPace: (pace: View["pace"]) => void = () => {};
 
@@ -66,6 +71,7 @@ export class Transport extends LitElement {
     const [position, end] = [player.timeline.position(), player.timeline.end()];
     const runs = this.results.flatMap(({ progress }) => progress ?? []);
     const steps = Math.max(0, ...runs.map(({ summary }) => summary.steps));
+    const agreement = verdict(runs);
     const dry = runs.some(({ finished, summary }) => finished && summary.status === "out-of-fuel");
     const last = view.pace === "event" ? Math.max(0, end - 1) : end;
     const edge = view.pace === "event" && (position === 0 ? "start" : position === end && "end");
@@ -82,10 +88,10 @@ export class Transport extends LitElement {
         ${iconButton("end", "Go to the end", () => player.goTo(end), "square")}
       </span>
       <input type="range" aria-label="Position in the run" aria-valuetext=${spoken} min="0" max=${end} .style=${`--done:${(100 * position) / Math.max(1, end)}%`} .value=${live(String(position))} @input=${this.scrub} />
-      <span class="where" data-widest="event ${figure(last).padStart(3, "0")} of ${figure(last)}"><span>${where}</span></span>
+      <span class="where" data-widest="event ${figure(last)} of ${figure(last)}" data-edge="start of ${count(last, "event")}"><span>${where}</span></span>
       ${segments({ label: "Pace", choices: PACES, value: view.pace, pick: this.setPace })}
       ${picker(`${player.speed}×`, { label: "Speed", choices: SPEED_CHOICES, value: String(player.speed), pick: (speed) => player.setSpeed(Number(speed)) }, "button")}
-      ${this.running ? status(session, undefined, count(steps, "step"), steps / view.fuel) : status(session, verdict(runs), "Working")}
+      ${this.running ? status(session, undefined, count(steps, "step"), steps / view.fuel) : status(session, this.stale && agreement ? { tone: "plain", text: `Before the mistake: ${agreement.text}` } : agreement, "Working")}
       ${dry && !this.running ? html`<button title="Allow ${figure(MORE_FUEL)} more steps" @click=${() => this.change({ fuel: view.fuel + MORE_FUEL })}>Go on</button>` : ""}
       <span class="unseen announcement" aria-live="polite" aria-atomic="true">${player.playing && player.speed > 1 ? "" : this.announcement()}</span>
     `;

@@ -1,7 +1,7 @@
 import { html, LitElement, type PropertyValues } from "lit";
 import { property, query, state } from "lit/decorators.js";
 import type { Span } from "../api/generated.js";
-import { sameSpan } from "../state/linking.js";
+import { type Linking, sameSpan } from "../state/linking.js";
 import { Player } from "../state/player.js";
 import { Query } from "../state/query.js";
 import { Rewriter } from "../state/rewriter.js";
@@ -38,11 +38,12 @@ export class Workbench extends LitElement {
   @state() private pointed: Span | undefined;
   /** The source as the editor holds it, so that the engine's offsets are the editor's. */
   private text = "";
+  private linking: Linking | undefined;
 
   readonly session: Session = new Session(this);
   private readonly analysis = new Query(
     this,
-    () => [this.text] as const,
+    () => (this.text.trim() ? ([this.text] as const) : undefined),
     (call, text) => call("analyse", text),
   );
   readonly runs: Runs = new Runs(this);
@@ -84,7 +85,7 @@ export class Workbench extends LitElement {
   override render() {
     const { view, analysis, session, program, embedded, change, runs, rewriter } = this;
     const stale = analysis.problem !== undefined;
-    const linking = { pointed: this.pointed, redex: stale ? undefined : runs.redex, point: this.point };
+    const linking = this.link(stale ? undefined : runs.redex);
     const scene: Scene = { view, session, linking, program, stale, embedded, change };
     const rewriting = view.mode === "rewrite";
     return html`<div class="root" @keydown=${this.press}>
@@ -109,6 +110,14 @@ export class Workbench extends LitElement {
 
   override updated(): void {
     this.ariaBusy = String(this.analysis.pending || this.runs.pending);
+  }
+
+  /** The same object for as long as the same things are lit, so that listings are not drawn again. */
+  private link(redex: Span | undefined): Linking {
+    const { pointed, linking } = this;
+    if (linking && sameSpan(linking.pointed, pointed) && sameSpan(linking.redex, redex)) return linking;
+    this.linking = { pointed, redex, point: this.point };
+    return this.linking;
   }
 
   private readonly point = (span: Span | undefined): void => {

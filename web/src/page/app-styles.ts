@@ -5,7 +5,7 @@ export const appStyles = css`
   header { display: flex; flex-wrap: wrap; align-items: center; gap: 8px; padding-top: 10px; }
   h1 { margin: 0 12px 0 2px; font-size: 16px; font-weight: 700; letter-spacing: -0.01em; white-space: nowrap; }
   h1 span { color: var(--accent); }
-  .examples { width: 290px; justify-content: space-between; }
+  .examples { width: 330px; justify-content: space-between; }
   .tools { display: flex; gap: 8px; margin-left: auto; }
   main { display: flex; flex: 1; flex-direction: column; }
   .note { display: flex; align-items: center; gap: 8px; min-height: 54px; padding: 8px 0 8px 2px; }
@@ -15,14 +15,15 @@ export const appStyles = css`
   .note button.quiet { padding: 0 8px; color: var(--accent); font-weight: 600; }
   anf-workbench { flex: 1; }
 
-  @media (max-width: 1139px) {
+  @media (max-width: 1199px) {
     header { gap: 8px 6px; }
-    .examples { flex: 1 1 180px; width: auto; }
+    h1 { margin-right: 4px; }
+    .examples.picker.button { flex: 1 1 170px; }
+    header button { padding: 0 8px; }
     .tools { flex-wrap: wrap; gap: 6px; }
   }
   @media (max-width: 719px) {
     .root { padding: 0 8px 8px; }
-    h1 { margin-right: 4px; }
     .segments, .tools { width: 100%; }
     .segments button, .tools > button, .tools > .picker.button { flex: 1 1 auto; padding: 0 5px; }
     .note { flex-wrap: wrap; gap: 0 8px; padding-top: 10px; }

@@ -35,6 +35,7 @@ export function readExample(path: string, text: string): Example {
     fields
       .get(key)
       ?.split(", ")
+      .filter((entry) => entry !== "none")
       .map((entry) => entry.split(" "));
   const view = defaultView(body.join("\n\n").trimEnd());
   const rules = fields.get("rules");

@@ -118,6 +118,7 @@ export class HelpDialog extends Modal {
       dt, dd { margin: 0; padding: 5px 8px 5px 0; border-top: 1px solid var(--track); overflow-wrap: anywhere; }
       dt { font-weight: 600; }
       code { white-space: pre-wrap; }
+      p > code { display: inline-block; }
       .body { outline-offset: -2px; }
     `,
   ];

@@ -27,7 +27,7 @@ export const ruleSetInfo = (name: RuleSet): RuleSetInfo => named(RULE_SETS, name
 /** A form's title, with each option that is not the default. */
 export function pipelineTitle({ form, via, names }: Pipeline): string {
   const { title, functional } = formInfo(form);
-  const route = functional || (via === "monadic" && form !== "imperative") ? "" : ` via ${via.replace("anf", "ANF")}`;
+  const route = functional || via === "monadic" ? "" : ` via ${via.replace("anf", "ANF")}`;
   return `${title}${route}${names === "all" && form !== "core" ? ", all named" : ""}`;
 }
 

@@ -2,7 +2,7 @@ import { graphlib, layout } from "@dagrejs/dagre";
 import type { Term } from "./exploration.js";
 import { shorten } from "./words.js";
 
-const COLUMNS = 52;
+const COLUMNS = 48;
 const LINES = 4;
 export const CHARACTER_WIDTH = 6.7;
 export const LINE_HEIGHT = 15;

@@ -2,7 +2,7 @@ import type { ReactiveController, ReactiveControllerHost } from "lit";
 import { type Problem, problemOf } from "../worker/problem.js";
 import type { Call, Session } from "./session.js";
 
-/** Keeps the engine's answer for the host's present inputs. New inputs cancel the old job; its value stays until the next one comes. */
+/** Keeps the engine's answer for the host's present inputs. New inputs cancel the old job; its value stays until the next one comes, and no inputs have no value. */
 export class Query<Inputs extends unknown[], Value> implements ReactiveController {
   value: Value | undefined;
   problem: Problem | undefined;
@@ -40,6 +40,7 @@ export class Query<Inputs extends unknown[], Value> implements ReactiveControlle
     if (inputs?.every((input, at) => this.asked && input === this.asked[at])) return;
     this.cancel();
     if (inputs) this.ask(inputs);
+    else if (this.host.isConnected) [this.value, this.problem] = [undefined, undefined];
   }
 
   private readonly retry = () => {

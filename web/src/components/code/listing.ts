@@ -1,5 +1,6 @@
 import { css, html, LitElement, type PropertyValues } from "lit";
 import { property } from "lit/decorators.js";
+import { guard } from "lit/directives/guard.js";
 import type { Listing, Span } from "../../api/generated.js";
 import { firstIndex, images, type Linking, lit, markAt, sameSpan } from "../../state/linking.js";
 import { shorten } from "../../state/words.js";
@@ -7,7 +8,7 @@ import { code } from "../../styles/code.js";
 import { controls } from "../../styles/controls.js";
 import { define } from "../ui/define.js";
 import { VirtualRows } from "../ui/virtual-rows.js";
-import { type Inserts, lineSpan, lineStarts, paint, sourceUnder } from "./paint.js";
+import { type Inserts, lineSpan, lineStarts, paint, sourceUnder, touches } from "./paint.js";
 
 /** Printed code of any length, of which only the lines in sight are drawn. It lights what is pointed at, and points. */
 @define("anf-listing")
@@ -43,7 +44,7 @@ export class ListingView extends LitElement {
   /** Lit in place of what is pointed at. */
   @property({ attribute: false }) context: Span | undefined;
   @property({ attribute: false }) inserts: Inserts | undefined;
-  @property({ attribute: false }) lineHeight = 20;
+  @property({ attribute: false }) lineHeight = 19;
 
   private readonly rows = new VirtualRows(this);
   private starts: number[] = [];
@@ -80,10 +81,15 @@ export class ListingView extends LitElement {
       { look: "redex", spans: this.redexes },
       { look: "linked", spans: this.context ? [] : this.linked },
     ] as const;
-    const lines = Array.from(
-      { length: end - first },
-      (_, index) => html`<div>${paint(listing, lineSpan(starts, first + index), layers, this.inserts)}</div>`,
-    );
+    const lines = Array.from({ length: end - first }, (_, index) => {
+      const line = lineSpan(starts, first + index);
+      // A line that no highlight touches, now or before, is left as it is.
+      const highlights = layers.some(({ spans }) => touches(spans, line)) && layers;
+      const drawn = guard([listing, line.start, highlights, this.inserts], () =>
+        paint(listing, line, layers, this.inserts),
+      );
+      return html`<div>${drawn}</div>`;
+    });
     const spoken = this.cursor < 0 ? undefined : markAt(listing, this.cursor);
     return html`
       <div

@@ -14,47 +14,57 @@ export interface Layer {
 /** Something to draw before the character at an offset. */
 export type Inserts = (offset: number) => unknown;
 
-function piece(text: string, at: number, look: string, inserts: Inserts | undefined): TemplateResult {
-  return html`${inserts?.(at)}<span class=${look} data-at=${at}>${text}</span>`;
-}
-
-function pieces({ text, tokens }: Listing, from: number, to: number, inserts: Inserts | undefined): TemplateResult[] {
+function pieces({ text, tokens }: Listing, from: number, to: number): TemplateResult[] {
   const drawn: TemplateResult[] = [];
   let token = tokenFrom(tokens, from) * 3;
   for (let at = from; at < to; ) {
     const inToken = at >= (tokens[token] ?? Infinity);
     // Each bracket stands alone, so that pointing at one picks its own term.
-    const end = Math.min(to, inToken ? (tokens[token + 1] ?? to) : at + ((text.codePointAt(at) ?? 0) > 0xffff ? 2 : 1));
-    drawn.push(
-      piece(text.slice(at, end), at, inToken ? (TOKEN_KINDS[tokens[token + 2] ?? 0] ?? "") : "bracket", inserts),
-    );
+    const signLength = (text.codePointAt(at) ?? 0) > 0xffff ? 2 : 1;
+    const end = Math.min(to, inToken ? (tokens[token + 1] ?? to) : at + signLength);
+    const look = inToken ? TOKEN_KINDS[tokens[token + 2] ?? 0] : "bracket";
+    drawn.push(html`<span class=${look} data-at=${at}>${text.slice(at, end)}</span>`);
     if (inToken) token += 3;
     at = end;
   }
   return drawn;
 }
 
-function layered(
+/** The index of the first span that ends after an offset. */
+function firstAfter(spans: readonly Span[], offset: number): number {
+  return firstIndex(spans.length, (index) => (spans[index]?.end ?? 0) > offset);
+}
+
+function layered(listing: Listing, from: number, to: number, layers: readonly Layer[]): TemplateResult[] {
+  const [layer, ...inner] = layers;
+  if (!layer) return pieces(listing, from, to);
+  const { look, spans } = layer;
+  const drawn: TemplateResult[] = [];
+  let at = from;
+  for (let index = firstAfter(spans, from); at < to; index++) {
+    const span = spans[index];
+    if (!span || span.start >= to) break;
+    const [start, end] = [Math.max(span.start, at), Math.min(span.end, to)];
+    const continued = listing.text.lastIndexOf("\n", start) > span.start;
+    drawn.push(...layered(listing, at, start, inner));
+    drawn.push(
+      html`<mark class="${look} ${continued ? "continued" : ""}">${layered(listing, start, end, inner)}</mark>`,
+    );
+    at = end;
+  }
+  return [...drawn, ...layered(listing, at, to, inner)];
+}
+
+/** Inserts stand outside the highlights, so that a change of highlight does not take a button from under the focus. */
+function withInserts(
   listing: Listing,
   from: number,
   to: number,
   layers: readonly Layer[],
-  inserts?: Inserts,
+  inserts: Inserts,
 ): TemplateResult[] {
-  const [layer, ...inner] = layers;
-  if (!layer) return pieces(listing, from, to, inserts);
-  const { look, spans } = layer;
-  const drawn: TemplateResult[] = [];
-  let at = from;
-  for (let index = firstIndex(spans.length, (i) => (spans[i]?.end ?? 0) > from); at < to; index++) {
-    const span = spans[index];
-    if (!span || span.start >= to) break;
-    const [start, end] = [Math.max(span.start, at), Math.min(span.end, to)];
-    drawn.push(...layered(listing, at, start, inner, inserts));
-    drawn.push(html`<mark class=${look}>${layered(listing, start, end, inner, inserts)}</mark>`);
-    at = end;
-  }
-  return [...drawn, ...layered(listing, at, to, inner, inserts)];
+  const cuts = Array.from({ length: to - from }, (_, index) => from + index).filter((at) => at === from || inserts(at));
+  return cuts.map((at, index) => html`${inserts(at)}${layered(listing, at, cuts[index + 1] ?? to, layers)}`);
 }
 
 /** Draws one line of a listing, with its tokens and highlights. Its indentation is never lit. */
@@ -67,8 +77,13 @@ export function paint(
   let from = start;
   while (from < end && listing.text[from] === " ") from++;
   const to = Math.min(end, from + LONGEST_LINE);
+  const drawn = inserts ? withInserts(listing, from, to, layers, inserts) : layered(listing, from, to, layers);
   const rest = to < end ? html`<span class="elision"> … ${end - to} more characters</span>` : "";
-  return html`${listing.text.slice(start, from)}${layered(listing, from, to, layers, inserts)}${rest}`;
+  return html`${listing.text.slice(start, from)}${drawn}${rest}`;
+}
+
+export function touches(spans: readonly Span[], { start, end }: Span): boolean {
+  return (spans[firstAfter(spans, start)]?.start ?? end) < end;
 }
 
 /** The offset at which each line starts, and one past the end of the text. */

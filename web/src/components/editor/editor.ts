@@ -18,7 +18,7 @@ export class Editor extends LitElement {
       :host { display: flex; min-height: 0; }
       :host .cm-editor { flex: 1; min-width: 0; max-height: var(--tallest, none); }
       :host .cm-editor.cm-focused { outline: 2px solid var(--accent); outline-offset: -2px; border-radius: 3px; }
-      :host .cm-editor .cm-scroller { font: 12.5px/20px var(--mono); font-variant-ligatures: none; overflow: auto; scrollbar-width: thin; }
+      :host .cm-editor .cm-scroller { font: 12.5px/19px var(--mono); font-variant-ligatures: none; overflow: auto; scrollbar-width: thin; }
       :host .cm-editor .cm-content { padding: 8px 0; caret-color: var(--ink); }
       :host .cm-editor .cm-line { padding: 0 6px 0 12px; }
       :host .cm-editor .cm-placeholder { color: var(--muted); }

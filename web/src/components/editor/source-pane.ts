@@ -1,5 +1,6 @@
 import { css, html, LitElement, type PropertyValues } from "lit";
 import { property, query, state } from "lit/decorators.js";
+import { guard } from "lit/directives/guard.js";
 import type { Diagnostic, Grammar, Parsed, Span } from "../../api/generated.js";
 import { innermost, type Linking, sameSpan } from "../../state/linking.js";
 import { readProgram } from "../../state/text-file.js";
@@ -47,7 +48,7 @@ export class SourcePane extends LitElement {
       .badges [aria-pressed="true"] .chip { outline: 1px solid var(--edge); }
       button.bad { align-items: flex-start; justify-content: flex-start; max-height: 96px; margin: 0 -6px; padding: 5px 8px; overflow: auto; border-color: transparent; background: var(--bad-wash); font-weight: 400; text-align: left; white-space: normal; }
       button.bad .icon { margin-top: 1px; }
-      button.bad b { color: inherit; }
+      button.bad :is(b, code) { color: inherit; font-weight: 700; }
     `,
   ];
 
@@ -100,9 +101,9 @@ export class SourcePane extends LitElement {
         class="body"
         .text=${this.text}
         .readonly=${this.readonly}
-        .marks=${this.marks()}
+        .marks=${guard([this.text, this.analysis, this.problem, this.linking], () => this.marks())}
         .edited=${this.edited}
-        .pointed=${(offset: number | undefined) => this.point(offset)}
+        .pointed=${this.point}
       ></anf-editor>
       <footer>
         <div role="alert">${this.mistake()}</div>
@@ -164,12 +165,12 @@ export class SourcePane extends LitElement {
     `;
   }
 
-  private point(offset: number | undefined): void {
+  private readonly point = (offset: number | undefined): void => {
     const outline = this.current?.outline;
     const index = outline && offset !== undefined ? innermost(outline, 2, offset) : -1;
     const [start = 0, end = 0] = outline?.subarray(index * 2, index * 2 + 2) ?? [];
     this.linking.point(index < 0 ? undefined : { start, end });
-  }
+  };
 
   /** Takes a drag of files, and says whether this is one. */
   private drag(event: DragEvent, over: boolean): boolean {

@@ -9,8 +9,8 @@ import "../machine/column.js";
 import "../transport.js";
 import type { Scene } from "./scene.js";
 
-/** The height, in pixels, that a column needs, and what regions and output add to it. */
-const HEIGHT = { plain: 392, regions: 76, output: 40 };
+/** The height, in pixels, that a column needs at least, and what regions and output add to it. */
+const HEIGHT = { plain: 348, regions: 100, output: 50 };
 
 function leastHeight(runs: Progress[]): number {
   const regions = runs.some(({ profile }) => profile.regions.length > 0);
@@ -43,7 +43,7 @@ export function machines(scene: Scene, runs: Runs, player: Player): TemplateResu
     .column=${column}
     .result=${runs.results[index] ?? {}}
     .scale=${scale}
-    .byEvent=${view.pace === "event"}
+    .atEvent=${view.pace === "event" && view.position > 0}
     .showOutcome=${differ}
     .linking=${scene.linking}
     .change=${(next: Column) => change({ columns: columns.with(index, next) })}
@@ -59,6 +59,7 @@ export function machines(scene: Scene, runs: Runs, player: Player): TemplateResu
       .player=${player}
       .view=${view}
       .results=${runs.results}
+      .stale=${scene.stale}
       .running=${runs.running}
       .change=${change}
       .setPace=${setPace}

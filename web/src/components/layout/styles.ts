@@ -7,9 +7,9 @@ export const workbenchStyles = css`
   .layout { display: flex; flex: 1; flex-direction: column; min-width: 0; }
   .row { display: flex; min-width: 0; }
   .row > :not(anf-splitter) { flex: var(--weight, 1) 1 0; min-width: 190px; }
-  .row.top { flex: 1 1 0; min-height: 230px; }
-  .row.bottom { flex: 1.2 1 0; gap: 10px; min-height: var(--least, 330px); }
-  .row.bottom > anf-column { min-width: 310px; }
+  .row.top { flex: 1 1 0; min-height: 210px; }
+  .row.bottom { flex: 1.27 1 0; gap: 10px; min-height: var(--least, 280px); }
+  .row.bottom > anf-column { min-width: 290px; }
   .row { overflow-x: auto; scrollbar-width: thin; }
   .rewrite .row.top { flex-grow: 0.85; gap: 10px; }
   anf-term-pane { --weight: 3; }
@@ -17,14 +17,14 @@ export const workbenchStyles = css`
 
   :host([embedded]) .layout { --tallest: 340px; }
   :host([embedded]) .row { flex: none; min-height: 0; }
-  :host([embedded]) anf-column { height: var(--least); }
+  :host([embedded]) anf-column { height: calc(var(--least) + 56px); }
   :host([embedded]) :is(anf-transport, anf-rewrite-bar) { margin: 6px 0; padding: 4px; border-radius: 9px; background: var(--page); }
 
-  @container (max-width: 999px) {
+  @container (max-width: 899px) {
     .layout { --tallest: 300px; }
     .row.top, .row.bottom { flex: none; flex-wrap: wrap; gap: 10px; min-height: 0; overflow: visible; }
     .row.top > *, .row.bottom > * { flex: 1 1 250px; min-width: 0; }
-    .row.bottom > anf-column { flex-basis: 310px; min-width: 0; height: var(--least); }
+    .row.bottom > anf-column { flex-basis: 310px; min-width: 0; height: calc(var(--least) + 56px); }
     .row.top > anf-term-pane, .row.bottom > anf-graph { flex-basis: 100%; }
     anf-splitter { display: none; }
     :host(:not([embedded])) anf-transport { position: sticky; top: 0; z-index: 2; background: var(--page); }

@@ -43,7 +43,7 @@ export class MachineColumn extends LitElement {
       .body.problem { padding: 14px 12px; }
       .heading { display: flex; flex: none; align-items: baseline; justify-content: space-between; gap: 8px; }
       .heading span { color: var(--muted); font-size: 12px; font-variant-numeric: tabular-nums; }
-      .control { flex: none; height: 48px; border-radius: 7px; background: var(--well); --inset: 4px 10px; }
+      .control { flex: none; height: 46px; border-radius: 7px; background: var(--well); --inset: 4px 10px; }
       .store { display: flex; flex: 1; gap: 14px; min-height: 0; margin-bottom: 6px; }
       .store > div { display: flex; flex: 2.2; flex-direction: column; min-width: 0; }
       .store > div + div { flex: 1; }
@@ -56,7 +56,8 @@ export class MachineColumn extends LitElement {
   @property({ attribute: false }) column!: Column;
   @property({ attribute: false }) result: RunResult = {};
   @property({ attribute: false }) scale!: Scale;
-  @property({ attribute: false }) byEvent = true;
+  /** Whether the columns are lined up at an event, or at the end. */
+  @property({ attribute: false }) atEvent = true;
   /** Whether to name this run's outcome, since the others' differ. */
   @property({ attribute: false }) showOutcome = false;
   @property({ attribute: false }) linking!: Linking;
@@ -109,7 +110,7 @@ export class MachineColumn extends LitElement {
     const regions = html`<h3>Regions · ${figure(state.regions.length + state.hiddenRegions)}, holding ${count(state.memory, "value")}</h3><anf-regions .state=${state}></anf-regions>`;
     const output = html`<div class="output"><h3>Output</h3><anf-output .printed=${state.output} .whole=${summary.output}></anf-output></div>`;
     return html`<div class="body">
-      ${spentSteps(snapshot, this.byEvent)}
+      ${spentSteps(snapshot, this.atEvent)}
       <div class="heading">
         <h3>Control</h3>
         <span class="clip step">step ${figure(state.step)}${this.showOutcome ? html` · ends: <b>${shorten(outcome(progress), 40)}</b>` : ""}</span>

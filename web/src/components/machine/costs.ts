@@ -25,6 +25,7 @@ export class Costs extends LitElement {
       .plot { position: relative; height: 42px; border-bottom: 1px solid var(--line); cursor: pointer; touch-action: pan-y; }
       svg { display: block; width: 100%; height: 100%; overflow: visible; }
       path { fill: var(--tint); fill-opacity: 0.18; stroke: var(--tint); vector-effect: non-scaling-stroke; }
+      .axis { position: absolute; top: -3px; left: 0; font-size: 10.5px; }
       .now { position: absolute; inset: -2px 0 0; border-left: 2px solid var(--redex-line); pointer-events: none; }
       .totals { display: grid; grid-template-columns: 1fr auto 1fr; gap: 8px; padding-top: 4px; white-space: nowrap; }
       .totals > :last-child { text-align: right; }
@@ -65,6 +66,7 @@ export class Costs extends LitElement {
         <svg viewBox="0 0 ${WIDTH} ${HEIGHT}" preserveAspectRatio="none" role="img" aria-label="Chart of ${measure.name}, with a peak of ${peak}">
           <path d=${path} />
         </svg>
+        ${captioned ? "" : html`<span class="axis" aria-hidden="true">stack depth</span>`}
         <div class="now" .style=${`transform:translateX(${(100 * (this.step + 0.5)) / (scale.steps + 1)}%)`}></div>
       </div>
     </figure>`;

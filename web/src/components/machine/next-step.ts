@@ -39,8 +39,8 @@ export function nextStep({ state }: Snapshot, progress: Progress): TemplateResul
 }
 
 /** The administrative steps that a machine took to reach this event. */
-export function spentSteps({ state, spent, spentRules }: Snapshot, byEvent: boolean): TemplateResult {
-  if (!byEvent || state.step === 0) {
+export function spentSteps({ state, spent, spentRules }: Snapshot, atEvent: boolean): TemplateResult {
+  if (!atEvent) {
     const words =
       state.step === 0
         ? "At the start"

@@ -13,7 +13,7 @@ import { define } from "../ui/define.js";
 
 const TERMS_A_GROWTH = 14;
 /** Unless the user says otherwise, a larger graph shows numbers in place of terms. */
-const MOST_SPELLED = 6;
+const MOST_SPELLED = 5;
 
 /** The graph of all rewriting paths. It grows along the user's path, and outwards on request. */
 @define("anf-graph")
@@ -54,7 +54,8 @@ export class GraphPane extends LitElement {
   @state() private size = TERMS_A_GROWTH;
   @state() private pointed: Term | undefined;
   @state() private spelled: boolean | undefined;
-  private centred: Drawing | undefined;
+  private drawn: { exploration: Exploration; key: string; drawing: Drawing } | undefined;
+  private centred: unknown;
   private readonly graph = new Query(
     this,
     () => this.ticket && ([this.ticket, this.size, this.exploration, this.spelled] as const),
@@ -64,7 +65,7 @@ export class GraphPane extends LitElement {
       await exploration.grow(size, explore);
       const current = trail[ticket.path.length];
       const spelled = wish ?? exploration.terms.length <= MOST_SPELLED;
-      return { trail, current, spelled, drawing: drawGraph(exploration.terms, spelled) };
+      return { trail, current, spelled, drawing: this.draw(exploration, spelled) };
     },
   );
 
@@ -101,12 +102,21 @@ export class GraphPane extends LitElement {
   override updated(): void {
     this.ariaBusy = String(this.graph.pending);
     const { drawing, current } = this.graph.value ?? {};
-    if (drawing === this.centred) return;
-    this.centred = drawing;
+    if (this.graph.value === this.centred) return;
+    this.centred = this.graph.value;
     const box = drawing?.boxes.find(({ term }) => term === current);
     const body = this.renderRoot.querySelector(".body");
     if (box && body)
       body.scrollTo(box.x + (box.width - body.clientWidth) / 2, box.y + (box.height - body.clientHeight) / 2);
+  }
+
+  /** Layout is the slow part, so a walk within the known graph reuses it. */
+  private draw(exploration: Exploration, spelled: boolean): Drawing {
+    const key = `${exploration.terms.length} ${exploration.unexplored.length} ${spelled}`;
+    if (this.drawn?.key !== key || this.drawn.exploration !== exploration) {
+      this.drawn = { exploration, key, drawing: drawGraph(exploration.terms, spelled) };
+    }
+    return this.drawn.drawing;
   }
 
   private spell(): void {

@@ -1,4 +1,4 @@
-import { html, LitElement } from "lit";
+import { css, html, LitElement } from "lit";
 import { property } from "lit/decorators.js";
 import { RULE_SETS } from "../../api/generated.js";
 import { formInfo, ruleSetInfo } from "../../state/catalog.js";
@@ -17,7 +17,7 @@ import { iconButton, picker } from "../ui/widgets.js";
 /** The controls of the rewriting view. */
 @define("anf-rewrite-bar")
 export class RewriteBar extends LitElement {
-  static override styles = [controls, bar];
+  static override styles = [controls, bar, css`@container (max-width: 719px) { .spacer { visibility: hidden; } }`];
 
   @property(mutable) session!: Session;
   @property(mutable) rewriter!: Rewriter;
@@ -27,7 +27,8 @@ export class RewriteBar extends LitElement {
   override render() {
     const { rules, path, graph } = this.view;
     const { title, explanation, start } = ruleSetInfo(rules);
-    const about = `${explanation} Starts from: ${formInfo(start).title}.`;
+    const about =
+      start === "core" ? explanation : `${explanation} Starts from the ${formInfo(start).title.toLowerCase()}.`;
     return html`
       ${picker(title, { label: "Rule set", choices: RULE_SETS, value: rules, pick: (name) => this.change({ rules: name, path: [] }) }, "button")}
       <span class="buttons">

@@ -40,6 +40,7 @@ export class TermPane extends LitElement {
       @container (max-width: 719px) {
         .body { flex-direction: column; }
         anf-listing, .rules { flex: none; }
+        anf-listing, [data-ruler] { --code-size: 12.5px; }
         .rules { border-top: 1px solid var(--line); border-left: 0; }
       }
     `,
@@ -79,7 +80,7 @@ export class TermPane extends LitElement {
     const hint =
       shown?.redexes.length === 0
         ? "No rule applies: this is the normal form."
-        : "Pick a label to apply its rule. Pointing at one shows the redex, and its context in a dashed box.";
+        : "Pick a label to apply its rule. Pointing at one shows the subterm, and its context E in a dashed box: labels side by side differ in their context.";
     return html`
       <header>
         <h2>Current term</h2>
