@@ -43,7 +43,7 @@ test("a derivation exports as text and LaTeX, and the graph as SVG", async ({ ap
   expect((await app.export("derivation", "Text")).replace(/\s+/g, " ")).toBe(
     " (+ (f 1) 2) → A3 (let ([t1 (f 1)]) (+ t1 2)) ",
   );
-  expect(await app.export("derivation", "LaTeX")).toContain(String.raw`\ensuremath{\rightarrow} A3`);
+  expect(await app.export("derivation", "LaTeX")).toContain(String.raw`\sign{\rightarrow} A3`);
   expect(await svgText(page, await app.export("graph"))).toBe("A3 (+ (f 1) 2) (let ([t1 (f 1)]) (+ t1 2))");
 });
 
@@ -60,10 +60,7 @@ test("markup, quotes and LaTeX specials show and export as text", async ({ app, 
     const [, body] = /\\begin\{alltt\}(.*?)\\end\{alltt\}\}\n\\end\{document\}\n$/s.exec(
       await app.export(subject, "LaTeX"),
     );
-    const plain = body.replace(
-      /\\symbol\{\d+\}|\\textquotesingle\{\}|\\textit\{t\d\}|\\ensuremath\{\\[a-zA-Z]+\}/g,
-      "",
-    );
+    const plain = body.replace(/\\symbol\{\d+\}|\\textquotesingle\{\}|\\textit\{t\d\}|\\sign\{\\[a-zA-Z]+\}/g, "");
     expect(plain).toMatch(/^[ -~\né]*$/);
     expect(plain).not.toMatch(/[\\{}]/);
     expect(body).toContain("<U+540D>");

@@ -99,7 +99,16 @@ test("during a syntax error the panes keep the last good result, dimmed", async 
   await page.keyboard.press("Backspace");
   await expect(app.panes.first().locator("anf-listing")).toHaveCSS("filter", "grayscale(1)");
   expect(await app.code(app.panes.first())).toBe(good);
+  await expect(app.verdict).toHaveText("Before the mistake: All three answer 11");
   await page.keyboard.type(" 100)");
   await expect(app.verdict).toHaveText("All three answer 111");
   await expect(app.panes.first().locator("anf-listing")).toHaveCSS("filter", "none");
+});
+
+test("an empty editor is no mistake, and empties the panes", async ({ app }) => {
+  await app.open(ARITHMETIC);
+  await app.replaceText(" ");
+  await expect(app.panes.locator("anf-listing")).toHaveCount(0);
+  await expect(app.verdict).toHaveText("");
+  await expect(app.source.getByRole("alert")).toHaveText("");
 });

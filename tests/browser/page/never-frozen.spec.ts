@@ -5,7 +5,7 @@ const ENDLESS = { ...one, fuel: 1e12 };
 
 async function expectAlive(app) {
   await app.replaceText("(* 6 7)");
-  await expect(app.verdict).toContainText("42");
+  await expect(app.verdict).toHaveText(/answer (is )?42/);
 }
 
 test("an endless loop ends as out of fuel, and the user can go on", async ({ app }) => {

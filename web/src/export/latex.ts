@@ -15,7 +15,6 @@ const MATH = new Map([
     "↦": "mapsto",
     "⟨": "langle",
     "⟩": "rangle",
-    "…": "cdots",
     "·": "cdot",
     Γ: "Gamma",
     Δ: "Delta",
@@ -32,6 +31,7 @@ const TEXT = new Map(
     "}": "\\symbol{125}",
     "'": "\\textquotesingle{}",
     "`": "\\textasciigrave{}",
+    "…": "...",
     ß: "\\ss{}",
     ø: "\\o{}",
     æ: "\\ae{}",
@@ -44,7 +44,7 @@ const ACCENTED = /[À-ÅÇ-ÏÑ-ÖÙ-Ýà-åç-ïñ-öù-ý]/;
 /** One character inside `alltt`, where only \, { and } are special. One that LaTeX may lack is written as its number. */
 function escaped(character: string): string {
   const math = MATH.get(character);
-  if (math) return `\\ensuremath{\\${math}}`;
+  if (math) return `\\sign{\\${math}}`;
   if (/[ -~]/.test(character) || ACCENTED.test(character) || TEXT.has(character))
     return TEXT.get(character) ?? character;
   return `<U+${character.codePointAt(0)?.toString(16).toUpperCase().padStart(4, "0")}>`;
@@ -80,13 +80,15 @@ function row({ label, content }: Row, indent: number): string {
   return latex.replace(/(\\textit\{\w\})+/g, (name) => `\\textit{${name.replace(/\\textit\{|\}/g, "")}}`);
 }
 
-/** A whole document, for pdfLaTeX, XeLaTeX or LuaLaTeX. Its title comes from the engine's catalog, never from the user. */
+/** A whole document, for pdfLaTeX or LuaLaTeX. Its title comes from the engine's catalog, never from the user. */
 export function handoutLatex(handout: Handout): string {
   const indent = labelWidth(handout);
   const body = handout.groups.map((rows) => rows.map((entry) => row(entry, indent)).join("\n")).join("\n\n");
   return String.raw`\documentclass{article}
 \usepackage[margin=2cm]{geometry}
 \usepackage{alltt,amssymb}
+% A mathematical sign in the width of one typewriter character.
+\newcommand{\sign}[1]{\makebox[0.525em]{$#1$}}
 \begin{document}
 \section*{${handout.title}}
 {\small\begin{alltt}

@@ -27,12 +27,12 @@ export class Place implements ReactiveController {
     this.own = draft?.source;
     this.view = draft ?? first;
     if (!(draft && addressIsBehind())) this.readAddress();
-    if (draft && this.view.source !== draft.source) this.previous = draft;
-    else this.previous = undefined;
+    this.previous = this.view.source === draft?.source ? undefined : draft;
     host.addController(this);
   }
 
   hostConnected(): void {
+    if (!this.linkError) writeAddress(this.view, "replace");
     addEventListener("hashchange", () => this.readAddress());
     addEventListener("pagehide", () => {
       const { hash } = location;

@@ -16,10 +16,10 @@ function ranges({ doc }: EditorState, { start, end, look, message }: EditorMark)
   // A mistake at the very end is shown on the last character.
   const from = Math.max(0, Math.min(start, doc.length - 1));
   const to = Math.min(Math.max(end, from + 1), doc.length);
-  const attributes = message ? { title: message } : {};
+  const attributes: Record<string, string> = message ? { title: message } : {};
   const mark = (continued: boolean) => Decoration.mark({ class: continued ? `${look} continued` : look, attributes });
   const [first, last] = [doc.lineAt(from).number, doc.lineAt(to).number];
-  if (last - first > MOST_LINES_TRIMMED) return [mark(false).range(from, to)];
+  if (last - first > MOST_LINES_TRIMMED) return [mark(last > first).range(from, to)];
   return Array.from({ length: last - first + 1 }, (_, index) => doc.line(first + index)).flatMap((line) => {
     const lineFrom = Math.max(from, line.to - line.text.trimStart().length);
     const lineTo = Math.min(to, line.to);

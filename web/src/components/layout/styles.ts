@@ -10,6 +10,9 @@ export const workbenchStyles = css`
   .row.top { flex: 1 1 0; min-height: 210px; }
   .row.bottom { flex: 1.27 1 0; gap: 10px; min-height: var(--least, 280px); }
   .row.bottom > anf-column { min-width: 290px; }
+  /* What changes within a panel of fixed size then costs no layout outside it. */
+  anf-column { contain: size layout; }
+  @container (min-width: 900px) { :host(:not([embedded])) .row > * { contain: size layout; } }
   .row { overflow-x: auto; scrollbar-width: thin; }
   .rewrite .row.top { flex-grow: 0.85; gap: 10px; }
   anf-term-pane { --weight: 3; }

@@ -7,6 +7,7 @@ import { figure, shorten } from "../../state/words.js";
 import { code } from "../../styles/code.js";
 import { controls } from "../../styles/controls.js";
 import { define } from "../ui/define.js";
+import { isNear } from "./motion.js";
 
 const ROW = 23;
 
@@ -41,7 +42,8 @@ export class Bindings extends LitElement {
     const before = changed.get("state");
     if (!before || before.step === this.state.step) return;
     const old = new Set(before.environment.map(identity));
-    this.fresh = new Set(this.state.environment.map(identity).filter((binding) => !old.has(binding)));
+    const made = this.state.environment.map(identity).filter((binding) => !old.has(binding));
+    this.fresh = new Set(isNear(before, this.state) ? made : []);
   }
 
   override render() {
@@ -49,7 +51,7 @@ export class Bindings extends LitElement {
     return html`<div class="scroller" role="group" tabindex="0" aria-label=${this.label} @pointerleave=${() => this.linking.point(undefined)}>
       ${hiddenBindings > 0 ? html`<div class="row muted">${figure(hiddenBindings)} older not shown</div>` : ""}
       ${environment.length === 0 ? html`<div class="row muted">none</div>` : ""}
-      ${environment.map((binding) => keyed(identity(binding), this.row(binding)))}
+      ${environment.map((binding) => keyed(this.fresh.has(identity(binding)) && identity(binding), this.row(binding)))}
     </div>`;
   }
 
@@ -58,7 +60,8 @@ export class Bindings extends LitElement {
     const { environment, hiddenBindings } = this.state;
     const newest = environment.findLastIndex((binding) => this.fresh.has(identity(binding)));
     const row = (newest < 0 ? environment.length : newest + 1) + Math.sign(hiddenBindings);
-    this.scroller.scrollTop = ROW * (row - Math.floor(this.scroller.clientHeight / ROW));
+    // Measuring now would lay the page out once for each column.
+    requestAnimationFrame(() => this.scroller.scrollTo(0, ROW * (row - Math.floor(this.scroller.clientHeight / ROW))));
   }
 
   private row(binding: Binding) {

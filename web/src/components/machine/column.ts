@@ -44,6 +44,7 @@ export class MachineColumn extends LitElement {
       .heading { display: flex; flex: none; align-items: baseline; justify-content: space-between; gap: 8px; }
       .heading span { color: var(--muted); font-size: 12px; font-variant-numeric: tabular-nums; }
       .control { flex: none; height: 46px; border-radius: 7px; background: var(--well); --inset: 4px 10px; }
+      .store, .control { contain: size layout; }
       .store { display: flex; flex: 1; gap: 14px; min-height: 0; margin-bottom: 6px; }
       .store > div { display: flex; flex: 2.2; flex-direction: column; min-width: 0; }
       .store > div + div { flex: 1; }

@@ -26,7 +26,7 @@ export class Costs extends LitElement {
       svg { display: block; width: 100%; height: 100%; overflow: visible; }
       path { fill: var(--tint); fill-opacity: 0.18; stroke: var(--tint); vector-effect: non-scaling-stroke; }
       .axis { position: absolute; top: -3px; left: 0; font-size: 10.5px; }
-      .now { position: absolute; inset: -2px 0 0; border-left: 2px solid var(--redex-line); pointer-events: none; }
+      .now { position: absolute; inset: -2px 0 0; border-left: 2px solid var(--redex-line); pointer-events: none; will-change: transform; }
       .totals { display: grid; grid-template-columns: 1fr auto 1fr; gap: 8px; padding-top: 4px; white-space: nowrap; }
       .totals > :last-child { text-align: right; }
       figcaption { padding-bottom: 3px; white-space: nowrap; }

@@ -34,6 +34,7 @@ export class Output extends LitElement {
   }
 
   override updated(): void {
-    this.box.scrollTop = this.past.offsetTop + this.past.offsetHeight - this.box.clientHeight + 4;
+    const { box, past } = this;
+    requestAnimationFrame(() => box.scrollTo(0, past.offsetTop + past.offsetHeight - box.clientHeight + 4));
   }
 }

@@ -6,6 +6,7 @@ import { figure, shorten } from "../../state/words.js";
 import { code } from "../../styles/code.js";
 import { controls } from "../../styles/controls.js";
 import { define } from "../ui/define.js";
+import { isNear } from "./motion.js";
 
 /** The live regions as boxes of cells. One that the last move freed fades, and is gone at the next. */
 @define("anf-regions")
@@ -38,7 +39,7 @@ export class Regions extends LitElement {
     // A region that went out of the engine's window may still be live.
     const oldestShown = hiddenRegions > 0 ? (regions[1]?.id ?? 0) : 0;
     const gone = before.regions.filter(({ id }) => id > oldestShown && regions.every((region) => region.id !== id));
-    this.freed = before.step < step ? gone : [];
+    this.freed = before.step < step && isNear(before, this.state) ? gone : [];
   }
 
   override render() {

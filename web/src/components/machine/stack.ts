@@ -10,6 +10,7 @@ import { controls } from "../../styles/controls.js";
 import { paint, sourceUnder } from "../code/paint.js";
 import { define } from "../ui/define.js";
 import { VirtualRows } from "../ui/virtual-rows.js";
+import { isNear } from "./motion.js";
 
 const ROW = 29;
 const MOST_LEAVING = 4;
@@ -49,11 +50,14 @@ export class Stack extends LitElement {
 
   private readonly rows = new VirtualRows(this);
   private previous: State | undefined;
+  private jumped = false;
   private asked = -1;
 
   override willUpdate(changed: PropertyValues<this>): void {
     const before = changed.get("state");
-    if (before && before.step !== this.state.step) this.previous = before;
+    if (!before || before.step === this.state.step) return;
+    this.jumped = !isNear(before, this.state);
+    this.previous = this.jumped ? undefined : before;
   }
 
   override render() {
@@ -78,7 +82,7 @@ export class Stack extends LitElement {
       <div class="cards ${first > 0 ? "deep" : ""}" .style=${`height:${height}px`}>
         ${repeat(
           cards,
-          ({ frame }) => identity(frame),
+          ({ frame, row }) => (this.jumped ? row : identity(frame)),
           ({ frame, row, look }) => this.card(frame, `${look} ${row === 0 ? "top" : ""}`, place(row)),
         )}
         <div class="floor" .style=${place(stackDepth)} ?hidden=${end <= stackDepth}>${stackDepth === 0 ? "empty" : "bottom"}</div>

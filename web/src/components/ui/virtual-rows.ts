@@ -42,7 +42,7 @@ export class VirtualRows implements ReactiveController {
   reveal(row: number, rows: number, rowHeight: number): void {
     if (!this.scroller) return;
     const pace = this.pace(rows, rowHeight);
-    const y = row * rowHeight - this.scroller.scrollTop * pace;
+    const y = row * rowHeight - this.top * pace;
     if (y >= 0 && y + rowHeight <= this.viewport) return;
     const rowsAbove = Math.floor(this.viewport / rowHeight / 3);
     this.scroller.scrollTop = ((row - rowsAbove) * rowHeight) / pace;
