@@ -2,8 +2,7 @@ import type { ReactiveController, ReactiveControllerHost } from "lit";
 import { decodeFragment, LinkError } from "../link/link.js";
 import type { View } from "../state/view.js";
 import { writeAddress } from "./address.js";
-import { loadDraft, saveDraft } from "./draft.js";
-import { recall, remember } from "./storage.js";
+import { loadDraft, saveDraft, takeReloadedDraft } from "./draft.js";
 import { Throttle } from "./throttle.js";
 
 /** Safari allows 100 changes of address in 10 seconds. */
@@ -23,10 +22,11 @@ export class Place implements ReactiveController {
 
   constructor(host: ReactiveControllerHost, first: View) {
     this.host = host;
-    const draft = loadDraft();
+    const reloaded = takeReloadedDraft();
+    const draft = reloaded ?? loadDraft();
     this.own = draft?.source;
     this.view = draft ?? first;
-    if (!(draft && addressIsBehind())) this.readAddress();
+    if (!reloaded) this.readAddress();
     this.previous = this.view.source === draft?.source ? undefined : draft;
     host.addController(this);
   }
@@ -35,8 +35,8 @@ export class Place implements ReactiveController {
     if (!this.linkError) writeAddress(this.view, "replace");
     addEventListener("hashchange", () => this.readAddress());
     addEventListener("pagehide", () => {
-      const { hash } = location;
-      remember("outrun", this.saving.flush() && this.view.source === this.own ? hash : "");
+      this.saving.flush();
+      if (this.view.source === this.own && !this.linkError) saveDraft(this.view, "sessionStorage");
     });
   }
 
@@ -94,10 +94,4 @@ export class Place implements ReactiveController {
     if (this.view.source === this.own) saveDraft(this.view);
     writeAddress(this.view, "replace");
   }
-}
-
-/** Whether this is a reload that set out before the last keystrokes had reached the address. */
-function addressIsBehind(): boolean {
-  const [visit] = performance.getEntriesByType("navigation");
-  return visit instanceof PerformanceNavigationTiming && visit.type === "reload" && recall("outrun") === location.hash;
 }

@@ -1,16 +1,19 @@
 const PREFIX = "anf-playground.";
 
+/** For this browser, or for this tab alone. */
+export type Shelf = "localStorage" | "sessionStorage";
+
 /** Storage may be missing, forbidden or full. The page works without it. */
-export function recall(key: string): string | undefined {
+export function recall(key: string, shelf: Shelf = "localStorage"): string | undefined {
   try {
-    return localStorage.getItem(PREFIX + key) ?? undefined;
+    return window[shelf].getItem(PREFIX + key) ?? undefined;
   } catch {
     return undefined;
   }
 }
 
-export function remember(key: string, value: string): void {
+export function remember(key: string, value: string, shelf: Shelf = "localStorage"): void {
   try {
-    localStorage.setItem(PREFIX + key, value);
+    window[shelf].setItem(PREFIX + key, value);
   } catch {}
 }

@@ -18,11 +18,10 @@ export class Throttle {
     }, interval);
   }
 
-  /** Runs the action now if it is owed, and says whether it was. */
-  flush(): boolean {
-    if (!this.owed) return false;
+  /** Runs the action now if it is owed. */
+  flush(): void {
+    if (!this.owed) return;
     this.owed = false;
     this.action();
-    return true;
   }
 }
