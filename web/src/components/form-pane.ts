@@ -20,6 +20,8 @@ import "./ui/menu.js";
 import { iconButton, picker } from "./ui/widgets.js";
 
 const WIDER = 1.25;
+/** In a pane of fewer characters, the size goes to the footer and leaves the header to the title. */
+const ROOMY = 37;
 
 /** One form of the program, laid out to the pane's width. */
 @define("anf-form-pane")
@@ -56,12 +58,14 @@ export class FormPane extends LitElement {
     const title = pipelineTitle(pane);
     const { problem } = this.shown;
     const shown = problem ? undefined : this.shown.value;
+    const size = shown && count(shown.size, "node");
+    const roomy = (this.characters.count ?? ROOMY) >= ROOMY;
     const work = shown && this.showWork && (pane.form === "anf" || pane.form === "anf-naive");
     return html`
       <header>
         <h2>${picker(title, { label: "Form", choices: FORMS, value: pane.form, pick: (form) => this.set({ form }) })}</h2>
         <span class="spacer"></span>
-        <span class="figure">${shown && count(shown.size, "node")}</span>
+        ${roomy && size ? html`<span class="figure">${size}</span>` : ""}
         <anf-copy-button label="Copy ${title}" .text=${shown?.listing.text ?? ""} ?hidden=${!shown}></anf-copy-button>
         <anf-menu label="Options for ${title}">${this.options()}</anf-menu>
         ${dismiss && iconButton("close", `Remove ${title}`, dismiss)}
@@ -71,7 +75,7 @@ export class FormPane extends LitElement {
           ? html`<anf-listing class="body" label=${title} .listing=${shown.listing} .linking=${this.linking}></anf-listing>`
           : html`<div class="body problem"><p>${prose(problem?.message)}</p></div>`
       }
-      <footer>${work ? html`<b>${figure(shown.work)}</b> nodes visited. ` : ""}${formInfo(pane.form).explanation}</footer>
+      <footer>${!roomy && size ? `${size}. ` : ""}${work ? html`<b>${figure(shown.work)}</b> nodes visited. ` : ""}${formInfo(pane.form).explanation}</footer>
       ${this.characters.ruler}
     `;
   }

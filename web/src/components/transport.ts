@@ -45,13 +45,17 @@ export class Transport extends LitElement {
       .where b { color: var(--ink); }
       .pill { max-width: 32cqw; }
       .pill.plain { color: var(--muted); font-weight: 400; }
+      @container (max-width: 899px) {
+        input { flex-basis: calc(100% - 440px); }
+        .pill { flex: 1 1 40%; max-width: 100%; }
+      }
       @container (max-width: 719px) {
         .where { flex: 1; text-align: right; font-size: 12px; }
         input { flex-basis: calc(100% - 260px); order: 1; }
         .segments, .picker { order: 2; }
         .segments button { padding: 0 8px; }
         .pill, :host > button { order: 3; }
-        .pill { flex: 1 1 60%; max-width: 100%; }
+        .pill { flex-basis: 60%; }
       }
     `,
   ];

@@ -6,7 +6,7 @@ export const workbenchStyles = css`
   .root { display: flex; container-type: inline-size; }
   .layout { display: flex; flex: 1; flex-direction: column; min-width: 0; }
   .row { display: flex; min-width: 0; }
-  .row > :not(anf-splitter) { flex: var(--weight, 1) 1 0; min-width: 190px; }
+  .row > :not(anf-splitter) { flex: var(--weight, 1) 1 0; min-width: 205px; }
   .row.top { flex: 1 1 0; min-height: 210px; }
   .row.bottom { flex: 1.27 1 0; gap: 10px; min-height: var(--least, 280px); }
   .row.bottom > anf-column { min-width: 290px; }
@@ -26,7 +26,7 @@ export const workbenchStyles = css`
   @container (max-width: 899px) {
     .layout { --tallest: 300px; }
     .row.top, .row.bottom { flex: none; flex-wrap: wrap; gap: 10px; min-height: 0; overflow: visible; }
-    .row.top > *, .row.bottom > * { flex: 1 1 250px; min-width: 0; }
+    .row.top > *, .row.bottom > * { flex: 1 1 230px; min-width: 0; }
     .row.bottom > anf-column { flex-basis: 310px; min-width: 0; height: calc(var(--least) + 56px); }
     .row.top > anf-term-pane, .row.bottom > anf-graph { flex-basis: 100%; }
     anf-splitter { display: none; }

@@ -22,10 +22,10 @@ export class Costs extends LitElement {
       figure { flex: 1; min-width: 0; margin: 0; --tint: var(--accent); }
       figure.memory { --tint: var(--introduced); }
       figure.regions { --tint: var(--region); }
-      .plot { position: relative; height: 42px; border-bottom: 1px solid var(--line); cursor: pointer; touch-action: pan-y; }
+      .plot { position: relative; height: 38px; border-bottom: 1px solid var(--line); cursor: pointer; touch-action: pan-y; }
       svg { display: block; width: 100%; height: 100%; overflow: visible; }
       path { fill: var(--tint); fill-opacity: 0.18; stroke: var(--tint); vector-effect: non-scaling-stroke; }
-      .axis { position: absolute; top: -3px; left: 0; font-size: 10.5px; }
+      .axis { font-size: 10.5px; line-height: 11px; }
       .now { position: absolute; inset: -2px 0 0; border-left: 2px solid var(--redex-line); pointer-events: none; will-change: transform; }
       .totals { display: grid; grid-template-columns: 1fr auto 1fr; gap: 8px; padding-top: 4px; white-space: nowrap; }
       .totals > :last-child { text-align: right; }
@@ -61,12 +61,11 @@ export class Costs extends LitElement {
       areaPath(progress, measure, scale, WIDTH, HEIGHT),
     );
     return html`<figure class=${measure.name}>
-      ${captioned ? html`<figcaption>peak ${measure.name} <b>${peak}</b></figcaption>` : ""}
+      ${captioned ? html`<figcaption>peak ${measure.name} <b>${peak}</b></figcaption>` : html`<figcaption class="axis">stack depth</figcaption>`}
       <div class="plot" title="Chart of ${measure.name} at each step. Click to go there." @click=${this.pick}>
         <svg viewBox="0 0 ${WIDTH} ${HEIGHT}" preserveAspectRatio="none" role="img" aria-label="Chart of ${measure.name}, with a peak of ${peak}">
           <path d=${path} />
         </svg>
-        ${captioned ? "" : html`<span class="axis" aria-hidden="true">stack depth</span>`}
         <div class="now" .style=${`transform:translateX(${(100 * (this.step + 0.5)) / (scale.steps + 1)}%)`}></div>
       </div>
     </figure>`;

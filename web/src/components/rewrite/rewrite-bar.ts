@@ -17,7 +17,7 @@ import { iconButton, picker } from "../ui/widgets.js";
 /** The controls of the rewriting view. */
 @define("anf-rewrite-bar")
 export class RewriteBar extends LitElement {
-  static override styles = [controls, bar, css`@container (max-width: 719px) { .spacer { visibility: hidden; } }`];
+  static override styles = [controls, bar, css`@container (max-width: 899px) { .spacer { visibility: hidden; } }`];
 
   @property(mutable) session!: Session;
   @property(mutable) rewriter!: Rewriter;
