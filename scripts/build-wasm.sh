@@ -15,7 +15,7 @@ wasm-pack --quiet build crate --release --target web --mode no-install --no-pack
 # wasm-opt is slow, so it runs only when its input or this script has changed.
 stamp=$(cat "$raw/anf_bg.wasm" "$raw/anf.js" scripts/build-wasm.sh | cksum)
 if [ -e build/wasm/anf_bg.wasm ] && [ "$stamp" = "$(cat build/wasm.stamp 2>/dev/null)" ]; then exit; fi
-node_modules/.bin/wasm-opt -O3 --strip-debug --strip-producers \
+node_modules/.bin/wasm-opt -Os --strip-debug --strip-producers \
   --enable-bulk-memory --enable-multivalue --enable-mutable-globals --enable-nontrapping-float-to-int \
   --enable-reference-types --enable-sign-ext "$raw/anf_bg.wasm" -o "$raw/optimized.wasm"
 mkdir -p build/wasm

@@ -4,6 +4,8 @@
 pub const SOURCE_BYTES: usize = 1 << 20;
 /// Levels of nesting, in the source and in each form. A run of bindings or statements is one level.
 pub const DEPTH: usize = 1_000;
+/// A form that is only passed through on the way to another may nest this deep.
+pub(crate) const DEPTH_ON_THE_WAY: usize = 2 * DEPTH;
 /// Nodes in one form.
 pub const FORM_NODES: usize = 2_000_000;
 /// Bytes in the text of one form. Copies of a long name or string can reach it before the nodes run out.

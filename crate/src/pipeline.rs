@@ -43,7 +43,7 @@ pub fn build(input: Input, options: &CompileOptions) -> Result<Built> {
         (true, None) => work = functional(&mut program, form, names)?,
         (false, None) => {
             work = functional(&mut program, via, names)?;
-            program.body.check_depth(DEPTH_ON_THE_WAY)?;
+            program.body.check_depth(limits::DEPTH_ON_THE_WAY)?;
             numbering::number_new_names(&mut program);
             imperative::generate(&mut program);
         }
@@ -51,7 +51,7 @@ pub fn build(input: Input, options: &CompileOptions) -> Result<Built> {
     }
     if matches!(form, Form::Abnf | Form::Asm) {
         abnf::normalize(&mut program.body)?;
-        program.body.edit_subterms(Expr::join_runs);
+        program.body.edit_subterms(&mut Expr::join_runs);
     }
     if program.spelling.imperative && (options.flatten || form == Form::Asm) {
         flatten::splice_begins(&mut program.body);
@@ -61,14 +61,11 @@ pub fn build(input: Input, options: &CompileOptions) -> Result<Built> {
     Ok(Built { program, size, work })
 }
 
-/// A form that is only passed through may be somewhat deeper than one that is shown.
-const DEPTH_ON_THE_WAY: usize = limits::DEPTH * 3 / 2;
-
 /// Returns the number of nodes that the normalizer visited.
 fn functional(core: &mut Program, form: Form, names: Names) -> Result<usize> {
     let work = match form {
         Form::Monadic | Form::Bind => monadic::normalize(core, names),
-        Form::Anf | Form::AnfDup | Form::AnfJoin => anf::normalize(core, names),
+        Form::Anf | Form::AnfDup | Form::AnfJoin => anf::normalize(core, names)?,
         Form::AnfNaive => anf_naive::normalize(core, names)?,
         _ => 0,
     };

@@ -6,14 +6,14 @@ use std::rc::Rc;
 use super::{Constant, Literal, Prim, Var};
 use crate::diagnostic::Span;
 
-#[derive(Clone, Debug)]
+#[derive(Debug)]
 pub struct Expr {
     /// The piece of source that this came from.
     pub origin: Span,
     pub kind: Kind,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Debug)]
 pub enum Kind {
     Const(Rc<Literal>),
     /// A primitive used as a value.
@@ -39,7 +39,7 @@ pub enum Gap {
     Elision,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Debug)]
 pub struct Lambda {
     /// The `f` of `(fix f (lambda …))`.
     pub fix: Option<Var>,
@@ -70,13 +70,13 @@ pub enum Test {
 }
 
 /// A member of a run. Its scope is the rest of the block.
-#[derive(Clone, Debug)]
+#[derive(Debug)]
 pub struct Item {
     pub origin: Span,
     pub kind: ItemKind,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Debug)]
 pub enum ItemKind {
     Let(Var, Expr),
     /// A statement, or a part of a `begin` other than the last.
@@ -90,7 +90,7 @@ pub enum ItemKind {
 }
 
 /// A `define` or a clause of `letrec`; without a variable, an expression at top level.
-#[derive(Clone, Debug)]
+#[derive(Debug)]
 pub struct Definition {
     pub origin: Span,
     pub var: Option<Var>,
@@ -133,7 +133,6 @@ impl Expr {
     }
 
     /// Puts `items` around this expression.
-    #[inline(never)]
     pub fn wrap(&mut self, items: Vec<Item>) {
         if !items.is_empty() {
             *self = Expr::block(self.origin, items, self.take());
@@ -141,7 +140,6 @@ impl Expr {
     }
 
     /// Makes one run of a block whose last expression has become a block.
-    #[inline(never)]
     pub fn join_runs(&mut self) {
         while let Kind::Block(items, last) = &mut self.kind
             && let Kind::Block(more, inner) = &mut last.kind
@@ -152,19 +150,16 @@ impl Expr {
     }
 
     /// Leaves only the last expression of a run here, and returns its items.
-    #[inline(never)]
     pub fn unwrap_run(&mut self) -> Vec<Item> {
-        let (items, last) = self.take().into_run();
-        *self = last;
+        let Kind::Block(items, last) = &mut self.kind else { return Vec::new() };
+        let items = mem::take(items);
+        *self = last.take();
         items
     }
 
     /// Any expression as a run, perhaps an empty one, and its last expression.
-    pub fn into_run(self) -> (Vec<Item>, Expr) {
-        match self.kind {
-            Kind::Block(items, last) => (items, *last),
-            _ => (Vec::new(), self),
-        }
+    pub fn into_run(mut self) -> (Vec<Item>, Expr) {
+        (self.unwrap_run(), self)
     }
 
     pub fn as_run(&self) -> (&[Item], &Expr) {
@@ -190,6 +185,10 @@ impl Expr {
     /// A constant, a variable or a function: what the imperative language allows as an operand.
     pub fn is_atom(&self) -> bool {
         matches!(self.kind, Kind::Const(_) | Kind::Primitive(_) | Kind::Var(_) | Kind::Lambda(_))
+    }
+
+    pub fn is_leaf(&self) -> bool {
+        matches!(self.kind, Kind::Const(_) | Kind::Primitive(_) | Kind::Var(_) | Kind::Gap(_))
     }
 
     pub fn is_primitive_call(&self) -> bool {
@@ -245,6 +244,10 @@ impl Item {
             ItemKind::Let(_, bound) | ItemKind::Do(bound) => Some(bound),
             _ => None,
         }
+    }
+
+    pub fn binds_conditional(&self) -> bool {
+        self.bound().is_some_and(|bound| matches!(bound.kind, Kind::If(..)))
     }
 
     pub fn definitions(&self) -> &[Definition] {

@@ -1,6 +1,6 @@
-//! Traversals that use no recursion, so that they are safe on a term of any depth.
+//! Traversals, cloning and dropping without recursion. A browser's worker has room for only some 3,000 calls.
 
-use super::{Expr, Item, ItemKind, Kind};
+use super::{Definition, Expr, Gap, Item, ItemKind, Kind, Lambda, Op};
 use crate::diagnostic::{Fault, Result};
 use crate::limits;
 
@@ -37,19 +37,23 @@ impl Expr {
         stack[base..].reverse();
     }
 
-    pub fn stack_children_mut<'a>(&'a mut self, stack: &mut Vec<&'a mut Expr>) {
-        let base = stack.len();
+    fn children_mut<'a>(&'a mut self, mut visit: impl FnMut(&'a mut Expr)) {
         match &mut self.kind {
             Kind::Const(_) | Kind::Primitive(_) | Kind::Var(_) | Kind::Gap(_) => {}
-            Kind::Lambda(lambda) => stack.push(&mut lambda.body),
-            Kind::Op(_, operands) => stack.extend(operands),
-            Kind::If(_, parts) => stack.extend(parts.iter_mut()),
+            Kind::Lambda(lambda) => visit(&mut lambda.body),
+            Kind::Op(_, operands) => operands.iter_mut().for_each(visit),
+            Kind::If(_, parts) => parts.iter_mut().for_each(visit),
             Kind::Block(items, last) => {
-                items.iter_mut().for_each(|item| item.children_mut(&mut |child| stack.push(child)));
-                stack.push(last);
+                items.iter_mut().for_each(|item| item.children_mut(&mut visit));
+                visit(last);
             }
-            Kind::Program(definitions) => stack.extend(definitions.iter_mut().map(|definition| &mut definition.expr)),
+            Kind::Program(definitions) => definitions.iter_mut().for_each(|definition| visit(&mut definition.expr)),
         }
+    }
+
+    pub fn stack_children_mut<'a>(&'a mut self, stack: &mut Vec<&'a mut Expr>) {
+        let base = stack.len();
+        self.children_mut(|child| stack.push(child));
         stack[base..].reverse();
     }
 
@@ -75,12 +79,58 @@ impl Expr {
     }
 
     /// Lets `edit` change every subterm, outer before inner. It sees the subterms of what it made.
-    pub fn edit_subterms(&mut self, mut edit: impl FnMut(&mut Expr)) {
+    pub fn edit_subterms(&mut self, edit: &mut dyn FnMut(&mut Expr)) {
         let mut stack = vec![self];
         while let Some(expr) = stack.pop() {
             edit(expr);
             expr.stack_children_mut(&mut stack);
         }
+    }
+
+    /// Lets `edit` change each term out of which nothing is lifted: the whole, and then each function's body,
+    /// branch and definition in what it made.
+    pub fn edit_terms(&mut self, edit: &mut dyn FnMut(&mut Expr) -> Result<()>) -> Result<()> {
+        let (mut terms, mut inside) = (vec![self], Vec::new());
+        while let Some(term) = terms.pop() {
+            edit(term)?;
+            inside.push(term);
+            while let Some(expr) = inside.pop() {
+                match &mut expr.kind {
+                    Kind::Lambda(lambda) => terms.push(&mut lambda.body),
+                    Kind::Op(_, operands) => inside.extend(operands),
+                    Kind::If(_, parts) => {
+                        let [test, yes, no] = &mut **parts;
+                        inside.push(test);
+                        terms.extend([yes, no]);
+                    }
+                    Kind::Block(items, last) => {
+                        for item in items {
+                            let stack = if matches!(item.kind, ItemKind::Rec(_)) { &mut terms } else { &mut inside };
+                            item.children_mut(&mut |child| stack.push(child));
+                        }
+                        inside.push(last);
+                    }
+                    Kind::Program(definitions) => {
+                        terms.extend(definitions.iter_mut().map(|definition| &mut definition.expr))
+                    }
+                    _ => {}
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// The innermost branches of a term, whose results are its result. Each may be a run, but does not end in a conditional.
+    pub fn ends_mut(&mut self) -> Vec<&mut Expr> {
+        let (mut stack, mut ends) = (vec![self], Vec::new());
+        while let Some(term) = stack.pop() {
+            if !matches!(term.as_run().1.kind, Kind::If(..)) {
+                ends.push(term);
+            } else if let Kind::If(_, parts) = &mut term.last_mut().kind {
+                stack.extend(&mut parts[1..]);
+            }
+        }
+        ends
     }
 
     /// The number of nodes: subterms, bindings and `letregion`s.
@@ -101,7 +151,7 @@ impl Expr {
             }
             Kind::Program(definitions) => definitions.iter().filter(|definition| definition.var.is_some()).count(),
             // The primitive counts as the variable in a call does.
-            Kind::Op(super::Op::Prim(_), _) => 2,
+            Kind::Op(Op::Prim(_), _) => 2,
             _ => 1,
         };
         self.subterms().map(own).sum()
@@ -134,5 +184,64 @@ impl Expr {
     pub fn checked_size(&self) -> Result<usize> {
         self.check_depth(limits::DEPTH)?;
         Some(self.size()).filter(|&size| size <= limits::FORM_NODES).ok_or_else(Fault::too_many_nodes)
+    }
+}
+
+impl Clone for Expr {
+    fn clone(&self) -> Expr {
+        let mut copy = hole(self);
+        let (mut originals, mut copies) = (vec![self], vec![&mut copy]);
+        while let (Some(original), Some(copy)) = (originals.pop(), copies.pop()) {
+            copy.kind = with_holes(&original.kind);
+            original.stack_children(&mut originals);
+            copy.stack_children_mut(&mut copies);
+        }
+        copy
+    }
+}
+
+fn hole(expr: &Expr) -> Expr {
+    Expr::new(expr.origin, Kind::Gap(Gap::Hole))
+}
+
+/// A copy of one node, with holes for its subterms.
+fn with_holes(kind: &Kind) -> Kind {
+    let definitions = |all: &[Definition]| all.iter().map(|one| Definition { expr: hole(&one.expr), ..*one }).collect();
+    let item = |item: &Item| {
+        let kind = match &item.kind {
+            ItemKind::Let(var, bound) => ItemKind::Let(*var, hole(bound)),
+            ItemKind::Do(effect) => ItemKind::Do(hole(effect)),
+            ItemKind::Rec(all) => ItemKind::Rec(definitions(all)),
+            ItemKind::Region(region) => ItemKind::Region(*region),
+            ItemKind::Begin => ItemKind::Begin,
+        };
+        Item::new(item.origin, kind)
+    };
+    match kind {
+        Kind::Const(literal) => Kind::Const(literal.clone()),
+        Kind::Primitive(prim) => Kind::Primitive(*prim),
+        Kind::Var(var) => Kind::Var(*var),
+        Kind::Gap(gap) => Kind::Gap(*gap),
+        Kind::Lambda(lambda) => {
+            Kind::Lambda(Box::new(Lambda { fix: lambda.fix, params: lambda.params.clone(), body: hole(&lambda.body) }))
+        }
+        Kind::Op(op, operands) => Kind::Op(*op, operands.iter().map(hole).collect()),
+        Kind::If(test, parts) => Kind::If(*test, Box::new(parts.each_ref().map(hole))),
+        Kind::Block(items, last) => Kind::Block(items.iter().map(item).collect(), Box::new(hole(last))),
+        Kind::Program(all) => Kind::Program(definitions(all)),
+    }
+}
+
+impl Drop for Expr {
+    #[inline(never)]
+    fn drop(&mut self) {
+        let mut pending = Vec::new();
+        let detach_children = |expr: &mut Expr, pending: &mut Vec<Expr>| {
+            expr.children_mut(|child| pending.extend((!child.is_leaf()).then(|| child.take())));
+        };
+        detach_children(self, &mut pending);
+        while let Some(mut expr) = pending.pop() {
+            detach_children(&mut expr, &mut pending);
+        }
     }
 }

@@ -14,7 +14,7 @@ const LET_PRIMITIVE: Rule =
         .by_substitution("⟨(let ([x (op v…)]) e), K⟩ → ⟨e[x := δ(op, v…)], K⟩");
 const LET_ASSIGN: Rule = Rule::administrative(
     "let-assign",
-    "⟨(let ([x (set! y v)]) e), K⟩ → ⟨e, K⟩, y ← v",
+    "⟨(let ([x (set! y v)]) e), …⟩ → ⟨e, …⟩, y ← v",
     "change the variable; no record",
 );
 const LET_CALL: Rule = Rule::event(
@@ -29,9 +29,13 @@ const LET_IF: Rule = Rule::event(
     "make a record and choose a branch",
 )
 .by_substitution("⟨(let ([x (if v a b)]) e), K⟩ → ⟨a or b, (let ([x □]) e) :: K⟩");
-const IF: Rule = Rule::event("if", "⟨(if v a b), K⟩ → ⟨a or b, K⟩", "choose a branch; no record");
-const PRIMITIVE: Rule = Rule::event("primitive", "⟨(op v…), K⟩ → ⟨δ(op, v…), K⟩", "apply the primitive");
-const ASSIGN: Rule = Rule::administrative("assign", "⟨(set! x v), K⟩ → ⟨(void), K⟩, x ← v", "change the variable");
+const IF: Rule = Rule::event("if", "⟨(if v a b), E, K⟩ → ⟨a or b, E, K⟩", "choose a branch; no record")
+    .by_substitution("⟨(if v a b), K⟩ → ⟨a or b, K⟩");
+const PRIMITIVE: Rule = Rule::event("primitive", "⟨(op v…), E, K⟩ → ⟨δ(op, γ(v)…), E, K⟩", "apply the primitive")
+    .by_substitution("⟨(op v…), K⟩ → ⟨δ(op, v…), K⟩");
+const ASSIGN: Rule =
+    Rule::administrative("assign", "⟨(set! x v), E, K⟩ → ⟨(void), E, K⟩, x ← γ(v)", "change the variable")
+        .by_substitution("⟨(set! x v), K⟩ → ⟨(void), K⟩, cell(x) ← v");
 const TAIL_CALL: Rule = Rule::event("tail-call", "⟨(f v), E, K⟩ → ⟨body, E′, K⟩", "enter the function; no record")
     .by_substitution("⟨((λ (x) e) v), K⟩ → ⟨e[x := v], K⟩");
 const JUMP: Rule = Rule::administrative("jump", "⟨(j v), E, K⟩ → ⟨body, E′, K⟩", "go to the join point")

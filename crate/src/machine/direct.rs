@@ -23,10 +23,14 @@ const LET: Rule = Rule::administrative("let", "⟨(let ([x v]) e), E, K⟩ → �
 const DEFINE: Rule =
     Rule::administrative("define", "⟨(define x v) e, E, K⟩ → ⟨e, E[x ↦ v], K⟩", "give the definition its value")
         .by_substitution("⟨(define x v) e, K⟩ → ⟨e, K⟩, cell(x) ← v");
-const SEQUENCE: Rule = Rule::administrative("sequence", "⟨(begin v e), K⟩ → ⟨e, K⟩", "drop the value and go on");
-const ASSIGN: Rule = Rule::administrative("assign", "⟨(set! x v), K⟩ → ⟨(void), K⟩, x ← v", "change the variable");
-const IF: Rule = Rule::event("if", "⟨(if v a b), K⟩ → ⟨a or b, K⟩", "choose a branch");
-const PRIMITIVE: Rule = Rule::event("primitive", "⟨(op v…), K⟩ → ⟨δ(op, v…), K⟩", "apply the primitive");
+const SEQUENCE: Rule = Rule::administrative("sequence", "⟨(begin v e), E, K⟩ → ⟨e, E, K⟩", "drop the value and go on")
+    .by_substitution("⟨(begin v e), K⟩ → ⟨e, K⟩");
+const ASSIGN: Rule = Rule::administrative("assign", "⟨(set! x v), E, K⟩ → ⟨(void), K⟩, x ← v", "change the variable")
+    .by_substitution("⟨(set! x v), K⟩ → ⟨(void), K⟩, cell(x) ← v");
+const IF: Rule = Rule::event("if", "⟨(if v a b), E, K⟩ → ⟨a or b, E, K⟩", "choose a branch")
+    .by_substitution("⟨(if v a b), K⟩ → ⟨a or b, K⟩");
+const PRIMITIVE: Rule = Rule::event("primitive", "⟨(op v…), E, K⟩ → ⟨δ(op, v…), K⟩", "apply the primitive")
+    .by_substitution("⟨(op v…), K⟩ → ⟨δ(op, v…), K⟩");
 const CALL: Rule = Rule::event("call", "⟨((λx. e, E) v), K⟩ → ⟨e, E[x ↦ v], K⟩", "enter the function's body")
     .by_substitution("⟨((λ (x) e) v), K⟩ → ⟨e[x := v], K⟩");
 const JUMP: Rule = Rule::administrative("jump", "⟨(j v), K⟩ → ⟨e, E[x ↦ v], K⟩", "go to the join point")

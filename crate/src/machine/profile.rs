@@ -17,6 +17,8 @@ pub struct Profile {
     pub stack: Table,
     pub memory: Table,
     pub regions: Table,
+    /// False if no state can have anything in its `environment`.
+    pub bindings: bool,
 }
 
 pub(super) struct Buckets {
@@ -51,11 +53,12 @@ impl Buckets {
         self.peaks.iter().copied().fold(Costs::default(), Costs::max)
     }
 
-    pub fn profile(&self, uses_regions: bool) -> Profile {
+    pub fn profile(&self, uses_regions: bool, bindings: bool) -> Profile {
         let table =
             |wanted: bool, cost: fn(&Costs) -> u32| Table(self.peaks.iter().filter(|_| wanted).map(cost).collect());
         Profile {
             steps_per_bucket: self.width,
+            bindings,
             stack: table(true, |costs| costs.stack),
             memory: table(uses_regions, |costs| costs.memory),
             regions: table(uses_regions, |costs| costs.regions),

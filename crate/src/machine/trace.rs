@@ -211,7 +211,8 @@ impl Trace {
     }
 
     pub fn profile(&self) -> Profile {
-        self.buckets.profile(self.code.uses_regions)
+        let is_shown = |var: Var| !self.machine.substitutes() || self.code.is_cell[var.index()];
+        self.buckets.profile(self.code.uses_regions, self.code.scopes.iter().any(|scope| is_shown(scope.var)))
     }
 
     /// The state whose next step is this event, counted from 0. For any later number, the last state.

@@ -5,14 +5,14 @@ use crate::lang::{Expr, Kind, Op, Var};
 use crate::limits;
 
 /// The assignments that wait for a term's result, innermost first.
-type Targets = Vec<(Var, Span)>;
+type Targets = Vec<(Var, Option<Span>)>;
 
 pub fn normalize(imperative: &mut Expr) -> Result<()> {
     let mut pending: Vec<(&mut Expr, Targets)> = vec![(imperative, Vec::new())];
     let mut assignments = 0;
     while let Some((expr, mut targets)) = pending.pop() {
         while let Kind::Op(Op::Set(var), assigned) = &mut expr.kind {
-            targets.insert(0, (*var, expr.origin));
+            targets.insert(0, (*var, Some(expr.origin)));
             *expr = assigned[0].take();
         }
         let mut inside = Vec::new();
@@ -30,6 +30,8 @@ pub fn normalize(imperative: &mut Expr) -> Result<()> {
             return Err(Fault::too_many_nodes());
         }
         expr.stack_children_mut(&mut inside);
+        // From here on each copy of an assignment stands for the end that it assigns.
+        targets.iter_mut().for_each(|(_, origin)| *origin = None);
         pending.extend(
             inside
                 .into_iter()
@@ -43,7 +45,7 @@ pub fn normalize(imperative: &mut Expr) -> Result<()> {
 /// Puts the assignments around `expr`, and returns it in its new place.
 fn assign<'a>(mut expr: &'a mut Expr, targets: &Targets) -> &'a mut Expr {
     for &(var, origin) in targets.iter().rev() {
-        *expr = Expr::op(origin, Op::Set(var), vec![expr.take()]);
+        *expr = Expr::op(origin.unwrap_or(expr.origin), Op::Set(var), vec![expr.take()]);
         expr = &mut expr.operands_mut()[0];
     }
     expr

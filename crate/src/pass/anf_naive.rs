@@ -2,16 +2,16 @@
 //!
 //! The result is that of [`anf`](super::anf). The cost is quadratic, which is the point of showing it.
 
-use super::{anf, operand};
+use super::operand;
 use crate::catalog::Names;
 use crate::diagnostic::{Code, Fault, Result, grouped};
-use crate::lang::{Expr, Item, ItemKind, Kind, Op, Program, Role, Vars};
+use crate::lang::{Expr, ItemKind, Kind, Op, Program, Role, Vars};
 use crate::limits;
 
 /// Returns the number of nodes visited.
 pub fn normalize(program: &mut Program, names: Names) -> Result<usize> {
     let mut pass = Naive { vars: &mut program.vars, names, work: 0 };
-    pass.analyse(&mut program.body, false)?;
+    program.body.edit_terms(&mut |term| pass.analyse(term, false))?;
     Ok(pass.work)
 }
 
@@ -37,8 +37,12 @@ impl Naive<'_> {
         let mut wrapped = None;
         loop {
             while let Some(mut item) = pending.pop() {
-                self.binding(&mut item)?;
-                let is_idle = anf::is_idle(&item, self.vars);
+                self.visit(1)?;
+                let is_result = matches!(item.kind, ItemKind::Let(var, _) if self.vars[var].role == Role::Result);
+                if let Some(bound) = item.bound_mut() {
+                    self.analyse(bound, is_result)?;
+                }
+                let is_idle = operand::is_idle(&item, self.vars);
                 match (&mut item.kind, wrapped) {
                     // ANF (let x (let y a b) c)  =  ANF (let y a (let x b c))
                     (ItemKind::Let(_, bound) | ItemKind::Do(bound), _) if matches!(bound.kind, Kind::Block(..)) => {
@@ -66,7 +70,6 @@ impl Naive<'_> {
             }
             pending.push(item);
         }
-        self.inside(expr)?;
         if self.names == Names::All && !has_result_name && matches!(expr.kind, Kind::Op(Op::Call, _)) {
             done.push(self.vars.name(expr, Role::Result));
         }
@@ -74,46 +77,13 @@ impl Naive<'_> {
         Ok(())
     }
 
-    fn binding(&mut self, item: &mut Item) -> Result<()> {
-        self.visit(1)?;
-        match &mut item.kind {
-            ItemKind::Let(var, bound) => self.analyse(bound, self.vars[*var].role == Role::Result),
-            ItemKind::Do(bound) => self.analyse(bound, false),
-            ItemKind::Rec(definitions) => {
-                definitions.iter_mut().try_for_each(|definition| self.analyse(&mut definition.expr, false))
-            }
-            ItemKind::Region(_) | ItemKind::Begin => Ok(()),
-        }
-    }
-
     /// Looks at the operands from the first, however often it has seen them.
-    #[inline(never)]
     fn first_unnamed(&mut self, expr: &Expr) -> Result<Option<usize>> {
         let role = operand::role_in(expr);
-        let is_named = |operand: &Expr| matches!(operand.kind, Kind::Var(var) if self.vars[var].role == role);
-        let found = expr
-            .operands()
-            .iter()
-            .position(|operand| !is_named(operand) && !operand::may_stand(operand, role, self.names, self.vars));
+        let found =
+            expr.operands().iter().position(|operand| operand::needs_name(operand, role, self.names, self.vars));
         self.visit(1 + found.map_or(expr.operands().len(), |index| index + 1))?;
         Ok(found)
-    }
-
-    /// Analyses the terms that stay where they are.
-    fn inside(&mut self, expr: &mut Expr) -> Result<()> {
-        for operand in expr.operands_mut() {
-            if let Kind::Lambda(lambda) = &mut operand.kind {
-                self.analyse(&mut lambda.body, false)?;
-            }
-        }
-        match &mut expr.kind {
-            Kind::Lambda(lambda) => self.analyse(&mut lambda.body, false),
-            Kind::If(_, parts) => parts[1..].iter_mut().try_for_each(|branch| self.analyse(branch, false)),
-            Kind::Program(definitions) => {
-                definitions.iter_mut().try_for_each(|definition| self.analyse(&mut definition.expr, false))
-            }
-            _ => Ok(()),
-        }
     }
 }
 

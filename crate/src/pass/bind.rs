@@ -6,7 +6,7 @@ pub fn spell_out(monadic: &mut Program) {
     let Program { body, vars, spelling } = monadic;
     spelling.bind = true;
     // `begin` is a `bind` whose variable is not used.
-    body.edit_subterms(|expr| {
+    body.edit_subterms(&mut |expr| {
         let Kind::Block(items, _) = &mut expr.kind else { return };
         for item in items {
             if let ItemKind::Do(effect) = &mut item.kind {

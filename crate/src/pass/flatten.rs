@@ -3,15 +3,16 @@
 use crate::lang::{Expr, Item, ItemKind, Kind};
 
 pub fn splice_begins(imperative: &mut Expr) {
-    imperative.edit_subterms(|expr| {
+    imperative.edit_subterms(&mut |expr| {
         expr.join_runs();
         let Kind::Block(items, _) = &mut expr.kind else { return };
         let mut pending = std::mem::take(items);
         pending.reverse();
         while let Some(item) = pending.pop() {
             match item.kind {
-                ItemKind::Do(Expr { kind: Kind::Block(inner, last), .. }) => {
-                    pending.push(Item::statement(*last));
+                ItemKind::Do(nested @ Expr { kind: Kind::Block(..), .. }) => {
+                    let (inner, last) = nested.into_run();
+                    pending.push(Item::statement(last));
                     pending.extend(inner.into_iter().rev());
                 }
                 ItemKind::Begin if !items.is_empty() => {}

@@ -11,7 +11,7 @@ pub fn generate(monadic: &mut Program) {
     while let Some(expr) = stack.pop() {
         guard_assignment(expr, vars).stack_children_mut(&mut stack);
     }
-    body.edit_subterms(|expr| {
+    body.edit_subterms(&mut |expr| {
         if let Kind::Program(definitions) = &mut expr.kind {
             *expr = program(expr.origin, std::mem::take(definitions));
         }
@@ -19,7 +19,7 @@ pub fn generate(monadic: &mut Program) {
             *expr = run(expr.take(), vars);
         }
     });
-    body.edit_subterms(Expr::join_runs);
+    body.edit_subterms(&mut Expr::join_runs);
 }
 
 /// An imperative `set!` binds, so it would succeed where the source's fails for want of a definition.

@@ -4,7 +4,7 @@ use crate::lang::{Definition, Expr, ItemKind, Kind, Program, Role};
 
 pub fn lift(anf: &mut Program) {
     let Program { body, vars, .. } = anf;
-    body.edit_subterms(|expr| match &mut expr.kind {
+    body.edit_subterms(&mut |expr| match &mut expr.kind {
         Kind::Program(definitions) => lift_within(definitions),
         Kind::Block(items, _) => {
             for item in items {

@@ -1,7 +1,7 @@
 //! Which operands need a name. Every normalizer asks here, so they all agree.
 
 use crate::catalog::Names;
-use crate::lang::{Expr, Role, Vars};
+use crate::lang::{Expr, Item, ItemKind, Kind, Role, Vars};
 
 /// The role of the variable that would name an operand of `expr`.
 pub fn role_in(expr: &Expr) -> Role {
@@ -15,4 +15,14 @@ pub fn may_stand(operand: &Expr, role: Role, names: Names, vars: &Vars) -> bool 
         Role::Stored => vars.is_value(operand) || operand.is_primitive_call(),
         _ => false,
     }
+}
+
+/// Whether a pass has yet to name this operand.
+pub fn needs_name(operand: &Expr, role: Role, names: Names, vars: &Vars) -> bool {
+    !may_stand(operand, role, names, vars) && !matches!(operand.kind, Kind::Var(var) if vars[var].role == role)
+}
+
+/// Whether this only mentions a call's result to throw it away.
+pub fn is_idle(item: &Item, vars: &Vars) -> bool {
+    matches!(item.kind, ItemKind::Do(Expr { kind: Kind::Var(var), .. }) if vars[var].role == Role::Result)
 }

@@ -19,6 +19,7 @@ pub fn listing(abnf: &Program, style: Style) -> Result<Listing> {
         page: Page::new(style),
         vars: &abnf.vars,
         prime,
+        assignment: None,
         labels: HashSet::new(),
         copies: HashMap::new(),
         functions: VecDeque::new(),
@@ -47,6 +48,8 @@ struct Assembler<'a> {
     page: Page,
     vars: &'a Vars,
     prime: String,
+    /// The source of the `set!` that the next instruction stands for, if it only moves a value.
+    assignment: Option<Span>,
     labels: HashSet<Rc<str>>,
     /// The last number given to each stem of a label.
     copies: HashMap<String, usize>,
@@ -85,6 +88,7 @@ impl<'a> Assembler<'a> {
         match &last.kind {
             Kind::If(test, parts) => self.conditional(last.origin, *test, parts, target),
             Kind::Op(Op::Set(var), assigned) => {
+                self.assignment = Some(last.origin).filter(|_| assigned[0].is_atom());
                 self.term(&assigned[0], Target::Assigned(*var))?;
                 self.give_void(last.origin, target)
             }
@@ -92,7 +96,8 @@ impl<'a> Assembler<'a> {
         }
     }
 
-    #[inline(never)]
+    /// Inlined, so that a level of nesting takes one frame of the stack.
+    #[inline(always)]
     fn conditional(&mut self, origin: Span, test: Test, parts: &'a [Expr; 3], target: Target) -> Printed {
         let (tested, otherwise) = (self.operand(&parts[0]), self.new_label("L"));
         self.emit(origin, if test == Test::Zero { "jnz" } else { "jf" }, &[tested, otherwise.clone()])?;
@@ -236,7 +241,7 @@ impl<'a> Assembler<'a> {
     #[inline(never)]
     fn emit(&mut self, origin: Span, mnemonic: &str, words: &[Word]) -> Printed {
         self.page.line(2)?;
-        let instruction = self.page.open(Some(origin), None);
+        let instruction = self.page.open(self.assignment.take().or(Some(origin)), None);
         self.page.token(TokenKind::Keyword, mnemonic)?;
         for (index, word) in words.iter().enumerate() {
             self.page.text(if index == 0 { " " } else { ", " })?;

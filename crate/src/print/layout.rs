@@ -134,7 +134,6 @@ impl Page {
         self.style.width.is_none_or(|width| self.column + columns <= width)
     }
 
-    #[inline(never)]
     pub fn text(&mut self, text: &str) -> Printed {
         // The length in bytes rules out a long text without reading it.
         if (self.attempt.is_some() && !self.fits(text.len() / 4))
@@ -153,7 +152,6 @@ impl Page {
         if self.attempt.is_some() && !self.fits(0) { Err(Full) } else { Ok(()) }
     }
 
-    #[inline(never)]
     pub fn token(&mut self, kind: TokenKind, text: &str) -> Printed {
         let start = self.offset;
         self.text(text)?;
@@ -164,7 +162,6 @@ impl Page {
     }
 
     /// A line break, or a space when flat.
-    #[inline(never)]
     pub fn line(&mut self, indent: usize) -> Printed {
         let Some(width) = self.style.width.filter(|_| !self.is_flat()) else { return self.text(" ") };
         self.text("\n")?;
@@ -180,7 +177,6 @@ impl Page {
     }
 
     /// Starts an attempt to fit what follows on this line, unless line breaks are spaces already.
-    #[inline(never)]
     pub fn begin_attempt(&mut self) -> bool {
         let possible = !self.is_flat();
         if possible {
@@ -199,7 +195,6 @@ impl Page {
     }
 
     /// Keeps the attempt if it fitted, and otherwise undoes it.
-    #[inline(never)]
     pub fn end_attempt(&mut self, printed: Printed) -> bool {
         if let (Some(before), Err(Full)) = (self.attempt.take(), &printed) {
             self.listing.text.truncate(before.bytes);
@@ -211,7 +206,6 @@ impl Page {
         printed.is_ok()
     }
 
-    #[inline(never)]
     pub fn open(&mut self, origin: Option<Span>, node: Option<NodeId>) -> Opened {
         let mut opened = Opened { mark: NONE, place: NONE };
         if let Some(origin) = origin.filter(|_| self.style.annotated) {
@@ -225,7 +219,6 @@ impl Page {
         opened
     }
 
-    #[inline(never)]
     pub fn close(&mut self, opened: Opened) {
         if opened.mark != NONE {
             self.listing.marks.0[opened.mark as usize + 1] = self.offset;

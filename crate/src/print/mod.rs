@@ -3,6 +3,7 @@
 pub mod asm;
 mod layout;
 mod listing;
+mod printer;
 mod run;
 mod term;
 
@@ -17,7 +18,5 @@ pub fn program(program: &Program, style: Style) -> Result<(Listing, Places)> {
 }
 
 pub fn expr(expr: &Expr, vars: &Vars, spelling: Spelling, style: Style) -> Result<(Listing, Places)> {
-    let mut printer = term::Printer { page: layout::Page::new(style), vars, spelling };
-    let printed = printer.whole(expr);
-    printer.page.finish(printed)
+    printer::Printer::new(vars, spelling, style).print(expr)
 }

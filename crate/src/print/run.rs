@@ -1,148 +1,84 @@
 //! How a run is written: a chain of `let`s at one indentation, with all its closing brackets at the end.
 
-use super::layout::{Full, NodeId, Opened, Printed};
-use super::term::Printer;
-use crate::lang::{Definition, Expr, Item, ItemKind, Var};
+use super::layout::{Full, NodeId, Printed};
+use super::printer::{Job, Printer};
+use crate::lang::{Definition, Expr, Item, ItemKind, Kind};
 
-/// The forms of a run that are still open.
-struct Chain {
-    indent: usize,
-    closers: Vec<(&'static str, Opened)>,
-    /// Whether the innermost is a `begin`.
-    in_begin: bool,
-    /// The mark of the item being printed, if it ends with the item.
-    head: Option<Opened>,
-}
-
-impl Printer<'_> {
-    #[inline(never)]
-    pub fn run(&mut self, items: &[Item], last: &Expr) -> Printed {
+impl<'a> Printer<'a> {
+    pub fn run(&mut self, items: &'a [Item], last: &'a Expr) -> Printed {
         // On one line, even two bindings are hard to read.
-        if self.page.is_attempting()
-            && items.iter().filter(|item| !matches!(item.kind, ItemKind::Begin)).nth(1).is_some()
-        {
+        let mut bindings = items.iter().filter(|item| !matches!(item.kind, ItemKind::Begin));
+        if self.page.is_attempting() && (bindings.nth(1).is_some() || items[0].definitions().len() > 1) {
             return Err(Full);
         }
-        let mut chain = Chain { indent: self.page.column(), closers: Vec::new(), in_begin: false, head: None };
-        for item in items {
-            self.open_item(item, last, &mut chain)?;
+        let mut indent = self.page.column();
+        let mut closers = Vec::new();
+        let mut in_begin = false;
+        for (index, item) in items.iter().enumerate() {
+            let is_statement = matches!(item.kind, ItemKind::Do(_) | ItemKind::Begin);
+            let is_new = matches!(item.kind, ItemKind::Let(var, _) if self.vars[var].role.is_introduced());
+            // A `let` that was lifted encloses more than it did in the source, so only its first line is marked.
+            let (origin, encloses) =
+                (Some(item.origin).filter(|_| !is_statement && !is_new), item.origin.contains(last.origin));
+            self.then(&[
+                Job::Open(origin.filter(|_| encloses), Some(NodeId::of_item(item))),
+                Job::Open(origin.filter(|_| !encloses), None),
+            ])?;
+            let mut closer = ")";
             match &item.kind {
-                ItemKind::Let(_, bound) if self.spelling.bind => self.computation(bound)?,
-                ItemKind::Let(_, bound) => self.bound(bound, chain.indent + 2)?,
-                ItemKind::Do(effect) => self.computation(effect)?,
-                ItemKind::Rec(definitions) => self.clauses(definitions, chain.indent)?,
-                ItemKind::Region(_) | ItemKind::Begin => {}
-            }
-            self.end_item(item, &mut chain)?;
-        }
-        self.computation(last)?;
-        self.close_chain(chain)
-    }
-
-    #[inline(never)]
-    fn open_item(&mut self, item: &Item, last: &Expr, chain: &mut Chain) -> Printed {
-        // A `let` that was lifted encloses more than it did in the source, so only its first line is marked.
-        let is_new = matches!(item.kind, ItemKind::Let(var, _) if self.vars[var].role.is_introduced());
-        let origin = Some(item.origin).filter(|_| !is_new && !matches!(item.kind, ItemKind::Do(_) | ItemKind::Begin));
-        let encloses = item.origin.contains(last.origin);
-        let opened = self.page.open(origin.filter(|_| encloses), Some(NodeId::of_item(item)));
-        chain.head = Some(self.page.open(origin.filter(|_| !encloses), None));
-        let was_in_begin =
-            std::mem::replace(&mut chain.in_begin, matches!(item.kind, ItemKind::Do(_) | ItemKind::Begin));
-        let mut closer = ")";
-        match item.kind {
-            ItemKind::Let(..) if self.spelling.bind => {
-                closer = "))";
-                self.open_form("bind")?;
-            }
-            ItemKind::Let(var, _) => {
-                self.open_form("let")?;
-                self.page.text("(")?;
-                self.open_clause(var)?;
-            }
-            ItemKind::Rec(_) => self.open_form("letrec").and_then(|()| self.page.text("("))?,
-            ItemKind::Region(region) => {
-                self.open_form("letregion")?;
-                self.region(region)?;
-                chain.indent += 2;
-            }
-            ItemKind::Do(_) if was_in_begin => closer = "",
-            ItemKind::Do(_) | ItemKind::Begin => {
-                // Only the first `begin` of a run indents, or a long run would be a staircase.
-                let is_first = chain.closers.is_empty();
-                self.open_word("begin")?;
-                chain.indent += if is_first { 2 } else { 0 };
-                if !matches!(item.kind, ItemKind::Begin) {
-                    if is_first { self.page.line(chain.indent)? } else { self.page.text(" ")? }
+                ItemKind::Let(var, bound) if self.spelling.bind => {
+                    closer = "))";
+                    self.then(&[
+                        Job::Form("bind"),
+                        Job::Text(" "),
+                        Job::Computation(bound),
+                        Job::Receiver(*var, indent + 6),
+                    ])
                 }
-            }
-        }
-        chain.closers.push((closer, opened));
-        Ok(())
-    }
-
-    #[inline(never)]
-    fn end_item(&mut self, item: &Item, chain: &mut Chain) -> Printed {
-        match item.kind {
-            ItemKind::Let(var, _) if self.spelling.bind => {
-                if self.page.fits(self.vars[var].name.len() + 11) {
-                    self.page.text(" ")?
-                } else {
-                    self.page.line(chain.indent + 6)?
+                ItemKind::Let(var, bound) => self.then(&[
+                    Job::Form("let"),
+                    Job::Text(" (["),
+                    Job::Binder(*var),
+                    Job::Bound(bound, indent + 4),
+                    Job::Text("])"),
+                ]),
+                ItemKind::Rec(definitions) => self.letrec(definitions, indent),
+                ItemKind::Region(region) => {
+                    indent += 2;
+                    self.then(&[Job::Form("letregion"), Job::Text(" "), Job::Region(*region)])
                 }
-                self.open_lambda(&[var])?;
+                ItemKind::Do(effect) if in_begin => {
+                    closer = "";
+                    self.then(&[Job::Computation(effect)])
+                }
+                ItemKind::Do(_) | ItemKind::Begin => {
+                    // Only a `begin` that opens the run indents, or a long run would be a staircase.
+                    indent += if index == 0 { 2 } else { 0 };
+                    self.then(&[Job::Form("begin"), if index == 0 { Job::Line(indent) } else { Job::Text(" ") }])?;
+                    self.then(item.bound().map(Job::Computation).as_slice())
+                }
+            }?;
+            self.then(&[Job::Close])?;
+            if index + 1 == items.len() && matches!(last.kind, Kind::Gap(_)) {
+                self.then(&[Job::Text(" ")])?;
+            } else if !matches!(item.kind, ItemKind::Begin) {
+                self.then(&[Job::Line(indent)])?;
             }
-            ItemKind::Let(..) => self.page.text("])")?,
-            ItemKind::Rec(_) => self.page.text(")")?,
-            ItemKind::Do(_) | ItemKind::Region(_) | ItemKind::Begin => {}
+            closers.push(closer);
+            in_begin = is_statement;
         }
-        chain.head.take().into_iter().for_each(|head| self.page.close(head));
-        if matches!(item.kind, ItemKind::Begin) && chain.closers.len() > 1 {
-            self.page.text(" ")
-        } else {
-            self.page.line(chain.indent)
-        }
+        self.then(&[Job::Computation(last)])?;
+        closers.into_iter().rev().try_for_each(|closer| self.then(&[Job::Text(closer), Job::Close]))
     }
 
-    #[inline(never)]
-    fn close_chain(&mut self, chain: Chain) -> Printed {
-        for (closer, opened) in chain.closers.into_iter().rev() {
-            self.page.text(closer)?;
-            self.page.close(opened);
+    fn letrec(&mut self, definitions: &'a [Definition], indent: usize) -> Printed {
+        self.then(&[Job::Form("letrec"), Job::Text(" (")])?;
+        for (index, Definition { var, expr, .. }) in definitions.iter().enumerate() {
+            self.then((index > 0).then_some(Job::Line(indent + "(letrec (".len())).as_slice())?;
+            self.then(&[Job::Text("[")])?;
+            self.then(var.map(Job::Binder).as_slice())?;
+            self.then(&[Job::Bound(expr, indent + 4), Job::Text("]")])?;
         }
-        Ok(())
-    }
-
-    /// `[x`
-    fn open_clause(&mut self, var: Var) -> Printed {
-        self.page.text("[")?;
-        self.binder(var)
-    }
-
-    /// The right-hand side of a clause: beside the name if there is room, or else under it.
-    fn bound(&mut self, bound: &Expr, indent: usize) -> Printed {
-        if self.fitted_after_space(bound) {
-            return Ok(());
-        }
-        if self.page.is_cramped() {
-            self.page.line(indent + 2)?;
-            return self.expr(bound);
-        }
-        self.page.text(" ")?;
-        self.broken(bound)
-    }
-
-    #[inline(never)]
-    fn clauses(&mut self, definitions: &[Definition], indent: usize) -> Printed {
-        let column = self.page.column();
-        for (index, definition) in definitions.iter().enumerate() {
-            if index > 0 {
-                self.page.line(column)?;
-            }
-            definition.var.map_or(Ok(()), |var| self.open_clause(var))?;
-            self.bound(&definition.expr, indent + 2)?;
-            self.page.text("]")?;
-        }
-        Ok(())
+        self.then(&[Job::Text(")")])
     }
 }

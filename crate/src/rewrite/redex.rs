@@ -90,7 +90,7 @@ pub fn take(program: &mut Program, address: Address) -> Option<()> {
     if program.spelling.imperative {
         flatten::splice_begins(&mut program.body);
     } else {
-        program.body.edit_subterms(Expr::join_runs);
+        program.body.edit_subterms(&mut Expr::join_runs);
     }
     Some(())
 }

@@ -60,14 +60,14 @@ impl Rule {
             }
             // E[(if v a b)]  ⇒  (if v E[a] E[b]), where for AB1 the context is (set! x □)
             Rule::A2 | Rule::AB1 => {
-                let focus = hole_mut(whole, frames, vars)?.take();
-                let Kind::If(test, mut parts) = focus.kind else { return None };
+                let mut focus = hole_mut(whole, frames, vars)?.take();
+                let Kind::If(_, parts) = &mut focus.kind else { return None };
                 for branch in &mut parts[1..] {
                     let mut copy = whole.clone();
                     *hole_mut(&mut copy, frames, vars)? = branch.take();
                     *branch = copy;
                 }
-                *whole = Expr::new(focus.origin, Kind::If(test, parts));
+                *whole = focus;
             }
             // E[N]  ⇒  (let ([x N]) E[x])
             Rule::A3 | Rule::B3 | Rule::B2 | Rule::B4 => {

@@ -18,6 +18,8 @@ pub const GLOBALS: Ref = 0;
 const WORD: usize = size_of::<Value>();
 /// The least that may be allocated between collections, in bytes. It fits a processor's cache.
 const NURSERY: usize = 256 << 10;
+/// Words that are cleared at a time.
+const STRIDE: usize = 1024;
 /// A record holds its length, the record around it, and then its slots.
 const RECORD_HEADER: u32 = 2;
 
@@ -37,15 +39,23 @@ impl Blob {
     }
 }
 
-#[derive(Clone, Default)]
+#[derive(Default)]
 pub struct Heap {
+    /// From `top` on they are `UNDEFINED`, so that a new record needs no clearing.
     words: Vec<Value>,
+    top: usize,
     blobs: Vec<Blob>,
     blob_bytes: usize,
     /// The number of words at which a collection is due.
     due_at: usize,
     /// Work done by primitives, in rough steps. One primitive may do the work of millions.
     pub toil: u64,
+}
+
+impl Clone for Heap {
+    fn clone(&self) -> Heap {
+        Heap { words: self.words[..self.top].to_vec(), blobs: self.blobs.clone(), ..*self }
+    }
 }
 
 pub fn out_of_memory() -> Fault {
@@ -60,16 +70,17 @@ impl Heap {
     }
 
     pub fn bytes(&self) -> usize {
-        self.words.len() * WORD + self.blob_bytes
+        self.top * WORD + self.blob_bytes
     }
 
     /// No chain of pairs is longer than this, unless it is a cycle.
     pub fn word_count(&self) -> usize {
-        self.words.len()
+        self.top
     }
 
+    #[inline(always)]
     pub fn is_due(&self) -> bool {
-        self.words.len() > self.due_at
+        self.top > self.due_at
     }
 
     /// Refuses at once what could never fit.
@@ -81,32 +92,59 @@ impl Heap {
     /// Makes room for so many words, if they could ever fit.
     pub fn reserve(&mut self, words: usize) -> Result<()> {
         self.admit(words.saturating_mul(WORD))?;
-        if words > NURSERY / WORD {
-            self.words.reserve_exact(words);
-        }
+        self.words.reserve_exact((self.top + words + STRIDE).saturating_sub(self.words.len()));
         Ok(())
     }
 
+    /// Returns the index of so many new words.
+    #[inline(always)]
+    fn allocate(&mut self, words: usize) -> usize {
+        let start = self.top;
+        self.top += words;
+        if self.top > self.words.len() {
+            self.grow();
+        }
+        start
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn grow(&mut self) {
+        let length = self.top + STRIDE;
+        if length > self.words.capacity() {
+            // Doubling would waste hundreds of megabytes near the limit.
+            self.words.reserve_exact(length + self.words.len() / 8 - self.words.len());
+        }
+        self.words.resize(length, Value::UNDEFINED);
+    }
+
+    #[inline(always)]
     pub fn word(&self, object: Value, index: u32) -> Value {
         self.words[(object.payload() + index) as usize]
     }
 
+    #[inline(always)]
     pub fn set_word(&mut self, object: Value, index: u32, value: Value) {
         self.words[(object.payload() + index) as usize] = value;
     }
 
+    #[inline(always)]
     pub fn object<const N: usize>(&mut self, tag: Tag, words: [Value; N]) -> Value {
-        let object = Value::new(tag, 0, self.words.len() as Ref);
-        self.words.extend_from_slice(&words);
-        object
+        let start = self.allocate(N);
+        if let Some(object) = self.words[start..].first_chunk_mut() {
+            *object = words;
+        }
+        Value::new(tag, 0, start as Ref)
     }
 
+    #[inline(always)]
     pub fn cons(&mut self, car: Value, cdr: Value) -> Value {
         self.object(Tag::Pair, [car, cdr])
     }
 
+    #[inline(always)]
     pub fn as_pair(&self, value: Value) -> Option<(Value, Value)> {
-        value.is(Tag::Pair).then(|| (self.word(value, 0), self.word(value, 1)))
+        if value.is(Tag::Pair) { Some((self.word(value, 0), self.word(value, 1))) } else { None }
     }
 
     pub fn list(&mut self, elements: &[Value], rest: Value) -> Value {
@@ -115,7 +153,8 @@ impl Heap {
 
     pub fn vector(&mut self, elements: impl ExactSizeIterator<Item = Value>) -> Value {
         let vector = self.object(Tag::Vector, [Value::count(elements.len() as u32)]);
-        self.words.extend(elements);
+        let start = self.allocate(elements.len());
+        self.words[start..].iter_mut().zip(elements).for_each(|(word, element)| *word = element);
         vector
     }
 
@@ -133,10 +172,9 @@ impl Heap {
     /// A record whose slots have no values yet.
     #[inline(always)]
     pub fn record(&mut self, outer: Ref, slots: u32) -> Ref {
-        let start = self.words.len();
-        self.words.resize(start + (RECORD_HEADER + slots) as usize, Value::UNDEFINED);
-        self.words[start..start + 2]
-            .copy_from_slice(&[Value::count(RECORD_HEADER + slots), Value::new(Tag::Record, 0, outer)]);
+        let start = self.allocate((RECORD_HEADER + slots) as usize);
+        self.words[start + 1] = Value::new(Tag::Record, 0, outer);
+        self.words[start] = Value::count(RECORD_HEADER + slots);
         start as Ref
     }
 
@@ -207,7 +245,7 @@ impl Heap {
     /// Cheney's algorithm. `roots` must pass every value held outside the heap through the function that it is given.
     /// `outside_bytes` is the size of those roots, which a collection must read too.
     pub fn collect(&mut self, outside_bytes: usize, roots: impl FnOnce(&mut dyn FnMut(Value) -> Value)) {
-        let capacity = self.words.len().max(2 * NURSERY / WORD);
+        let capacity = self.top.max(2 * NURSERY / WORD);
         let mut new = Heap { words: Vec::with_capacity(capacity), toil: self.toil, ..Heap::default() };
         let mut moved_blobs = vec![u32::MAX; self.blobs.len()];
         let mut evacuate = |value: Value, new: &mut Heap| self.evacuate(value, new, &mut moved_blobs);
@@ -218,11 +256,12 @@ impl Heap {
             new.words[scanned] = evacuate(word, &mut new);
             scanned += 1;
         }
+        new.top = scanned;
         *self = new;
         // Room as large as what lives keeps collection linear; near the limit it shrinks, so the limit is not far overshot.
         let live = self.bytes() + outside_bytes;
         let room = live.min(limits::MACHINE_BYTES.saturating_sub(live) + limits::MACHINE_BYTES / 8).max(NURSERY) / WORD;
-        self.due_at = self.words.len() + room;
+        self.due_at = self.top + room;
         self.words.reserve_exact(room + NURSERY / WORD / 2);
     }
 
@@ -250,7 +289,10 @@ impl Heap {
         let size =
             if fixed_size > 0 { fixed_size } else { first.as_count() as usize + usize::from(value.is(Tag::Vector)) };
         let place = new.words.len() as Ref;
-        new.words.extend_from_slice(&self.words[old..old + size]);
+        // For a few words, a loop is much faster than WebAssembly's bulk copy.
+        for &word in &self.words[old..old + size] {
+            new.words.push(word);
+        }
         self.words[old] = Value::new(Tag::Moved, 0, place);
         value.with_payload(place)
     }

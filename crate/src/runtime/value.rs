@@ -45,36 +45,44 @@ impl Value {
     pub const FALSE: Value = Value::bool(false);
     pub const ZERO: Value = Value::count(0);
 
+    #[inline(always)]
     pub const fn new(tag: Tag, detail: u32, payload: u32) -> Value {
         Value(tag as u64 | (detail as u64) << 8 | (payload as u64) << 32)
     }
 
+    #[inline(always)]
     pub const fn bool(truth: bool) -> Value {
         Value::new(Tag::Bool, 0, truth as u32)
     }
 
+    #[inline(always)]
     pub const fn count(count: u32) -> Value {
         Value((count as u64) << 1 | 1)
     }
 
     /// `None` if the integer needs all 64 bits.
+    #[inline(always)]
     pub fn int(number: i64) -> Option<Value> {
         (number << 1 >> 1 == number).then_some(Value((number << 1 | 1) as u64))
     }
 
+    #[inline(always)]
     pub fn char(c: char) -> Value {
         Value::new(Tag::Char, 0, c.into())
     }
 
+    #[inline(always)]
     pub fn primitive(prim: Prim) -> Value {
         Value::new(Tag::Primitive, prim as u32, 0)
     }
 
     /// Whether this has the tag, which must not be `Int`.
+    #[inline(always)]
     pub fn is(self, tag: Tag) -> bool {
         self.0 as u8 == tag as u8
     }
 
+    #[inline(always)]
     pub fn tag(self) -> Tag {
         use Tag::*;
         const TAGS: [Tag; 18] = [
@@ -84,31 +92,38 @@ impl Value {
         if self.0 & 1 == 1 { Int } else { TAGS[usize::from(self.0 as u8 / 2)] }
     }
 
+    #[inline(always)]
     pub fn detail(self) -> u32 {
         self.0 as u32 >> 8
     }
 
+    #[inline(always)]
     pub fn payload(self) -> Ref {
         (self.0 >> 32) as u32
     }
 
+    #[inline(always)]
     pub fn with_payload(self, payload: Ref) -> Value {
         Value(self.0 & u64::from(u32::MAX) | u64::from(payload) << 32)
     }
 
+    #[inline(always)]
     pub fn as_int(self) -> Option<i64> {
         (self.0 & 1 == 1).then_some(self.0 as i64 >> 1)
     }
 
     /// The inverse of [`Value::count`].
+    #[inline(always)]
     pub fn as_count(self) -> u32 {
         (self.0 >> 1) as u32
     }
 
+    #[inline(always)]
     pub fn as_char(self) -> Option<char> {
         char::from_u32(self.payload()).filter(|_| self.is(Tag::Char))
     }
 
+    #[inline(always)]
     pub fn as_primitive(self) -> Option<Prim> {
         self.is(Tag::Primitive).then(|| Prim::ALL[self.detail() as usize])
     }

@@ -88,12 +88,27 @@ impl<'a> Readback<'a> {
     pub fn control(&mut self, detail: Detail) -> Expr {
         let Config { node, ready, result, env, ref operands, .. } = *self.config;
         let site = self.begin(env, detail);
-        match result {
+        let control = match result {
             Some(value) => self.value(self.code.note(node).origin, value, site),
             None => {
                 self.node(node, site, Progress { ready: &operands[operands.len() - ready as usize..], has_hole: false })
             }
+        };
+        self.without_begin(control)
+    }
+
+    /// In brief, imperative code is a bare sequence of statements.
+    fn without_begin(&self, code: Expr) -> Expr {
+        if !self.code.spelling.imperative || self.detail.distance == 0 || code.as_run().0.is_empty() {
+            return code;
         }
+        let origin = code.origin;
+        let (mut items, last) = code.into_run();
+        let statements = items.iter_mut().filter_map(Item::bound_mut).map(Expr::take).chain([last]);
+        Expr::new(
+            origin,
+            Kind::Program(statements.map(|expr| Definition { origin: expr.origin, var: None, expr }).collect()),
+        )
     }
 
     /// The frame, and the variables with values that its code mentions.
@@ -106,7 +121,7 @@ impl<'a> Readback<'a> {
             }
             _ => self.node(frame.node, site, Progress { ready, has_hole: true }),
         };
-        (expr, std::mem::take(&mut self.reads))
+        (self.without_begin(expr), std::mem::take(&mut self.reads))
     }
 
     fn term(&mut self, id: NodeId, site: Site) -> Expr {

@@ -41,8 +41,16 @@ pub fn binary(prim: Prim, a: Value, b: Value, heap: &mut Heap) -> Option<Value> 
         }
     }
     match prim {
-        Prim::Cons if !a.is(Tag::Address) && !b.is(Tag::Address) => Some(heap.cons(a, b)),
-        Prim::VectorRef if a.is(Tag::Vector) => heap.parts(a).get(usize::try_from(b.as_int()?).ok()?).copied(),
+        _ if b.is(Tag::Address) => None,
+        Prim::Cons if !a.is(Tag::Address) => Some(heap.cons(a, b)),
+        Prim::SetCar | Prim::SetCdr if a.is(Tag::Pair) => {
+            heap.set_word(a, u32::from(prim == Prim::SetCdr), b);
+            Some(Value::VOID)
+        }
+        Prim::VectorRef if a.is(Tag::Vector) => {
+            let index = u32::try_from(b.as_int()?).ok().filter(|&index| index < heap.word(a, 0).as_count())?;
+            Some(heap.word(a, index + 1))
+        }
         _ => None,
     }
 }

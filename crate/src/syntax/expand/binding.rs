@@ -2,6 +2,8 @@
 //!
 //! Each adds its items and hands back its last expression unexpanded, so that a chain is read by a loop.
 
+use reblessive::Stk;
+
 use super::{Expander, Form};
 use crate::diagnostic::Result;
 use crate::lang::{Definition, Expr, Item, ItemKind, Keyword, Op};
@@ -29,7 +31,6 @@ pub fn is_named_let(form: &Form) -> bool {
 }
 
 impl<'a> Form<'a> {
-    #[inline(never)]
     fn clauses(&self, parts: &'a [Datum]) -> Result<(Vec<Clause<'a>>, &'a [Datum])> {
         let [bindings, body @ ..] = parts else { return Err(self.wrong_count()) };
         let list = bindings.list().ok_or_else(|| self.malformed_at(bindings.span, "needs a list of bindings here"))?;
@@ -39,7 +40,6 @@ impl<'a> Form<'a> {
         Ok((clauses.collect::<Result<_>>()?, body))
     }
 
-    #[inline(never)]
     fn let_clauses(&self) -> Result<(Vec<Clause<'a>>, &'a [Datum])> {
         match self.parts {
             // Bath: (let x e body)
@@ -54,88 +54,91 @@ impl<'a> Form<'a> {
 }
 
 impl Expander {
-    #[inline(never)]
-    pub(super) fn run(&mut self, first: &Datum) -> Result<Expr> {
+    pub(super) async fn run(&mut self, stack: &mut Stk, first: &Datum) -> Result<Expr> {
         let marks = (self.scope.mark(), self.regions.mark());
         let mut items = Vec::new();
         let mut next = first;
         let mut regions = 0;
         while let Some(ref form) = self.form(next) {
             next = match form.keyword {
-                Keyword::Let if !is_named_let(form) => self.parallel_let(form, &mut items)?,
-                Keyword::LetStar => self.sequential_let(form, &mut items)?,
-                Keyword::Letrec => self.letrec(form, &mut items)?,
-                Keyword::Begin => self.sequence(form, form.parts, &mut items)?,
-                Keyword::Bind => self.bind(form, &mut items)?,
+                Keyword::Let if !is_named_let(form) => self.parallel_let(stack, form, &mut items).await?,
+                Keyword::LetStar => self.sequential_let(stack, form, &mut items).await?,
+                Keyword::Letrec => self.letrec(stack, form, &mut items).await?,
+                Keyword::Begin => self.sequence(stack, form, form.parts, &mut items).await?,
+                Keyword::Bind => self.bind(stack, form, &mut items).await?,
                 Keyword::Letregion => {
                     regions += 1;
                     if regions > 1 {
                         self.descend(form.span)?;
                     }
-                    self.letregion(form, &mut items)?
+                    self.letregion(stack, form, &mut items).await?
                 }
                 _ => break,
             };
         }
-        let last = self.expr(next)?;
+        let last = self.expr(stack, next).await?;
         self.scope.release(marks.0);
         self.regions.release(marks.1);
         Ok(Expr::block(first.span, items, last))
     }
 
-    fn values(&mut self, clauses: &[Clause]) -> Result<Vec<Expr>> {
+    async fn values(&mut self, stack: &mut Stk, clauses: &[Clause<'_>]) -> Result<Vec<Expr>> {
         let mut values = Vec::with_capacity(clauses.len());
         for clause in clauses {
-            values.push(self.expr(clause.value)?);
+            values.push(self.expr(stack, clause.value).await?);
         }
         Ok(values)
     }
 
     /// The variables are distinct from all others, so binding them one after another captures nothing.
-    #[inline(never)]
-    fn parallel_let<'a>(&mut self, form: &Form<'a>, items: &mut Vec<Item>) -> Result<&'a Datum> {
+    async fn parallel_let<'a>(&mut self, stack: &mut Stk, form: &Form<'a>, items: &mut Vec<Item>) -> Result<&'a Datum> {
         let (clauses, body) = form.let_clauses()?;
-        let values = self.values(&clauses)?;
+        let values = self.values(stack, &clauses).await?;
         self.bind_values(form, &clauses, values, items)?;
-        self.body(form, body, items)
+        self.body(stack, form, body, items).await
     }
 
-    #[inline(never)]
     fn bind_values(&mut self, form: &Form, clauses: &[Clause], values: Vec<Expr>, items: &mut Vec<Item>) -> Result<()> {
         let vars = self.bind_all(form, &mut clauses.iter().map(|clause| clause.name))?;
         items.extend(vars.into_iter().zip(values).map(|(var, value)| Item::new(form.span, ItemKind::Let(var, value))));
         Ok(())
     }
 
-    #[inline(never)]
-    fn sequential_let<'a>(&mut self, form: &Form<'a>, items: &mut Vec<Item>) -> Result<&'a Datum> {
+    async fn sequential_let<'a>(
+        &mut self,
+        stack: &mut Stk,
+        form: &Form<'a>,
+        items: &mut Vec<Item>,
+    ) -> Result<&'a Datum> {
         let (clauses, body) = form.clauses(form.parts)?;
         for clause in clauses.chunks(1) {
-            let value = self.values(clause)?;
+            let value = self.values(stack, clause).await?;
             self.bind_values(form, clause, value, items)?;
         }
-        self.body(form, body, items)
+        self.body(stack, form, body, items).await
     }
 
-    #[inline(never)]
-    fn letrec<'a>(&mut self, form: &Form<'a>, items: &mut Vec<Item>) -> Result<&'a Datum> {
+    async fn letrec<'a>(&mut self, stack: &mut Stk, form: &Form<'a>, items: &mut Vec<Item>) -> Result<&'a Datum> {
         let (clauses, body) = form.clauses(form.parts)?;
         let vars = self.bind_all(form, &mut clauses.iter().map(|clause| clause.name))?;
         vars.iter().for_each(|&var| self.uses.set_pending(var, true));
         let mut definitions = Vec::new();
         for (clause, var) in clauses.iter().zip(vars) {
-            definitions.push(Definition { origin: clause.whole.span, var: Some(var), expr: self.expr(clause.value)? });
+            definitions.push(Definition {
+                origin: clause.whole.span,
+                var: Some(var),
+                expr: self.expr(stack, clause.value).await?,
+            });
             self.uses.set_pending(var, false);
         }
         if !definitions.is_empty() {
             items.push(Item::new(form.span, ItemKind::Rec(definitions)));
         }
-        self.body(form, body, items)
+        self.body(stack, form, body, items).await
     }
 
     /// Kawa's `(bind e (lambda (x) b))` is `(let ([x e]) b)`.
-    #[inline(never)]
-    fn bind<'a>(&mut self, form: &Form<'a>, items: &mut Vec<Item>) -> Result<&'a Datum> {
+    async fn bind<'a>(&mut self, stack: &mut Stk, form: &Form<'a>, items: &mut Vec<Item>) -> Result<&'a Datum> {
         let [value, receiver] = form.parts else { return Err(form.wrong_count()) };
         let lambda = self.form(receiver).filter(|lambda| lambda.keyword == Keyword::Lambda);
         let Some((lambda, [params, body @ ..])) = lambda.map(|lambda| (lambda, lambda.parts)) else {
@@ -146,28 +149,26 @@ impl Expander {
         };
         self.spelling.greek |= lambda.word == "λ";
         let clause = [Clause { whole: value, name, value }];
-        let value = self.values(&clause)?;
+        let value = self.values(stack, &clause).await?;
         self.bind_values(form, &clause, value, items)?;
-        self.body(&lambda, body, items)
+        self.body(stack, &lambda, body, items).await
     }
 
-    #[inline(never)]
-    fn letregion<'a>(&mut self, form: &Form<'a>, items: &mut Vec<Item>) -> Result<&'a Datum> {
+    async fn letregion<'a>(&mut self, stack: &mut Stk, form: &Form<'a>, items: &mut Vec<Item>) -> Result<&'a Datum> {
         let [name, body @ ..] = form.parts else { return Err(form.wrong_count()) };
         let region = self.regions.bind(form.name(name)?, name.span, &mut self.vars);
         items.push(Item::new(form.span, ItemKind::Region(region)));
-        self.body(form, body, items)
+        self.body(stack, form, body, items).await
     }
 
     /// `(let f ([x e] …) body)` is `(letrec ([f (lambda (x …) body)]) (f e …))`.
-    #[inline(never)]
-    pub(super) fn named_let(&mut self, form: &Form) -> Result<Expr> {
+    pub(super) async fn named_let(&mut self, stack: &mut Stk, form: &Form<'_>) -> Result<Expr> {
         let [name, parts @ ..] = form.parts else { return Err(form.wrong_count()) };
         let (clauses, body) = form.clauses(parts)?;
-        let mut operands = self.values(&clauses)?;
+        let mut operands = self.values(stack, &clauses).await?;
         let mark = self.scope.mark();
         let var = self.scope.bind(form.name(name)?, name.span, &mut self.vars);
-        let expr = self.lambda(form, None, &mut clauses.iter().map(|clause| clause.name), body)?;
+        let expr = self.lambda(stack, form, None, &mut clauses.iter().map(|clause| clause.name), body).await?;
         self.scope.release(mark);
         operands.insert(0, Expr::var(name.span, var));
         let function =

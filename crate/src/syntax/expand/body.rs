@@ -1,5 +1,7 @@
 //! Bodies and the top level: sequences in which `define` may stand.
 
+use reblessive::Stk;
+
 use super::{Expander, Form};
 use crate::diagnostic::{Fault, Result, Span, quoted};
 use crate::lang::{Definition, Expr, Item, ItemKind, Keyword, Kind, Op, Role, Var};
@@ -69,7 +71,6 @@ pub fn nothing_to_run() -> Fault {
 
 impl Expander {
     /// The members of a body, with the definitions taken out of any `begin`. `None` if it defines nothing.
-    #[inline(never)]
     fn members<'a>(&self, data: &'a [Datum]) -> Result<Option<Vec<Member<'a>>>> {
         let mut members = Vec::new();
         for outer in data {
@@ -95,14 +96,15 @@ impl Expander {
     }
 
     /// What a member evaluates.
-    fn member(&mut self, member: &Member) -> Result<Expr> {
-        let Some((form, _)) = &member.define else { return self.expr(member.datum) };
+    async fn member(&mut self, stack: &mut Stk, member: &Member<'_>) -> Result<Expr> {
+        let Some((form, _)) = &member.define else { return self.expr(stack, member.datum).await };
         match form.parts {
-            [name, value] if name.symbol().is_some() => self.expr(value),
+            [name, value] if name.symbol().is_some() => self.expr(stack, value).await,
             [header, body @ ..] if header.symbol().is_none() => {
                 self.descend(form.span)?;
                 let params = super::function::parameters(form, header)?;
-                let function = self.lambda(form, None, &mut params[1..].iter(), body);
+                let params = &mut params[1..].iter();
+                let function = stack.run(|stack| self.lambda(stack, form, None, params, body)).await;
                 self.depth -= 1;
                 function
             }
@@ -111,18 +113,29 @@ impl Expander {
     }
 
     /// Adds all but the last expression of a `begin`.
-    pub(super) fn sequence<'a>(&mut self, form: &Form, data: &'a [Datum], items: &mut Vec<Item>) -> Result<&'a Datum> {
+    pub(super) async fn sequence<'a>(
+        &mut self,
+        stack: &mut Stk,
+        form: &Form<'_>,
+        data: &'a [Datum],
+        items: &mut Vec<Item>,
+    ) -> Result<&'a Datum> {
         let (last, before) = data.split_last().ok_or_else(|| form.malformed("has no body"))?;
         for datum in before {
-            items.push(Item::new(datum.span.to(last.span), ItemKind::Do(self.expr(datum)?)));
+            items.push(Item::new(datum.span.to(last.span), ItemKind::Do(self.expr(stack, datum).await?)));
         }
         Ok(last)
     }
 
     /// Adds all but the last expression of a body. Its definitions stay in scope.
-    #[inline(never)]
-    pub(super) fn body<'a>(&mut self, form: &Form, data: &'a [Datum], items: &mut Vec<Item>) -> Result<&'a Datum> {
-        let Some(mut members) = self.members(data)? else { return self.sequence(form, data, items) };
+    pub(super) async fn body<'a>(
+        &mut self,
+        stack: &mut Stk,
+        form: &Form<'_>,
+        data: &'a [Datum],
+        items: &mut Vec<Item>,
+    ) -> Result<&'a Datum> {
+        let Some(mut members) = self.members(data)? else { return self.sequence(stack, form, data, items).await };
         let Some(Member { datum: last, define: None }) = members.pop() else {
             return Err(form.malformed("ends in a definition, and needs an expression after it"));
         };
@@ -134,7 +147,7 @@ impl Expander {
             self.uses.clock += 1;
             clocks.push(self.uses.clock);
             let var = member.define.and_then(|_| vars.next());
-            definitions.push(Definition { origin: member.datum.span, var, expr: self.member(member)? });
+            definitions.push(Definition { origin: member.datum.span, var, expr: self.member(stack, member).await? });
             var.into_iter().for_each(|var| self.uses.set_pending(var, false));
         }
         self.group(definitions, &clocks, items);
@@ -142,7 +155,6 @@ impl Expander {
     }
 
     /// Makes a `letrec` of each stretch of definitions that refers to itself, and a `let` of every other definition.
-    #[inline(never)]
     fn group(&mut self, definitions: Vec<Definition>, clocks: &[usize], items: &mut Vec<Item>) {
         let mut reach = vec![None; definitions.len()];
         for (index, definition) in definitions.iter().enumerate() {
@@ -172,22 +184,11 @@ impl Expander {
     }
 
     /// A body as one term.
-    #[inline(never)]
-    pub(super) fn body_term(&mut self, form: &Form, data: &[Datum]) -> Result<Expr> {
-        let (outer, mark) = (self.depth, self.scope.mark());
-        let mut items = Vec::new();
-        if data.len() > 1 {
-            self.descend(form.span)?;
-        }
-        let last = self.body(form, data, &mut items)?;
-        // A run that ends in a run is one run.
-        if data.len() > 1 && self.form(last).is_some_and(|last| last.keyword.binds() || last.keyword == Keyword::Begin)
-        {
-            self.depth -= 1;
-        }
-        let last = self.expr(last)?;
+    pub(super) async fn body_term(&mut self, stack: &mut Stk, form: &Form<'_>, data: &[Datum]) -> Result<Expr> {
+        let (mark, mut items) = (self.scope.mark(), Vec::new());
+        let last = self.body(stack, form, data, &mut items).await?;
+        let last = self.expr(stack, last).await?;
         self.scope.release(mark);
-        self.depth = outer;
         Ok(Expr::block(data[0].span.to(last.origin), items, last))
     }
 
@@ -199,7 +200,7 @@ impl Expander {
         word.is_some()
     }
 
-    pub(super) fn top_level(&mut self, data: &[Datum]) -> Result<Expr> {
+    pub(super) async fn top_level(&mut self, stack: &mut Stk, data: &[Datum]) -> Result<Expr> {
         let members =
             self.members(data)?.unwrap_or_else(|| data.iter().map(|datum| Member { datum, define: None }).collect());
         let mut vars = Vec::new();
@@ -216,7 +217,7 @@ impl Expander {
                 continue;
             }
             let origin = member.datum.span;
-            let mut expr = self.member(member)?;
+            let mut expr = self.member(stack, member).await?;
             match (var, member.define) {
                 (Some(var), _) => self.uses.set_pending(var, false),
                 (None, Some((form, datum))) => {
@@ -233,7 +234,7 @@ impl Expander {
         }
         let (Some(first), Some(last)) = (definitions.first(), definitions.last()) else { return Err(nothing_to_run()) };
         let origin = first.origin.to(last.origin);
-        definitions.splice(0..0, self.library_definitions()?);
+        definitions.splice(0..0, self.library_definitions(stack).await?);
         Ok(Expr::new(origin, Kind::Program(definitions)))
     }
 }

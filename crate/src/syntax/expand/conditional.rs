@@ -1,4 +1,6 @@
-//! `if`, and the sugar that becomes it. Each clause of a `cond` nests one level deeper than the one before.
+//! `if`, and the sugar that becomes it.
+
+use reblessive::Stk;
 
 use super::{Expander, Form};
 use crate::diagnostic::{Result, Span};
@@ -13,33 +15,30 @@ fn void(origin: Span) -> Expr {
     Expr::constant(origin, Constant::Void)
 }
 
+/// What a clause gives when its test passes.
+enum Arm {
+    Body(Expr),
+    /// The test's own value, perhaps passed to a function.
+    Test(Option<Expr>),
+}
+
 impl Expander {
-    /// Checks an `if` or `if0` of either language.
-    #[inline(never)]
-    pub(super) fn test_of(&mut self, form: &Form) -> Result<Test> {
+    /// An `if` or `if0` of either language.
+    pub(super) async fn conditional(&mut self, stack: &mut Stk, form: &Form<'_>) -> Result<Expr> {
         self.spelling.ifz |= form.word == "ifz";
-        match (form.keyword, form.parts.len()) {
-            (Keyword::If, 2 | 3) => Ok(Test::NotFalse),
-            (Keyword::If0, 3) => Ok(Test::Zero),
-            _ => Err(form.wrong_count()),
-        }
-    }
-
-    #[inline(never)]
-    pub(super) fn conditional(&mut self, form: &Form) -> Result<Expr> {
-        let test = self.test_of(form)?;
-        let (tested, yes) = (self.expr(&form.parts[0])?, self.expr(&form.parts[1])?);
-        let no = match form.parts.get(2) {
-            Some(no) => self.expr(no)?,
-            None => void(form.span),
+        let test = match (form.keyword, form.parts.len()) {
+            (Keyword::If, 2 | 3) => Test::NotFalse,
+            (Keyword::If0, 3) => Test::Zero,
+            _ => return Err(form.wrong_count()),
         };
-        Ok(Expr::conditional(form.span, test, [tested, yes, no]))
+        let mut parts = self.exprs(stack, form.parts).await?.into_iter();
+        Ok(Expr::conditional(form.span, test, std::array::from_fn(|_| parts.next().unwrap_or_else(|| void(form.span)))))
     }
 
-    #[inline(never)]
-    pub(super) fn one_armed(&mut self, form: &Form) -> Result<Expr> {
+    pub(super) async fn one_armed(&mut self, stack: &mut Stk, form: &Form<'_>) -> Result<Expr> {
         let [test, body @ ..] = form.parts else { return Err(form.wrong_count()) };
-        let (test, body, nothing) = (self.expr(test)?, self.body_term(form, body)?, void(form.span));
+        let (test, body, nothing) =
+            (self.expr(stack, test).await?, self.body_term(stack, form, body).await?, void(form.span));
         Ok(if form.keyword == Keyword::When {
             branch(form.span, test, body, nothing)
         } else {
@@ -48,27 +47,17 @@ impl Expander {
     }
 
     /// `and` and `or`
-    #[inline(never)]
-    pub(super) fn connective(&mut self, form: &Form, parts: &[Datum]) -> Result<Expr> {
-        let is_and = form.keyword == Keyword::And;
-        let [first, rest @ ..] = parts else { return Ok(Expr::constant(form.span, Constant::Bool(is_and))) };
-        let test = self.expr(first)?;
-        if rest.is_empty() {
-            return Ok(test);
-        }
-        if rest.len() > 1 {
-            self.descend(first.span)?;
-        }
-        let rest = self.connective(form, rest)?;
-        Ok(if is_and {
-            branch(form.span, test, rest, Expr::constant(form.span, Constant::Bool(false)))
-        } else {
-            self.keep_test(form.span, test, None, rest)
-        })
+    pub(super) async fn connective(&mut self, stack: &mut Stk, form: &Form<'_>) -> Result<Expr> {
+        let (origin, is_and) = (form.span, form.keyword == Keyword::And);
+        let truth = |truth| Expr::constant(origin, Constant::Bool(truth));
+        let mut tests = self.exprs(stack, form.parts).await?;
+        let last = tests.pop().unwrap_or_else(|| truth(is_and));
+        Ok(tests.into_iter().rev().fold(last, |rest, test| {
+            if is_and { branch(origin, test, rest, truth(false)) } else { self.keep_test(origin, test, None, rest) }
+        }))
     }
 
     /// `(let ([t test]) (if t t otherwise))`, or with a receiver `(if t (receiver t) otherwise)`.
-    #[inline(never)]
     fn keep_test(&mut self, origin: Span, mut test: Expr, receiver: Option<Expr>, otherwise: Expr) -> Expr {
         let binding = self.vars.name(&mut test, Role::Temporary);
         let yes = match receiver {
@@ -82,58 +71,60 @@ impl Expander {
         datum.symbol().is_some_and(|name| &**name == word) && self.scope.bound(word).is_none()
     }
 
-    /// The test of the first clause, or `None` for `else`; and the clause's body.
-    #[inline(never)]
-    fn clause<'a>(&self, form: &Form, clauses: &'a [Datum]) -> Result<(Option<&'a Datum>, &'a [Datum])> {
-        match clauses[0].list() {
+    /// The test of a clause, or `None` for `else`; and the clause's body.
+    fn clause<'a>(&self, form: &Form, clause: &'a Datum) -> Result<(Option<&'a Datum>, &'a [Datum])> {
+        match clause.list() {
             Some([test, body @ ..]) if !self.is_word(test, "else") => Ok((Some(test), body)),
-            Some([_, body @ ..]) if clauses.len() == 1 => Ok((None, body)),
-            Some([_, ..]) => Err(form.malformed_at(clauses[0].span, "has clauses after its `else`")),
-            _ => Err(form.malformed_at(clauses[0].span, "needs a clause in brackets here")),
+            Some([_, body @ ..]) if form.parts.last().is_some_and(|last| std::ptr::eq(last, clause)) => {
+                Ok((None, body))
+            }
+            Some([_, ..]) => Err(form.malformed_at(clause.span, "has clauses after its `else`")),
+            _ => Err(form.malformed_at(clause.span, "needs a clause in brackets here")),
         }
     }
 
-    #[inline(never)]
-    pub(super) fn cond(&mut self, form: &Form, clauses: &[Datum]) -> Result<Expr> {
-        let [first, rest @ ..] = clauses else { return Ok(void(form.span)) };
-        let (test, body) = self.clause(form, clauses)?;
-        let Some(test) = test else { return self.body_term(form, body) };
-        let origin = if clauses.len() == form.parts.len() { form.span } else { first.span };
-        if clauses.len() < form.parts.len() {
-            self.descend(origin)?;
+    /// The clauses of a `cond`, or with a key those of a `case`.
+    async fn arms(&mut self, stack: &mut Stk, form: &Form<'_>, key: Option<Var>, clauses: &[Datum]) -> Result<Expr> {
+        let (mut arms, mut rest) = (Vec::new(), void(form.span));
+        for clause in clauses {
+            let (test, body) = self.clause(form, clause)?;
+            let test = match (test, key) {
+                (Some(data), Some(key)) => Some(self.case_test(form, key, data)?),
+                (Some(test), None) => Some(self.expr(stack, test).await?),
+                (None, _) => None,
+            };
+            let is_cond_test = test.is_some() && key.is_none();
+            let arm = match body {
+                [] if is_cond_test => Arm::Test(None),
+                [arrow, receiver] if is_cond_test && self.is_word(arrow, "=>") => {
+                    Arm::Test(Some(self.expr(stack, receiver).await?))
+                }
+                _ => Arm::Body(self.body_term(stack, form, body).await?),
+            };
+            match (test, arm) {
+                (None, Arm::Body(body)) => rest = body,
+                (test, arm) => {
+                    arms.extend(test.map(|test| (if arms.is_empty() { form.span } else { clause.span }, test, arm)))
+                }
+            }
         }
-        let test = self.expr(test)?;
-        let (keeps_test, yes) = match body {
-            [] => (true, None),
-            [arrow, receiver] if self.is_word(arrow, "=>") => (true, Some(self.expr(receiver)?)),
-            _ => (false, Some(self.body_term(form, body)?)),
-        };
-        let no = self.cond(form, rest)?;
-        Ok(match yes {
-            Some(yes) if !keeps_test => branch(origin, test, yes, no),
-            receiver => self.keep_test(origin, test, receiver, no),
-        })
+        Ok(arms.into_iter().rev().fold(rest, |rest, (origin, test, arm)| match arm {
+            Arm::Body(body) => branch(origin, test, body, rest),
+            Arm::Test(receiver) => self.keep_test(origin, test, receiver, rest),
+        }))
     }
 
-    #[inline(never)]
-    pub(super) fn case(&mut self, form: &Form) -> Result<Expr> {
+    pub(super) async fn cond(&mut self, stack: &mut Stk, form: &Form<'_>) -> Result<Expr> {
+        self.arms(stack, form, None, form.parts).await
+    }
+
+    pub(super) async fn case(&mut self, stack: &mut Stk, form: &Form<'_>) -> Result<Expr> {
         let [key, clauses @ ..] = form.parts else { return Err(form.wrong_count()) };
         let var = self.vars.fresh(Role::Temporary, key.span);
-        let binding = Item::new(key.span, ItemKind::Let(var, self.expr(key)?));
-        Ok(Expr::block(form.span, vec![binding], self.case_clauses(form, var, clauses)?))
+        let binding = Item::new(key.span, ItemKind::Let(var, self.expr(stack, key).await?));
+        Ok(Expr::block(form.span, vec![binding], self.arms(stack, form, Some(var), clauses).await?))
     }
 
-    #[inline(never)]
-    fn case_clauses(&mut self, form: &Form, key: Var, clauses: &[Datum]) -> Result<Expr> {
-        let [first, rest @ ..] = clauses else { return Ok(void(form.span)) };
-        let (data, body) = self.clause(form, clauses)?;
-        let Some(data) = data else { return self.body_term(form, body) };
-        self.descend(first.span)?;
-        let (test, yes) = (self.case_test(form, key, data)?, self.body_term(form, body)?);
-        Ok(branch(first.span, test, yes, self.case_clauses(form, key, rest)?))
-    }
-
-    #[inline(never)]
     fn case_test(&mut self, form: &Form, key: Var, data: &Datum) -> Result<Expr> {
         let (prim, datum) = match data.list() {
             Some([only]) => (Prim::IsEqual, only),

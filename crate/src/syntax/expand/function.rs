@@ -1,11 +1,12 @@
 //! `lambda`, and Bath's `fix` and `rec`.
 
+use reblessive::Stk;
+
 use super::{Expander, Form};
 use crate::diagnostic::{Code, Fault, Result, quoted};
 use crate::lang::{Expr, Keyword};
 use crate::syntax::datum::{Datum, Shape};
 
-#[inline(never)]
 pub fn parameters<'a>(form: &Form, datum: &'a Datum) -> Result<&'a [Datum]> {
     let unsupported = |span, message| Err(Fault::new(Code::Unsupported, message).at(span));
     match (&datum.shape, datum.children.iter().find(|param| param.list().is_some_and(|parts| parts.len() == 2))) {
@@ -26,13 +27,11 @@ struct Function<'a> {
 }
 
 impl Expander {
-    #[inline(never)]
-    pub(super) fn function(&mut self, form: &Form) -> Result<Expr> {
+    pub(super) async fn function(&mut self, stack: &mut Stk, form: &Form<'_>) -> Result<Expr> {
         let function = self.take_apart(form)?;
-        self.lambda(form, function.fix, &mut function.params.iter(), function.body)
+        self.lambda(stack, form, function.fix, &mut function.params.iter(), function.body).await
     }
 
-    #[inline(never)]
     fn take_apart<'a>(&mut self, form: &Form<'a>) -> Result<Function<'a>> {
         match (form.keyword, form.parts) {
             (Keyword::Lambda, [params, body @ ..]) => {
@@ -62,10 +61,10 @@ impl Expander {
         }
     }
 
-    #[inline(never)]
-    pub(super) fn lambda(
+    pub(super) async fn lambda(
         &mut self,
-        form: &Form,
+        stack: &mut Stk,
+        form: &Form<'_>,
         fix: Option<&Datum>,
         params: &mut dyn Iterator<Item = &Datum>,
         body: &[Datum],
@@ -74,8 +73,11 @@ impl Expander {
         let fix = self.bind_all(form, &mut fix.into_iter())?.pop();
         fix.into_iter().for_each(|var| self.uses.set_fixed(var));
         let params = self.bind_all(form, params)?;
-        let body =
-            if self.spelling.imperative { self.imperative_body(form, body)? } else { self.body_term(form, body)? };
+        let body = if self.spelling.imperative {
+            self.imperative_body(stack, form, body).await?
+        } else {
+            self.body_term(stack, form, body).await?
+        };
         self.scope.release(mark);
         Ok(Expr::lambda(form.span, fix, params, body))
     }

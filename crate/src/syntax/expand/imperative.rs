@@ -1,9 +1,11 @@
 //! The imperative language, in which `set!` binds and every operand is an atom.
 
+use reblessive::Stk;
+
 use super::body::nothing_to_run;
 use super::{Expander, Form};
 use crate::diagnostic::{Fault, Result, Span};
-use crate::lang::{Constant, Expr, Item, ItemKind, Keyword, Kind, Op, Var};
+use crate::lang::{Expr, Item, ItemKind, Keyword, Kind, Op, Var};
 use crate::syntax::datum::Datum;
 
 /// The lists among `data` that are code, in reading order, without the insides of those that `is_opaque`.
@@ -29,34 +31,31 @@ pub fn ruled_out(data: &[Datum]) -> bool {
 }
 
 impl Expander {
-    pub(super) fn imperative_program(&mut self, data: &[Datum]) -> Result<Expr> {
+    pub(super) async fn imperative_program(&mut self, stack: &mut Stk, data: &[Datum]) -> Result<Expr> {
         self.declare_assigned(data);
         let data: Vec<_> = data.iter().filter(|datum| !self.skips_import(datum)).collect();
-        match data[..] {
-            [] => Err(nothing_to_run()),
-            [only] => self.statement(only),
-            [first, .., last] => self.statements(first.span.to(last.span), data),
-        }
+        if data.is_empty() { Err(nothing_to_run()) } else { self.implicit_begin(stack, data).await }
     }
 
-    #[inline(never)]
-    pub(super) fn imperative_body(&mut self, form: &Form, data: &[Datum]) -> Result<Expr> {
+    pub(super) async fn imperative_body(&mut self, stack: &mut Stk, form: &Form<'_>, data: &[Datum]) -> Result<Expr> {
         let mark = self.regions.mark();
         self.declare_assigned(data);
-        let body = match data {
-            [] => Err(form.malformed("has no body")),
-            [only] => self.statement(only),
-            [first, .., last] => {
-                self.descend(form.span)?;
-                self.statements(first.span.to(last.span), data.iter().collect())
-            }
-        };
+        if data.is_empty() {
+            return Err(form.malformed("has no body"));
+        }
+        let body = self.implicit_begin(stack, data.iter().collect()).await;
         self.regions.release(mark);
         body
     }
 
+    async fn implicit_begin(&mut self, stack: &mut Stk, data: Vec<&Datum>) -> Result<Expr> {
+        match data[..] {
+            [first, .., last] => self.statements(stack, first.span.to(last.span), data).await,
+            _ => self.expr(stack, data[0]).await,
+        }
+    }
+
     /// A variable belongs to the outermost function that assigns it in its own body, unless a parameter shadows it.
-    #[inline(never)]
     fn declare_assigned(&mut self, body: &[Datum]) {
         for (keyword, datum) in
             code_lists(body, |keyword| matches!(keyword, Keyword::Lambda | Keyword::Fix | Keyword::Rec))
@@ -77,97 +76,54 @@ impl Expander {
     }
 
     /// A `begin`. One that ends in a `begin` is read by the loop, as one run.
-    #[inline(never)]
-    fn statements(&mut self, origin: Span, mut data: Vec<&Datum>) -> Result<Expr> {
+    async fn statements(&mut self, stack: &mut Stk, origin: Span, mut data: Vec<&Datum>) -> Result<Expr> {
         let mut items = vec![Item::new(origin, ItemKind::Begin)];
         while let Some(last) = data.pop() {
             for datum in data.drain(..) {
-                items.push(Item::statement(self.statement(datum)?));
+                items.push(Item::statement(self.expr(stack, datum).await?));
             }
             match self.form(last) {
                 Some(form) if form.keyword == Keyword::Begin && !form.parts.is_empty() => {
                     items.push(Item::new(form.span, ItemKind::Begin));
                     data.extend(form.parts);
                 }
-                _ => return Ok(Expr::block(origin, items, self.statement(last)?)),
+                _ => return Ok(Expr::block(origin, items, self.expr(stack, last).await?)),
             }
         }
         Err(Fault::syntax(origin, "This `begin` has no body."))
     }
 
-    fn statement(&mut self, datum: &Datum) -> Result<Expr> {
-        let outer = self.depth;
-        let expr = match self.form(datum) {
-            None if datum.list().is_none() => self.atom(datum),
-            None => self.primitive_statement(datum),
-            Some(ref form) if form.keyword == Keyword::Quote => self.quote(form),
-            Some(ref form) => {
-                self.descend(form.span)?;
-                match form.keyword {
-                    Keyword::Begin => self.statements(form.span, form.parts.iter().collect()),
-                    Keyword::Lambda | Keyword::Fix | Keyword::Rec => self.function(form),
-                    Keyword::If | Keyword::If0 => self.branch_statement(form),
-                    Keyword::Call if !form.parts.is_empty() => {
-                        self.atoms(form.parts).map(|operands| Expr::op(form.span, Op::Call, operands))
-                    }
-                    _ => self.targeted_statement(form),
+    /// Any list but a quotation.
+    pub(super) async fn statement(&mut self, stack: &mut Stk, datum: &Datum, form: Option<&Form<'_>>) -> Result<Expr> {
+        let expr = match form.map(|form| (form, form.keyword)) {
+            Some((form, Keyword::Begin)) => self.statements(stack, form.span, form.parts.iter().collect()).await?,
+            Some((form, Keyword::Lambda | Keyword::Fix | Keyword::Rec)) => self.function(stack, form).await?,
+            Some((form, Keyword::If | Keyword::If0)) => self.conditional(stack, form).await?,
+            Some((form, Keyword::Call)) if !form.parts.is_empty() => {
+                Expr::op(form.span, Op::Call, self.exprs(stack, form.parts).await?)
+            }
+            Some((form, _)) => {
+                let op = self.target(form)?;
+                Expr::op(form.span, op, self.exprs(stack, &form.parts[1..]).await?)
+            }
+            None => {
+                let operands = self.exprs(stack, &datum.children).await?;
+                if operands.first().is_some_and(|operator| !matches!(operator.kind, Kind::Primitive(_))) {
+                    return Err(Fault::syntax(datum.span, "A call must be written `(call function argument …)` here."));
                 }
+                self.application(datum.span, operands)?
             }
         };
-        self.depth = outer;
-        expr
-    }
-
-    fn atoms(&mut self, data: &[Datum]) -> Result<Vec<Expr>> {
-        let mut atoms = Vec::with_capacity(data.len());
-        for datum in data {
-            let operand = self.statement(datum)?;
-            if !operand.is_atom() {
-                return Err(not_an_atom(datum.span));
-            }
-            atoms.push(operand);
+        let is_assignment = matches!(expr.kind, Kind::Op(Op::Set(_), _));
+        match expr.operands().iter().find(|operand| !is_assignment && !operand.is_atom()) {
+            Some(operand) => Err(Fault::syntax(
+                operand.origin,
+                "An operand must be a constant, a variable or a function here. Assign this to a variable first.",
+            )),
+            None => Ok(expr),
         }
-        Ok(atoms)
     }
 
-    #[inline(never)]
-    fn primitive_statement(&mut self, datum: &Datum) -> Result<Expr> {
-        if datum.children.len() > 1 || datum.head().is_none() {
-            self.descend(datum.span)?;
-        }
-        if let Some(operator) = datum.children.first()
-            && !matches!(self.statement(operator)?.kind, Kind::Primitive(_))
-        {
-            return Err(Fault::syntax(datum.span, "A call must be written `(call function argument …)` here."));
-        }
-        let operands = self.atoms(&datum.children)?;
-        self.application(datum.span, operands)
-    }
-
-    #[inline(never)]
-    fn branch_statement(&mut self, form: &Form) -> Result<Expr> {
-        let test = self.test_of(form)?;
-        let (tested, yes) = (self.atoms(&form.parts[..1])?.remove(0), self.statement(&form.parts[1])?);
-        let no = match form.parts.get(2) {
-            Some(no) => self.statement(no)?,
-            None => Expr::constant(form.span, Constant::Void),
-        };
-        Ok(Expr::conditional(form.span, test, [tested, yes, no]))
-    }
-
-    /// `set!`, `alloc`, `ralloc` and `rfree`
-    #[inline(never)]
-    fn targeted_statement(&mut self, form: &Form) -> Result<Expr> {
-        let op = self.target(form)?;
-        let Some(value) = form.parts.get(1) else { return Ok(Expr::op(form.span, op, Vec::new())) };
-        let value = self.statement(value)?;
-        if matches!(op, Op::Alloc(_)) && !value.is_atom() && !value.is_primitive_call() {
-            return Err(not_an_atom(value.origin));
-        }
-        Ok(Expr::op(form.span, op, vec![value]))
-    }
-
-    #[inline(never)]
     fn target(&mut self, form: &Form) -> Result<Op> {
         match (form.keyword, form.parts) {
             (Keyword::Set, [target, _]) => {
@@ -190,12 +146,4 @@ impl Expander {
             _ => Err(Fault::syntax(form.span, format!("`{}` is not part of the imperative language.", form.word))),
         }
     }
-}
-
-#[cold]
-fn not_an_atom(span: Span) -> Fault {
-    Fault::syntax(
-        span,
-        "An operand must be a constant, a variable or a function here. Assign this to a variable first.",
-    )
 }

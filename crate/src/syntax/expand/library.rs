@@ -2,6 +2,8 @@
 
 use std::rc::Rc;
 
+use reblessive::Stk;
+
 use super::{Expander, Scope};
 use crate::diagnostic::{Code, Fault, Result, Span};
 use crate::lang::{Definition, Expr, Kind, Role, Var};
@@ -45,7 +47,7 @@ impl Expander {
     }
 
     /// Every node of a library function has the function's first use as its origin.
-    pub(super) fn library_definitions(&mut self) -> Result<Vec<Definition>> {
+    pub(super) async fn library_definitions(&mut self, stack: &mut Stk) -> Result<Vec<Definition>> {
         self.scope = Scope::default();
         let mut definitions = Vec::new();
         for (name, var, origin) in self.library.clone() {
@@ -56,7 +58,7 @@ impl Expander {
                     part.span = origin;
                     pending.extend(&mut part.children);
                 }
-                definitions.push(Definition { origin, var: Some(var), expr: self.expr(&datum)? });
+                definitions.push(Definition { origin, var: Some(var), expr: self.expr(stack, &datum).await? });
             }
         }
         Ok(definitions)

@@ -12,6 +12,7 @@ mod scope;
 use std::rc::Rc;
 
 pub use library::LIBRARY;
+use reblessive::{Stack, Stk};
 use scope::Scope;
 
 use super::Input;
@@ -22,13 +23,14 @@ use crate::limits;
 
 pub fn program(data: &[Datum]) -> Result<Input> {
     let mut expander = Expander { may_be_imperative: !imperative::ruled_out(data), ..Expander::default() };
-    let body = expander.top_level(data);
+    let mut stack = Stack::new();
+    let body = stack.enter(|stack| expander.top_level(stack, data)).finish();
     let Some(sign) = expander.imperative_sign.take() else { return expander.finish(body?, None) };
     let because = format!("The program was read as imperative because it {sign} and has no `let` or `define`.");
     let mut expander = Expander::default();
     expander.spelling.imperative = true;
-    let body = expander.imperative_program(data).map_err(|fault| fault.adding(&because))?;
-    expander.finish(body, Some(because))
+    let body = stack.enter(|stack| expander.imperative_program(stack, data)).finish();
+    expander.finish(body.map_err(|fault| fault.adding(&because))?, Some(because))
 }
 
 #[derive(Default)]
@@ -92,7 +94,6 @@ impl Expander {
         Ok(Input { program, notes: self.notes, free_uses: self.free_uses, imperative_because })
     }
 
-    #[inline(never)]
     fn form<'a>(&self, datum: &'a Datum) -> Option<Form<'a>> {
         let word = datum.head()?;
         let keyword = Keyword::named(word).filter(|_| self.scope.bound(word).is_none())?;
@@ -105,43 +106,57 @@ impl Expander {
         if self.depth > limits::DEPTH { Err(Fault::too_deep("The program", span)) } else { Ok(()) }
     }
 
-    fn expr(&mut self, datum: &Datum) -> Result<Expr> {
+    /// Expansion recurses on a stack in the heap, since a worker's own is too small. That is all `async` is for here.
+    async fn expr(&mut self, stack: &mut Stk, datum: &Datum) -> Result<Expr> {
+        let form = self.form(datum);
+        if datum.list().is_none() {
+            return self.atom(datum);
+        } else if let Some(form) = form.filter(|form| form.keyword == Keyword::Quote) {
+            return self.quote(&form);
+        }
         let outer = self.depth;
-        let expr = match self.form(datum) {
-            None if datum.list().is_none() => self.atom(datum),
-            None => self.call(datum.span, &datum.children),
-            Some(ref form) if form.keyword == Keyword::Quote => self.quote(form),
-            Some(ref form) => {
-                // `return` is no node of the term, so it may stand one level past the limit.
-                let allowance = usize::from(
-                    form.keyword == Keyword::Return && matches!(form.parts, [value] if value.head() != Some("return")),
-                );
-                if allowance == 0 {
-                    self.descend(form.span)?;
-                }
-                self.special(datum, form)
-            }
+        // `(void)` and `(return v)` are values, which add no level to a form.
+        let is_value = match (datum.head(), &datum.children[..]) {
+            (Some("void"), [_]) => true,
+            (Some("return"), [_, value]) => form.is_some() && value.head() != Some("return"),
+            _ => false,
+        };
+        if !is_value {
+            self.descend(datum.span)?;
+        }
+        let expr = match &form {
+            _ if self.spelling.imperative => stack.run(|stack| self.statement(stack, datum, form.as_ref())).await,
+            Some(form) => stack.run(|stack| self.special(stack, datum, form)).await,
+            None => stack.run(|stack| self.call(stack, datum.span, &datum.children)).await,
         };
         self.depth = outer;
         expr
     }
 
-    fn special(&mut self, datum: &Datum, form: &Form) -> Result<Expr> {
+    async fn exprs(&mut self, stack: &mut Stk, data: &[Datum]) -> Result<Vec<Expr>> {
+        let mut exprs = Vec::with_capacity(data.len());
+        for datum in data {
+            exprs.push(self.expr(stack, datum).await?);
+        }
+        Ok(exprs)
+    }
+
+    async fn special(&mut self, stack: &mut Stk, datum: &Datum, form: &Form<'_>) -> Result<Expr> {
         match form.keyword {
-            Keyword::Let if binding::is_named_let(form) => self.named_let(form),
+            Keyword::Let if binding::is_named_let(form) => self.named_let(stack, form).await,
             Keyword::Let | Keyword::LetStar | Keyword::Letrec | Keyword::Begin | Keyword::Bind | Keyword::Letregion => {
-                self.run(datum)
+                self.run(stack, datum).await
             }
-            Keyword::Lambda | Keyword::Fix | Keyword::Rec => self.function(form),
-            Keyword::If | Keyword::If0 => self.conditional(form),
-            Keyword::When | Keyword::Unless => self.one_armed(form),
-            Keyword::And | Keyword::Or => self.connective(form, form.parts),
-            Keyword::Cond => self.cond(form, form.parts),
-            Keyword::Case => self.case(form),
-            Keyword::Apply => self.apply(form),
-            Keyword::Set | Keyword::At => self.targeted(form),
+            Keyword::Lambda | Keyword::Fix | Keyword::Rec => self.function(stack, form).await,
+            Keyword::If | Keyword::If0 => self.conditional(stack, form).await,
+            Keyword::When | Keyword::Unless => self.one_armed(stack, form).await,
+            Keyword::And | Keyword::Or => self.connective(stack, form).await,
+            Keyword::Cond => self.cond(stack, form).await,
+            Keyword::Case => self.case(stack, form).await,
+            Keyword::Apply => self.apply(stack, form).await,
+            Keyword::Set | Keyword::At => self.targeted(stack, form).await,
             Keyword::Return => match form.parts {
-                [value] => self.expr(value),
+                [value] => self.expr(stack, value).await,
                 _ => Err(form.wrong_count()),
             },
             Keyword::Quote => self.quote(form),
@@ -153,7 +168,6 @@ impl Expander {
         }
     }
 
-    #[inline(never)]
     fn atom(&mut self, datum: &Datum) -> Result<Expr> {
         match (datum.symbol(), &datum.shape) {
             (Some(name), _) => self.variable(name, datum.span),
@@ -164,7 +178,6 @@ impl Expander {
         }
     }
 
-    #[inline(never)]
     fn quote(&mut self, form: &Form) -> Result<Expr> {
         let [datum] = form.parts else { return Err(form.wrong_count()) };
         let constant = datum.to_constant(self.depth)?;
@@ -172,20 +185,11 @@ impl Expander {
         Ok(Expr::constant(form.span, constant))
     }
 
-    #[inline(never)]
-    fn call(&mut self, span: Span, parts: &[Datum]) -> Result<Expr> {
-        // `(void)` is a constant.
-        if !matches!(parts, [only] if only.symbol().is_some_and(|name| &**name == "void")) {
-            self.descend(span)?;
-        }
-        let mut operands = Vec::with_capacity(parts.len());
-        for part in parts {
-            operands.push(self.expr(part)?);
-        }
+    async fn call(&mut self, stack: &mut Stk, span: Span, parts: &[Datum]) -> Result<Expr> {
+        let operands = self.exprs(stack, parts).await?;
         self.application(span, operands)
     }
 
-    #[inline(never)]
     fn application(&self, span: Span, mut operands: Vec<Expr>) -> Result<Expr> {
         match operands.first().map(|operator| &operator.kind) {
             None => Err(Fault::syntax(span, "Empty brackets are not an expression. The empty list is `'()`.")),
@@ -201,15 +205,13 @@ impl Expander {
         }
     }
 
-    #[inline(never)]
-    fn apply(&mut self, form: &Form) -> Result<Expr> {
+    async fn apply(&mut self, stack: &mut Stk, form: &Form<'_>) -> Result<Expr> {
         if form.parts.is_empty() {
             return Err(form.wrong_count());
         }
         self.spelling.apply = true;
         self.ambiguous(form.span, "Here `(apply f a)` is the call `(f a)`, but in Scheme it spreads a list, and this program uses lists. Write `(f a)`, or use `foldl`.");
-        self.depth -= 1;
-        self.call(form.span, form.parts)
+        self.call(stack, form.span, form.parts).await
     }
 
     fn ambiguous(&mut self, span: Span, message: &str) {
@@ -217,15 +219,14 @@ impl Expander {
     }
 
     /// `(set! x e)` and `(@ r e)`
-    #[inline(never)]
-    fn targeted(&mut self, form: &Form) -> Result<Expr> {
+    async fn targeted(&mut self, stack: &mut Stk, form: &Form<'_>) -> Result<Expr> {
         let [target, value] = form.parts else { return Err(form.wrong_count()) };
         let name = form.name(target)?;
         let op = match form.keyword {
             Keyword::Set => Op::Set(self.assignable(name, target.span)?),
             _ => Op::Alloc(self.region(name, target.span)),
         };
-        Ok(Expr::op(form.span, op, vec![self.expr(value)?]))
+        Ok(Expr::op(form.span, op, vec![self.expr(stack, value).await?]))
     }
 
     #[cold]

@@ -82,7 +82,6 @@ impl Expander {
     }
 
     /// The target of a `set!` in a functional program.
-    #[inline(never)]
     pub(super) fn assignable(&mut self, name: &Rc<str>, span: Span) -> Result<Var> {
         let bound = self.scope.bound(name);
         if bound.is_none() {
@@ -120,7 +119,6 @@ impl Expander {
         ))
     }
 
-    #[inline(never)]
     pub(super) fn region(&mut self, name: &Rc<str>, span: Span) -> Var {
         match self.regions.bound(name) {
             Some(region) => region,
@@ -134,7 +132,6 @@ impl Expander {
     }
 
     /// Binds names that must differ from each other.
-    #[inline(never)]
     pub(super) fn bind_all(&mut self, form: &Form, names: &mut dyn Iterator<Item = &Datum>) -> Result<Vec<Var>> {
         let mut seen = HashSet::new();
         let mut vars = Vec::new();

@@ -35,7 +35,6 @@ impl Scope {
     }
 
     /// Ends the bindings made since `mark`.
-    #[inline(never)]
     pub fn release(&mut self, mark: usize) {
         for (name, hidden) in self.trail.drain(mark..).rev() {
             match hidden {
