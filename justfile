@@ -61,7 +61,7 @@ test-browser *options:
 
 # Install the package and the command outside the checkout, in each documented way, and use them
 test-install: build
-    bash tests/install/run.sh
+    node --test --test-reporter spec tests/install/install.mjs
 
 # Fuzz the link decoder
 fuzz-links seconds="600":

@@ -29,6 +29,8 @@ const site: UserConfig = {
 function originless(page: string, plugin: typeof classicScript): UserConfig {
   return {
     plugins: [plugin()],
+    // Only Vite's preloader reads it, and here that has nothing to load.
+    define: { "import.meta": "{}" },
     build: {
       outDir,
       emptyOutDir: false,

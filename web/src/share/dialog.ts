@@ -116,7 +116,7 @@ export class ShareDialog extends Modal {
       </div>
       <p class="muted">
         It holds the program, the panes and the current step.
-        ${isLocal(link) ? "This playground is on your computer, so others need the part from # on, after the address of theirs." : ""}
+        ${isLocal(link) ? "This address is on your computer: others can put the part from # on after theirs." : ""}
         ${link.length > LONG_LINK ? "It is long, and some mail and chat programs will cut it." : ""}
       </p>`;
   }
@@ -140,11 +140,10 @@ export class ShareDialog extends Modal {
         ${view.mode === "run" && view.columns.length > 0 ? toggle("Machines", "machines") : ""}
         ${toggle("Read only", "readonly")}
       </div>
-      ${
-        isLocal(folder) || !folder.includes("//")
-          ? html`<p class="muted">Readers need a copy that they can reach. Put the built site beside your page, in a folder <code>anf</code>, and enter <code>anf/</code> above.</p>`
-          : ""
-      }`;
+      <p class="muted">
+        ${isLocal(folder) ? "Your readers cannot reach this address." : ""}
+        To host the playground yourself, copy its site into a folder <code>anf</code> beside your page, and enter <code>anf/</code>.
+      </p>`;
   }
 }
 

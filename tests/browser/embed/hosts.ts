@@ -1,0 +1,112 @@
+import { cpSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join, resolve } from "node:path";
+import AxeBuilder from "@axe-core/playwright";
+import { test as base, expect, type Locator } from "@playwright/test";
+import { serve } from "../../../bin/serve.js";
+import { decodeFragment } from "../../../web/src/link/link.js";
+
+export { expect };
+
+const ROOT = resolve(import.meta.dirname, "../../..");
+export const SITE = resolve(ROOT, process.env.ANF_SITE ?? "dist");
+export const GUIDE = readFileSync(join(ROOT, "docs/embedding.md"), "utf8");
+const [ELEMENT_POLICY, SITE_POLICY] = [...GUIDE.matchAll(/```csp\n(.*)\n/g)].map(([, policy]) => policy);
+
+/** Three origins: a course's, and two that hold the site under a sub-path, with and without CORS headers. */
+async function startHosts(folder) {
+  const [courseFolder, siteFolder] = [join(folder, "course"), join(folder, "site")];
+  cpSync(join(ROOT, "docs/course"), courseFolder, { recursive: true });
+  cpSync(SITE, join(courseFolder, "anf"), { recursive: true });
+  cpSync(SITE, join(siteFolder, "cs/tools/anf"), { recursive: true });
+
+  const policies = new Map();
+  const policy = (text) => (text ? { "Content-Security-Policy": text } : {});
+  const servers = await Promise.all([
+    serve(courseFolder, 0, (path) => policy(policies.get(path))),
+    serve(siteFolder, 0, () => ({ ...policy(SITE_POLICY), "Access-Control-Allow-Origin": "*" })),
+    serve(siteFolder, 0, () => policy(SITE_POLICY)),
+  ]);
+  const [course, shared, plain] = servers.map((server) => `http://127.0.0.1:${server.address().port}`);
+  let pages = 0;
+  return {
+    course,
+    site: `${shared}/cs/tools/anf/`,
+    siteWithoutCors: `${plain}/cs/tools/anf/`,
+    /** The guide's policy, with room for the course's own styles and programs. */
+    elementPolicy: `${ELEMENT_POLICY.replace("connect-src", "connect-src 'self'").replaceAll("https://example.edu", shared)}; style-src 'self'`,
+    /** Puts a file on the course's host, and gives its address. */
+    publish(content, { name = `page-${pages++}.html`, policy = "" } = {}) {
+      writeFileSync(join(courseFolder, name), content);
+      policies.set(`/${name}`, policy);
+      return `${course}/${name}`;
+    },
+    stop() {
+      for (const server of servers) server.close().closeAllConnections();
+    },
+  };
+}
+
+export const test = base.extend({
+  hosts: [
+    // biome-ignore lint/correctness/noEmptyPattern: Playwright reads a fixture's needs from this pattern.
+    async ({}, use) => {
+      const folder = mkdtempSync(join(tmpdir(), "anf-hosts-"));
+      const hosts = await startHosts(folder);
+      await use(hosts);
+      hosts.stop();
+      rmSync(folder, { recursive: true });
+    },
+    { scope: "worker" },
+  ],
+
+  /** Opens a course page that loads the element from another origin, under the documented policy. */
+  openCourse: async ({ page, hosts }, use) => {
+    await use(async (body, tab = page) => {
+      const html = `<!doctype html><html lang="en"><title>Course</title>
+        <script type="module" src="${hosts.site}anf-playground.js"></script><main>${body}</main>`;
+      await tab.goto(hosts.publish(html, { policy: hosts.elementPolicy }));
+    });
+  },
+
+  /** Every test fails on an uncaught error, or on anything that a policy blocks. */
+  faults: [
+    async ({ context }, use) => {
+      const faults = [];
+      context.on("weberror", (fault) => faults.push(fault.error().message));
+      context.on("console", (message) => {
+        // Chromium's own editor tries an inline style when one types over coloured text. No script is behind that.
+        const byBrowser = message.text().startsWith("Applying inline style") && !message.location().url.endsWith(".js");
+        if (/Content.Security.Policy/.test(message.text()) && !byBrowser) faults.push(message.text());
+      });
+      await use(faults);
+      expect(faults).toEqual([]);
+    },
+    { auto: true },
+  ],
+});
+
+export const editor = (within) => within.getByRole("textbox", { name: "Source program" });
+export const openLink = (within) => within.getByRole("link", { name: "Open in the playground" });
+
+export async function expectProgram(within, program) {
+  await expect(editor(within)).toBeVisible();
+  await expect.poll(async () => (await editor(within).locator(".cm-line").allTextContents()).join("\n")).toBe(program);
+}
+
+export async function expectAnswer(within, answer) {
+  await expect(within.locator(".verdict")).toHaveText(new RegExp(`answer (is )?${answer}\\s*$`));
+}
+
+export async function type(field: Locator, text) {
+  await field.click();
+  await field.press("ControlOrMeta+a");
+  await field.page().keyboard.insertText(text);
+}
+
+export const linkedView = async (within) => decodeFragment(new URL(await openLink(within).getAttribute("href")).hash);
+
+export async function expectAccessible(page) {
+  const axe = new AxeBuilder({ page }).withTags(["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa"]);
+  expect((await axe.analyze()).violations).toEqual([]);
+}

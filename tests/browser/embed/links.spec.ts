@@ -1,0 +1,48 @@
+import { execFileSync } from "node:child_process";
+import { readFileSync } from "node:fs";
+import { expect, expectAnswer, expectProgram, test } from "./hosts.js";
+
+const kept = JSON.parse(readFileSync(new URL("../../link/v1-links.json", import.meta.url), "utf8"));
+
+// What each kept link shows: the verdict, and the place in the run.
+const SHOWN = {
+  "every default": [/answer 2$/, /^start/],
+  "every option of a run": [/answer 2432902008176640000$/, /^step 17 of/],
+  "every form and machine": [/answer 4$/, /^event 2 of 3/],
+  "a derivation and its graph": [/1 redex/],
+  "markup and other scripts, with no panes": [],
+  "an endless loop": [/fuel/, /^event 1,000 of/],
+  "written by hand": [],
+};
+
+for (const { name, link, view } of kept) {
+  test(`a kept link opens in the page: ${name}`, async ({ page }) => {
+    const [verdict, where] = SHOWN[name];
+    await page.goto(link);
+    await expectProgram(page, view.source.replaceAll("\r\n", "\n"));
+    if (verdict) await expect(page.locator(".verdict")).toHaveText(verdict, { useInnerText: true });
+    if (where) await expect(page.locator(".where")).toHaveText(where, { useInnerText: true });
+    if (view.mode === "rewrite") await expect(page.locator("anf-derivation li")).toHaveCount(view.path.length + 1);
+    else await expect(page.locator("anf-form-pane, anf-column")).toHaveCount(view.panes.length + view.columns.length);
+  });
+}
+
+test("a link from the anf command opens in the page", async ({ page, baseURL }) => {
+  // Cargo may have to build the command first.
+  test.setTimeout(900_000);
+  const input = "((λ (x) (+ x (* 2 3)))\n 1)";
+  const link = (...options) =>
+    execFileSync("cargo", ["run", "--quiet", "--bin", "anf", "--", "link", "--base", baseURL, ...options], {
+      input,
+      encoding: "utf8",
+    }).trim();
+
+  await page.goto(link("--forms", "anf-join", "--machines", "cek,imp-cesk:imperative", "--step", "3"));
+  await expectProgram(page, input);
+  await expectAnswer(page, 7);
+  await expect(page.locator(".where")).toContainText("step 3 of");
+  await expect(page.locator("anf-form-pane, anf-column")).toHaveCount(3);
+
+  await page.goto(link("--rules", "B"));
+  await expect(page.locator("anf-term-pane")).toContainText("B3");
+});
