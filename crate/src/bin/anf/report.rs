@@ -25,7 +25,7 @@ impl Reporter<'_> {
             Code::Note | Code::FreeVariable => Level::NOTE.primary_title(&diagnostic.message),
             code => Level::ERROR.primary_title(&diagnostic.message).id(code.name()),
         };
-        let excerpt = diagnostic.start.zip(diagnostic.end).map(|(start, end)| {
+        let excerpt = diagnostic.start.zip(diagnostic.end).filter(|_| !self.source.is_empty()).map(|(start, end)| {
             let (start, end) = (self.byte_offset(start), self.byte_offset(end));
             Snippet::source(self.source).path(self.name).annotation(AnnotationKind::Primary.span(start..end))
         });
