@@ -113,6 +113,8 @@ pub struct Note {
     pub level: u16,
     /// For a conditional that is a statement, the node at which its branches meet.
     pub join: Option<NodeId>,
+    /// For the region of an `@`, the origin of what is stored.
+    pub stored: Span,
 }
 
 pub struct Function {

@@ -172,7 +172,9 @@ impl<'a> Loader<'a> {
                 Op::Set(var) => Node::Set(self.operands(Some(var), origin, operands)),
                 Op::Alloc(region) => {
                     let prim = if let Kind::Op(Op::Prim(prim), _) = operands[0].kind { Some(prim) } else { None };
-                    let operands = self.operands(Some(region), operands[0].origin, expr.operands());
+                    let stored = operands[0].origin;
+                    let operands = self.operands(Some(region), origin, expr.operands());
+                    self.code.notes[operands.target() as usize].stored = stored;
                     Node::Alloc(prim, operands)
                 }
                 Op::Ralloc(region) => Node::Ralloc(self.operands(Some(region), origin, &[])),

@@ -2,6 +2,8 @@
 //!
 //! The result is that of [`anf`](super::anf). The cost is quadratic, which is the point of showing it.
 
+use reblessive::{Stack, Stk};
+
 use super::operand;
 use crate::catalog::Names;
 use crate::diagnostic::{Code, Fault, Result, grouped};
@@ -11,7 +13,8 @@ use crate::limits;
 /// Returns the number of nodes visited.
 pub fn normalize(program: &mut Program, names: Names) -> Result<usize> {
     let mut pass = Naive { vars: &mut program.vars, names, work: 0 };
-    program.body.edit_terms(&mut |term| pass.analyse(term, false))?;
+    let mut stack = Stack::new();
+    program.body.edit_terms(&mut |term| stack.enter(|stack| pass.analyse(stack, term, false)).finish())?;
     Ok(pass.work)
 }
 
@@ -28,7 +31,7 @@ impl Naive<'_> {
     }
 
     /// `has_result_name` says that `expr` stands in the `let` that `names: "all"` gives to a call.
-    fn analyse(&mut self, expr: &mut Expr, has_result_name: bool) -> Result<()> {
+    async fn analyse(&mut self, stack: &mut Stk, expr: &mut Expr, has_result_name: bool) -> Result<()> {
         let origin = expr.origin;
         let mut done = Vec::new();
         let mut pending = expr.unwrap_run();
@@ -40,7 +43,7 @@ impl Naive<'_> {
                 self.visit(1)?;
                 let is_result = matches!(item.kind, ItemKind::Let(var, _) if self.vars[var].role == Role::Result);
                 if let Some(bound) = item.bound_mut() {
-                    self.analyse(bound, is_result)?;
+                    stack.run(|stack| self.analyse(stack, bound, is_result)).await?;
                 }
                 let is_idle = operand::is_idle(&item, self.vars);
                 match (&mut item.kind, wrapped) {

@@ -1,6 +1,6 @@
 //! The printer's agenda. A term prints its first words and leaves the rest as jobs, so no term is too deep to print.
 
-use super::layout::{NodeId, Opened, Page, Places, Printed, Style};
+use super::layout::{Full, NodeId, Opened, Page, Places, Printed, Style};
 use super::{Listing, TokenKind, term};
 use crate::diagnostic::{Result, Span};
 use crate::lang::{Definition, Expr, Kind, Spelling, Var, Vars};
@@ -78,11 +78,24 @@ impl<'a> Printer<'a> {
         Ok(())
     }
 
+    /// The brackets that will follow on this line. A pile of them is no reason to break a term, so few are counted.
+    fn closers(&self) -> usize {
+        let widths = self.jobs.iter().rev().take(40).map_while(|job| match job {
+            Job::Text(text) if !text.starts_with(' ') => Some(text.len()),
+            Job::Operands { all, index, .. } if *index == all.len() => Some(1),
+            Job::Close => Some(0),
+            _ => None,
+        });
+        widths.sum::<usize>().min(8)
+    }
+
     /// Prints a term on this line, if it fits. Attempts do not nest.
     fn fitted(&mut self, before: &str, expr: &'a Expr) -> bool {
         let (jobs, opened) = (self.jobs.len(), self.opened.len());
         self.page.begin_attempt() && {
+            let closers = self.closers();
             let printed = self.page.text(before).and_then(|()| self.complete(Job::Broken(expr)));
+            let printed = printed.and_then(|()| if self.page.fits(closers) { Ok(()) } else { Err(Full) });
             self.jobs.truncate(jobs);
             self.opened.truncate(opened);
             self.page.end_attempt(printed)

@@ -165,7 +165,11 @@ output: string, };
  * Peaks over a run. Bucket `i` covers the states from `i * stepsPerBucket` on; there are at most 1,024.
  * `memory` and `regions` are empty when the program uses no region.
  */
-export type Profile = { stepsPerBucket: number, stack: Table, memory: Table, regions: Table, };
+export type Profile = { stepsPerBucket: number, stack: Table, memory: Table, regions: Table, 
+/**
+ * False if no state can have anything in its `environment`.
+ */
+bindings: boolean, };
 /**
  * A place where a rule applies.
  */

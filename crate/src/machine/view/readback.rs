@@ -153,7 +153,7 @@ impl<'a> Readback<'a> {
             Node::Alloc(prim, operands) => {
                 let mut stored = self.operands(operands, site, progress);
                 if let Some(prim) = prim {
-                    stored = vec![Expr::op(self.code.note(operands.target()).origin, Op::Prim(prim), stored)];
+                    stored = vec![Expr::op(self.code.note(operands.target()).stored, Op::Prim(prim), stored)];
                 }
                 return Expr::op(origin, Op::Alloc(self.target(operands.target(), site)), stored);
             }

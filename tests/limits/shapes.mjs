@@ -1,0 +1,68 @@
+// Every way we know for a program to be deep or long. Each shape has the answer 1.
+
+const nest = (open, inner, close) => (n) => open.repeat(n) + inner + close.repeat(n);
+const each = (n, part) => Array.from({ length: n }, (_, i) => part(i)).join("");
+
+/** `shape(n)` nests about `n` levels deep. */
+export const DEEP = {
+  operands: nest("(* 1 ", "1", ")"),
+  calls: (n) => `(define (f x) x) ${nest("(f ", "1", ")")(n)}`,
+  operators: (n) => `(define (f) f) (if ${nest("(", "f", ")")(n - 1)} 1 0)`,
+  tests: nest("(if ", "1", " 1 0)"),
+  branches: nest("(if #t ", "1", " 0)"),
+  "branches with named tests": (n) => nest("(if (not #f) ", "1", " 0)")(n - 1),
+  "let right-hand sides": nest("(let ([x ", "1", "]) x)"),
+  "let* right-hand sides": nest("(let* ([x ", "1", "]) x)"),
+  "letrec right-hand sides": nest("(letrec ([x ", "1", "]) x)"),
+  "bind computations": nest("(bind ", "1", " (lambda (x) x))"),
+  "first parts of begin": nest("(begin ", "1", " 1)"),
+  "internal definitions": nest("(let () (define x ", "1", ") x)"),
+  "internal functions": (n) => nest("(let () (define (f) ", "1", ") (f))")(n >> 1),
+  "named lets": (n) => nest("(let loop () ", "1", ")")(n >> 1),
+  lambdas: (n) => `(if ${nest("(lambda (x) ", "x", ")")(n - 1)} 1 0)`,
+  fixes: (n) => `(if ${nest("(fix f (lambda (x) ", "x", "))")(n - 1)} 1 0)`,
+  "lambdas with effects": (n) => `(if ${nest("(lambda (x) ", "x", " x)")((n >> 1) - 1)} 1 0)`,
+  whens: nest("(when #t ", "1", ")"),
+  "cond clauses": (n) => `(cond ${"[#f 0] ".repeat(n)}[else 1])`,
+  "cond bodies": nest("(cond [#t ", "1", "])"),
+  "case clauses": (n) => `(case 0 ${"[(1) 0] ".repeat(n - 2)}[else 1])`,
+  "case bodies": (n) => nest("(case 0 [(0) ", "1", "])")((n >> 1) - 1),
+  ands: (n) => `(and ${"1 ".repeat(n)})`,
+  ors: (n) => `(or ${"#f ".repeat(n >> 1)}1)`,
+  assignments: (n) => `(define x 0) ${nest("(set! x ", "1", ")")(n)} 1`,
+  returns: nest("(return ", "1", ")"),
+  regions: nest("(letregion r ", "1", ")"),
+  "regions in operands": (n) => nest("(* 1 (letregion r ", "1", "))")(n >> 1),
+  allocations: nest("(@ r0 ", "1", ")"),
+  "conditionals in a row": (n) => `(let* (${"[x (if #t 1 0)] ".repeat(n >> 1)}) x)`,
+  "quoted lists": (n) => `(length '${nest("(", "", ")")(n - 1)})`,
+  quotes: (n) => `(if ${"'".repeat(n - 1)}x 1 0)`,
+  "vector literals": (n) => `(vector-length ${nest("#(", "", ")")(n - 1)})`,
+  "box literals": (n) => `(if ${"#&".repeat(n - 1)}0 1 0)`,
+  "dotted lists": (n) => `(car '${nest("(1 . ", "()", ")")(n - 2)})`,
+  "imperative sequences": (n) => `(begin (set! x 1) ${nest("(set! y (begin ", "x", "))")((n >> 1) - 1)} x)`,
+  "imperative statements": (n) => `(set! x 1) ${nest("(begin ", "x", " x)")(n - 1)}`,
+  "imperative branches": (n) => `(set! x 1) ${nest("(if x ", "x", " 0)")(n - 1)}`,
+  "imperative lambdas": (n) => `(set! f ${nest("(lambda () ", "1", ")")(n - 2)}) 1`,
+  "imperative assignments": (n) => `${nest("(set! x ", "1", ")")(n - 1)} 1`,
+};
+
+/** `shape(n)` has about `n` parts and hardly nests, however many brackets are open. */
+export const LONG = {
+  operands: (n) => `(* ${"(- 2 1) ".repeat(n)})`,
+  "let chain": nest("(let ([x (- 2 1)]) ", "x", ")"),
+  "let* clauses": (n) => `(let* (${"[x (- 2 1)] ".repeat(n)}) x)`,
+  "let clauses": (n) => `(let (${each(n, (i) => `[x${i} 1] `)}) x0)`,
+  "letrec clauses": (n) => `(letrec (${each(n, (i) => `[x${i} 1] `)}) x0)`,
+  "bind chain": nest("(bind 1 (λ (x) ", "x", "))"),
+  "begin chain": nest("(begin (- 2 1) ", "1", ")"),
+  definitions: (n) => `${each(n, (i) => `(define x${i} (* 1 (- 2 1)))`)} x0`,
+  functions: (n) => `${each(n, (i) => `(define (f${i} n) (if n (* 1 (- 2 n)) 0))`)} (f0 1)`,
+  "internal definitions": (n) => `(let () ${each(n, (i) => `(define x${i} 1)`)} x0)`,
+  parameters: (n) => `((λ (${each(n, (i) => `x${i} `)}) x0) ${"1 ".repeat(n)})`,
+  "quoted elements": (n) => `(car '(${"1 ".repeat(n)}))`,
+  statements: nest("(begin (set! x 1) ", "x", ")"),
+  comments: (n) => `${"#;".repeat(n)}${"0 ".repeat(n)}${nest("#|", "", "|#")(n)} #;${nest("(", "", ")")(n)} 1`,
+  "one name": (n) => `(let ([${"x".repeat(10 * n)} 1]) ${"x".repeat(10 * n)})`,
+  "one string": (n) => `(if "${"λ".repeat(10 * n)}" 1 0)`,
+};
