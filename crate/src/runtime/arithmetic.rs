@@ -189,10 +189,19 @@ pub fn expt(base: Number, power: Number) -> Result<Number> {
         _ => {}
     }
     let (x, y) = (base.to_decimal(), power.to_decimal());
-    if x < 0.0 && y.is_finite() && power.to_integer().is_none() {
+    if x < 0.0 && power.to_integer().is_none() {
         return Err(Fault::new(Code::Stuck, "The result would be a complex number, and there are none here."));
     }
-    Ok(Decimal(x.powf(y)))
+    Ok(Decimal(decimal_power(x, y)))
+}
+
+/// WebAssembly's `powf` is often one digit off, so the powers that programs mostly take are rounded exactly.
+fn decimal_power(x: f64, y: f64) -> f64 {
+    match RBig::try_from(x) {
+        Ok(_) if x > 0.0 && y == 0.5 => x.sqrt(),
+        Ok(base) if x != 0.0 && y.fract() == 0.0 && y.abs() <= 400.0 => base.pow(y as isize).to_f64().value(),
+        _ => x.powf(y),
+    }
 }
 
 fn exact_power(base: &RBig, power: &IBig) -> Result<Number> {
