@@ -15,7 +15,9 @@ fn code_lists(data: &[Datum], is_opaque: fn(Keyword) -> bool) -> impl Iterator<I
         while let Some(datum) = pending.pop() {
             let keyword = datum.head().and_then(Keyword::named);
             if !keyword.is_some_and(|keyword| keyword == Keyword::Quote || is_opaque(keyword)) {
-                pending.extend(datum.list().unwrap_or_default().iter().rev());
+                // A list of parameters is not code, even if the first is called `let*`.
+                let before_body = if keyword == Some(Keyword::Lambda) { 2 } else { 0 };
+                pending.extend(datum.list().unwrap_or_default().iter().skip(before_body).rev());
             }
             if let Some(keyword) = keyword {
                 return Some((keyword, datum));
