@@ -1,0 +1,134 @@
+// Checks one case of tests/cases against the built package. The README there describes a case.
+import assert from "node:assert/strict";
+import * as anf from "anf-playground";
+import { canonical } from "./terms.mjs";
+
+await anf.init();
+
+function assertSameTerm(actual, expected, source) {
+  assert.equal(canonical(actual, source), canonical(expected, source), `got\n${actual}\nexpected\n${expected}`);
+}
+
+/** `says` is a part of the message, and `at` the text of the place. Any other field must be equal. */
+function assertDiagnostic(actual, { says = "", at, ...fields }, source) {
+  assert.ok(actual.message.includes(says), `the message is: ${actual.message}`);
+  if (at !== undefined) assert.equal(source.slice(actual.start, actual.end), at);
+  for (const [key, value] of Object.entries(fields)) assert.equal(actual[key], value, `${key} of: ${actual.message}`);
+}
+
+function using(handle, work) {
+  try {
+    return work(handle);
+  } finally {
+    handle.free();
+  }
+}
+
+function checkRun(source, options, { control, frames, rules, error, ...figures }) {
+  return using(anf.run(source, options), (trace) => {
+    const summary = trace.summary();
+    const expected = { status: error ? "stuck" : "done", ...figures };
+    const actual = Object.fromEntries(Object.keys(expected).map((key) => [key, summary[key]]));
+    assert.deepEqual(actual, expected);
+    if (error) assertDiagnostic(summary.error, error, source);
+    if (rules)
+      assert.deepEqual(
+        Array.from({ length: summary.steps }, (_, step) => trace.state(step).rule),
+        rules,
+      );
+    const last = trace.state(summary.steps);
+    if (control) assertSameTerm(last.control.text, control, source);
+    if (frames) assertSameTerm(last.frames.map((frame) => frame.text).join(" "), frames.join(" "), source);
+    return summary;
+  });
+}
+
+const GRAMMARS = {
+  monadic: "monadic",
+  anf: "anf",
+  "anf-naive": "anf",
+  "anf-join": "strict-anf",
+  "anf-dup": "strict-anf",
+  abnf: "abnf",
+};
+
+/** Each form that a machine runs, with each option that changes it. */
+function* translations() {
+  const vias = anf.FORMS.filter((form) => form.via).map((form) => form.name);
+  for (const names of ["needed", "all"]) {
+    for (const { name: form, functional } of anf.FORMS.filter(({ name }) => name !== "asm")) {
+      for (const via of functional ? ["monadic"] : vias) yield { form, via, names };
+    }
+  }
+}
+
+/** Every machine on every form ends alike through as many events, and so does every form pasted back. */
+function checkProgram(source, { regions = false, ...expect }) {
+  const events = new Set();
+  for (const options of translations()) {
+    const machines = anf.MACHINES.filter((info) => info.forms.includes(options.form) && (info.regions || !regions));
+    try {
+      for (const { name: machine } of machines) {
+        const summary = checkRun(source, { ...options, machine }, expect);
+        if (summary.status === "done") events.add(summary.events);
+      }
+      const { text } = anf.show(source, options).listing;
+      checkRun(text, { machine: machines.at(-1).name }, { ...expect, error: expect.error && { says: "" } });
+      const { language, grammars } = anf.parse(text);
+      const grammar = GRAMMARS[options.form];
+      if (grammar && (grammar !== "abnf" || language === "imperative")) assert.ok(grammars.includes(grammar), text);
+    } catch (cause) {
+      throw new Error(`${JSON.stringify(options)}: ${cause.message}`, { cause });
+    }
+  }
+  assert.ok(events.size <= 1, `the counts of events differ: ${[...events]}`);
+}
+
+function checkRewrite(source, options, { count, among = [], normalForm }) {
+  using(anf.rewrite(source, options), (term) => {
+    if (count !== undefined) assert.equal(term.redexes().length, count);
+    const next = term.redexes().map((_, index) => {
+      term.step(index);
+      const { text } = term;
+      term.back();
+      return canonical(text, source);
+    });
+    for (const text of among) assert.ok(next.includes(canonical(text, source)), `no step gives ${text}`);
+    term.finish();
+    assertSameTerm(term.text, normalForm, source);
+  });
+}
+
+function checkParse(source, { language, fits = [], fails = [], offends = {}, notes }) {
+  const parsed = anf.parse(source);
+  if (language) assert.equal(parsed.language, language);
+  for (const grammar of fits) assert.ok(parsed.grammars.includes(grammar), `does not fit ${grammar}`);
+  for (const grammar of fails) assert.ok(!parsed.grammars.includes(grammar), `fits ${grammar}`);
+  for (const [grammar, at] of Object.entries(offends)) {
+    assertDiagnostic(parsed.misfits.find((misfit) => misfit.grammar === grammar).reason, { at }, source);
+  }
+  if (notes) assert.equal(parsed.notes.length, notes.length, JSON.stringify(parsed.notes));
+  for (const [index, note] of (notes ?? []).entries()) assertDiagnostic(parsed.notes[index], note, source);
+}
+
+function checkText({ text }, source, expect) {
+  if (expect.matches) assert.match(text, new RegExp(expect.matches));
+  else if (expect.exactly) assert.equal(text.replace(/\s+/g, " "), expect.exactly);
+  else assertSameTerm(text, expect.text, source);
+}
+
+const { parse, normalize, compile, run, rewrite } = anf;
+const ENTRY_POINTS = { parse, normalize, compile, run, rewrite };
+
+export function checkCase({ call, source, options, expect }) {
+  if (expect.throws) {
+    assert.throws(
+      () => ENTRY_POINTS[call](source, options),
+      (error) => assertDiagnostic(error, expect.throws, source) ?? true,
+    );
+  } else if (call === "program") checkProgram(source, expect);
+  else if (call === "run") checkRun(source, options, expect);
+  else if (call === "rewrite") checkRewrite(source, options, expect);
+  else if (call === "parse") checkParse(source, expect);
+  else checkText(ENTRY_POINTS[call](source, options), source, expect);
+}
