@@ -1,0 +1,15 @@
+//! Properties of generated programs. The seed is fixed; `ANF_SEED` picks another, and `ANF_SCALE` multiplies the
+//! number of programs.
+
+mod assembly;
+mod evaluator;
+mod forms;
+mod generator;
+mod harness;
+mod invariants;
+mod machines;
+mod rewriting;
+mod sexp;
+mod substitution;
+mod theorem;
+mod traces;

@@ -1,0 +1,155 @@
+//! The rules keep a program's meaning, and end in the same term whatever the order.
+
+use std::collections::{HashMap, HashSet};
+
+use anf_playground::{Form, Grammar, Language, RewriteOptions, Rewriting, RuleSet, parse, rewrite};
+
+use crate::forms::assert_reads_back;
+use crate::harness::{EVERYTHING, Sample, for_programs, form, show};
+use crate::invariants::{assert_well_formed, assert_within};
+use crate::sexp;
+
+/// The words of a term, with its new names numbered in the order in which they are bound.
+fn up_to_names(text: &str, source: &str) -> String {
+    let written: HashSet<_> = sexp::tokens(source).into_iter().map(|(word, _)| word).collect();
+    let is_new = |word: &str| word.strip_prefix('t').is_some_and(|rest| rest.parse::<u32>().is_ok());
+    let (mut numbers, mut count, mut previous) = (HashMap::new(), 0, "");
+    let words = sexp::tokens(text).into_iter().map(|(word, _)| {
+        let is_binder = std::mem::replace(&mut previous, word) == "[";
+        if !is_new(word) || (written.contains(word) && !is_binder && !numbers.contains_key(word)) {
+            return word.to_string();
+        }
+        if is_binder || !numbers.contains_key(word) {
+            count += 1;
+            numbers.insert(word, count);
+        }
+        format!("%{}", numbers[word])
+    });
+    words.collect::<Vec<_>>().join(" ")
+}
+
+/// Takes random steps to the normal form, and shows some of the terms on the way to `visit`, the last among them.
+fn wander(sample: &Sample, rules: RuleSet, mut visit: impl FnMut(&mut Rewriting)) -> Option<Rewriting> {
+    if rules == RuleSet::A && (sample.copies_too_much() || show(&sample.source, &form(Form::AnfDup)).size > 600) {
+        return None;
+    }
+    let mut term = rewrite(&sample.source, &RewriteOptions { rules, ..RewriteOptions::default() }).unwrap();
+    let mut roll = sample.dice();
+    loop {
+        let count = term.redexes().unwrap().len();
+        if count == 0 || roll(term.path().len() + 1) == 0 {
+            visit(&mut term);
+        }
+        if count == 0 {
+            return Some(term);
+        }
+        term.step(roll(count)).unwrap();
+    }
+}
+
+fn assert_ends_in(rules: RuleSet, expected: impl Fn(&str) -> String) {
+    for_programs(200, EVERYTHING, |sample| {
+        if let Some(term) = wander(sample, rules, |_| {}) {
+            let (source, path) = (&sample.source, term.path());
+            assert_eq!(up_to_names(term.text(), source), up_to_names(&expected(source), source), "by {path:?}");
+        }
+    });
+}
+
+#[test]
+fn any_order_of_a_steps_ends_in_anf_dup() {
+    assert_ends_in(RuleSet::A, |source| show(source, &form(Form::AnfDup)).listing.text);
+}
+
+#[test]
+fn any_order_of_ab_steps_ends_in_abnf() {
+    assert_ends_in(RuleSet::AB, |source| show(source, &form(Form::Abnf)).listing.text);
+}
+
+#[test]
+fn any_order_of_b_or_flatten_steps_ends_where_finish_does() {
+    for rules in [RuleSet::B, RuleSet::Flatten] {
+        assert_ends_in(rules, |source| {
+            let mut term = rewrite(source, &RewriteOptions { rules, ..RewriteOptions::default() }).unwrap();
+            term.finish().unwrap();
+            term.text().into()
+        });
+    }
+}
+
+#[test]
+fn each_step_keeps_the_meaning() {
+    let alike = [
+        (RuleSet::A, Form::AnfDup),
+        (RuleSet::B, Form::Monadic),
+        (RuleSet::Flatten, Form::Monadic),
+        (RuleSet::AB, Form::Abnf),
+    ];
+    for_programs(60, EVERYTHING, |sample| {
+        for (rules, like) in alike {
+            wander(sample, rules, |term| assert_reads_back(sample, term.text(), &form(like)));
+        }
+    });
+}
+
+#[test]
+fn a_term_is_in_the_grammar_just_when_it_has_no_redex() {
+    let grammars = [(RuleSet::A, Grammar::StrictAnf), (RuleSet::B, Grammar::Monadic), (RuleSet::AB, Grammar::Abnf)];
+    for_programs(60, EVERYTHING, |sample| {
+        for (rules, grammar) in grammars {
+            wander(sample, rules, |term| {
+                let parsed = parse(term.text()).unwrap();
+                if rules != RuleSet::AB || parsed.language == Language::Imperative {
+                    assert_eq!(
+                        parsed.grammars.contains(&grammar),
+                        term.redexes().unwrap().is_empty(),
+                        "{}",
+                        term.text()
+                    );
+                }
+            });
+        }
+    });
+}
+
+#[test]
+fn no_two_redexes_give_the_same_term_and_back_undoes_each() {
+    for_programs(20, EVERYTHING, |sample| {
+        for &rules in RuleSet::ALL {
+            wander(sample, rules, |term| {
+                let (before, mut seen) = (term.text().to_string(), HashSet::new());
+                for index in 0..term.redexes().unwrap().len().min(20) {
+                    term.step(index).unwrap();
+                    assert!(seen.insert(up_to_names(term.text(), &sample.source)), "{rules} {index} of {before}");
+                    term.back().unwrap();
+                    assert_eq!(term.text(), before);
+                }
+            });
+        }
+    });
+}
+
+#[test]
+fn the_view_the_derivation_and_the_graph_show_the_same_terms() {
+    for_programs(20, EVERYTHING, |sample| {
+        for &rules in RuleSet::ALL {
+            let mut seen = Vec::new();
+            let Some(end) = wander(sample, rules, |term| seen.push((term.path().to_vec(), term.view(None).unwrap())))
+            else {
+                continue;
+            };
+            for (path, view) in seen {
+                assert_well_formed(&view.listing, &sample.source);
+                for redex in &view.redexes {
+                    assert_within(redex.whole, &view.listing.text);
+                    assert!(redex.whole.start <= redex.focus.start && redex.focus.end <= redex.whole.end, "{redex:?}");
+                }
+                let line = end.derivation(path.len(), 1, None).unwrap().remove(0);
+                assert_eq!(line.listing, view.listing);
+                assert_eq!(line.picked.as_ref(), end.path().get(path.len()).map(|&index| &view.redexes[index]));
+                let edges = end.explore(&path).unwrap().edges;
+                assert!(edges.iter().map(|edge| edge.rule).eq(view.redexes.iter().map(|redex| redex.rule)));
+            }
+        }
+    });
+}

@@ -1,0 +1,141 @@
+//! A trace is the same however it is run and read.
+
+use anf_playground::{RunOptions, State, StateOptions, Status, Trace, start};
+
+use crate::generator::Features;
+use crate::harness::{EVERYTHING, PLAIN, REGIONS, Sample, for_programs, run};
+use crate::invariants::assert_state_well_formed;
+
+fn state(trace: &mut Trace, step: u64) -> State {
+    trace.state(step, &StateOptions { frames: 4, ..StateOptions::default() }).unwrap()
+}
+
+/// A few of the ways to run a program.
+fn some_runs(sample: &Sample, count: usize) -> Vec<RunOptions> {
+    let (runs, mut roll) = (sample.runs(), sample.dice());
+    (0..count).map(|_| runs[roll(runs.len())]).collect()
+}
+
+/// Runs in slices of up to `longest` steps, and reads each state when it is the newest, so that none is replayed.
+/// Then a trace that ran whole must give those states, in any order.
+fn assert_seeking_equals_stepping(sample: &Sample, source: &str, options: &RunOptions, longest: usize) -> u64 {
+    let (mut sliced, mut roll) = (start(source, options).unwrap(), sample.dice());
+    let mut states = vec![state(&mut sliced, 0)];
+    let mut has_ended = false;
+    while !has_ended {
+        has_ended = sliced.advance(1 + roll(longest) as u64);
+        let reached = sliced.summary().steps;
+        // That a state is stuck is only known once its step has been tried.
+        states.pop_if(|last| last.step == reached);
+        states.push(state(&mut sliced, reached));
+    }
+    let mut whole = run(source, options);
+    assert_eq!(sliced.summary(), whole.summary(), "{options:?}");
+    assert_eq!(sliced.profile().stack, whole.profile().stack, "{options:?}");
+    while !states.is_empty() {
+        let stepped = states.swap_remove(roll(states.len()));
+        assert_eq!(state(&mut whole, stepped.step), stepped, "{options:?}");
+    }
+    whole.summary().steps
+}
+
+#[test]
+fn seeking_equals_stepping() {
+    for features in [Features { faults: true, ..PLAIN }, EVERYTHING] {
+        for_programs(25, features, |sample| {
+            for options in some_runs(sample, 2) {
+                assert_seeking_equals_stepping(sample, &sample.source, &RunOptions { fuel: 400, ..options }, 1);
+            }
+        });
+    }
+}
+
+/// Runs the program many times over, on a stack that grows and shrinks, while older data is changed to point to newer.
+fn repeated(source: &str) -> String {
+    format!(
+        "(define log (box '())) (define count 0) (define ring (make-vector 3 0))
+         (define (once) {source})
+         (define (repeat n)
+           (when (< 0 n)
+             (let ([before count])
+               (repeat (- n 1))
+               (set! count (+ count 1))
+               (set-box! log (cons (lambda () before) (unbox log)))
+               (vector-set! ring (remainder count 3) (list (once) (vector-length (make-vector 500 0))))
+               (repeat (- n 1)))))
+         (repeat 8)
+         (list ring (foldl (lambda (f sum) (+ (f) sum)) 0 (unbox log)))"
+    )
+}
+
+#[test]
+fn so_it_does_across_collections_and_checkpoints() {
+    for features in [PLAIN, REGIONS] {
+        for_programs(8, features, |sample| {
+            if sample.expected.answer.is_err() || sample.expected.events.len() > 100 {
+                return;
+            }
+            let source = repeated(&sample.source);
+            for options in some_runs(sample, 2) {
+                let steps = assert_seeking_equals_stepping(sample, &source, &options, 4000);
+                assert!(steps > 2 * 4096, "{steps} steps pass too few checkpoints");
+                let summary = run(&source, &options).summary();
+                let answer = sample.expected.answer.as_ref().unwrap();
+                // The 255 calls have started after 31,616 others, in all.
+                assert_eq!(summary.answer, Some(format!("(#(({answer} 500) ({answer} 500) ({answer} 500)) 31616)")));
+                assert_eq!(summary.output, sample.expected.output.repeat(255));
+            }
+        });
+    }
+}
+
+#[test]
+fn looking_back_and_refuelling_do_not_disturb_a_run() {
+    for_programs(100, EVERYTHING, |sample| {
+        for options in some_runs(sample, 3) {
+            let (whole, mut roll) = (run(&sample.source, &options).summary(), sample.dice());
+            let mut trace = run(&sample.source, &RunOptions { fuel: 0, ..options });
+            while trace.summary().status == Status::OutOfFuel {
+                let reached = trace.summary().steps;
+                assert!(reached < whole.steps || whole.status == Status::Stuck, "exactly its fuel: {options:?}");
+                state(&mut trace, roll(reached as usize + 1) as u64);
+                trace.refuel(1 + roll(1 + (whole.steps - reached) as usize / 2) as u64);
+                trace.advance(u64::MAX);
+            }
+            assert_eq!(trace.summary(), whole, "{options:?}");
+        }
+    });
+}
+
+#[test]
+fn the_summary_and_the_profile_are_those_of_the_states() {
+    for_programs(40, EVERYTHING, |sample| {
+        for options in some_runs(sample, 2) {
+            let mut trace = run(&sample.source, &RunOptions { fuel: 400, ..options });
+            let (summary, profile) = (trace.summary(), trace.profile());
+            let states: Vec<_> = (0..=summary.steps).map(|step| state(&mut trace, step)).collect();
+            states.iter().for_each(|state| assert_state_well_formed(state, &sample.source));
+            let each = |cost: fn(&State) -> u32| states.iter().map(cost).collect::<Vec<_>>();
+            let stack = each(|state| state.stack_depth as u32);
+            let memory = each(|state| state.memory);
+            assert_eq!(
+                (stack.iter().max(), memory.iter().max()),
+                (Some(&summary.max_stack), Some(&summary.max_memory))
+            );
+            assert_eq!(profile.stack.0, stack, "{options:?}");
+            if !profile.memory.0.is_empty() {
+                assert_eq!(profile.memory.0, memory, "{options:?}");
+                assert_eq!(
+                    profile.regions.0,
+                    each(|state| (state.regions.len() + state.hidden_regions as usize) as u32)
+                );
+            }
+            for pair in states.windows(2) {
+                assert_eq!(pair[1].events, pair[0].events + u64::from(pair[0].event), "{options:?}");
+                assert!(pair[1].output.starts_with(&pair[0].output));
+            }
+            let last = states.last().unwrap();
+            assert_eq!((last.events, &last.output), (summary.events, &summary.output));
+        }
+    });
+}

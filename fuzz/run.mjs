@@ -1,0 +1,29 @@
+// usage: node fuzz/run.mjs reader|pipeline [SECONDS]      (needs `cargo install cargo-fuzz` and a C++ compiler)
+// Seeds the target's corpus with the programs of tests/cases, and its dictionary with their words.
+import { spawnSync } from "node:child_process";
+import { mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+
+const [target, seconds = "600"] = process.argv.slice(2);
+if (!["reader", "pipeline"].includes(target)) throw new Error("The target is `reader` or `pipeline`.");
+
+const root = fileURLToPath(new URL("..", import.meta.url));
+const cases = join(root, "tests/cases");
+const corpus = join(root, "fuzz/corpus", target);
+const sources = readdirSync(cases)
+  .filter((file) => file.endsWith(".json"))
+  .flatMap((file) => JSON.parse(readFileSync(join(cases, file), "utf8")).map(({ source }) => source));
+
+mkdirSync(corpus, { recursive: true });
+for (const [index, source] of sources.entries()) writeFileSync(join(corpus, `case-${index}`), source);
+
+const words = new Set(sources.flatMap((source) => source.match(/\(?[^\s()[\]]{2,20} ?/gu) ?? []));
+const escaped = (word) => `"${Buffer.from(word).toString("hex").replace(/../g, "\\x$&")}"`;
+writeFileSync(`${corpus}.dict`, [...words].map(escaped).join("\n"));
+
+// The crate has no unsafe code, and without a sanitizer the stable compiler will do.
+const build = ["--sanitizer", "none", "--debug-assertions", "--release"];
+const limits = [`-max_total_time=${seconds}`, "-max_len=400", "-timeout=30", "-rss_limit_mb=3000"];
+const command = ["fuzz", "run", ...build, target, "--", `-dict=${corpus}.dict`, ...limits];
+process.exitCode = spawnSync("cargo", command, { cwd: root, stdio: "inherit" }).status ?? 1;
