@@ -6,12 +6,6 @@ const STYLES = `
   pre { margin: 0; overflow: auto; }
 `;
 
-declare global {
-  interface HTMLElementTagNameMap {
-    "anf-playground": AnfPlayground;
-  }
-}
-
 /** `<anf-playground>`: shows its program as text, and as a live figure once it scrolls into view. */
 export class AnfPlayground extends HTMLElement {
   /** Where "Open in the playground" leads when an element has no `playground` attribute. */
