@@ -20,6 +20,7 @@ test("a column shows the control, the next rule, the stack and the environment",
   await expect(ck.locator(".rule")).toHaveText("primitive");
   await expect(ck.locator(".schema")).toContainText("→");
   await expect(ck.locator(".frame")).toHaveText(["(+ 6 □)"]);
+  await expect(ck.locator("anf-bindings")).toHaveCount(0);
   await expect(anf.locator(".frame")).toHaveCount(0);
   await expect(anf.locator(".binding")).toHaveText(["t1 6"]);
 });

@@ -1,5 +1,6 @@
 import { css, html } from "lit";
 import { state } from "lit/decorators.js";
+import { guard } from "lit/directives/guard.js";
 import { live } from "lit/directives/live.js";
 import "../components/ui/copy-button.js";
 import { define } from "../components/ui/define.js";
@@ -92,7 +93,9 @@ export class ExportDialog extends Modal {
           : { from: Math.max(Math.min(from, step), step - MOST_STEPS), to: step };
       this.make();
     };
-    return html`<label>${label} <input type="number" min="0" max=${last} .value=${live(String(this.range[end]))} @change=${changed} /></label>`;
+    // Set only when the range changes, so that an answer from the engine does not undo what is being typed.
+    const value = guard([this.range], () => live(String(this.range[end])));
+    return html`<label>${label} <input type="number" min="0" max=${last} .value=${value} @change=${changed} /></label>`;
   }
 
   private pick(name: string | undefined): void {

@@ -10,7 +10,7 @@ import "../transport.js";
 import type { Scene } from "./scene.js";
 
 /** The height, in pixels, that a column needs at least, and what regions and output add to it. */
-const HEIGHT = { plain: 348, regions: 100, output: 50 };
+const HEIGHT = { plain: 348, regions: 118, output: 50 };
 
 function leastHeight(runs: Progress[]): number {
   const regions = runs.some(({ profile }) => profile.regions.length > 0);

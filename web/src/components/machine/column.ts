@@ -123,7 +123,7 @@ export class MachineColumn extends LitElement {
           <h3>Stack · ${figure(state.stackDepth)}</h3>
           <anf-stack .state=${state} .linking=${this.linking} .skip=${(skipFrames: number) => this.look({ skipFrames })}></anf-stack>
         </div>
-        ${this.bindings(state)}
+        ${profile.bindings ? this.bindings(state) : ""}
       </div>
       ${profile.regions.length > 0 ? regions : ""} ${summary.output && output}
       <anf-costs .progress=${progress} .scale=${this.scale} .step=${state.step} .seek=${this.seek}></anf-costs>
