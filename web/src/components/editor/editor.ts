@@ -114,6 +114,7 @@ export class Editor extends LitElement {
         EditorView.domEventHandlers({
           mousemove: (event, view) => this.pointed(offsetUnder(event, view)),
           mouseleave: (_, view) => this.pointed(cursorOffset(view)),
+          beforeinput: typeOverSelection,
           // A dropped file is the source pane's to open.
           drop: (event) => Boolean(event.dataTransfer?.files.length),
         }),
@@ -131,6 +132,14 @@ export class Editor extends LitElement {
     if (docChanged) this.pointed(undefined);
     else if (selectionSet || focusChanged) this.pointed(cursorOffset(view));
   }
+}
+
+/** Left to itself, Firefox keeps a selection that ends inside a highlight, and types in front of it. */
+function typeOverSelection({ inputType, data, isComposing, cancelable }: InputEvent, view: EditorView): boolean {
+  const { state } = view;
+  if (inputType !== "insertText" || !data || isComposing || !cancelable || state.selection.main.empty) return false;
+  if (!state.readOnly) view.dispatch(state.replaceSelection(data), { userEvent: "input.type", scrollIntoView: true });
+  return true;
 }
 
 function offsetUnder({ clientX: x, clientY: y }: MouseEvent, view: EditorView): number | undefined {
