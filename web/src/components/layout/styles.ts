@@ -29,7 +29,8 @@ export const workbenchStyles = css`
     .row.top > *, .row.bottom > * { flex: 1 1 230px; min-width: 0; }
     .row.bottom > anf-column { flex-basis: 310px; min-width: 0; height: calc(var(--least) + 56px); }
     .row.top > anf-term-pane, .row.bottom > anf-graph { flex-basis: 100%; }
-    :host([embedded]) :is(anf-source-pane, anf-form-pane) { flex-basis: 195px; }
+    /* Four panes are too narrow in one row, and lopsided as three and one. */
+    .row.top:has(> anf-form-pane:nth-of-type(3)) > * { flex-basis: max(230px, 40%); }
     :host([embedded]) anf-column { flex-basis: 262px; }
     anf-splitter { display: none; }
     :host(:not([embedded])) anf-transport { position: sticky; top: 0; z-index: 2; background: var(--page); }

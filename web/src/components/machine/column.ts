@@ -47,7 +47,7 @@ export class MachineColumn extends LitElement {
       .store, .control { contain: size layout; }
       .store { display: flex; flex: 1; gap: 14px; min-height: 0; margin-bottom: 6px; }
       .store > div { display: flex; flex: 2.2; flex-direction: column; min-width: 0; }
-      .store > div + div { flex: 1; }
+      .store > div + div { flex: 1; min-width: 84px; }
       .store > div > :last-child { flex: 1; }
       .output { display: flex; gap: 10px; margin-bottom: 6px; }
       anf-output { flex: 1; }
