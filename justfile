@@ -37,6 +37,7 @@ test: (setup "packages" "wasm" "checks") lint test-rust build test-node test-bro
 # Check formatting, lints and types
 lint: (setup "checks") wasm
     cargo fmt --all --check
+    cargo fmt --manifest-path fuzz/Cargo.toml --check
     cargo clippy --locked --all-targets -- --deny warnings
     cargo clippy --locked --lib --no-default-features --features wasm -- --deny warnings
     biome ci --error-on-warnings
@@ -45,6 +46,7 @@ lint: (setup "checks") wasm
 # Format all code
 format: (setup "packages")
     cargo fmt --all
+    cargo fmt --manifest-path fuzz/Cargo.toml
     biome check --write
 
 # Test the crate and the command
@@ -53,7 +55,7 @@ test-rust *options:
 
 # Test the package as last built
 test-node:
-    node --test $(find tests -name '*.test.mjs' -o -name '*.test.js')
+    node --test --test-reporter spec $(find tests -name '*.test.mjs' -o -name '*.test.js')
 
 # Test the site as last built; the options are Playwright's
 test-browser *options:
@@ -62,6 +64,10 @@ test-browser *options:
 # Install the package and the command outside the checkout, in each documented way, and use them
 test-install: build
     node --test --test-reporter spec tests/install/install.mjs
+
+# Fuzz the engine's reader or its pipeline; needs cargo-fuzz and a C++ compiler
+fuzz target seconds="600":
+    nice node fuzz/run.mjs {{ target }} {{ seconds }}
 
 # Fuzz the link decoder
 fuzz-links seconds="600":
