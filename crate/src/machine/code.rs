@@ -2,7 +2,7 @@
 
 use crate::diagnostic::Span;
 use crate::lang::{Prim, Spelling, Test, Var, Vars};
-use crate::runtime::{Heap, Region, Value};
+use crate::runtime::{Heap, Region};
 
 pub type NodeId = u32;
 
@@ -64,9 +64,8 @@ pub enum Binder {
 
 #[derive(Clone, Copy)]
 pub enum Node {
-    Constant(Value),
-    /// A constant that lives in the heap, by its global slot.
-    Literal(u32),
+    /// By its slot in the record of the top level.
+    Constant(u32),
     Variable(Place),
     /// A variable that is assigned, so that reading it is a computation.
     Read(Place),
@@ -98,7 +97,28 @@ pub enum Node {
 impl Node {
     /// Whether γ can look this up in place.
     pub fn is_atom(self) -> bool {
-        matches!(self, Node::Constant(_) | Node::Literal(_) | Node::Variable(_) | Node::Read(_) | Node::Lambda(_))
+        matches!(self, Node::Constant(_) | Node::Variable(_) | Node::Read(_) | Node::Lambda(_))
+    }
+}
+
+/// The slot of the top level that never has a value.
+pub const NO_SLOT: u32 = 0;
+
+/// Where most atoms are found, in a shape that needs no branch: `slot` of the record `env & mask`, as the top level's is 0.
+/// Any other node has [`NO_SLOT`]. Looking atoms up is most of what a machine does.
+#[derive(Clone, Copy)]
+pub struct Shortcut {
+    pub mask: u32,
+    pub slot: u32,
+}
+
+impl Shortcut {
+    pub fn of(node: Node) -> Shortcut {
+        match node {
+            Node::Variable(Place::Local(slot)) => Shortcut { mask: u32::MAX, slot },
+            Node::Variable(Place::Global(slot)) | Node::Constant(slot) => Shortcut { mask: 0, slot },
+            _ => Shortcut { mask: 0, slot: NO_SLOT },
+        }
     }
 }
 
@@ -152,6 +172,7 @@ pub enum Relation {
 pub struct Code {
     pub relation: Relation,
     pub nodes: Vec<Node>,
+    pub shortcuts: Vec<Shortcut>,
     pub notes: Vec<Note>,
     pub functions: Vec<Function>,
     pub scopes: Vec<Scope>,

@@ -86,8 +86,7 @@ pub fn step<const TEXTBOOK: bool>(m: &mut Stepper) -> Step {
     };
     while m.config.ready < operands.count {
         let operand = operands.first + m.config.ready;
-        let node = m.node(operand);
-        let value = if TEXTBOOK || matches!(node, Node::Read(_)) { Value::UNDEFINED } else { m.peek(node) };
+        let value = if TEXTBOOK { Value::UNDEFINED } else { m.peek::<false>(operand) };
         if value == Value::UNDEFINED {
             m.fire(&PUSH)?;
             m.push();
@@ -175,6 +174,7 @@ fn reduce(m: &mut Stepper, id: NodeId, node: Node, base: usize) -> Step {
 
 #[inline(always)]
 fn stacked(base: usize) -> impl Fn(&mut Stepper, u32) -> Step<Value> {
+    #[inline(always)]
     move |m, index| Ok(m.config.operands[base + index as usize])
 }
 

@@ -3,20 +3,31 @@
 use std::collections::HashMap;
 use std::rc::Rc;
 
-use super::code::{Binder, Code, Function, Node, NodeId, Note, Operands, Place, Relation, Scope};
+use super::code::{Binder, Code, Function, NO_SLOT, Node, NodeId, Note, Operands, Place, Relation, Scope, Shortcut};
 use super::config::Config;
 use crate::diagnostic::Span;
-use crate::lang::{Definition, Expr, Item, ItemKind, Kind, Lambda, Literal, Op, Program, Role, Var};
+use crate::lang::{Definition, Expr, Item, ItemKind, Kind, Lambda, Literal, Op, Prim, Program, Role, Var};
 use crate::runtime::{GLOBALS, Heap, Literals, Value};
+
+const VOID_SLOT: u32 = NO_SLOT + 1;
+const VOID: Node = Node::Constant(VOID_SLOT);
 
 pub fn load(program: Program, relation: Relation) -> (Code, Config) {
     let uses_regions = program.first_region().is_some();
     let Program { body, vars, spelling } = program;
     let (homes, is_cell) =
         (vec![None; vars.count()], vars.all().map(|var| vars[var].assigned && vars[var].role != Role::Free).collect());
-    let (nodes, notes, functions, scopes) = Default::default();
-    let code = Code { relation, nodes, notes, functions, scopes, vars, is_cell, spelling, uses_regions };
-    let mut loader = Loader { code, homes, slots: vec![0], scope: None, literals: HashMap::new(), tasks: Vec::new() };
+    let (nodes, shortcuts, notes, functions, scopes) = Default::default();
+    let code = Code { relation, nodes, shortcuts, notes, functions, scopes, vars, is_cell, spelling, uses_regions };
+    let mut loader = Loader {
+        code,
+        homes,
+        slots: vec![VOID_SLOT + 1],
+        scope: None,
+        literals: HashMap::new(),
+        primitives: Vec::new(),
+        tasks: Vec::new(),
+    };
     let r0 = loader.home(Var::R0).1;
     let start = loader.reserve(1);
     loader.declare_assigned(&body);
@@ -31,11 +42,16 @@ pub fn load(program: Program, relation: Relation) -> (Code, Config) {
     let mut config = Config::new(Heap::new(loader.slots[0]));
     let region = config.regions.make(Var::R0, &mut config.heap);
     config.heap.set_slot(GLOBALS, r0, region);
+    config.heap.set_slot(GLOBALS, VOID_SLOT, Value::VOID);
+    for (slot, prim) in loader.primitives {
+        config.heap.set_slot(GLOBALS, slot, Value::primitive(prim));
+    }
     let mut literals = Literals::default();
     for (slot, literal) in loader.literals.into_values() {
         let value = literals.value(&literal.constant, &mut config.heap);
         config.heap.set_slot(GLOBALS, slot, value);
     }
+    loader.code.shortcuts = loader.code.nodes.iter().copied().map(Shortcut::of).collect();
     (loader.code, config)
 }
 
@@ -57,6 +73,7 @@ struct Loader<'a> {
     slots: Vec<u32>,
     scope: Option<u32>,
     literals: HashMap<*const Literal, (u32, &'a Literal)>,
+    primitives: Vec<(u32, Prim)>,
     tasks: Vec<(Task<'a>, Option<u32>)>,
 }
 
@@ -103,7 +120,7 @@ impl<'a> Loader<'a> {
 
     fn reserve(&mut self, count: usize) -> NodeId {
         let first = self.code.nodes.len();
-        self.code.nodes.resize(first + count, Node::Constant(Value::VOID));
+        self.code.nodes.resize(first + count, VOID);
         self.code.notes.resize(first + count, Note::default());
         first as NodeId
     }
@@ -154,15 +171,17 @@ impl<'a> Loader<'a> {
     fn term(&mut self, at: NodeId, expr: &'a Expr, name: Option<Var>) {
         let origin = expr.origin;
         let node = match &expr.kind {
-            Kind::Const(literal) => {
-                Literals::immediate(&literal.constant).map_or_else(|| self.literal(literal), Node::Constant)
+            Kind::Const(literal) => self.literal(literal),
+            Kind::Primitive(prim) => {
+                let slot = self.new_slot(0);
+                self.primitives.push((slot, *prim));
+                Node::Constant(slot)
             }
-            Kind::Primitive(prim) => Node::Constant(Value::primitive(*prim)),
             Kind::Var(var) => return self.variable(at, origin, *var),
             Kind::Lambda(lambda) => return self.function(at, origin, lambda, name),
             Kind::Op(Op::Set(_), assigned) if self.code.relation == Relation::Imperative && !assigned[0].is_atom() => {
                 let void = self.reserve(1);
-                self.fill(void, origin, Node::Constant(Value::VOID));
+                self.fill(void, origin, VOID);
                 return self.statement(at, origin, Binder::Drop, None, expr, void);
             }
             Kind::Op(op, operands) => match *op {
@@ -186,7 +205,7 @@ impl<'a> Loader<'a> {
                 return self.later(Task::Term(at, last));
             }
             Kind::Program(definitions) => return self.program(at, definitions),
-            Kind::Gap(_) => Node::Constant(Value::VOID),
+            Kind::Gap(_) => VOID,
         };
         self.fill(at, origin, node);
     }
@@ -194,7 +213,7 @@ impl<'a> Loader<'a> {
     fn literal(&mut self, literal: &'a Rc<Literal>) -> Node {
         let slot = self.literals.get(&Rc::as_ptr(literal)).map(|&(slot, _)| slot).unwrap_or_else(|| self.new_slot(0));
         self.literals.insert(Rc::as_ptr(literal), (slot, literal));
-        Node::Literal(slot)
+        Node::Constant(slot)
     }
 
     fn function(&mut self, at: NodeId, origin: Span, lambda: &'a Lambda, name: Option<Var>) {
@@ -238,7 +257,7 @@ impl<'a> Loader<'a> {
                 return self.later(Task::Term(at, expr));
             }
             at = self.then(at, *origin, if var.is_some() { Binder::Define } else { Binder::DropAtTop }, *var, expr);
-            self.fill(at, *origin, Node::Constant(Value::VOID));
+            self.fill(at, *origin, VOID);
         }
     }
 

@@ -14,7 +14,7 @@ pub struct Literals(HashMap<(u8, Rc<str>), Value>);
 
 impl Literals {
     /// The value of a constant that needs no heap.
-    pub fn immediate(constant: &Constant) -> Option<Value> {
+    fn immediate(constant: &Constant) -> Option<Value> {
         match constant {
             Constant::Void => Some(Value::VOID),
             Constant::Bool(truth) => Some(Value::bool(*truth)),

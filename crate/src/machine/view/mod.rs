@@ -130,7 +130,7 @@ pub(super) fn state(
         stack_depth: config.stack.len(),
         control: listing,
         redex: redex.map(|redex| places.of_expr(redex)),
-        source: redex.map(|redex| redex.origin),
+        source: redex.map(|redex| event(redex).origin),
         frames,
         environment,
         hidden_bindings,
@@ -154,6 +154,14 @@ fn redex(control: &Expr) -> &Expr {
         Some((_, Kind::Op(Op::Set(_), assigned))) if !assigned[0].is_atom() => &assigned[0],
         Some((first, _)) => first,
         None => control,
+    }
+}
+
+/// In `(@ r (op v …))` the source asked for the primitive, which other forms may apply in a step of its own.
+fn event(redex: &Expr) -> &Expr {
+    match &redex.kind {
+        Kind::Op(Op::Alloc(_), stored) if stored[0].is_primitive_call() => &stored[0],
+        _ => redex,
     }
 }
 

@@ -139,8 +139,7 @@ impl<'a> Readback<'a> {
         self.detail.nodes = self.detail.nodes.saturating_sub(1);
         let origin = self.code.note(id).origin;
         let (op, operands) = match self.code.node(id) {
-            Node::Constant(value) => return self.value(origin, value, site),
-            Node::Literal(slot) => return self.value(origin, self.config.heap.slot(GLOBALS, slot), site),
+            Node::Constant(slot) => return self.value(origin, self.config.heap.slot(GLOBALS, slot), site),
             Node::Variable(_) | Node::Read(_) => return self.mention(id, site),
             Node::Lambda(function) => return self.function(origin, function, site),
             Node::If(..) if self.code.note(id).join.is_none() => return self.conditional(id, site, progress),
@@ -203,18 +202,13 @@ impl<'a> Readback<'a> {
         let fix = function.fix.map(|var| self.bind(var));
         let params = function.params.iter().map(|&var| self.bind(var)).collect();
         let inside = Site { inner: site.inner + 1, ..site.down(1 + self.detail.distance) };
-        let body = if inside.depth == 0 && !self.is_leaf(function.body) {
+        let body = if inside.depth == 0 && !matches!(self.code.node(function.body), Node::Constant(_)) {
             self.elision(function.body)
         } else {
             self.term(function.body, inside)
         };
         self.binders.truncate(outer);
         Expr::lambda(origin, fix, params, body)
-    }
-
-    /// Whether showing this node cannot lead on to more code.
-    fn is_leaf(&self, id: NodeId) -> bool {
-        matches!(self.code.node(id), Node::Constant(_) | Node::Literal(_))
     }
 
     /// The bindings and statements from `id` on.

@@ -21,7 +21,7 @@ impl Readback<'_> {
                 let mut names: Vec<_> =
                     params.iter().take(6).map(|&param| cut(&lexical::symbol(&self.code.vars[param].name))).collect();
                 names.extend(params.get(6).map(|_| "…".into()));
-                format!("({} ({}) …)", if self.code.spelling.greek { "λ" } else { "lambda" }, names.join(" "))
+                format!("(λ ({}) …)", names.join(" "))
             }
             Tag::Address => {
                 let (region, index) = Region::of(value, heap);

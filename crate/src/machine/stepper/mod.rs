@@ -1,0 +1,196 @@
+//! The moves that the transition relations are written in.
+//!
+//! A rule first calls [`Stepper::fire`], and changes the state only once nothing more can fail.
+//! So a pause or a fault leaves the state as it was before the step.
+
+mod calls;
+mod primitives;
+mod regions;
+mod variables;
+
+use super::code::{Code, Node, NodeId, Relation, Shortcut};
+use super::config::{Config, Costs, Frame};
+use super::rule::Rule;
+use super::{anf, direct, imperative};
+use crate::diagnostic::{Code as FaultCode, Fault};
+use crate::lang::Var;
+use crate::runtime::Value;
+
+/// Why the machine stopped.
+pub enum Halt {
+    /// Before a step by this rule.
+    Paused(&'static Rule),
+    Done(Value),
+    /// With the free variable that caused it, if one did.
+    Failed(Fault, Option<Var>),
+}
+
+/// The machine has stopped, and [`Stepper::halt`] says why.
+pub struct Halted;
+
+pub type Step<T = ()> = Result<T, Halted>;
+
+/// Where to pause: before the step with this number, before the event with this number, or once primitives have toiled so much.
+#[derive(Clone, Copy)]
+pub struct Stop {
+    pub step: u64,
+    pub event: u64,
+    pub toil: u64,
+}
+
+pub struct Stepper<'a> {
+    pub code: &'a Code,
+    nodes: &'a [Node],
+    shortcuts: &'a [Shortcut],
+    pub config: Config,
+    output: &'a mut String,
+    stop: Stop,
+    peaks: Costs,
+    halt: Halt,
+    arguments: Vec<Value>,
+}
+
+/// Runs to `stop`, or less far if a collection is due. Returns the peaks on the way.
+pub fn run(code: &Code, config: &mut Config, output: &mut String, stop: Stop) -> (Halt, Costs) {
+    let (peaks, halt) = (config.costs(), Halt::Done(Value::VOID));
+    let mut machine = Stepper {
+        code,
+        nodes: &code.nodes,
+        shortcuts: &code.shortcuts,
+        config: std::mem::take(config),
+        output,
+        stop,
+        peaks,
+        halt,
+        arguments: Vec::new(),
+    };
+    // A function passed by name would be called, not inlined, in a build that is tuned for size.
+    match code.relation {
+        Relation::Direct => machine.repeat(
+            #[inline(always)]
+            |m| direct::step::<false>(m),
+        ),
+        Relation::Textbook => machine.repeat(
+            #[inline(always)]
+            |m| direct::step::<true>(m),
+        ),
+        Relation::Anf => machine.repeat(
+            #[inline(always)]
+            |m| anf::step(m),
+        ),
+        Relation::Imperative => machine.repeat(
+            #[inline(always)]
+            |m| imperative::step(m),
+        ),
+    }
+    *config = machine.config;
+    (machine.halt, machine.peaks)
+}
+
+impl<'a> Stepper<'a> {
+    #[inline(never)]
+    fn repeat(&mut self, step: impl Fn(&mut Self) -> Step) {
+        loop {
+            let counts = (self.config.steps, self.config.events);
+            if step(self).is_err() {
+                (self.config.steps, self.config.events) = counts;
+                return;
+            }
+        }
+    }
+
+    /// Counts a step by this rule, unless it is time to pause.
+    #[inline(always)]
+    pub fn fire(&mut self, rule: &'static Rule) -> Step {
+        if self.config.steps >= self.stop.step || (rule.is_event && self.config.events == self.stop.event) {
+            return Err(self.halt(Halt::Paused(rule)));
+        }
+        self.config.steps += 1;
+        self.config.events += u64::from(rule.is_event);
+        Ok(())
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn halt(&mut self, halt: Halt) -> Halted {
+        self.halt = halt;
+        Halted
+    }
+
+    #[cold]
+    fn fail(&mut self, node: NodeId, fault: Fault) -> Halted {
+        self.halt(Halt::Failed(fault.at(self.code.note(node).origin), None))
+    }
+
+    #[cold]
+    #[inline(never)]
+    pub fn stuck(&mut self, node: NodeId, message: &str) -> Halted {
+        self.fail(node, Fault::new(FaultCode::Stuck, message))
+    }
+
+    /// Asks for a pause before the next step, if the heap needs collecting.
+    #[inline(always)]
+    fn allocated(&mut self) {
+        if self.config.heap.is_due() {
+            self.stop.step = 0;
+        }
+    }
+
+    #[inline(always)]
+    pub fn node(&self, id: NodeId) -> Node {
+        self.nodes[id as usize]
+    }
+
+    #[inline(always)]
+    pub fn go(&mut self, node: NodeId) -> Step {
+        (self.config.node, self.config.ready) = (node, 0);
+        Ok(())
+    }
+
+    /// Makes a value the control.
+    #[inline(always)]
+    pub fn give(&mut self, value: Value) -> Step {
+        (self.config.result, self.config.ready) = (Some(value), 0);
+        Ok(())
+    }
+
+    /// Makes a frame of the control.
+    #[inline(always)]
+    pub fn push(&mut self) {
+        let Config { node, env, ready, ref mut stack, .. } = self.config;
+        stack.push(Frame { node, env, ready });
+        self.peaks.stack = self.peaks.stack.max(stack.len() as u32);
+    }
+
+    /// The frame that waits for `value`. With none, the value is the answer.
+    #[inline(always)]
+    pub fn waiting(&mut self, value: Value) -> Step<Frame> {
+        match self.config.stack.last() {
+            Some(&frame) => Ok(frame),
+            None => {
+                let answer = self.read_through(self.config.node, value)?;
+                Err(self.halt(Halt::Done(answer)))
+            }
+        }
+    }
+
+    /// Makes the innermost frame the control.
+    #[inline(always)]
+    pub fn pop(&mut self, frame: Frame) {
+        self.config.stack.pop();
+        (self.config.node, self.config.env, self.config.ready, self.config.result) =
+            (frame.node, frame.env, frame.ready, None);
+    }
+
+    /// Returns a value to a frame that binds it.
+    #[inline(always)]
+    pub fn return_to_binder(&mut self, rule: &'static Rule, value: Value) -> Step {
+        let frame = self.waiting(value)?;
+        self.fire(rule)?;
+        self.pop(frame);
+        match self.node(frame.node) {
+            Node::Bind { binder, bound, next } => self.bind(binder, bound, value, next),
+            _ => Err(self.stuck(frame.node, "This machine makes no such frame.")),
+        }
+    }
+}

@@ -1,0 +1,93 @@
+//! Applying a primitive, and testing a value.
+
+use super::{Step, Stepper};
+use crate::lang::{Prim, Test};
+use crate::machine::code::{NodeId, Operands};
+use crate::runtime::primitives::{self, Port, shortcut};
+use crate::runtime::{Value, write};
+
+impl Stepper<'_> {
+    /// The branch that a conditional takes.
+    #[inline(always)]
+    pub fn choose(&mut self, test: Test, first: NodeId, value: Value) -> Step<NodeId> {
+        let value = self.read_through(first, value)?;
+        let passes = match (test, value.as_int()) {
+            (Test::NotFalse, _) => value != Value::FALSE,
+            (Test::Zero, Some(number)) => number == 0,
+            (Test::Zero, None) => self.is_zero(first, value)?,
+        };
+        Ok(if passes { first + 1 } else { first + 2 })
+    }
+
+    #[inline(never)]
+    fn is_zero(&mut self, node: NodeId, value: Value) -> Step<bool> {
+        if self.config.heap.as_number(value).is_none() {
+            return Err(self.stuck(
+                node,
+                &format!("The test for zero needs a number, but got {}.", write::brief(value, &self.config.heap)),
+            ));
+        }
+        self.arguments = vec![value];
+        Ok(self.apply(node, Prim::IsZero)? != Value::FALSE)
+    }
+
+    /// δ, on the operands that `operand` gives by index.
+    #[inline(always)]
+    pub fn delta(
+        &mut self,
+        node: NodeId,
+        prim: Prim,
+        count: u32,
+        operand: impl Fn(&mut Self, u32) -> Step<Value>,
+    ) -> Step<Value> {
+        let quick = match count {
+            1 => shortcut::unary(prim, operand(self, 0)?, &self.config.heap),
+            2 => shortcut::binary(prim, operand(self, 0)?, operand(self, 1)?, &mut self.config.heap),
+            _ => None,
+        };
+        // Pairs made here are collected at the next call, which any loop must make.
+        match quick {
+            Some(value) => Ok(value),
+            None => self.slow_delta(node, prim, count, &operand),
+        }
+    }
+
+    /// δ, on atoms.
+    #[inline(always)]
+    pub fn primitive(&mut self, node: NodeId, prim: Prim, operands: Operands) -> Step<Value> {
+        self.delta(
+            node,
+            prim,
+            operands.count,
+            #[inline(always)]
+            move |m, index| m.gamma(operands.first + index),
+        )
+    }
+
+    #[inline(never)]
+    fn slow_delta(
+        &mut self,
+        node: NodeId,
+        prim: Prim,
+        count: u32,
+        operand: &dyn Fn(&mut Self, u32) -> Step<Value>,
+    ) -> Step<Value> {
+        self.arguments.clear();
+        for index in 0..count {
+            let value = operand(self, index)?;
+            let value = self.read_through(node, value)?;
+            self.arguments.push(value);
+        }
+        self.apply(node, prim)
+    }
+
+    fn apply(&mut self, node: NodeId, prim: Prim) -> Step<Value> {
+        let port = Port { text: self.output, length: &mut self.config.printed };
+        let result = primitives::apply(prim, &self.arguments, &mut self.config.heap, port);
+        if self.config.heap.toil >= self.stop.toil {
+            self.stop.step = 0;
+        }
+        self.allocated();
+        result.map_err(|fault| self.fail(node, fault))
+    }
+}
