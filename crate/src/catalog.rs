@@ -51,7 +51,8 @@ choices! {
     }
 }
 
-/// `functional` forms come from `normalize` and the others from `compile`. Code can be generated from those marked `via`.
+/// `functional` forms come from `normalize` and the others from `compile`. Code can be generated from those marked
+/// `via`.
 #[derive(Clone, Debug, Serialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
 pub struct FormInfo {

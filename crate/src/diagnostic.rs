@@ -42,7 +42,8 @@ choices! {
     }
 }
 
-/// An error or a note. `line` and `column` count from 1, the column in characters; `start` and `end` are UTF-16 offsets.
+/// An error or a note. `line` and `column` count from 1, the column in characters; `start` and `end` are UTF-16
+/// offsets.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
 #[cfg_attr(test, derive(ts_rs::TS), ts(optional_fields))]
 pub struct Diagnostic {

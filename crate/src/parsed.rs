@@ -68,7 +68,7 @@ fn excerpt(source: &str, span: Span) -> String {
     let units: Vec<u16> =
         source.encode_utf16().skip(span.start as usize).take(((span.end - span.start) as usize).min(200)).collect();
     let line = String::from_utf16_lossy(&units).split_whitespace().collect::<Vec<_>>().join(" ");
-    line.char_indices().nth(28).map_or_else(|| quoted(&line), |(cut, _)| format!("`{}…`", &line[..cut]))
+    line.char_indices().nth(22).map_or_else(|| quoted(&line), |(cut, _)| format!("`{}…`", &line[..cut]))
 }
 
 pub fn outline(input: &Input) -> Table {

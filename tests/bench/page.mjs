@@ -4,6 +4,7 @@ import { gzipSync } from "node:zlib";
 import { chromium } from "@playwright/test";
 import { serve } from "../../bin/serve.js";
 import { printTable } from "./measure.mjs";
+import { PROGRAMS } from "./programs.mjs";
 
 const root = fileURLToPath(new URL("../..", import.meta.url));
 const KEYSTROKES = 30;
@@ -21,45 +22,74 @@ function timeUntilShown(panes, text) {
   });
 }
 
-/** What the opening page fetches before its first answer, and how soon its three panes follow typing. */
-export async function page() {
-  const server = await serve(`${root}dist`, 0, () => ({}));
-  const executablePath = execFileSync("bash", ["scripts/find-chromium.sh"], { cwd: root, encoding: "utf8" }).trim();
-  const browser = await chromium.launch({ executablePath });
-  const tab = await browser.newPage({ viewport: { width: 1440, height: 900 } });
+/** In the page: moves the slider far at each frame. Gives the frames' times, and how many showed a new state. */
+async function scrub(slider, control) {
+  const frames = [];
+  let [before, shown, news] = [performance.now(), "", 0];
+  for (let move = 0; move < 120; move++) {
+    slider.value = Math.floor((slider.max * ((move * 37) % 120)) / 120);
+    slider.dispatchEvent(new Event("input"));
+    await new Promise(requestAnimationFrame);
+    frames.push(performance.now() - before);
+    news += control.textContent === shown ? 0 : 1;
+    [before, shown] = [performance.now(), control.textContent];
+  }
+  return { frames, news };
+}
+
+const total = (sizes) => `${Math.round(sizes.reduce((sum, size) => sum + size, 0) / 1000)} kB`;
+
+function spread(times) {
+  const sorted = times.toSorted((a, b) => a - b);
+  return `median ${sorted[sorted.length >> 1].toFixed(0)} ms, slowest ${sorted.at(-1).toFixed(0)} ms`;
+}
+
+async function download(tab, address) {
   const addresses = [];
   tab.on("response", (response) => addresses.push(response.url()));
-  await tab.goto(`http://localhost:${server.address().port}/`);
+  await tab.goto(address);
   await tab.getByText("All three answer").first().waitFor();
-  const fetched = addresses.filter((address) => address.startsWith("http"));
-  const sizes = await Promise.all(
-    fetched.map(async (address) => gzipSync(await (await fetch(address)).arrayBuffer()).length),
-  );
-  const kilobytes = (some) => `${Math.round(some.reduce((sum, size) => sum + size, 0) / 1000)} kB`;
+  const fetched = addresses.filter((one) => one.startsWith("http"));
+  const sizes = await Promise.all(fetched.map(async (one) => gzipSync(await (await fetch(one)).arrayBuffer()).length));
+  return `${total(sizes)}, of which the engine is ${total(sizes.filter((_, index) => fetched[index].endsWith(".wasm")))}`;
+}
 
+async function typing(tab) {
   await tab.getByRole("textbox", { name: "Source program" }).click();
   await tab.keyboard.press("ControlOrMeta+End");
-  await tab.keyboard.insertText("\n");
+  await tab.keyboard.insertText("\n777");
   const times = [];
-  for (let typed = 1; typed <= KEYSTROKES; typed++) {
-    await tab.keyboard.insertText(" 777");
+  for (let typed = 0; typed < KEYSTROKES; typed++) {
     await tab.waitForTimeout(400);
     await tab.locator("anf-form-pane").evaluateAll(timeUntilShown, "7778");
     await tab.keyboard.press("8");
     times.push(await tab.evaluate(() => globalThis.latency));
-    for (const _ of " 7778") await tab.keyboard.press("Backspace");
+    await tab.keyboard.press("Backspace");
   }
-  times.sort((a, b) => a - b);
+  return spread(times);
+}
+
+async function scrubbing(tab, address) {
+  await tab.goto(`${address}#src=${encodeURIComponent(PROGRAMS.fib.source)}`);
+  await tab.getByText(`All three answer ${PROGRAMS.fib.answer}`).first().waitFor();
+  const step = await tab.locator("anf-column .heading").first().elementHandle();
+  const { frames, news } = await tab.getByRole("slider").evaluate(scrub, step);
+  return `${spread(frames)}; ${news} of ${frames.length} show a new state`;
+}
+
+/** The built page, in Chromium. */
+export async function page() {
+  const server = await serve(`${root}dist`, 0);
+  const address = `http://localhost:${server.address().port}/`;
+  const executablePath = execFileSync("bash", ["scripts/find-chromium.sh"], { cwd: root, encoding: "utf8" }).trim();
+  const browser = await chromium.launch({ executablePath });
+  const tab = await browser.newPage({ viewport: { width: 1440, height: 900 } });
   printTable(
-    ["Fetched, gzipped", "The engine's share", "Keystroke to panes, median", "Slowest", "Chromium"],
+    [`Chromium ${browser.version()}`, ""],
     [
-      [
-        kilobytes(sizes),
-        kilobytes(sizes.filter((_, index) => fetched[index].endsWith(".wasm"))),
-        `${times[KEYSTROKES / 2].toFixed(0)} ms`,
-        `${times.at(-1).toFixed(0)} ms`,
-        browser.version(),
-      ],
+      ["Fetched before the first answer, gzipped", await download(tab, address)],
+      ["From a keystroke to three updated panes", await typing(tab)],
+      ["Frames while scrubbing `fib`", await scrubbing(tab, address)],
     ],
   );
   await browser.close();

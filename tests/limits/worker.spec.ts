@@ -5,7 +5,7 @@ import { CHECKS } from "./checks.mjs";
 
 test("every limit holds in a browser's worker, whose stack is half of Node's", async ({ page }) => {
   test.setTimeout(900_000);
-  const server = await serve(fileURLToPath(new URL("../..", import.meta.url)), 0, () => ({}));
+  const server = await serve(fileURLToPath(new URL("../..", import.meta.url)), 0);
   try {
     await page.goto(`http://127.0.0.1:${server.address().port}/tests/limits/worker.html`);
     const outcomes = await page.evaluate(

@@ -15,7 +15,8 @@ macro_rules! primitives {
             pub const ALL: &[Prim] = &[$(Prim::$variant),+];
 
             pub fn name(self) -> &'static str {
-                [$($name),+][self as usize]
+                const NAMES: &[&str] = &[$($name),+];
+                NAMES[self as usize]
             }
 
             pub fn arity(self) -> RangeInclusive<usize> {

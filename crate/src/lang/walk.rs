@@ -120,7 +120,8 @@ impl Expr {
         Ok(())
     }
 
-    /// The innermost branches of a term, whose results are its result. Each may be a run, but does not end in a conditional.
+    /// The innermost branches of a term, whose results are its result. Each may be a run, but does not end in a
+    /// conditional.
     pub fn ends_mut(&mut self) -> Vec<&mut Expr> {
         let (mut stack, mut ends) = (vec![self], Vec::new());
         while let Some(term) = stack.pop() {

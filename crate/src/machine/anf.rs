@@ -1,5 +1,5 @@
-//! The machines for A-normal form, after Flanagan et al. and Padget. Every operand is a value, which γ looks up in place,
-//! so the only frames are the activation records of a let-bound call or conditional.
+//! The machines for A-normal form, after Flanagan et al. and Padget. Every operand is a value, which γ looks up in
+//! place, so the only frames are the activation records of a let-bound call or conditional.
 
 use super::code::{Node, NodeId};
 use super::rule::Rule;

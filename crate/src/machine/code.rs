@@ -104,7 +104,8 @@ impl Node {
 /// The slot of the top level that never has a value.
 pub const NO_SLOT: u32 = 0;
 
-/// Where most atoms are found, in a shape that needs no branch: `slot` of the record `env & mask`, as the top level's is 0.
+/// Where most atoms are found, in a shape that needs no branch: `slot` of the record `env & mask`, as the top level's
+/// is 0.
 /// Any other node has [`NO_SLOT`]. Looking atoms up is most of what a machine does.
 #[derive(Clone, Copy)]
 pub struct Shortcut {

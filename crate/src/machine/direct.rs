@@ -1,6 +1,7 @@
 //! The machines that run any functional form: CK, CSK and CEK. They find the next redex by pushing frames.
 //!
-//! All three keep environments. The view of CK and CSK reads them back into the code, which gives the states of substitution.
+//! All three keep environments. The view of CK and CSK reads them back into the code, which gives the states of
+//! substitution.
 
 use super::code::{Binder, Node, NodeId, Operands};
 use super::rule::Rule;

@@ -1,5 +1,5 @@
-//! The imperative machines, after Bowman. A frame is made only to assign the result of a `begin`, a conditional or a call,
-//! and AB-normal form leaves only the calls.
+//! The imperative machines, after Bowman. A frame is made only to assign the result of a `begin`, a conditional or a
+//! call, and AB-normal form leaves only the calls.
 
 use super::code::{Binder, Node, NodeId};
 use super::rule::Rule;

@@ -31,7 +31,8 @@ impl Buckets {
         Buckets { width: 1, peaks: vec![start] }
     }
 
-    /// How far a run from this state may go before it must be recorded: to the end of the bucket, or from there one step.
+    /// How far a run from this state may go before it must be recorded: to the end of the bucket, or from there one
+    /// step.
     pub fn next_after(&self, step: u64) -> u64 {
         ((step / self.width + 1) * self.width - 1).max(step + 1)
     }

@@ -1,4 +1,5 @@
-//! AB-normal form as a listing of instructions, in the manner of Might's pseudocode. It is for reading; nothing runs it.
+//! AB-normal form as a listing of instructions, in the manner of Might's pseudocode. It is for reading; nothing runs
+//! it.
 
 use std::borrow::Cow;
 use std::collections::{HashMap, HashSet, VecDeque};

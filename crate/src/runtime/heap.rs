@@ -179,8 +179,11 @@ impl Heap {
     }
 
     #[inline(always)]
-    pub fn outer(&self, record: Ref, levels: u32) -> Ref {
-        (0..levels).fold(record, |record, _| self.words[record as usize + 1].payload())
+    pub fn outer(&self, mut record: Ref, levels: u32) -> Ref {
+        for _ in 0..levels {
+            record = self.words[record as usize + 1].payload();
+        }
+        record
     }
 
     #[inline(always)]
@@ -258,7 +261,8 @@ impl Heap {
         }
         new.top = scanned;
         *self = new;
-        // Room as large as what lives keeps collection linear; near the limit it shrinks, so the limit is not far overshot.
+        // Room as large as what lives keeps collection linear; near the limit it shrinks, so the limit is not far
+        // overshot.
         let live = self.bytes() + outside_bytes;
         let room = live.min(limits::MACHINE_BYTES.saturating_sub(live) + limits::MACHINE_BYTES / 8).max(NURSERY) / WORD;
         self.due_at = self.top + room;

@@ -1,4 +1,5 @@
-//! A value in one word. Anything larger is an index into the [`Heap`](super::Heap), so a state is copied by copying vectors.
+//! A value in one word. Anything larger is an index into the [`Heap`](super::Heap), so a state is copied by copying
+//! vectors.
 
 use super::Ref;
 use crate::lang::Prim;

@@ -44,8 +44,14 @@ export function snapshot(ticket: RunTicket, { pace, position, ...options }: Plac
   }
   const event = Math.min(position - 1, events + 1);
   const from = event === 0 ? 0 : Math.min(trace.stepOfEvent(event - 1) + 1, steps);
+  // Reading in order spares a replay, which is slow where the state is large.
+  const spentRules: string[] = [];
+  for (const step of range(from, Math.min(steps, from + RULES_NAMED))) {
+    const { rule, event } = trace.state(step, RULE_ONLY);
+    if (event) break;
+    spentRules.push(rule);
+  }
   const to = trace.stepOfEvent(event);
-  const spentRules = range(from, Math.min(to, from + RULES_NAMED)).map((step) => trace.state(step, RULE_ONLY).rule);
   return { state: trace.state(to, options), spent: to - from, spentRules };
 }
 

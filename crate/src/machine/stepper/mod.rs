@@ -30,7 +30,8 @@ pub struct Halted;
 
 pub type Step<T = ()> = Result<T, Halted>;
 
-/// Where to pause: before the step with this number, before the event with this number, or once primitives have toiled so much.
+/// Where to pause: before the step with this number, before the event with this number, or once primitives have toiled
+/// so much.
 #[derive(Clone, Copy)]
 pub struct Stop {
     pub step: u64,

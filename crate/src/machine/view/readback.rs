@@ -343,7 +343,8 @@ impl<'a> Readback<'a> {
         shown
     }
 
-    /// A substituted function may mention a name that is bound where it lands. As substitution would, this renames the binder.
+    /// A substituted function may mention a name that is bound where it lands. As substitution would, this renames the
+    /// binder.
     fn avoid_capture(&mut self, name: &str, var: Option<Var>) {
         for &binder in self.binders.iter().rev().take_while(|&&binder| Some(binder) != var) {
             if &*self.vars[binder].name == name {

@@ -1,4 +1,5 @@
-//! The commonest cases of δ, small enough to inline into a machine's loop. `None` leaves a case to [`apply`](super::apply).
+//! The commonest cases of δ, small enough to inline into a machine's loop. `None` leaves a case to
+//! [`apply`](super::apply).
 
 use crate::lang::Prim;
 use crate::runtime::{Heap, Tag, Value};

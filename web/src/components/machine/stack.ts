@@ -85,7 +85,7 @@ export class Stack extends LitElement {
           ({ frame, row }) => (this.jumped ? row : identity(frame)),
           ({ frame, row, look }) => this.card(frame, `${look} ${row === 0 ? "top" : ""}`, place(row)),
         )}
-        <div class="floor" .style=${place(stackDepth)} ?hidden=${end <= stackDepth}>${stackDepth === 0 ? "empty" : "bottom"}</div>
+        <div class="floor" .style=${place(stackDepth)} ?hidden=${end <= stackDepth}>${stackDepth === 0 ? "empty" : ""}</div>
       </div>
     </div>`;
   }
