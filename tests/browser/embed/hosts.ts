@@ -75,9 +75,7 @@ export const test = base.extend({
       const faults = [];
       context.on("weberror", (fault) => faults.push(fault.error().message));
       context.on("console", (message) => {
-        // Chromium's own editor tries an inline style when one types over coloured text. No script is behind that.
-        const byBrowser = message.text().startsWith("Applying inline style") && !message.location().url.endsWith(".js");
-        if (/Content.Security.Policy/.test(message.text()) && !byBrowser) faults.push(message.text());
+        if (/Content.Security.Policy/.test(message.text())) faults.push(message.text());
       });
       await use(faults);
       expect(faults).toEqual([]);
