@@ -24,6 +24,12 @@ pub enum Job<'a> {
         hangs: bool,
         indent: usize,
     },
+    /// A run from the item with this index on.
+    Item {
+        run: &'a Expr,
+        index: usize,
+        indent: usize,
+    },
     Definitions(&'a [Definition], usize),
     /// `(lambda (x)`, as the second part of a `bind`.
     Receiver(Var, usize),
@@ -120,6 +126,7 @@ impl<'a> Printer<'a> {
             Job::Bound(expr, _) if !self.page.is_cramped() => self.then(&[Job::Text(" "), Job::Broken(expr)]),
             Job::Beside(expr, indent) | Job::Bound(expr, indent) => self.then(&[Job::Line(indent), Job::Expr(expr)]),
             Job::Operands { all, index, hangs, indent } => self.operand(all, index, hangs, indent),
+            Job::Item { run, index, indent } => self.item(run, index, indent),
             Job::Definitions(definitions, indent) => self.definition(definitions, indent),
             Job::Receiver(var, indent) => {
                 self.space_before(self.vars[var].name.len() + 9, indent)?;

@@ -4,71 +4,65 @@ use super::layout::{Full, NodeId, Printed};
 use super::printer::{Job, Printer};
 use crate::lang::{Definition, Expr, Item, ItemKind, Kind};
 
+fn is_statement(item: &Item) -> bool {
+    matches!(item.kind, ItemKind::Do(_) | ItemKind::Begin)
+}
+
 impl<'a> Printer<'a> {
-    pub fn run(&mut self, items: &'a [Item], last: &'a Expr) -> Printed {
+    /// The item of a run with this index, around the rest of the run.
+    pub fn item(&mut self, run: &'a Expr, index: usize, mut indent: usize) -> Printed {
+        let (items, last) = run.as_run();
+        let Some(item) = items.get(index) else { return self.then(&[Job::Computation(last)]) };
         // On one line, even two bindings are hard to read.
-        let mut bindings = items.iter().filter(|item| !matches!(item.kind, ItemKind::Begin));
-        if self.page.is_attempting() && (bindings.nth(1).is_some() || items[0].definitions().len() > 1) {
+        let is_second = index > 0 && !matches!(items[index - 1].kind, ItemKind::Begin);
+        if self.page.is_attempting() && (is_second || item.definitions().len() > 1) {
             return Err(Full);
         }
-        let mut indent = self.page.column();
-        let mut closers = Vec::new();
-        let mut in_begin = false;
-        for (index, item) in items.iter().enumerate() {
-            let is_statement = matches!(item.kind, ItemKind::Do(_) | ItemKind::Begin);
-            let is_new = matches!(item.kind, ItemKind::Let(var, _) if self.vars[var].role.is_introduced());
-            // A `let` that was lifted encloses more than it did in the source, so only its first line is marked.
-            let (origin, encloses) =
-                (Some(item.origin).filter(|_| !is_statement && !is_new), item.origin.contains(last.origin));
-            self.then(&[
-                Job::Open(origin.filter(|_| encloses), Some(NodeId::of_item(item))),
-                Job::Open(origin.filter(|_| !encloses), None),
-            ])?;
-            let mut closer = ")";
-            match &item.kind {
-                ItemKind::Let(var, bound) if self.spelling.bind => {
-                    closer = "))";
-                    self.then(&[
-                        Job::Form("bind"),
-                        Job::Text(" "),
-                        Job::Computation(bound),
-                        Job::Receiver(*var, indent + 6),
-                    ])
-                }
-                ItemKind::Let(var, bound) => self.then(&[
-                    Job::Form("let"),
-                    Job::Text(" (["),
-                    Job::Binder(*var),
-                    Job::Bound(bound, indent + 4),
-                    Job::Text("])"),
-                ]),
-                ItemKind::Rec(definitions) => self.letrec(definitions, indent),
-                ItemKind::Region(region) => {
-                    indent += 2;
-                    self.then(&[Job::Form("letregion"), Job::Text(" "), Job::Region(*region)])
-                }
-                ItemKind::Do(effect) if in_begin => {
-                    closer = "";
-                    self.then(&[Job::Computation(effect)])
-                }
-                ItemKind::Do(_) | ItemKind::Begin => {
-                    // Only a `begin` that opens the run indents, or a long run would be a staircase.
-                    indent += if index == 0 { 2 } else { 0 };
-                    self.then(&[Job::Form("begin"), if index == 0 { Job::Line(indent) } else { Job::Text(" ") }])?;
-                    self.then(item.bound().map(Job::Computation).as_slice())
-                }
-            }?;
-            self.then(&[Job::Close])?;
-            if index + 1 == items.len() && matches!(last.kind, Kind::Gap(_)) {
-                self.then(&[Job::Text(" ")])?;
-            } else if !matches!(item.kind, ItemKind::Begin) {
-                self.then(&[Job::Line(indent)])?;
+        let is_new = matches!(item.kind, ItemKind::Let(var, _) if self.vars[var].role.is_introduced());
+        let origin = Some(item.origin).filter(|_| !is_statement(item) && !is_new);
+        // A `let` that was lifted encloses more than it did in the source, so only its first line is marked.
+        let (whole, head) = if item.origin.contains(last.origin) { (origin, None) } else { (None, origin) };
+        self.now(&[Job::Open(whole, Some(NodeId::of_item(item))), Job::Open(head, None)])?;
+        let mut closer = ")";
+        match &item.kind {
+            ItemKind::Let(var, bound) if self.spelling.bind => {
+                closer = "))";
+                self.then(&[
+                    Job::Form("bind"),
+                    Job::Text(" "),
+                    Job::Computation(bound),
+                    Job::Receiver(*var, indent + 6),
+                ])
             }
-            closers.push(closer);
-            in_begin = is_statement;
-        }
-        self.then(&[Job::Computation(last)])?;
-        closers.into_iter().rev().try_for_each(|closer| self.then(&[Job::Text(closer), Job::Close]))
+            ItemKind::Let(var, bound) => self.then(&[
+                Job::Form("let"),
+                Job::Text(" (["),
+                Job::Binder(*var),
+                Job::Bound(bound, indent + 4),
+                Job::Text("])"),
+            ]),
+            ItemKind::Rec(definitions) => self.letrec(definitions, indent),
+            ItemKind::Region(region) => {
+                indent += 2;
+                self.then(&[Job::Form("letregion"), Job::Text(" "), Job::Region(*region)])
+            }
+            ItemKind::Do(effect) if index > 0 && is_statement(&items[index - 1]) => {
+                closer = "";
+                self.then(&[Job::Computation(effect)])
+            }
+            ItemKind::Do(_) | ItemKind::Begin => {
+                // Only a `begin` that opens the run indents, or a long run would be a staircase.
+                indent += if index == 0 { 2 } else { 0 };
+                self.then(&[Job::Form("begin"), if index == 0 { Job::Line(indent) } else { Job::Text(" ") }])?;
+                self.then(item.bound().map(Job::Computation).as_slice())
+            }
+        }?;
+        let gap = match item.kind {
+            ItemKind::Begin => Job::Text(""),
+            _ if index + 1 == items.len() && matches!(last.kind, Kind::Gap(_)) => Job::Text(" "),
+            _ => Job::Line(indent),
+        };
+        self.then(&[Job::Close, gap, Job::Item { run, index: index + 1, indent }, Job::Text(closer), Job::Close])
     }
 
     fn letrec(&mut self, definitions: &'a [Definition], indent: usize) -> Printed {

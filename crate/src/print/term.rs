@@ -51,7 +51,7 @@ impl<'a> Printer<'a> {
             Kind::Lambda(lambda) => self.lambda(lambda),
             Kind::Op(op, operands) => self.operation(*op, operands),
             Kind::If(test, parts) => self.conditional(*test, parts),
-            Kind::Block(items, last) => self.run(items, last),
+            Kind::Block(..) => self.item(expr, 0, self.page.column()),
             Kind::Program(definitions) => self.definition(definitions, self.page.column()),
             _ => atom(expr, self.vars).map_or(Ok(()), |(kind, text)| self.page.token(kind, &text)),
         }
