@@ -1,3 +1,4 @@
+import * as wasm from "../../../build/wasm/anf.js";
 import type {
   Diagnostic,
   Line,
@@ -11,7 +12,6 @@ import type {
   Summary,
   TermView,
 } from "./generated.js";
-import * as wasm from "../../../build/wasm/anf.js";
 import type {
   CompileOptions,
   NormalizeOptions,
