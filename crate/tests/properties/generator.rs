@@ -51,7 +51,9 @@ const CONTROL: &str = "(if A T T) | (if A T T) | (if0 I T T) | (begin S T) | (be
                        | ((lambda () Z))";
 const STATEMENTS: &str = "(display I) | (display A) | (set-box! B I) | (set-car! L I) | (when A S) \
                           | (unless A S S) | (if A S) | I | (U I) | (begin S S)";
-const FAULTS: &str = "(car I) | (I I) | (U) | (quotient I 0) | (+ L I) | (if0 L I I) | nowhere | (set! nowhere I)";
+/// Without a `let`, a program that assigns a free variable would be imperative.
+const FAULTS: &str = "(car I) | (I I) | (U) | (quotient I 0) | (+ L I) | (if0 L I I) | nowhere \
+                      | (let ([n I]) (set! nowhere n))";
 
 impl Type {
     fn leaves(self) -> &'static str {

@@ -125,10 +125,7 @@ fn the_summary_and_the_profile_are_those_of_the_states() {
             assert_eq!(profile.stack.0, stack, "{options:?}");
             if !profile.memory.0.is_empty() {
                 assert_eq!(profile.memory.0, memory, "{options:?}");
-                assert_eq!(
-                    profile.regions.0,
-                    each(|state| (state.regions.len() + state.hidden_regions as usize) as u32)
-                );
+                assert_eq!(profile.regions.0, each(|state| (state.regions.len() + state.hidden_regions) as u32));
             }
             for pair in states.windows(2) {
                 assert_eq!(pair[1].events, pair[0].events + u64::from(pair[0].event), "{options:?}");
