@@ -1,9 +1,9 @@
 //! Which passes make which form.
 //!
 //! ```text
-//! core ─┬─ monadic ─ bind
-//!       │     └────────────────────────┬─ imperative ─ abnf ─ asm
-//!       └─ anf · anf-naive · anf-join · anf-dup
+//! core ─┬─ monadic ─ (bind) ──────────┬─ imperative ─ abnf ─ asm
+//!       ├─ anf ─ (anf-dup, anf-join) ─┤
+//!       └─ anf-naive ─────────────────┘
 //! ```
 
 use crate::catalog::{Form, Machine, Names};

@@ -1,8 +1,7 @@
-//! Traversals, cloning and dropping without recursion. A browser's worker has room for only some 3,000 calls.
+//! Traversals without recursion. A browser's worker has room for only some 3,000 calls.
 
-use super::{Definition, Expr, Gap, Item, ItemKind, Kind, Lambda, Op};
-use crate::diagnostic::{Fault, Result};
-use crate::limits;
+use super::{Expr, Item, ItemKind, Kind};
+use crate::diagnostic::Result;
 
 impl Item {
     pub fn children<'a>(&'a self, visit: &mut impl FnMut(&'a Expr)) {
@@ -37,7 +36,7 @@ impl Expr {
         stack[base..].reverse();
     }
 
-    fn children_mut<'a>(&'a mut self, mut visit: impl FnMut(&'a mut Expr)) {
+    pub(super) fn children_mut<'a>(&'a mut self, mut visit: impl FnMut(&'a mut Expr)) {
         match &mut self.kind {
             Kind::Const(_) | Kind::Primitive(_) | Kind::Var(_) | Kind::Gap(_) => {}
             Kind::Lambda(lambda) => visit(&mut lambda.body),
@@ -132,117 +131,5 @@ impl Expr {
             }
         }
         ends
-    }
-
-    /// The number of nodes: subterms, bindings and `letregion`s.
-    pub fn size(&self) -> usize {
-        let own = |expr: &Expr| match &expr.kind {
-            Kind::Block(items, _) => {
-                let mut opens_begin = true;
-                let nodes = items.iter().map(|item| {
-                    let opened =
-                        std::mem::replace(&mut opens_begin, !matches!(item.kind, ItemKind::Do(_) | ItemKind::Begin));
-                    match &item.kind {
-                        ItemKind::Do(_) => usize::from(opened),
-                        ItemKind::Rec(definitions) => definitions.len(),
-                        _ => 1,
-                    }
-                });
-                nodes.sum()
-            }
-            Kind::Program(definitions) => definitions.iter().filter(|definition| definition.var.is_some()).count(),
-            // The primitive counts as the variable in a call does.
-            Kind::Op(Op::Prim(_), _) => 2,
-            _ => 1,
-        };
-        self.subterms().map(own).sum()
-    }
-
-    /// Refuses a term that nests deeper than `limit`.
-    pub fn check_depth(&self, limit: usize) -> Result<()> {
-        let mut stack = vec![self];
-        let mut depths = vec![0];
-        while let (Some(expr), Some(outer)) = (stack.pop(), depths.pop()) {
-            let levels = match &expr.kind {
-                Kind::Const(literal) => literal.depth,
-                Kind::Primitive(_) | Kind::Var(_) | Kind::Gap(_) | Kind::Program(_) => 0,
-                // What follows a `letregion` is one level further in.
-                Kind::Block(items, _) => {
-                    items.iter().filter(|item| matches!(item.kind, ItemKind::Region(_))).count().max(1)
-                }
-                _ => 1,
-            };
-            if outer + levels > limit {
-                return Err(Fault::too_deep("This form", expr.origin));
-            }
-            expr.stack_children(&mut stack);
-            depths.resize(stack.len(), outer + levels);
-        }
-        Ok(())
-    }
-
-    /// The size of a form, if it is within the limits.
-    pub fn checked_size(&self) -> Result<usize> {
-        self.check_depth(limits::DEPTH)?;
-        Some(self.size()).filter(|&size| size <= limits::FORM_NODES).ok_or_else(Fault::too_many_nodes)
-    }
-}
-
-impl Clone for Expr {
-    fn clone(&self) -> Expr {
-        let mut copy = hole(self);
-        let (mut originals, mut copies) = (vec![self], vec![&mut copy]);
-        while let (Some(original), Some(copy)) = (originals.pop(), copies.pop()) {
-            copy.kind = with_holes(&original.kind);
-            original.stack_children(&mut originals);
-            copy.stack_children_mut(&mut copies);
-        }
-        copy
-    }
-}
-
-fn hole(expr: &Expr) -> Expr {
-    Expr::new(expr.origin, Kind::Gap(Gap::Hole))
-}
-
-/// A copy of one node, with holes for its subterms.
-fn with_holes(kind: &Kind) -> Kind {
-    let definitions = |all: &[Definition]| all.iter().map(|one| Definition { expr: hole(&one.expr), ..*one }).collect();
-    let item = |item: &Item| {
-        let kind = match &item.kind {
-            ItemKind::Let(var, bound) => ItemKind::Let(*var, hole(bound)),
-            ItemKind::Do(effect) => ItemKind::Do(hole(effect)),
-            ItemKind::Rec(all) => ItemKind::Rec(definitions(all)),
-            ItemKind::Region(region) => ItemKind::Region(*region),
-            ItemKind::Begin => ItemKind::Begin,
-        };
-        Item::new(item.origin, kind)
-    };
-    match kind {
-        Kind::Const(literal) => Kind::Const(literal.clone()),
-        Kind::Primitive(prim) => Kind::Primitive(*prim),
-        Kind::Var(var) => Kind::Var(*var),
-        Kind::Gap(gap) => Kind::Gap(*gap),
-        Kind::Lambda(lambda) => {
-            Kind::Lambda(Box::new(Lambda { fix: lambda.fix, params: lambda.params.clone(), body: hole(&lambda.body) }))
-        }
-        Kind::Op(op, operands) => Kind::Op(*op, operands.iter().map(hole).collect()),
-        Kind::If(test, parts) => Kind::If(*test, Box::new(parts.each_ref().map(hole))),
-        Kind::Block(items, last) => Kind::Block(items.iter().map(item).collect(), Box::new(hole(last))),
-        Kind::Program(all) => Kind::Program(definitions(all)),
-    }
-}
-
-impl Drop for Expr {
-    #[inline(never)]
-    fn drop(&mut self) {
-        let mut pending = Vec::new();
-        let detach_children = |expr: &mut Expr, pending: &mut Vec<Expr>| {
-            expr.children_mut(|child| pending.extend((!child.is_leaf()).then(|| child.take())));
-        };
-        detach_children(self, &mut pending);
-        while let Some(mut expr) = pending.pop() {
-            detach_children(&mut expr, &mut pending);
-        }
     }
 }

@@ -39,7 +39,8 @@ pub struct Line {
     pub picked: Option<PlacedRedex>,
 }
 
-/// A term in the graph of all paths. `key` is equal for terms that differ only in new names. `text` is cut after 2,000 characters.
+/// A term in the graph of all paths. `key` is equal for terms that differ only in new names. `text` is cut after 2,000
+/// characters.
 #[derive(Clone, Debug, Serialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
 pub struct Vertex {

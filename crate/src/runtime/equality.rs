@@ -24,7 +24,8 @@ pub fn is_eqv(a: Value, b: Value, heap: &Heap) -> bool {
 }
 
 /// Ends on cycles and on shared data too: once it has made more comparisons than there are objects, it remembers
-/// which objects it has taken to be equal (Adams and Dybvig, *Efficient Nondestructive Equality Checking for Trees and Graphs*).
+/// which objects it has taken to be equal (Adams and Dybvig, *Efficient Nondestructive Equality Checking for Trees and
+/// Graphs*).
 pub fn is_equal(a: Value, b: Value, heap: &mut Heap) -> bool {
     let (mut pending, mut classes) = (Vec::new(), Vec::new());
     let mut next = Some((a, b));

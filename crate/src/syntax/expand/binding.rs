@@ -27,7 +27,8 @@ fn clause(whole: &Datum) -> Option<Clause<'_>> {
 pub fn is_named_let(form: &Form) -> bool {
     let is_bindings =
         |datum: &Datum| datum.list().is_some_and(|clauses| clauses.iter().all(|datum| clause(datum).is_some()));
-    matches!(form.parts, [name, bindings, body @ ..] if name.symbol().is_some() && (is_bindings(bindings) || body.len() > 1))
+    let [name, bindings, body @ ..] = form.parts else { return false };
+    name.symbol().is_some() && (is_bindings(bindings) || body.len() > 1)
 }
 
 impl<'a> Form<'a> {

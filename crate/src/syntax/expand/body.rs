@@ -1,77 +1,21 @@
-//! Bodies and the top level: sequences in which `define` may stand.
+//! Bodies: sequences in which `define` may stand.
 
 use reblessive::Stk;
 
 use super::{Expander, Form};
-use crate::diagnostic::{Fault, Result, Span, quoted};
-use crate::lang::{Definition, Expr, Item, ItemKind, Keyword, Kind, Op, Role, Var};
+use crate::diagnostic::Result;
+use crate::lang::{Definition, Expr, Item, ItemKind, Keyword, Role};
 use crate::syntax::datum::{Datum, Shape};
 
-#[derive(Clone, Copy, Default)]
-struct Use {
-    /// The clock at the variable's first use.
-    first: Option<usize>,
-    /// Whether it is in scope but its definition is still ahead.
-    pending: bool,
-    /// Whether it is the name of a `fix`.
-    fixed: bool,
-}
-
-/// What is known so far of each variable's uses.
-#[derive(Default)]
-pub struct Uses {
-    by_var: Vec<Use>,
-    /// Ticks at each member of a body.
-    clock: usize,
-}
-
-impl Uses {
-    fn get(&self, var: Var) -> Use {
-        self.by_var.get(var.index()).copied().unwrap_or_default()
-    }
-
-    fn entry(&mut self, var: Var) -> &mut Use {
-        if self.by_var.len() <= var.index() {
-            self.by_var.resize(var.index() + 1, Use::default());
-        }
-        &mut self.by_var[var.index()]
-    }
-
-    pub fn record(&mut self, var: Var) {
-        let clock = self.clock;
-        self.entry(var).first.get_or_insert(clock);
-    }
-
-    pub fn set_pending(&mut self, var: Var, pending: bool) {
-        self.entry(var).pending = pending;
-    }
-
-    pub fn is_pending(&self, var: Var) -> bool {
-        self.get(var).pending
-    }
-
-    pub fn set_fixed(&mut self, var: Var) {
-        self.entry(var).fixed = true;
-    }
-
-    pub fn is_fixed(&self, var: Var) -> bool {
-        self.get(var).fixed
-    }
-}
-
 /// A member of a body. Its `define` is recognised before the body's own names can shadow the keyword.
-struct Member<'a> {
-    datum: &'a Datum,
-    define: Option<(Form<'a>, &'a Datum)>,
-}
-
-pub fn nothing_to_run() -> Fault {
-    Fault::syntax(Span::default(), "There is nothing to run. Write an expression, such as `(+ 1 2)`.")
+pub struct Member<'a> {
+    pub datum: &'a Datum,
+    pub define: Option<(Form<'a>, &'a Datum)>,
 }
 
 impl Expander {
     /// The members of a body, with the definitions taken out of any `begin`. `None` if it defines nothing.
-    fn members<'a>(&self, data: &'a [Datum]) -> Result<Option<Vec<Member<'a>>>> {
+    pub(super) fn members<'a>(&self, data: &'a [Datum]) -> Result<Option<Vec<Member<'a>>>> {
         let mut members = Vec::new();
         for outer in data {
             let base = members.len();
@@ -96,7 +40,7 @@ impl Expander {
     }
 
     /// What a member evaluates.
-    async fn member(&mut self, stack: &mut Stk, member: &Member<'_>) -> Result<Expr> {
+    pub(super) async fn member(&mut self, stack: &mut Stk, member: &Member<'_>) -> Result<Expr> {
         let Some((form, _)) = &member.define else { return self.expr(stack, member.datum).await };
         match form.parts {
             [name, value] if name.symbol().is_some() => self.expr(stack, value).await,
@@ -144,8 +88,7 @@ impl Expander {
         vars.clone().for_each(|var| self.uses.set_pending(var, true));
         let (mut definitions, mut clocks) = (Vec::new(), Vec::new());
         for member in &members {
-            self.uses.clock += 1;
-            clocks.push(self.uses.clock);
+            clocks.push(self.uses.tick());
             let var = member.define.and_then(|_| vars.next());
             definitions.push(Definition { origin: member.datum.span, var, expr: self.member(stack, member).await? });
             var.into_iter().for_each(|var| self.uses.set_pending(var, false));
@@ -158,7 +101,7 @@ impl Expander {
     fn group(&mut self, definitions: Vec<Definition>, clocks: &[usize], items: &mut Vec<Item>) {
         let mut reach = vec![None; definitions.len()];
         for (index, definition) in definitions.iter().enumerate() {
-            let first_use = definition.var.and_then(|var| self.uses.get(var).first);
+            let first_use = definition.var.and_then(|var| self.uses.first(var));
             let user = first_use.and_then(|clock| clocks.partition_point(|&start| start <= clock).checked_sub(1));
             if let Some(user) = user.filter(|&user| user <= index) {
                 reach[user] = Some(index);
@@ -190,52 +133,6 @@ impl Expander {
         let last = self.expr(stack, last).await?;
         self.scope.release(mark);
         Ok(Expr::block(data[0].span.to(last.origin), items, last))
-    }
-
-    /// Whether this is a `require` or `provide`, which is then noted.
-    pub(super) fn skips_import(&mut self, datum: &Datum) -> bool {
-        let word =
-            datum.head().filter(|&word| matches!(word, "require" | "provide") && self.scope.bound(word).is_none());
-        self.notes.extend(word.map(|word| Fault::note(datum.span, format!("This `{word}` was skipped."))));
-        word.is_some()
-    }
-
-    pub(super) async fn top_level(&mut self, stack: &mut Stk, data: &[Datum]) -> Result<Expr> {
-        let members =
-            self.members(data)?.unwrap_or_else(|| data.iter().map(|datum| Member { datum, define: None }).collect());
-        let mut vars = Vec::new();
-        for member in &members {
-            let name = member.define.and_then(|(_, name)| Some((name.symbol()?, name.span)));
-            let new = name.filter(|(name, _)| self.scope.bound(name).is_none());
-            let var = new.map(|(name, span)| self.scope.bind(name, span, &mut self.vars));
-            var.into_iter().for_each(|var| self.uses.set_pending(var, true));
-            vars.push(var);
-        }
-        let mut definitions = Vec::new();
-        for (member, var) in members.iter().zip(vars) {
-            if self.skips_import(member.datum) {
-                continue;
-            }
-            let origin = member.datum.span;
-            let mut expr = self.member(stack, member).await?;
-            match (var, member.define) {
-                (Some(var), _) => self.uses.set_pending(var, false),
-                (None, Some((form, datum))) => {
-                    let name = form.name(datum)?;
-                    self.notes.push(Fault::note(
-                        datum.span,
-                        format!("{} is defined again. As at a prompt, this assigns it.", quoted(name)),
-                    ));
-                    expr = Expr::op(origin, Op::Set(self.assignable(name, datum.span)?), vec![expr]);
-                }
-                (None, None) => {}
-            }
-            definitions.push(Definition { origin, var, expr });
-        }
-        let (Some(first), Some(last)) = (definitions.first(), definitions.last()) else { return Err(nothing_to_run()) };
-        let origin = first.origin.to(last.origin);
-        definitions.splice(0..0, self.library_definitions(stack).await?);
-        Ok(Expr::new(origin, Kind::Program(definitions)))
     }
 }
 

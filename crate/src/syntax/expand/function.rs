@@ -43,7 +43,8 @@ impl Expander {
                     params.span,
                     format!("{} was read as the one parameter, as if it stood in brackets.", quoted(name)),
                 ));
-                let message = "Here `(lambda n …)` has one parameter, but in Scheme `n` is the list of all arguments, and this program uses lists. Write `(lambda (n) …)`.";
+                let message = "Here `(lambda n …)` has one parameter, but in Scheme `n` is the list of all arguments, \
+                    and this program uses lists. Write `(lambda (n) …)`.";
                 self.ambiguous(params.span, message);
                 Ok(Function { fix: None, params: std::slice::from_ref(params), body })
             }

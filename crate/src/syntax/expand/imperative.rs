@@ -2,7 +2,7 @@
 
 use reblessive::Stk;
 
-use super::body::nothing_to_run;
+use super::top_level::nothing_to_run;
 use super::{Expander, Form};
 use crate::diagnostic::{Fault, Result, Span};
 use crate::lang::{Expr, Item, ItemKind, Keyword, Kind, Op, Var};

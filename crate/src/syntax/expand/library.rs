@@ -13,7 +13,9 @@ pub const LIBRARY: &[(&str, &str)] = &[
     ("map", "(lambda (f xs) (if (null? xs) '() (cons (f (car xs)) (map f (cdr xs)))))"),
     (
         "filter",
-        "(lambda (keep? xs) (cond [(null? xs) '()] [(keep? (car xs)) (cons (car xs) (filter keep? (cdr xs)))] [else (filter keep? (cdr xs))]))",
+        "(lambda (keep? xs) (cond [(null? xs) '()]
+                                  [(keep? (car xs)) (cons (car xs) (filter keep? (cdr xs)))]
+                                  [else (filter keep? (cdr xs))]))",
     ),
     ("foldl", "(lambda (f acc xs) (if (null? xs) acc (foldl f (f (car xs) acc) (cdr xs))))"),
     ("foldr", "(lambda (f acc xs) (if (null? xs) acc (f (car xs) (foldr f acc (cdr xs)))))"),

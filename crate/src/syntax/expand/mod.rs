@@ -8,6 +8,8 @@ mod imperative;
 mod library;
 mod names;
 mod scope;
+mod top_level;
+mod uses;
 
 use std::rc::Rc;
 
@@ -38,7 +40,7 @@ struct Expander {
     vars: Vars,
     scope: Scope,
     regions: Scope,
-    uses: body::Uses,
+    uses: uses::Uses,
     depth: usize,
     spelling: Spelling,
     notes: Vec<Fault>,
@@ -210,7 +212,11 @@ impl Expander {
             return Err(form.wrong_count());
         }
         self.spelling.apply = true;
-        self.ambiguous(form.span, "Here `(apply f a)` is the call `(f a)`, but in Scheme it spreads a list, and this program uses lists. Write `(f a)`, or use `foldl`.");
+        self.ambiguous(
+            form.span,
+            "Here `(apply f a)` is the call `(f a)`, but in Scheme it spreads a list, \
+             and this program uses lists. Write `(f a)`, or use `foldl`.",
+        );
         self.call(stack, form.span, form.parts).await
     }
 

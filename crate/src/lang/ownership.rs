@@ -1,0 +1,62 @@
+//! Cloning and dropping a term. The derived versions would recurse.
+
+use super::{Definition, Expr, Gap, Item, ItemKind, Kind, Lambda};
+
+impl Clone for Expr {
+    fn clone(&self) -> Expr {
+        let mut copy = hole(self);
+        let (mut originals, mut copies) = (vec![self], vec![&mut copy]);
+        while let (Some(original), Some(copy)) = (originals.pop(), copies.pop()) {
+            copy.kind = with_holes(&original.kind);
+            original.stack_children(&mut originals);
+            copy.stack_children_mut(&mut copies);
+        }
+        copy
+    }
+}
+
+fn hole(expr: &Expr) -> Expr {
+    Expr::new(expr.origin, Kind::Gap(Gap::Hole))
+}
+
+/// A copy of one node, with holes for its subterms.
+fn with_holes(kind: &Kind) -> Kind {
+    let definitions = |all: &[Definition]| all.iter().map(|one| Definition { expr: hole(&one.expr), ..*one }).collect();
+    let item = |item: &Item| {
+        let kind = match &item.kind {
+            ItemKind::Let(var, bound) => ItemKind::Let(*var, hole(bound)),
+            ItemKind::Do(effect) => ItemKind::Do(hole(effect)),
+            ItemKind::Rec(all) => ItemKind::Rec(definitions(all)),
+            ItemKind::Region(region) => ItemKind::Region(*region),
+            ItemKind::Begin => ItemKind::Begin,
+        };
+        Item::new(item.origin, kind)
+    };
+    match kind {
+        Kind::Const(literal) => Kind::Const(literal.clone()),
+        Kind::Primitive(prim) => Kind::Primitive(*prim),
+        Kind::Var(var) => Kind::Var(*var),
+        Kind::Gap(gap) => Kind::Gap(*gap),
+        Kind::Lambda(lambda) => {
+            Kind::Lambda(Box::new(Lambda { fix: lambda.fix, params: lambda.params.clone(), body: hole(&lambda.body) }))
+        }
+        Kind::Op(op, operands) => Kind::Op(*op, operands.iter().map(hole).collect()),
+        Kind::If(test, parts) => Kind::If(*test, Box::new(parts.each_ref().map(hole))),
+        Kind::Block(items, last) => Kind::Block(items.iter().map(item).collect(), Box::new(hole(last))),
+        Kind::Program(all) => Kind::Program(definitions(all)),
+    }
+}
+
+impl Drop for Expr {
+    #[inline(never)]
+    fn drop(&mut self) {
+        let mut pending = Vec::new();
+        let detach_children = |expr: &mut Expr, pending: &mut Vec<Expr>| {
+            expr.children_mut(|child| pending.extend((!child.is_leaf()).then(|| child.take())));
+        };
+        detach_children(self, &mut pending);
+        while let Some(mut expr) = pending.pop() {
+            detach_children(&mut expr, &mut pending);
+        }
+    }
+}

@@ -1,0 +1,79 @@
+//! What a view of a state holds.
+
+use serde::Serialize;
+
+use crate::diagnostic::Span;
+use crate::print::{Listing, Table};
+
+/// A variable and its value. `source` is the place of its binder.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct Binding {
+    pub name: String,
+    /// Whether the name is a new one.
+    pub introduced: bool,
+    pub value: String,
+    pub source: Span,
+}
+
+/// A frame on one line, with `□` for its hole.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct Frame {
+    /// 1 for the outermost frame.
+    pub depth: usize,
+    /// The variables that its code will read, on a machine with environments.
+    pub saved: Vec<Binding>,
+    pub source: Span,
+    pub text: String,
+    pub tokens: Table,
+    pub marks: Table,
+}
+
+/// A live region. `cells` has its newest values, oldest first, after `hiddenCells` older ones.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "camelCase")]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct Region {
+    /// Unique over the run.
+    pub id: u32,
+    pub name: String,
+    pub cells: Vec<String>,
+    pub hidden_cells: usize,
+}
+
+/// One state of a machine.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "camelCase")]
+#[cfg_attr(test, derive(ts_rs::TS), ts(optional_fields))]
+pub struct State {
+    pub step: u64,
+    /// The events before this state.
+    pub events: u64,
+    /// The next rule. In a last state that has none: `done`, `stuck` or `out-of-memory`.
+    pub rule: &'static str,
+    pub schema: &'static str,
+    pub explanation: &'static str,
+    /// Whether the next step is an event.
+    pub event: bool,
+    pub stack_depth: usize,
+    pub control: Listing,
+    /// The redex, within the control's text.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub redex: Option<Span>,
+    /// The redex, within the source.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub source: Option<Span>,
+    /// Innermost first.
+    pub frames: Vec<Frame>,
+    /// Oldest first. On a substitution machine, the cells.
+    pub environment: Vec<Binding>,
+    pub hidden_bindings: usize,
+    /// Oldest first. Empty when the program uses no region.
+    pub regions: Vec<Region>,
+    pub hidden_regions: usize,
+    /// The values in live regions.
+    pub memory: u32,
+    /// What was printed so far.
+    pub output: String,
+}
