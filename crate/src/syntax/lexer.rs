@@ -105,6 +105,8 @@ impl<'a> Lexer<'a> {
                 }
             } else if c == ';' {
                 self.skip_line();
+            } else if !matches!(c, '#' | '`' | '>') {
+                break;
             } else if self.eat("#|") {
                 self.skip_block_comment(start)?;
             } else if self.eat("#lang ") || self.eat("#lang\u{a0}") || self.eat("#lang\t") || self.eat("#!") {

@@ -13,7 +13,8 @@ export type TokenKind = "keyword" | "primitive" | "constant" | "variable" | "int
  */
 export type Span = { start: number, end: number, };
 /**
- * An error or a note. `line` and `column` count from 1, the column in characters; `start` and `end` are UTF-16 offsets.
+ * An error or a note. `line` and `column` count from 1, the column in characters; `start` and `end` are UTF-16
+ * offsets.
  */
 export type Diagnostic = { code: Code, message: string, line?: number, column?: number, start?: number, end?: number, };
 /**
@@ -187,7 +188,8 @@ export type TermView = { listing: Listing, size: number, redexes: Array<PlacedRe
  */
 export type Line = { listing: Listing, picked?: PlacedRedex, };
 /**
- * A term in the graph of all paths. `key` is equal for terms that differ only in new names. `text` is cut after 2,000 characters.
+ * A term in the graph of all paths. `key` is equal for terms that differ only in new names. `text` is cut after 2,000
+ * characters.
  */
 export type Vertex = { key: string, text: string, size: number, normal: boolean, };
 /**
@@ -199,7 +201,8 @@ export type Edge = { rule: string, to: Vertex, };
  */
 export type Neighbourhood = { vertex: Vertex, edges: Array<Edge>, };
 /**
- * `functional` forms come from `normalize` and the others from `compile`. Code can be generated from those marked `via`.
+ * `functional` forms come from `normalize` and the others from `compile`. Code can be generated from those marked
+ * `via`.
  */
 export type FormInfo = { name: Form, title: string, explanation: string, functional: boolean, via: boolean, };
 /**

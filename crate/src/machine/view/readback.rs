@@ -6,7 +6,7 @@ use std::collections::HashMap;
 use super::cells::{Cells, Home};
 use super::value::cut;
 use crate::diagnostic::{Result, Span};
-use crate::lang::{Definition, Expr, Gap, Item, ItemKind, Kind, Op, Role, Spelling, Var, Vars};
+use crate::lang::{Definition, Expr, Gap, Item, ItemKind, Kind, Op, Prim, Role, Spelling, Var, Vars};
 use crate::machine::code::{Binder, Code, Node, NodeId, Operands, Place, Relation};
 use crate::machine::config::{Config, Frame};
 use crate::print::{self, Listing, Places, Style};
@@ -144,7 +144,7 @@ impl<'a> Readback<'a> {
             Node::Lambda(function) => return self.function(origin, function, site),
             Node::If(..) if self.code.note(id).join.is_none() => return self.conditional(id, site, progress),
             Node::If(..) | Node::Bind { .. } | Node::Letregion { .. } => return self.run(id, site, progress),
-            Node::Primitive(prim, operands) => (Op::Prim(prim), operands),
+            Node::Primitive(prim, operands) => (Op::Prim(self.primitive(prim)), operands),
             Node::Call(operands) | Node::Jump(operands) => (Op::Call, operands),
             Node::Set(operands) => (Op::Set(self.target(operands.target(), site)), operands),
             Node::Ralloc(operands) => (Op::Ralloc(self.target(operands.target(), site)), operands),
@@ -152,7 +152,11 @@ impl<'a> Readback<'a> {
             Node::Alloc(prim, operands) => {
                 let mut stored = self.operands(operands, site, progress);
                 if let Some(prim) = prim {
-                    stored = vec![Expr::op(self.code.note(operands.target()).stored, Op::Prim(prim), stored)];
+                    stored = vec![Expr::op(
+                        self.code.note(operands.target()).stored,
+                        Op::Prim(self.primitive(prim)),
+                        stored,
+                    )];
                 }
                 return Expr::op(origin, Op::Alloc(self.target(operands.target(), site)), stored);
             }
@@ -262,8 +266,7 @@ impl<'a> Readback<'a> {
     fn value(&mut self, origin: Span, value: Value, site: Site) -> Expr {
         self.detail.nodes = self.detail.nodes.saturating_sub(1);
         if let Some(prim) = value.as_primitive() {
-            self.avoid_capture(prim.name(), None);
-            return Expr::new(origin, Kind::Primitive(prim));
+            return Expr::new(origin, Kind::Primitive(self.primitive(prim)));
         }
         if !self.substitutes || !value.is(Tag::Closure) {
             return self.constant(origin, value, self.detail.value_bytes);
@@ -341,6 +344,11 @@ impl<'a> Readback<'a> {
         let shown = self.by_name(var);
         self.binders.push(shown);
         shown
+    }
+
+    fn primitive(&mut self, prim: Prim) -> Prim {
+        self.avoid_capture(prim.name(), None);
+        prim
     }
 
     /// A substituted function may mention a name that is bound where it lands. As substitution would, this renames the
