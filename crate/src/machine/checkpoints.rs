@@ -2,8 +2,8 @@
 
 use super::config::Config;
 
-/// When there are more, every other one goes. So a seek replays at most 1/64 of a run whose states are small.
-const MOST: usize = 128;
+/// When there are more, every other one goes. So a seek replays at most 1/128 of a run whose states are small.
+const MOST: usize = 256;
 /// The same happens when they take more bytes than this.
 pub const BUDGET: usize = 32 << 20;
 

@@ -46,3 +46,16 @@ test("a link from the anf command opens in the page", async ({ page, baseURL }) 
   await page.goto(link("--rules", "B"));
   await expect(page.locator("anf-term-pane")).toContainText("B3");
 });
+
+test("a link opens even if the page writes its address just after the link was entered", async ({ page }) => {
+  await page.goto("./#src=(%2B%201%202)");
+  await expectProgram(page, "(+ 1 2)");
+  await page.evaluate(() => {
+    const before = location.href;
+    location.hash = "#src=(*%206%207)";
+    history.replaceState(null, "", before);
+  });
+  await expectProgram(page, "(* 6 7)");
+  await page.reload();
+  await expectProgram(page, "(* 6 7)");
+});

@@ -26,14 +26,18 @@ export class Place implements ReactiveController {
     const draft = reloaded ?? loadDraft();
     this.own = draft?.source;
     this.view = draft ?? first;
-    if (!reloaded) this.readAddress();
+    if (!reloaded) this.readAddress(location.hash);
     this.previous = this.view.source === draft?.source ? undefined : draft;
     host.addController(this);
   }
 
   hostConnected(): void {
     if (!this.linkError) writeAddress(this.view, "replace");
-    addEventListener("hashchange", () => this.readAddress());
+    addEventListener("hashchange", ({ newURL }) => {
+      // A save that was owed may have overwritten the new address before this event came.
+      this.readAddress(new URL(newURL).hash);
+      if (location.href !== newURL) this.save();
+    });
     addEventListener("pagehide", () => {
       this.saving.flush();
       if (this.view.source === this.own && !this.linkError) saveDraft(this.view, "sessionStorage");
@@ -79,10 +83,10 @@ export class Place implements ReactiveController {
     this.host.requestUpdate();
   }
 
-  private readAddress(): void {
+  private readAddress(hash: string): void {
     if (this.view.source === this.own) saveDraft(this.view);
     try {
-      this.replace(decodeFragment(location.hash) ?? this.view);
+      this.replace(decodeFragment(hash) ?? this.view);
     } catch (error) {
       if (!(error instanceof LinkError)) throw error;
       this.linkError = error.message;
