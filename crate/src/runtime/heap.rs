@@ -131,8 +131,8 @@ impl Heap {
     #[inline(always)]
     pub fn object<const N: usize>(&mut self, tag: Tag, words: [Value; N]) -> Value {
         let start = self.allocate(N);
-        if let Some(object) = self.words[start..].first_chunk_mut() {
-            *object = words;
+        for (index, word) in words.into_iter().enumerate() {
+            self.words[start + index] = word;
         }
         Value::new(tag, 0, start as Ref)
     }

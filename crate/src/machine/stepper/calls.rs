@@ -2,7 +2,7 @@
 
 use super::{Halted, Step, Stepper};
 use crate::diagnostic::quoted;
-use crate::machine::code::{Function, NodeId, Operands};
+use crate::machine::code::{NodeId, Operands};
 use crate::runtime::{Ref, Tag, Value, primitives, write};
 
 impl Stepper<'_> {
@@ -22,9 +22,9 @@ impl Stepper<'_> {
         count: u32,
         argument: impl Fn(&mut Self, u32) -> Step<Value>,
     ) -> Step<(NodeId, Ref)> {
-        let function = self.code.functions.get(closure.detail() as usize).filter(|_| closure.is(Tag::Closure));
-        let Some(function) = function.filter(|function| function.arity == count) else {
-            return Err(self.bad_call(node, closure, function, count));
+        let function = match self.code.functions.get(closure.detail() as usize) {
+            Some(function) if closure.is(Tag::Closure) && function.arity == count => function,
+            _ => return Err(self.bad_call(node, closure, count)),
         };
         let record = self.config.heap.record(closure.payload(), function.slots);
         for index in 0..count {
@@ -63,8 +63,9 @@ impl Stepper<'_> {
 
     #[cold]
     #[inline(never)]
-    fn bad_call(&mut self, node: NodeId, operator: Value, function: Option<&Function>, count: u32) -> Halted {
-        let Some(function) = function else {
+    fn bad_call(&mut self, node: NodeId, operator: Value, count: u32) -> Halted {
+        let Some(function) = self.code.functions.get(operator.detail() as usize).filter(|_| operator.is(Tag::Closure))
+        else {
             return self.stuck(
                 node,
                 &format!("{} is not a function, and cannot be called.", write::brief(operator, &self.config.heap)),

@@ -25,17 +25,12 @@ impl Stepper<'_> {
         if value != Value::UNDEFINED {
             return value;
         }
-        match self.node(atom) {
-            Node::Variable(place) => self.fetch(place),
-            Node::Read(place) if READS => self.fetch(place),
-            Node::Lambda(function) => Value::new(Tag::Closure, function, self.config.env),
-            _ => Value::UNDEFINED,
-        }
-    }
-
-    #[inline(never)]
-    fn fetch(&self, place: Place) -> Value {
-        let (record, slot) = self.locate(place);
+        let (record, slot) = match self.node(atom) {
+            Node::Read(_) if !READS => return Value::UNDEFINED,
+            Node::Variable(place) | Node::Read(place) => self.locate(place),
+            Node::Lambda(function) => return Value::new(Tag::Closure, function, self.config.env),
+            _ => return Value::UNDEFINED,
+        };
         self.config.heap.slot(record, slot)
     }
 
