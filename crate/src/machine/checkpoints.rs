@@ -12,13 +12,11 @@ pub struct Checkpoints {
     /// Ascending, at multiples of `interval`.
     later: Vec<Config>,
     interval: u64,
-    /// The size of the state that was last measured.
-    last_bytes: usize,
 }
 
 impl Checkpoints {
     pub fn new(start: Config) -> Checkpoints {
-        Checkpoints { last_bytes: start.bytes(), start, later: Vec::new(), interval: 4096 }
+        Checkpoints { start, later: Vec::new(), interval: 4096 }
     }
 
     /// The first step after this one at which a checkpoint may be due.
@@ -27,25 +25,24 @@ impl Checkpoints {
     }
 
     pub fn offer(&mut self, config: &mut Config) {
-        let since = config.steps - self.later.last().unwrap_or(&self.start).steps;
-        // Copying a state must cost less than the steps since the last copy did.
-        if !config.steps.is_multiple_of(self.interval) || since < (self.last_bytes / 8).max(1) as u64 {
-            return;
-        }
-        if config.bytes() > 4 * BUDGET {
+        let last = self.later.last().unwrap_or(&self.start);
+        if !config.steps.is_multiple_of(self.interval) || config.steps == last.steps || config.bytes() > 4 * BUDGET {
             return;
         }
         config.collect();
-        self.last_bytes = config.bytes();
-        if self.last_bytes > BUDGET / 2 {
-            self.interval *= 2;
-            return;
+        let bytes = config.bytes();
+        if bytes <= BUDGET / 2 {
+            self.later.push(config.clone());
         }
-        self.later.push(config.clone());
-        while self.later.len() > MOST || self.later.iter().map(Config::bytes).sum::<usize>() > BUDGET {
+        // Copying a state must cost much less than the steps between two copies.
+        while self.interval < bytes as u64 / 2 || self.later.len() > MOST || self.bytes() > BUDGET {
             self.interval *= 2;
             self.later.retain(|kept| kept.steps.is_multiple_of(self.interval));
         }
+    }
+
+    fn bytes(&self) -> usize {
+        self.later.iter().map(Config::bytes).sum()
     }
 
     /// The last checkpoint that `is_early` holds of, or else the first state.

@@ -48,7 +48,9 @@ export class EngineClient {
       if (signal?.aborted) throw new JobError(STOPPED);
       const job: Job = { method, args, signal, retried: false, resolve, reject };
       signal?.addEventListener("abort", () => this.cancel(job), { signal: settled.signal });
-      this.queue.push(job);
+      // Forms are quick and are what a typist is watching, so they go before the slices of a run.
+      const before = method === "show" ? this.queue.findIndex((other) => other.method !== "show") : -1;
+      this.queue.splice(before < 0 ? this.queue.length : before, 0, job);
       this.dispatch();
     });
     return result.finally(() => settled.abort()) as Promise<Result<M>>;
