@@ -37,7 +37,7 @@ test: (setup "packages" "wasm" "checks") lint test-rust build test-node test-bro
 # Check formatting, lints and types
 lint: (setup "checks") wasm
     cargo fmt --all --check
-    cargo fmt --manifest-path fuzz/Cargo.toml --check
+    cargo fmt --manifest-path fuzz/.package/Cargo.toml --check
     cargo clippy --locked --all-targets -- --deny warnings
     cargo clippy --locked --lib --no-default-features --features wasm -- --deny warnings
     biome ci --error-on-warnings
@@ -46,7 +46,7 @@ lint: (setup "checks") wasm
 # Format all code
 format: (setup "packages")
     cargo fmt --all
-    cargo fmt --manifest-path fuzz/Cargo.toml
+    cargo fmt --manifest-path fuzz/.package/Cargo.toml
     biome check --write
 
 # Test the crate and the command

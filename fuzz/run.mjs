@@ -10,7 +10,7 @@ if (!["reader", "pipeline"].includes(target)) throw new Error("The target is `re
 
 const root = fileURLToPath(new URL("..", import.meta.url));
 const cases = join(root, "tests/cases");
-const corpus = join(root, "fuzz/corpus", target);
+const corpus = join(root, "fuzz/.package/corpus", target);
 const sources = readdirSync(cases)
   .filter((file) => file.endsWith(".json"))
   .flatMap((file) => JSON.parse(readFileSync(join(cases, file), "utf8")).map(({ source }) => source));
@@ -23,7 +23,7 @@ const escaped = (word) => `"${Buffer.from(word).toString("hex").replace(/../g, "
 writeFileSync(`${corpus}.dict`, [...words].map(escaped).join("\n"));
 
 // The crate has no unsafe code, and without a sanitizer the stable compiler will do.
-const build = ["--sanitizer", "none", "--debug-assertions", "--release"];
+const build = ["--fuzz-dir", "fuzz/.package", "--sanitizer", "none", "--debug-assertions", "--release"];
 const limits = [`-max_total_time=${seconds}`, "-max_len=400", "-timeout=30", "-rss_limit_mb=3000"];
 const command = ["fuzz", "run", ...build, target, "--", `-dict=${corpus}.dict`, ...limits];
 process.exitCode = spawnSync("cargo", command, { cwd: root, stdio: "inherit" }).status ?? 1;
