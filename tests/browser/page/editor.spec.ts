@@ -74,6 +74,8 @@ test("a binary or huge file is refused, and the text stays", async ({ app }) => 
   await expect(app.source.getByRole("alert")).toHaveText("program.scm is not a text file.");
   await openFile(app, Buffer.alloc(5 * 2 ** 20, " "));
   await expect(app.source.getByRole("alert")).toContainText("too large");
+  await openFile(app, Buffer.from("(display (+ 1 2))\0"));
+  await expect(app.source.getByRole("alert")).toHaveText("program.scm is not a text file.");
   expect(await app.text()).toBe(ARITHMETIC);
 });
 

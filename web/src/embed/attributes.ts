@@ -1,5 +1,6 @@
 // The element's attributes, both ways. Their defaults are promised, so none is taken from the page.
 import { FORMS, type Form, MACHINES, RULE_SETS } from "../api/generated.js";
+import { named } from "../state/catalog.js";
 import type { Column, Pane, Pipeline, View } from "../state/view.js";
 import type { Theme } from "../styles/theme.js";
 
@@ -92,12 +93,6 @@ function readOptions(options: string[]): Omit<Pane, "form" | "weight"> {
 
 function words(text: string): string[] {
   return text.split(/\s+/).filter(Boolean);
-}
-
-function named<T extends { name: string }>(text: string, choices: readonly T[], kind: string): T {
-  const choice = choices.find(({ name }) => name === text);
-  if (choice) return choice;
-  throw new Error(`Unknown ${kind} “${text}”. Use one of: ${choices.map(({ name }) => name).join(", ")}.`);
 }
 
 function oneOf<const T extends string>(text: string, choices: readonly T[], kind: string): T {

@@ -1,4 +1,5 @@
 import { FORMS, MACHINES, RULE_SETS } from "../api/generated.js";
+import { named } from "../state/catalog.js";
 import { column, defaultView, type Pipeline, pane, type View } from "../state/view.js";
 
 export interface Example {
@@ -11,17 +12,11 @@ export interface Example {
   fields: Map<string, string>;
 }
 
-function named<Name extends string>(list: readonly { name: Name }[], name: string | undefined): Name {
-  const found = list.find((entry) => entry.name === name);
-  if (!found) throw new Error(`An example names “${name}”, which the engine does not know.`);
-  return found.name;
-}
-
 /** A form, then perhaps `via FORM`, then perhaps `all-named`. */
 function pipeline(words: string[]): Pipeline {
   return {
-    form: named(FORMS, words[0]),
-    via: words[1] === "via" ? named(FORMS, words[2]) : "monadic",
+    form: named(words[0], FORMS, "form").name,
+    via: words[1] === "via" ? named(words[2], FORMS, "form").name : "monadic",
     names: words.includes("all-named") ? "all" : "needed",
   };
 }
@@ -53,12 +48,13 @@ export function readExample(path: string, text: string): Example {
           ?.map(pipeline)
           .map((made) => pane(made.form, made)) ?? view.panes,
       columns:
-        entries("columns")?.map(([machine, ...rest]) => column(named(MACHINES, machine), "core", pipeline(rest))) ??
-        view.columns,
+        entries("columns")?.map(([machine, ...rest]) =>
+          column(named(machine, MACHINES, "machine").name, "core", pipeline(rest)),
+        ) ?? view.columns,
       pace: fields.get("pace") === "step" ? "step" : "event",
       position: Number(fields.get("position") ?? 0),
       mode: rules ? "rewrite" : "run",
-      rules: rules ? named(RULE_SETS, rules) : view.rules,
+      rules: rules ? named(rules, RULE_SETS, "rule set").name : view.rules,
       graph: fields.has("graph"),
     },
   };

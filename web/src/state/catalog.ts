@@ -14,15 +14,16 @@ import { type Column, column, type Pane, type Pipeline, pane, type View } from "
 /** The most panes, and the most columns, that the page offers to show. */
 export const MOST_PANELS = 6;
 
-function named<Info extends { name: string }>(list: readonly Info[], name: string): Info {
-  const info = list.find((entry) => entry.name === name);
-  if (!info) throw new Error(`The engine knows no “${name}”.`);
-  return info;
+/** The choice of that name. Throws an `Error` that lists the others, for the author of an example or a figure. */
+export function named<T extends { name: string }>(text: string | undefined, choices: readonly T[], kind: string): T {
+  const choice = choices.find(({ name }) => name === text);
+  if (choice) return choice;
+  throw new Error(`Unknown ${kind} “${text}”. Use one of: ${choices.map(({ name }) => name).join(", ")}.`);
 }
 
-export const formInfo = (name: Form): FormInfo => named(FORMS, name);
-export const machineInfo = (name: Machine): MachineInfo => named(MACHINES, name);
-export const ruleSetInfo = (name: RuleSet): RuleSetInfo => named(RULE_SETS, name);
+export const formInfo = (name: Form): FormInfo => named(name, FORMS, "form");
+export const machineInfo = (name: Machine): MachineInfo => named(name, MACHINES, "machine");
+export const ruleSetInfo = (name: RuleSet): RuleSetInfo => named(name, RULE_SETS, "rule set");
 
 /** A form's title, with each option that is not the default. */
 export function pipelineTitle({ form, via, names }: Pipeline): string {

@@ -11,7 +11,8 @@ function utf16Order(bytes: Uint8Array): string | undefined {
   // Without a byte-order mark, the zero bytes of the brackets and spaces give the order away.
   const zeros = (parity: number) => bytes.filter((byte, at) => byte === 0 && at % 2 === parity).length;
   const [even, odd] = [zeros(0), zeros(1)];
-  if (even === odd) return undefined;
+  // Most programs are mostly ASCII. A stray zero does not make a file UTF-16.
+  if (Math.max(even, odd) <= bytes.length / 8) return undefined;
   return odd > even ? "utf-16le" : "utf-16be";
 }
 
