@@ -157,7 +157,11 @@ for (const example of ["naming", "headline", "output"]) {
     const parts = page.locator(
       "anf-source-pane, anf-form-pane, anf-column, anf-transport :is(button, input, .pill), .control, .next, anf-stack, anf-bindings, anf-regions, anf-output, .plot, .totals",
     );
-    const boxes = () => parts.evaluateAll((all) => all.map((part) => JSON.stringify(part.getBoundingClientRect())));
+    // A part that is replaced between being found and being measured has no box, so all are found again.
+    const boxes = async () =>
+      (await parts.evaluateAll((all) =>
+        all.every((part) => part.isConnected) ? all.map((part) => JSON.stringify(part.getBoundingClientRect())) : null,
+      )) ?? boxes();
     await app.button("Go to the start").click();
     await app.settled();
     const first = await boxes();
