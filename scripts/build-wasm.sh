@@ -7,14 +7,34 @@ source scripts/environment.sh
 # Debian's compiler gets a target folder of its own, or it and rustup's would rebuild each other's work.
 has_wasm_target || PATH=$debian_rust/usr/bin:$PATH
 export CARGO_TARGET_DIR=$PWD/target/wasm
+module=$CARGO_TARGET_DIR/wasm32-unknown-unknown/release/anf_playground.wasm
 raw=$CARGO_TARGET_DIR/package
 
-wasm-pack --quiet build crate --release --target web --mode no-install --no-pack --no-opt \
-  --out-name anf --out-dir "$raw" -- --no-default-features --features wasm
+# An installed wasm-bindgen will do only if it has exactly the version of the crate.
+version=$(grep -A1 -x 'name = "wasm-bindgen"' Cargo.lock | sed -n 's/^version = "\(.*\)"/\1/p')
+has_bindgen() { [ "$(wasm-bindgen --version 2>/dev/null)" = "wasm-bindgen $version" ]; }
+our_bindgen=(--quiet --locked --package anf-bindgen --example bindgen --profile tool --target-dir "$cache/bindgen")
 
-# wasm-opt is slow, so it runs only when its input or this script has changed.
-stamp=$(cat "$raw/anf_bg.wasm" "$raw/anf.js" scripts/build-wasm.sh | cksum)
+# The default path to the module is left out, or bundlers would put a second copy of it into the worker.
+bind() {
+  if has_bindgen; then
+    wasm-bindgen --target web --omit-default-module-path --out-name anf --out-dir "$raw" "$module"
+  else
+    cargo run "${our_bindgen[@]}" -- "$module" "$raw"
+  fi
+}
+
+[ -e "$module" ] || say "Compiling the engine, which takes a minute or two the first time"
+# The engine's last stage uses one core, so the generator compiles beside it.
+has_bindgen || cargo build "${our_bindgen[@]}" &
+generator=$!
+cargo build --quiet --locked --release --lib --target wasm32-unknown-unknown --no-default-features --features wasm
+wait $generator
+
+# The rest is slow, so it runs only when the module or the way to finish it has changed.
+stamp=$(cat "$module" scripts/build-wasm.sh scripts/bindgen/bindgen.rs | cksum)
 if [ -e build/wasm/anf_bg.wasm ] && [ "$stamp" = "$(cat build/wasm.stamp 2>/dev/null)" ]; then exit; fi
+bind
 node_modules/.bin/wasm-opt -Os --strip-debug --strip-producers \
   --enable-bulk-memory --enable-multivalue --enable-mutable-globals --enable-nontrapping-float-to-int \
   --enable-reference-types --enable-sign-ext "$raw/anf_bg.wasm" -o "$raw/optimized.wasm"

@@ -1,7 +1,6 @@
 # Sourced by the other scripts: where the tools are kept, and how to ask for rights.
 cache=${ANF_CACHE:-${XDG_CACHE_HOME:-$HOME/.cache}/anf-playground}
 debian_rust=$cache/rust-wasm
-PATH=$cache/bin:$PATH
 
 say() { echo "setup: $*" >&2; }
 

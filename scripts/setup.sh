@@ -1,14 +1,25 @@
 #!/usr/bin/env bash
 # Installs what is missing, and is silent when nothing is.
-# usage: setup.sh [packages] [wasm] [checks]
+# usage: setup.sh [rust] [packages] [wasm] [checks]
 set -euo pipefail
 cd "$(dirname "$0")/.."
 source scripts/environment.sh
 
 has() { command -v "$1" >/dev/null; }
 
-need_rust() {
-  has cargo || fail "Rust is needed. Install it with rustup, then try again."
+# usage: is_older VERSION FLOOR
+is_older() {
+  [ "$(printf '%s\n' "$1" "$2" | sort -t. -k1,1n -k2,2n -k3,3n | head -1)" != "$2" ]
+}
+
+rust() {
+  local floor found
+  floor=$(sed -n 's/^rust-version = "\(.*\)"/\1/p' crate/Cargo.toml)
+  has cargo && has rustc || fail "Rust $floor or later is needed. Install it with rustup, then try again."
+  found=$(rustc --version | cut -d' ' -f2)
+  if is_older "$found" "$floor"; then
+    fail "Rust $floor or later is needed, and this is $found. Run 'rustup update', or install Rust with rustup."
+  fi
 }
 
 # Without the rights, the lists that the machine already has may do.
@@ -37,23 +48,12 @@ wasm_target() {
 }
 
 wasm() {
-  need_rust
+  rust
   wasm_target
-  if ! has wasm-pack; then
-    say "Compiling wasm-pack, once, into $cache (some minutes)"
-    cargo install --locked --root "$cache" wasm-pack --version 0.15.1
-  fi
-  # The program must have exactly the version of the crate.
-  local version
-  version=$(grep -A1 -x 'name = "wasm-bindgen"' Cargo.lock | sed -n 's/^version = "\(.*\)"/\1/p')
-  if [ "$(wasm-bindgen --version 2>/dev/null)" != "wasm-bindgen $version" ]; then
-    say "Compiling wasm-bindgen $version, once, into $cache (some minutes)"
-    cargo install --force --root "$cache" wasm-bindgen-cli --version "$version" --bin wasm-bindgen
-  fi
 }
 
 checks() {
-  need_rust
+  rust
   if ! { cargo fmt --version && cargo clippy --version; } >/dev/null 2>&1; then
     has rustup || fail "rustfmt and clippy are needed. Install them in the way that Rust was installed."
     say "Adding rustfmt and clippy with rustup"
@@ -69,7 +69,7 @@ checks() {
 
 for part in "$@"; do
   case $part in
-    packages | wasm | checks) "$part" ;;
+    rust | packages | wasm | checks) "$part" ;;
     *) fail "There is no part '$part'." ;;
   esac
 done
