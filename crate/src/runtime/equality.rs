@@ -1,5 +1,6 @@
 //! `eq?`, `eqv?` and `equal?`.
 
+use super::structs::{self, StructType};
 use super::{Heap, Tag, Value};
 use crate::lang::Number;
 
@@ -23,6 +24,10 @@ pub fn is_eqv(a: Value, b: Value, heap: &Heap) -> bool {
     }
 }
 
+fn compared(value: Value, heap: &Heap) -> &[Value] {
+    if structs::is_transparent(value, heap) { structs::fields(value, heap) } else { heap.parts(value) }
+}
+
 /// Ends on cycles and on shared data too: once it has made more comparisons than there are objects, it remembers
 /// which objects it has taken to be equal (Adams and Dybvig, *Efficient Nondestructive Equality Checking for Trees and
 /// Graphs*).
@@ -33,14 +38,14 @@ pub fn is_equal(a: Value, b: Value, heap: &mut Heap) -> bool {
     let equal = loop {
         let Some((a, b)) = next else { break true };
         comparisons += 1;
-        let (left, right) = (heap.parts(a), heap.parts(b));
-        if a.tag() != b.tag() || left.len() != right.len() {
+        let (left, right) = (compared(a, heap), compared(b, heap));
+        if a.tag() != b.tag() || left.len() != right.len() || StructType::of(a, heap) != StructType::of(b, heap) {
             break false;
         }
         if left.is_empty() {
             let same_string =
                 heap.as_text(Tag::String, a).is_some_and(|text| Some(text) == heap.as_text(Tag::String, b));
-            if !same_string && !is_eqv(a, b, heap) {
+            if !same_string && !structs::is_transparent(a, heap) && !is_eqv(a, b, heap) {
                 break false;
             }
         } else if a != b {

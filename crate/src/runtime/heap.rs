@@ -1,9 +1,11 @@
 //! The heap: two vectors and a copying collector. Cycles and long lists need no care, and dropping it frees everything.
 
+use std::collections::HashMap;
 use std::rc::Rc;
 
 use dashu_ratio::RBig;
 
+use super::text::Text;
 use super::{Tag, Value};
 use crate::diagnostic::{Code, Fault, Result};
 use crate::lang::{Number, bit_length};
@@ -23,17 +25,19 @@ const STRIDE: usize = 1024;
 /// A record holds its length, the record around it, and then its slots.
 const RECORD_HEADER: u32 = 2;
 
-/// Data that never changes, and is shared between checkpoints.
+/// Data that is shared between checkpoints. A string is copied before it is changed.
 #[derive(Clone)]
 enum Blob {
-    Text(Rc<str>),
+    Symbol { name: Rc<str>, interned: bool },
+    String(Rc<Text>),
     Big(Rc<RBig>),
 }
 
 impl Blob {
     fn bytes(&self) -> usize {
         match self {
-            Blob::Text(text) => 32 + text.len(),
+            Blob::Symbol { name, .. } => 32 + name.len(),
+            Blob::String(text) => 64 + text.as_str().len(),
             Blob::Big(number) => 80 + bit_length(number) / if number.is_int() { 8 } else { 4 },
         }
     }
@@ -46,15 +50,18 @@ pub struct Heap {
     top: usize,
     blobs: Vec<Blob>,
     blob_bytes: usize,
+    /// The blob of each interned symbol. It is made anew when it is needed, so it keeps no symbol alive.
+    symbols: Option<HashMap<Rc<str>, usize>>,
     /// The number of words at which a collection is due.
     due_at: usize,
     /// Work done by primitives, in rough steps. One primitive may do the work of millions.
     pub toil: u64,
+    serials: u32,
 }
 
 impl Clone for Heap {
     fn clone(&self) -> Heap {
-        Heap { words: self.words[..self.top].to_vec(), blobs: self.blobs.clone(), ..*self }
+        Heap { words: self.words[..self.top].to_vec(), blobs: self.blobs.clone(), symbols: None, ..*self }
     }
 }
 
@@ -152,10 +159,47 @@ impl Heap {
     }
 
     pub fn vector(&mut self, elements: impl ExactSizeIterator<Item = Value>) -> Value {
-        let vector = self.object(Tag::Vector, [Value::count(elements.len() as u32)]);
-        let start = self.allocate(elements.len());
-        self.words[start..].iter_mut().zip(elements).for_each(|(word, element)| *word = element);
-        vector
+        self.sequence(Tag::Vector, elements)
+    }
+
+    /// An object that is laid out as a vector is.
+    pub fn sequence(&mut self, tag: Tag, words: impl ExactSizeIterator<Item = Value>) -> Value {
+        let sequence = self.object(tag, [Value::count(words.len() as u32)]);
+        let start = self.allocate(words.len());
+        self.words[start..].iter_mut().zip(words).for_each(|(place, word)| *place = word);
+        sequence
+    }
+
+    /// The words of a [`Heap::sequence`].
+    #[inline]
+    pub fn words_of(&self, sequence: Value) -> &[Value] {
+        let start = sequence.payload() as usize;
+        &self.words[start + 1..][..self.words[start].as_count() as usize]
+    }
+
+    /// The pairs of a list, up to whatever ends it. A cycle is cut off once it must have been gone round.
+    pub fn pairs(&self, list: Value) -> impl Iterator<Item = (Value, Value)> {
+        std::iter::successors(self.as_pair(list), |&(_, rest)| self.as_pair(rest)).take(self.top)
+    }
+
+    /// `None` if the list is improper or cyclic.
+    pub fn length(&mut self, list: Value) -> Option<usize> {
+        let (length, end) = self.pairs(list).fold((0, list), |(length, _), (_, rest)| (length + 1, rest));
+        self.toil += length as u64;
+        (end == Value::NULL).then_some(length)
+    }
+
+    /// `None` if the list is improper or cyclic.
+    pub fn elements(&mut self, list: Value) -> Option<Vec<Value>> {
+        let mut elements = Vec::with_capacity(self.length(list)?);
+        elements.extend(self.pairs(list).map(|(element, _)| element));
+        Some(elements)
+    }
+
+    /// A number that this heap has not given before.
+    pub fn serial(&mut self) -> Value {
+        self.serials = self.serials.wrapping_add(1);
+        Value::count(self.serials)
     }
 
     /// What a pair, vector or box holds; nothing for any other value.
@@ -164,7 +208,7 @@ impl Heap {
         match value.tag() {
             Tag::Pair => &self.words[start..start + 2],
             Tag::Box => &self.words[start..=start],
-            Tag::Vector => &self.words[start + 1..][..self.words[start].as_count() as usize],
+            Tag::Vector => self.words_of(value),
             _ => &[],
         }
     }
@@ -204,14 +248,34 @@ impl Heap {
         Value::new(tag, 0, self.blobs.len() as u32 - 1)
     }
 
-    /// A `String` or a `Symbol`.
-    pub fn text(&mut self, tag: Tag, text: Rc<str>) -> Value {
-        self.blob(tag, Blob::Text(text))
+    pub fn string(&mut self, text: String) -> Value {
+        self.blob(Tag::String, Blob::String(Rc::new(Text::new(text))))
     }
 
-    pub fn as_text(&self, tag: Tag, value: Value) -> Option<&Rc<str>> {
+    /// The one interned symbol with this name.
+    pub fn symbol(&mut self, name: &str) -> Value {
+        let symbols = self.symbols.get_or_insert_with(|| {
+            let mut symbols = HashMap::new();
+            for (index, blob) in self.blobs.iter().enumerate() {
+                if let Blob::Symbol { name, interned: true } = blob {
+                    symbols.insert(name.clone(), index);
+                }
+            }
+            symbols
+        });
+        if let Some(&index) = symbols.get(name) {
+            return Value::new(Tag::Symbol, 0, index as Ref);
+        }
+        let name: Rc<str> = name.into();
+        symbols.insert(name.clone(), self.blobs.len());
+        self.blob(Tag::Symbol, Blob::Symbol { name, interned: true })
+    }
+
+    /// The text of a `String` or a `Symbol`.
+    pub fn as_text(&self, tag: Tag, value: Value) -> Option<&str> {
         match self.blobs.get(value.payload() as usize).filter(|_| value.is(tag))? {
-            Blob::Text(text) => Some(text),
+            Blob::Symbol { name, .. } => Some(name),
+            Blob::String(text) => Some(text.as_str()),
             Blob::Big(_) => None,
         }
     }
@@ -239,7 +303,7 @@ impl Heap {
             }
             Tag::Big => match &self.blobs[value.payload() as usize] {
                 Blob::Big(exact) => Some(Number::Exact(RBig::clone(exact))),
-                Blob::Text(_) => None,
+                _ => None,
             },
             _ => None,
         }
@@ -249,7 +313,8 @@ impl Heap {
     /// `outside_bytes` is the size of those roots, which a collection must read too.
     pub fn collect(&mut self, outside_bytes: usize, roots: impl FnOnce(&mut dyn FnMut(Value) -> Value)) {
         let capacity = self.top.max(2 * NURSERY / WORD);
-        let mut new = Heap { words: Vec::with_capacity(capacity), toil: self.toil, ..Heap::default() };
+        let mut new =
+            Heap { words: Vec::with_capacity(capacity), toil: self.toil, serials: self.serials, ..Heap::default() };
         let mut moved_blobs = vec![u32::MAX; self.blobs.len()];
         let mut evacuate = |value: Value, new: &mut Heap| self.evacuate(value, new, &mut moved_blobs);
         evacuate(Value::new(Tag::Record, 0, GLOBALS), &mut new);
@@ -280,18 +345,20 @@ impl Heap {
                 return value.with_payload(moved_blobs[old]);
             }
             Tag::Box => 1,
-            Tag::Pair | Tag::Decimal => 2,
+            Tag::Pair | Tag::MutablePair | Tag::Decimal => 2,
             Tag::Address => super::regions::ADDRESS_WORDS,
             Tag::Region => super::regions::REGION_WORDS,
-            Tag::Vector | Tag::Closure | Tag::Record => 0,
+            Tag::Closure | Tag::Record => 0,
+            Tag::Vector | Tag::Values | Tag::Continuation | Tag::Struct | Tag::StructType | Tag::Table => 0,
             _ => return value,
         };
         let first = self.words[old];
         if first.is(Tag::Moved) {
             return value.with_payload(first.payload());
         }
+        let counts_only_what_follows = !value.is(Tag::Record) && !value.is(Tag::Closure);
         let size =
-            if fixed_size > 0 { fixed_size } else { first.as_count() as usize + usize::from(value.is(Tag::Vector)) };
+            if fixed_size > 0 { fixed_size } else { first.as_count() as usize + usize::from(counts_only_what_follows) };
         let place = new.words.len() as Ref;
         // For a few words, a loop is much faster than WebAssembly's bulk copy.
         for &word in &self.words[old..old + size] {

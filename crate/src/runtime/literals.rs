@@ -6,11 +6,15 @@ use std::rc::Rc;
 use super::{Heap, Tag, Value};
 use crate::lang::{Constant, Number};
 
-/// The detail of a vector or box that was written as a constant, and cannot be changed.
+/// The detail of a string, vector or box that was written as a constant, and cannot be changed.
 pub const IMMUTABLE: u32 = 1;
 
 #[derive(Default)]
-pub struct Literals(HashMap<(u8, Rc<str>), Value>);
+pub struct Literals {
+    known: HashMap<(u8, Rc<str>), Value>,
+    /// What `read` gives can be changed.
+    is_input: bool,
+}
 
 impl Literals {
     /// The value of a constant that needs no heap.
@@ -25,6 +29,11 @@ impl Literals {
         }
     }
 
+    /// A datum of the input.
+    pub fn fresh(constant: &Constant, heap: &mut Heap) -> Value {
+        Literals { is_input: true, ..Literals::default() }.value(constant, heap)
+    }
+
     pub fn value(&mut self, constant: &Constant, heap: &mut Heap) -> Value {
         let (elements, rest) = match constant {
             Constant::List(elements, rest) => (&elements[..], rest.as_deref()),
@@ -37,19 +46,20 @@ impl Literals {
             values.push(self.value(element, heap));
         }
         let rest = rest.map_or(Value::NULL, |rest| self.value(rest, heap));
-        compound(constant, values, rest, heap)
+        compound(constant, values, rest, if self.is_input { 0 } else { IMMUTABLE }, heap)
     }
 
     #[inline(never)]
     fn atom(&mut self, constant: &Constant, heap: &mut Heap) -> Value {
-        let mut text = |tag: Tag, text: &Rc<str>| {
-            *self.0.entry((tag as u8, text.clone())).or_insert_with(|| heap.text(tag, text.clone()))
-        };
         match (Literals::immediate(constant), constant) {
-            (None, Constant::Symbol(name)) => text(Tag::Symbol, name),
-            (None, Constant::String(string)) => text(Tag::String, string),
+            (None, Constant::Symbol(name)) => heap.symbol(name),
+            (None, Constant::String(text)) if self.is_input => heap.string(text.to_string()),
+            (None, Constant::String(text)) => *self
+                .known
+                .entry((Tag::String as u8, text.clone()))
+                .or_insert_with(|| heap.string(text.to_string()).with_detail(IMMUTABLE)),
             (None, Constant::Number(number)) => *self
-                .0
+                .known
                 .entry((Tag::Big as u8, number.to_string().into()))
                 .or_insert_with(|| heap.number(number.clone())),
             (immediate, _) => immediate.unwrap_or(Value::VOID),
@@ -58,10 +68,10 @@ impl Literals {
 }
 
 #[inline(never)]
-fn compound(constant: &Constant, elements: Vec<Value>, rest: Value, heap: &mut Heap) -> Value {
+fn compound(constant: &Constant, elements: Vec<Value>, rest: Value, detail: u32, heap: &mut Heap) -> Value {
     match constant {
-        Constant::Vector(_) => Value::new(Tag::Vector, IMMUTABLE, heap.vector(elements.into_iter()).payload()),
-        Constant::Box(_) => Value::new(Tag::Box, IMMUTABLE, heap.object(Tag::Box, [rest]).payload()),
+        Constant::Vector(_) => heap.vector(elements.into_iter()).with_detail(detail),
+        Constant::Box(_) => heap.object(Tag::Box, [rest]).with_detail(detail),
         _ => heap.list(&elements, rest),
     }
 }

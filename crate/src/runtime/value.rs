@@ -35,14 +35,28 @@ pub enum Tag {
     Record = 28,
     Region = 30,
     Address = 32,
+    /// What `values` gives for any number of operands but one. It is laid out as a vector is.
+    Values = 34,
     /// Left behind by the collector.
-    Moved = 34,
+    Moved = 36,
+    // These are laid out as a vector is: a count, and then so many words.
+    Continuation = 38,
+    Struct = 40,
+    StructType = 42,
+    /// A hash table or a set.
+    Table = 44,
+    /// What `mcons` makes. It is laid out as a pair is.
+    MutablePair = 46,
+    // These have no words.
+    Eof = 48,
+    Port = 50,
 }
 
 impl Value {
     pub const UNDEFINED: Value = Value::new(Tag::Undefined, 0, 0);
     pub const VOID: Value = Value::new(Tag::Void, 0, 0);
     pub const NULL: Value = Value::new(Tag::Null, 0, 0);
+    pub const EOF: Value = Value::new(Tag::Eof, 0, 0);
     pub const FALSE: Value = Value::bool(false);
     pub const ZERO: Value = Value::count(0);
 
@@ -86,11 +100,47 @@ impl Value {
     #[inline(always)]
     pub fn tag(self) -> Tag {
         use Tag::*;
-        const TAGS: [Tag; 18] = [
-            Undefined, Void, Null, Bool, Char, Primitive, Symbol, String, Big, Decimal, Pair, Vector, Box, Closure,
-            Record, Region, Address, Moved,
+        const TAGS: [Tag; 26] = [
+            Undefined,
+            Void,
+            Null,
+            Bool,
+            Char,
+            Primitive,
+            Symbol,
+            String,
+            Big,
+            Decimal,
+            Pair,
+            Vector,
+            Box,
+            Closure,
+            Record,
+            Region,
+            Address,
+            Values,
+            Moved,
+            Continuation,
+            Struct,
+            StructType,
+            Table,
+            MutablePair,
+            Eof,
+            Port,
         ];
         if self.0 & 1 == 1 { Int } else { TAGS[usize::from(self.0 as u8 / 2)] }
+    }
+
+    /// Whether this is no operand as it stands: an address must be read first, and several values are refused.
+    #[inline(always)]
+    pub fn is_indirect(self) -> bool {
+        // The two tags differ in one bit.
+        self.0 as u8 | (Tag::Address as u8 ^ Tag::Values as u8) == Tag::Values as u8
+    }
+
+    #[inline(always)]
+    pub fn with_detail(self, detail: u32) -> Value {
+        Value::new(self.tag(), detail, self.payload())
     }
 
     #[inline(always)]

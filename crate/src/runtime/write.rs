@@ -2,6 +2,7 @@
 
 use std::collections::HashMap;
 
+use super::structs::{self, StructType};
 use super::{Heap, Ref, Tag, Value};
 use crate::diagnostic::quoted;
 use crate::lang::{Number, bit_length, lexical};
@@ -14,6 +15,10 @@ pub enum Manner {
 
 /// At most `limit` bytes. A text that was cut ends in `…`.
 pub fn text(value: Value, manner: Manner, limit: usize, heap: &Heap) -> String {
+    if value.is(Tag::Values) && !heap.words_of(value).is_empty() {
+        let lines: Vec<_> = heap.words_of(value).iter().map(|&value| text(value, manner, limit, heap)).collect();
+        return lines.join("\n");
+    }
     let mut writer = Writer { heap, manner, limit, labels: labels(value, limit, heap), out: String::new() };
     let mut pending = vec![Next::Value(value)];
     while writer.out.len() <= limit
@@ -36,6 +41,10 @@ pub fn brief(value: Value, heap: &Heap) -> String {
 
 fn boundary(text: &str, most: usize) -> usize {
     (0..=most.min(text.len())).rfind(|&index| text.is_char_boundary(index)).unwrap_or(0)
+}
+
+fn shown(value: Value, heap: &Heap) -> &[Value] {
+    if structs::is_transparent(value, heap) { structs::fields(value, heap) } else { heap.parts(value) }
 }
 
 enum Next<'a> {
@@ -67,7 +76,7 @@ fn labels(value: Value, limit: usize, heap: &Heap) -> HashMap<Ref, Label> {
         };
         path.push((owner, rest));
         budget -= 1;
-        if heap.parts(*part).is_empty() {
+        if shown(*part, heap).is_empty() {
             continue;
         }
         if let Some(&is_ancestor) = inside.get(&part.payload()) {
@@ -76,7 +85,7 @@ fn labels(value: Value, limit: usize, heap: &Heap) -> HashMap<Ref, Label> {
             labels.entry(part.payload()).or_insert(Label { number, defined: false });
         } else {
             inside.insert(part.payload(), true);
-            path.push((Some(part.payload()), heap.parts(*part)));
+            path.push((Some(part.payload()), shown(*part, heap)));
         }
     }
     if cyclic { labels } else { HashMap::new() }
@@ -113,13 +122,17 @@ impl<'a> Writer<'a> {
     }
 
     fn value(&mut self, value: Value, pending: &mut Vec<Next<'a>>) {
-        let [first, rest @ ..] = self.heap.parts(value) else { return self.atom(value) };
+        let [first, rest @ ..] = shown(value, self.heap) else { return self.atom(value) };
         if let Some(label) = self.labels.get_mut(&value.payload()) {
             let defined = std::mem::replace(&mut label.defined, true);
             self.out.push_str(&format!("#{}{}", label.number, if defined { '#' } else { '=' }));
             if defined {
                 return;
             }
+        }
+        if let Some(kind) = StructType::of(value, self.heap) {
+            self.out.push_str(&format!("#(struct:{}", kind.name(self.heap)));
+            return pending.push(Next::Elements(shown(value, self.heap)));
         }
         let (open, after) = match value.tag() {
             Tag::Pair => ("(", Some(Next::Rest(rest[0]))),
@@ -136,7 +149,11 @@ impl<'a> Writer<'a> {
             let text = &text[..boundary(text, self.limit + 4)];
             if is_display { out.push_str(text) } else { lexical::write_string(text, out) }
         } else if let Some(name) = self.heap.as_text(Tag::Symbol, value) {
-            out.push_str(&if is_display { (&**name).into() } else { lexical::symbol(name) });
+            out.push_str(&if is_display { name.into() } else { lexical::symbol(name) });
+        } else if let Some(kind) = StructType::of(value, self.heap) {
+            let (open, close) =
+                if structs::is_transparent(value, self.heap) { ("#(struct:", ")") } else { ("#<", ">") };
+            out.extend([open, kind.name(self.heap), close]);
         } else if let Some(c) = value.as_char() {
             if is_display { out.push(c) } else { lexical::write_char(c, out) }
         } else if let Some(number) = self.heap.as_number(value) {
@@ -152,7 +169,9 @@ impl<'a> Writer<'a> {
                 Tag::Null => "()",
                 Tag::Vector => "#()",
                 Tag::Bool => lexical::boolean(value != Value::FALSE),
-                Tag::Closure | Tag::Primitive => "#<procedure>",
+                Tag::Closure | Tag::Primitive | Tag::Continuation => "#<procedure>",
+                Tag::Eof => "#<eof>",
+                Tag::StructType => "#<struct-type>",
                 _ => "#<void>",
             });
         }

@@ -82,7 +82,13 @@ impl Stepper<'_> {
     }
 
     fn apply(&mut self, node: NodeId, prim: Prim) -> Step<Value> {
-        let port = Port { text: self.output, length: &mut self.config.printed };
+        let port = Port {
+            text: self.output,
+            length: &mut self.config.printed,
+            input: "",
+            consumed: &mut 0,
+            read_datum: |_| Ok(None),
+        };
         let result = primitives::apply(prim, &self.arguments, &mut self.config.heap, port);
         if self.config.heap.toil >= self.stop.toil {
             self.stop.step = 0;

@@ -54,7 +54,7 @@ impl Call<'_> {
             Prim::IsString => has_tag(&[Tag::String]),
             Prim::IsSymbol => has_tag(&[Tag::Symbol]),
             Prim::IsChar => has_tag(&[Tag::Char]),
-            Prim::IsProcedure => has_tag(&[Tag::Closure, Tag::Primitive]),
+            Prim::IsProcedure => has_tag(&[Tag::Closure, Tag::Primitive, Tag::Continuation]),
             Prim::IsVector => has_tag(&[Tag::Vector]),
             Prim::IsBox => has_tag(&[Tag::Box]),
             Prim::Vector => self.heap.vector(args.iter().copied()),

@@ -3,28 +3,15 @@
 use super::Call;
 use crate::diagnostic::Result;
 use crate::lang::Prim;
-use crate::runtime::{Heap, Tag, Value, equality};
-
-/// The elements of a list, up to whatever ends it. A cycle is cut off once it must have been gone round.
-fn elements(list: Value, heap: &Heap) -> impl Iterator<Item = (Value, Value)> {
-    std::iter::successors(heap.as_pair(list), |&(_, rest)| heap.as_pair(rest)).take(heap.word_count())
-}
+use crate::runtime::{Tag, Value, equality};
 
 impl Call<'_> {
-    /// `None` if the list is improper or cyclic.
-    fn try_length(&mut self, list: Value) -> Option<usize> {
-        let (length, end) = elements(list, self.heap).fold((0, list), |(length, _), (_, rest)| (length + 1, rest));
-        self.heap.toil += length as u64;
-        (end == Value::NULL).then_some(length)
-    }
-
     fn length(&mut self, list: Value) -> Result<usize> {
-        self.try_length(list).ok_or_else(|| self.needs("a list", list))
+        self.heap.length(list).ok_or_else(|| self.needs("a list", list))
     }
 
     fn elements(&mut self, list: Value) -> Result<Vec<Value>> {
-        self.length(list)?;
-        Ok(elements(list, self.heap).map(|(element, _)| element).collect())
+        self.heap.elements(list).ok_or_else(|| self.needs("a list", list))
     }
 
     /// Follows the letters of a name such as `cadr`, from the right.
@@ -64,7 +51,7 @@ impl Call<'_> {
             Prim::Member | Prim::Assoc => self.search(),
             Prim::IsNull | Prim::IsEmpty => Ok(Value::bool(args[0] == Value::NULL)),
             Prim::IsPair => Ok(Value::bool(args[0].is(Tag::Pair))),
-            Prim::IsList => Ok(Value::bool(self.try_length(args[0]).is_some())),
+            Prim::IsList => Ok(Value::bool(self.heap.length(args[0]).is_some())),
             Prim::ListToVector => {
                 let elements = self.elements(args[0])?;
                 self.heap.reserve(elements.len())?;
@@ -98,13 +85,12 @@ impl Call<'_> {
     fn list_ref(&mut self) -> Result<Value> {
         let (list, index) = (self.args[0], self.natural(self.args[1])?);
         let mut walked = 0;
-        let mut found = elements(list, self.heap).inspect(|_| walked += 1).nth(index);
+        let mut found = self.heap.pairs(list).inspect(|_| walked += 1).nth(index);
         // Only a cycle outlasts the heap. Going round it changes nothing.
         if found.is_none() && walked == self.heap.word_count() && index < usize::MAX {
-            let on_cycle = elements(list, self.heap).last().map_or(list, |(_, rest)| rest);
-            let period =
-                elements(on_cycle, self.heap).position(|(_, rest)| rest == on_cycle).map_or(1, |index| index + 1);
-            found = elements(on_cycle, self.heap).nth((index - walked) % period);
+            let on_cycle = self.heap.pairs(list).last().map_or(list, |(_, rest)| rest);
+            let period = self.heap.pairs(on_cycle).position(|(_, rest)| rest == on_cycle).map_or(1, |index| index + 1);
+            found = self.heap.pairs(on_cycle).nth((index - walked) % period);
         }
         self.heap.toil += walked as u64;
         found.map(|(element, _)| element).ok_or_else(|| self.needs("a list that is longer than the index", list))

@@ -6,7 +6,7 @@ use crate::runtime::{Heap, Tag, Value};
 
 #[inline(always)]
 pub fn unary(prim: Prim, a: Value, heap: &Heap) -> Option<Value> {
-    let test = |truth: bool| (!a.is(Tag::Address)).then_some(Value::bool(truth));
+    let test = |truth: bool| (!a.is_indirect()).then_some(Value::bool(truth));
     match prim {
         Prim::IsZero => Some(Value::bool(a.as_int()? == 0)),
         Prim::IsEven => Some(Value::bool(a.as_int()? & 1 == 0)),
@@ -42,8 +42,8 @@ pub fn binary(prim: Prim, a: Value, b: Value, heap: &mut Heap) -> Option<Value> 
         }
     }
     match prim {
-        _ if b.is(Tag::Address) => None,
-        Prim::Cons if !a.is(Tag::Address) => Some(heap.cons(a, b)),
+        _ if b.is_indirect() => None,
+        Prim::Cons if !a.is_indirect() => Some(heap.cons(a, b)),
         Prim::SetCar | Prim::SetCdr if a.is(Tag::Pair) => {
             heap.set_word(a, u32::from(prim == Prim::SetCdr), b);
             Some(Value::VOID)

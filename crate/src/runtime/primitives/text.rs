@@ -14,7 +14,8 @@ const MESSAGE_BYTES: usize = 1000;
 
 impl Call<'_> {
     fn string(&mut self, value: Value) -> Result<Rc<str>> {
-        let text = self.heap.as_text(Tag::String, value).cloned().ok_or_else(|| self.needs("a string", value))?;
+        let text: Rc<str> =
+            self.heap.as_text(Tag::String, value).map(Rc::from).ok_or_else(|| self.needs("a string", value))?;
         self.heap.toil += text.len() as u64 / 16;
         Ok(text)
     }
@@ -40,9 +41,9 @@ impl Call<'_> {
             Prim::StringEqual => return Ok(Value::bool(self.strings()?.windows(2).all(|pair| pair[0] == pair[1]))),
             Prim::Display | Prim::Displayln => {
                 let text = write::text(args[0], Manner::Display, limits::VALUE_BYTES, self.heap);
-                return port.print(&if self.prim == Prim::Display { text } else { text + "\n" });
+                return port.print(&if self.prim == Prim::Display { text } else { text + "\n" }).map(|()| Value::VOID);
             }
-            Prim::Newline => return port.print("\n"),
+            Prim::Newline => return port.print("\n").map(|()| Value::VOID),
             Prim::StringAppend => {
                 let parts = self.strings()?;
                 self.heap.admit(parts.iter().fold(0, |bytes, part| part.len().saturating_add(bytes)))?;
@@ -50,11 +51,11 @@ impl Call<'_> {
             }
             Prim::NumberToString => self.numeral()?.into(),
             Prim::SymbolToString => {
-                self.heap.as_text(Tag::Symbol, args[0]).cloned().ok_or_else(|| self.needs("a symbol", args[0]))?
+                self.heap.as_text(Tag::Symbol, args[0]).map(Rc::from).ok_or_else(|| self.needs("a symbol", args[0]))?
             }
             _ => return Err(Fault::new(Code::Stuck, self.error_message())),
         };
-        Ok(self.heap.text(Tag::String, text))
+        Ok(self.heap.string(text.to_string()))
     }
 
     fn numeral(&mut self) -> Result<String> {

@@ -5,7 +5,7 @@ use std::rc::Rc;
 
 use super::{Expander, Form, LIBRARY};
 use crate::diagnostic::{Code, Fault, Result, Span, quoted};
-use crate::lang::{Constant, Expr, Family, Keyword, Kind, Prim, Var};
+use crate::lang::{Constant, Expr, Keyword, Kind, Prim, Var};
 use crate::syntax::datum::Datum;
 
 /// What is left out on purpose, with advice.
@@ -49,7 +49,7 @@ impl Expander {
             return Ok(Expr::var(span, var));
         }
         if let Some(prim) = Prim::named(name) {
-            self.uses_lists |= prim.family() == Family::Lists;
+            self.uses_lists |= prim.touches_lists();
             return Ok(Expr::new(span, Kind::Primitive(prim)));
         }
         if let Some(constant) = constant_named(name) {
