@@ -16,5 +16,5 @@ pub use constant::{Constant, Literal};
 pub use expr::{Definition, Expr, Gap, Item, ItemKind, Kind, Lambda, Op, Test};
 pub use keyword::Keyword;
 pub use number::{Number, bit_length};
-pub use primitive::{Family, Prim};
+pub use primitive::{Domain, Family, Prim};
 pub use program::{Language, Program, Role, Spelling, Var, Vars};

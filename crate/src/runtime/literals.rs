@@ -3,11 +3,9 @@
 use std::collections::HashMap;
 use std::rc::Rc;
 
+use super::value::IMMUTABLE;
 use super::{Heap, Tag, Value};
 use crate::lang::{Constant, Number};
-
-/// The detail of a string, vector or box that was written as a constant, and cannot be changed.
-pub const IMMUTABLE: u32 = 1;
 
 #[derive(Default)]
 pub struct Literals {

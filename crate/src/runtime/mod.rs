@@ -1,13 +1,14 @@
 //! What every machine computes with: values, the heap, primitives and regions.
 
-mod arithmetic;
 mod equality;
 mod heap;
 mod literals;
+mod math;
 mod port;
 pub mod primitives;
 mod regions;
 mod structs;
+mod table;
 mod text;
 mod value;
 pub mod write;

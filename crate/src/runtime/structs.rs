@@ -68,6 +68,25 @@ pub fn fields(instance: Value, heap: &Heap) -> &[Value] {
     &heap.words_of(instance)[FIELDS..]
 }
 
+/// The fields in runs, with one `None` in the place of each run that is hidden.
+pub fn visible_fields(instance: Value, heap: &Heap) -> Vec<Option<&[Value]>> {
+    let mut runs = Vec::new();
+    for kind in StructType::of(instance, heap).into_iter().flat_map(|kind| kind.lineage(heap)) {
+        let own = kind.parent(heap).map_or(0, |parent| parent.field_count(heap))..kind.field_count(heap);
+        let run = fields(instance, heap).get(own).filter(|_| kind.is_transparent(heap));
+        if run.is_some() || runs.last() != Some(&None) {
+            runs.push(run);
+        }
+    }
+    runs.reverse();
+    runs
+}
+
+/// Whether this is a struct with any field that can be seen.
+pub fn is_visible(value: Value, heap: &Heap) -> bool {
+    StructType::of(value, heap).is_some_and(|kind| kind.lineage(heap).any(|kind| kind.is_transparent(heap)))
+}
+
 pub fn set_field(instance: Value, index: usize, value: Value, heap: &mut Heap) {
     heap.set_word(instance, (1 + FIELDS + index) as u32, value);
 }

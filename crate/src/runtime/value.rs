@@ -52,7 +52,12 @@ pub enum Tag {
     Port = 50,
 }
 
+/// A bit of the detail of a string, vector, box or table that cannot be changed, such as a constant.
+pub const IMMUTABLE: u32 = 1;
+
 impl Value {
+    pub const INPUT_PORT: Value = Value::new(Tag::Port, 0, 0);
+    pub const OUTPUT_PORT: Value = Value::new(Tag::Port, 0, 1);
     pub const UNDEFINED: Value = Value::new(Tag::Undefined, 0, 0);
     pub const VOID: Value = Value::new(Tag::Void, 0, 0);
     pub const NULL: Value = Value::new(Tag::Null, 0, 0);
@@ -167,6 +172,18 @@ impl Value {
     #[inline(always)]
     pub fn as_count(self) -> u32 {
         (self.0 >> 1) as u32
+    }
+
+    /// An integer that Racket keeps in a word: one of 61 bits.
+    #[inline(always)]
+    pub fn is_fixnum(self) -> bool {
+        self.as_int().is_some_and(|number| number << 3 >> 3 == number)
+    }
+
+    /// Of a string, vector, box or table.
+    #[inline(always)]
+    pub fn is_immutable(self) -> bool {
+        self.detail() & IMMUTABLE != 0
     }
 
     #[inline(always)]

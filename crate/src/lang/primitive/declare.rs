@@ -7,6 +7,8 @@ pub const ANY: u8 = u8::MAX;
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Domain {
     Any,
+    Fixnums,
+    Decimals,
 }
 
 macro_rules! primitives {

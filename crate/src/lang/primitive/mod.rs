@@ -67,7 +67,10 @@ impl Prim {
 
     /// Whether it takes a list, or may give one.
     pub fn touches_lists(self) -> bool {
-        self.family() == Family::Lists || matches!(self.meaning(), Prim::Read | Prim::ValuesToList)
+        use Prim::*;
+        self.family() == Family::Lists
+            || matches!(self.meaning(), Read | ValuesToList | StringToList | ListToString)
+            || matches!(self.meaning(), MakeHash | MakeHasheqv | MakeHasheq | HashKeys | HashValues | HashToList)
     }
 
     pub fn reads_input(self) -> bool {

@@ -1,12 +1,13 @@
 //! Reading the input. At its end each reader gives the eof object.
 
-use super::Call;
+use super::call::Call;
 use crate::diagnostic::{Code, Fault, Result};
 use crate::lang::Prim;
 use crate::runtime::{Literals, Port, Tag, Value};
 
 impl Call<'_> {
     pub(super) fn on_input(&mut self, port: Port) -> Result<Value> {
+        self.check_port(0, Value::INPUT_PORT)?;
         let read = match self.prim {
             Prim::ReadByte | Prim::PeekByte => port.next_byte().map(|byte| (Value::count(byte.into()), 1)),
             Prim::ReadChar | Prim::PeekChar => port.unread()?.chars().next().map(|c| (Value::char(c), c.len_utf8())),

@@ -1,17 +1,74 @@
 //! The primitives on pairs and lists.
 
-use super::Call;
+use std::cmp::Ordering;
+
+use super::call::Call;
 use crate::diagnostic::Result;
-use crate::lang::Prim;
-use crate::runtime::{Tag, Value, equality};
+use crate::lang::{Number, Prim};
+use crate::limits;
+use crate::runtime::math::arithmetic;
+use crate::runtime::table::Keys;
+use crate::runtime::{Tag, Value, equality, out_of_memory};
 
 impl Call<'_> {
-    fn length(&mut self, list: Value) -> Result<usize> {
-        self.heap.length(list).ok_or_else(|| self.needs("a list", list))
+    pub(super) fn on_lists(&mut self) -> Result<Value> {
+        let Call { prim, args, .. } = *self;
+        match prim {
+            Prim::Cons => Ok(self.heap.cons(args[0], args[1])),
+            Prim::Car | Prim::Cdr => self.select(&prim.name()[1..2], "a pair"),
+            Prim::First => self.select_in_list("a", "a list that is not empty"),
+            Prim::Rest => self.select_in_list("d", "a list that is not empty"),
+            Prim::Second => self.select_in_list("ad", "a list of two or more"),
+            Prim::Third => self.select_in_list("add", "a list of three or more"),
+            Prim::Fourth => self.select_in_list("addd", "a list of four or more"),
+            Prim::Fifth => self.select_in_list("adddd", "a list of five or more"),
+            Prim::SetCar | Prim::SetCdr => {
+                self.select("a", "a pair")?;
+                match prim {
+                    Prim::SetCar => self.heap.set_word(args[0], 0, args[1]),
+                    _ => self.heap.set_cdr(args[0], args[1]),
+                }
+                Ok(Value::VOID)
+            }
+            Prim::List => self.list(args, Value::NULL),
+            Prim::ListStar => self.list(&args[..args.len() - 1], args[args.len() - 1]),
+            Prim::MakeList => {
+                let length = self.natural(args[0])?;
+                self.heap.reserve(length.saturating_mul(2))?;
+                Ok((0..length).fold(Value::NULL, |rest, _| self.heap.cons(args[1], rest)))
+            }
+            Prim::Range => self.range(),
+            Prim::Length => Ok(Value::count(self.length(args[0])? as u32)),
+            Prim::Append => self.append(),
+            Prim::Reverse => {
+                let mut elements = self.elements(args[0])?;
+                elements.reverse();
+                self.list(&elements, Value::NULL)
+            }
+            Prim::ListRef | Prim::ListTail => self.list_ref(),
+            Prim::Member | Prim::Assoc => self.search(Keys::Equal),
+            Prim::Memv | Prim::Assv => self.search(Keys::Eqv),
+            Prim::Memq | Prim::Assq => self.search(Keys::Eq),
+            Prim::IsNull | Prim::IsEmpty => Ok(Value::bool(args[0] == Value::NULL)),
+            Prim::IsPair => Ok(Value::bool(args[0].is(Tag::Pair))),
+            Prim::IsList => Ok(Value::bool(self.heap.is_list(args[0]))),
+            Prim::ListToVector => {
+                let elements = self.elements(args[0])?;
+                self.new_vector(&elements)
+            }
+            Prim::VectorToList => {
+                let length = self.vector(args[0])?.len();
+                self.heap.reserve(2 * length)?;
+                Ok((1..=length as u32)
+                    .rev()
+                    .fold(Value::NULL, |rest, at| self.heap.cons(self.heap.word(args[0], at), rest)))
+            }
+            _ => self.select(prim.name().trim_matches(['c', 'r']), "pairs nested as its name says"),
+        }
     }
 
-    fn elements(&mut self, list: Value) -> Result<Vec<Value>> {
-        self.heap.elements(list).ok_or_else(|| self.needs("a list", list))
+    fn length(&mut self, list: Value) -> Result<usize> {
+        self.heap.length(list).ok_or_else(|| self.needs("a list", list))
     }
 
     /// Follows the letters of a name such as `cadr`, from the right.
@@ -22,49 +79,11 @@ impl Call<'_> {
         selected.ok_or_else(|| self.needs(what, self.args[0]))
     }
 
-    pub(super) fn on_lists(&mut self) -> Result<Value> {
-        let Call { prim, args, .. } = *self;
-        match prim {
-            Prim::Cons => Ok(self.heap.cons(args[0], args[1])),
-            Prim::Car | Prim::Cdr => self.select(&prim.name()[1..2], "a pair"),
-            Prim::First | Prim::Second | Prim::Rest => {
-                self.length(args[0])?;
-                match prim {
-                    Prim::Second => self.select("ad", "a list of two or more"),
-                    _ => self.select(if prim == Prim::First { "a" } else { "d" }, "a list that is not empty"),
-                }
-            }
-            Prim::SetCar | Prim::SetCdr => {
-                self.select("a", "a pair")?;
-                self.heap.set_word(args[0], u32::from(prim == Prim::SetCdr), args[1]);
-                Ok(Value::VOID)
-            }
-            Prim::List => Ok(self.heap.list(args, Value::NULL)),
-            Prim::Length => Ok(Value::count(self.length(args[0])? as u32)),
-            Prim::Append => self.append(),
-            Prim::Reverse => {
-                let elements = self.elements(args[0])?;
-                self.heap.reserve(2 * elements.len())?;
-                Ok(elements.into_iter().fold(Value::NULL, |rest, element| self.heap.cons(element, rest)))
-            }
-            Prim::ListRef => self.list_ref(),
-            Prim::Member | Prim::Assoc => self.search(),
-            Prim::IsNull | Prim::IsEmpty => Ok(Value::bool(args[0] == Value::NULL)),
-            Prim::IsPair => Ok(Value::bool(args[0].is(Tag::Pair))),
-            Prim::IsList => Ok(Value::bool(self.heap.length(args[0]).is_some())),
-            Prim::ListToVector => {
-                let elements = self.elements(args[0])?;
-                self.heap.reserve(elements.len())?;
-                Ok(self.heap.vector(elements.into_iter()))
-            }
-            Prim::VectorToList => {
-                let length = self.vector(args[0])?.len();
-                self.heap.reserve(2 * length)?;
-                Ok((0..length)
-                    .rev()
-                    .fold(Value::NULL, |rest, index| self.heap.cons(self.heap.parts(args[0])[index], rest)))
-            }
-            _ => self.select(prim.name().trim_matches(['c', 'r']), "pairs nested as its name says"),
+    fn select_in_list(&mut self, letters: &str, what: &str) -> Result<Value> {
+        if self.heap.is_list(self.args[0]) {
+            self.select(letters, what)
+        } else {
+            Err(self.needs("a list", self.args[0]))
         }
     }
 
@@ -73,45 +92,70 @@ impl Call<'_> {
         let mut words = 0;
         for &list in lists {
             words += 2 * self.length(list)?;
-            self.heap.admit(words * size_of::<Value>())?;
+            if words > limits::MACHINE_BYTES / size_of::<Value>() {
+                return Err(out_of_memory());
+            }
         }
         self.heap.reserve(words)?;
-        lists
-            .iter()
-            .rev()
-            .try_fold(last, |rest, &list| self.elements(list).map(|elements| self.heap.list(&elements, rest)))
+        lists.iter().rev().try_fold(last, |rest, &list| self.elements(list).map(|front| self.heap.list(&front, rest)))
     }
 
-    fn list_ref(&mut self) -> Result<Value> {
-        let (list, index) = (self.args[0], self.natural(self.args[1])?);
-        let mut walked = 0;
-        let mut found = self.heap.pairs(list).inspect(|_| walked += 1).nth(index);
-        // Only a cycle outlasts the heap. Going round it changes nothing.
-        if found.is_none() && walked == self.heap.word_count() && index < usize::MAX {
-            let on_cycle = self.heap.pairs(list).last().map_or(list, |(_, rest)| rest);
-            let period = self.heap.pairs(on_cycle).position(|(_, rest)| rest == on_cycle).map_or(1, |index| index + 1);
-            found = self.heap.pairs(on_cycle).nth((index - walked) % period);
+    /// `(range end)` and `(range start end step)`. Each element is the one before plus the step, as in Racket.
+    fn range(&mut self) -> Result<Value> {
+        let (start, end, step) = match *self.args {
+            [start, end, step] => (start, end, step),
+            [start, end] => (start, end, Value::count(1)),
+            _ => (Value::ZERO, self.args[0], Value::count(1)),
+        };
+        let (mut next, end, step) = (self.number(start)?, self.number(end)?, self.number(step)?);
+        let goes_down = step.compare(&Number::Decimal(0.0)).is_none_or(Ordering::is_lt);
+        let is_past = if goes_down { Ordering::is_le } else { Ordering::is_ge };
+        let (mut elements, before) = (Vec::new(), self.heap.bytes());
+        let distance = arithmetic::field(Prim::Subtract, end.clone(), next.clone())?.to_decimal();
+        let expected = if distance.is_nan() { 0 } else { (distance / step.to_decimal()).abs() as usize };
+        while !next.compare(&end).is_some_and(is_past) {
+            // A decimal may be too large for the step to change it.
+            let pairs = expected.max(elements.len()).saturating_mul(2 * size_of::<Value>());
+            if pairs.saturating_add(self.heap.bytes() - before) > limits::MACHINE_BYTES {
+                return Err(out_of_memory());
+            }
+            elements.push(self.heap.number(next.clone()));
+            next = arithmetic::field(Prim::Add, next, step.clone())?;
         }
-        self.heap.toil += walked as u64;
-        found.map(|(element, _)| element).ok_or_else(|| self.needs("a list that is longer than the index", list))
+        self.heap.toil += 16 * elements.len() as u64;
+        self.list(&elements, Value::NULL)
     }
 
-    /// `member` and `assoc`
-    fn search(&mut self) -> Result<Value> {
-        let (wanted, mut rest) = (self.args[0], self.args[1]);
-        for _ in 0..self.heap.word_count() {
-            let Some((element, next)) = self.heap.as_pair(rest) else { break };
-            let (key, found) = match self.prim {
-                Prim::Member => (element, rest),
-                _ => {
-                    (self.heap.as_pair(element).ok_or_else(|| self.needs("a list of pairs", self.args[1]))?.0, element)
-                }
+    /// `list-ref` and `list-tail`
+    fn list_ref(&mut self) -> Result<Value> {
+        let (list, index) = (self.args[0], self.args[1]);
+        self.natural(index)?;
+        let tail = index.as_int().and_then(|pairs| self.heap.tail(list, pairs as u64));
+        match self.prim {
+            Prim::ListTail => tail.ok_or_else(|| self.needs("a list that is at least as long as the index", list)),
+            _ => (tail.and_then(|tail| self.heap.as_pair(tail)).map(|(element, _)| element))
+                .ok_or_else(|| self.needs("a list that is longer than the index", list)),
+        }
+    }
+
+    /// `member`, `assoc` and their like
+    fn search(&mut self, keys: Keys) -> Result<Value> {
+        let (wanted, mut rest, mut toil) = (self.args[0], self.args[1], 0);
+        let is_member = matches!(self.prim, Prim::Member | Prim::Memv | Prim::Memq);
+        let mut found = None;
+        for (element, next) in self.heap.pairs(rest) {
+            let key = match self.heap.as_pair(element) {
+                _ if is_member => element,
+                Some((key, _)) => key,
+                None => return Err(self.needs("a list of pairs", self.args[1])),
             };
-            if equality::is_equal(wanted, key, self.heap) {
-                return Ok(found);
+            if equality::is_same(keys, wanted, key, self.heap, &mut toil)? {
+                found = Some(if is_member { rest } else { element });
+                break;
             }
             rest = next;
         }
-        if rest == Value::NULL { Ok(Value::FALSE) } else { Err(self.needs("a list", self.args[1])) }
+        self.heap.toil += toil;
+        found.or((rest == Value::NULL).then_some(Value::FALSE)).ok_or_else(|| self.needs("a list", self.args[1]))
     }
 }

@@ -1,94 +1,65 @@
 //! δ: what each primitive does. A primitive that fails changes nothing.
 
+mod bits;
+mod call;
+mod characters;
 mod data;
+mod detour;
+mod formats;
 mod input;
 mod lists;
+mod math;
+mod names;
 mod numbers;
+mod output;
+mod predicates;
 pub mod shortcut;
+mod strings;
 mod structs;
-mod text;
+mod tables;
 
-use std::ops::RangeInclusive;
-
-use dashu_int::UBig;
-
+use self::call::Call;
+pub use self::call::wrong_count;
 pub use self::structs::values;
 pub use super::Port;
-use super::{Heap, Tag, Value, write};
+use super::{Heap, Tag, Value};
 use crate::diagnostic::{Code, Fault, Result};
-use crate::lang::{Family, Number, Prim};
-
-/// A primitive with its operands, of which there are as many as it takes.
-struct Call<'a> {
-    /// The name that the program used, for messages.
-    spelling: Prim,
-    prim: Prim,
-    args: &'a [Value],
-    heap: &'a mut Heap,
-}
-
-impl Call<'_> {
-    #[cold]
-    fn needs(&self, what: &str, got: Value) -> Fault {
-        Fault::new(
-            Code::Stuck,
-            format!("`{}` needs {what}, but got {}.", self.spelling.name(), write::brief(got, self.heap)),
-        )
-    }
-
-    /// A length or an index. One too large for any memory is as good as the largest.
-    fn natural(&self, value: Value) -> Result<usize> {
-        if let Some(Ok(natural)) = value.as_int().map(usize::try_from) {
-            return Ok(natural);
-        }
-        let exact = self.heap.as_number(value).filter(|number| matches!(number, Number::Exact(_)));
-        let natural = exact.and_then(|number| UBig::try_from(number.to_integer()?).ok());
-        natural
-            .map(|natural| natural.try_into().unwrap_or(usize::MAX))
-            .ok_or_else(|| self.needs("a whole number from 0 up", value))
-    }
-
-    fn index(&self, value: Value, length: usize) -> Result<usize> {
-        let index = self.natural(value)?;
-        if index < length { Ok(index) } else { Err(self.needs(&format!("an index below {length}"), value)) }
-    }
-}
-
-/// "2 arguments, but got 1"
-pub fn wrong_count(least: usize, most: usize, got: usize) -> String {
-    let expected = match most - least {
-        0 => least.to_string(),
-        1 => format!("{least} or {most}"),
-        _ if most == usize::MAX => format!("at least {least}"),
-        _ => format!("{least} to {most}"),
-    };
-    format!("{expected} argument{}, but got {got}", if least == 1 && matches!(most, 1 | usize::MAX) { "" } else { "s" })
-}
-
-#[cold]
-fn wrong_operand_count(name: &str, arity: RangeInclusive<usize>, got: usize) -> Fault {
-    Fault::new(Code::Stuck, format!("`{name}` takes {}.", wrong_count(*arity.start(), *arity.end(), got)))
-}
+use crate::lang::{Family, Prim};
 
 pub fn apply(spelling: Prim, args: &[Value], heap: &mut Heap, port: Port) -> Result<Value> {
     let prim = spelling.meaning();
     if !prim.arity().contains(&args.len()) {
-        return Err(wrong_operand_count(spelling.name(), prim.arity(), args.len()));
+        return Err(call::wrong_operand_count(spelling.name(), prim.arity(), args.len()));
     }
     let takes_values = matches!(prim, Prim::ValuesToList | Prim::ValuesRef);
     if let Some(&several) = args[usize::from(takes_values)..].iter().find(|operand| operand.is(Tag::Values)) {
         return Err(structs::wrong_value_count(1, heap.words_of(several).len()));
     }
-    let mut call = Call { spelling, prim, args, heap };
-    let result = match prim.family() {
+    let result = carry_out(Call { spelling, prim, args, heap }, port);
+    result.map_err(|fault| match args.contains(&Value::EOF) && prim != Prim::Error {
+        true => fault.adding("The input has run out."),
+        false => fault,
+    })
+}
+
+fn carry_out(mut call: Call, port: Port) -> Result<Value> {
+    call.check_domain()?;
+    let result = match call.prim.family() {
         Family::Numbers => call.on_numbers(),
+        Family::Math => call.on_math(),
+        Family::Bits => call.on_bits(),
         Family::Lists => call.on_lists(),
+        Family::Predicates => call.passes().map(Value::bool),
         Family::Data => call.on_data(),
-        Family::Text => call.on_text(port),
+        Family::Characters => call.on_characters(),
+        Family::Strings => call.on_strings(),
+        Family::Names => call.on_names(),
+        Family::Tables => call.on_tables(),
         Family::Structs => call.on_structs(),
         Family::Input => call.on_input(port),
-        Family::Ports => Ok(if prim == Prim::EofObject { Value::EOF } else { Value::bool(args[0] == Value::EOF) }),
-        Family::Control => Err(Fault::new(Code::Stuck, format!("`{}` cannot be called here.", spelling.name()))),
+        Family::Output => call.on_output(port),
+        Family::Formats => call.on_formats(),
+        Family::Control => Err(Fault::new(Code::Stuck, format!("`{}` cannot be called here.", call.spelling.name()))),
     };
-    result.map_err(|fault| if args.contains(&Value::EOF) { fault.adding("The input has run out.") } else { fault })
+    call.within_domain(result?)
 }

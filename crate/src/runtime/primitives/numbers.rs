@@ -1,30 +1,22 @@
-//! The primitives on numbers.
+//! Arithmetic and comparison.
 
 use std::cmp::Ordering;
 
 use dashu_base::BitTest;
 use dashu_int::IBig;
 
-use super::Call;
+use super::call::Call;
 use crate::diagnostic::Result;
-use crate::lang::{Number, Prim, bit_length};
-use crate::runtime::{Tag, Value, arithmetic};
+use crate::lang::{Number, Prim};
+use crate::runtime::Value;
+use crate::runtime::math::arithmetic;
 
 fn int(number: i8) -> Number {
     Number::Exact(number.into())
 }
 
 impl Call<'_> {
-    pub(super) fn number(&mut self, value: Value) -> Result<Number> {
-        let number = self.heap.as_number(value).ok_or_else(|| self.needs("a number", value))?;
-        if let (Number::Exact(exact), true) = (&number, value.is(Tag::Big)) {
-            let words = bit_length(exact) as u64 / 64;
-            self.heap.toil += words * words.isqrt();
-        }
-        Ok(number)
-    }
-
-    fn integer(&mut self, value: Value) -> Result<(Number, IBig)> {
+    pub(super) fn integer(&mut self, value: Value) -> Result<(Number, IBig)> {
         let number = self.number(value)?;
         let integer = number.to_integer().ok_or_else(|| self.needs("an integer", value))?;
         Ok((number, integer))
@@ -34,6 +26,7 @@ impl Call<'_> {
         let Call { prim, args, .. } = *self;
         let number = match (prim, args) {
             (Prim::NumberEqual, _) => return self.chain(Ordering::is_eq),
+            (Prim::NumberUnequal, _) => return Ok(Value::bool(self.chain(Ordering::is_eq)? == Value::FALSE)),
             (Prim::Less, _) => return self.chain(Ordering::is_lt),
             (Prim::Greater, _) => return self.chain(Ordering::is_gt),
             (Prim::AtMost, _) => return self.chain(Ordering::is_le),
@@ -52,7 +45,12 @@ impl Call<'_> {
             (Prim::Add1, _) => arithmetic::field(Prim::Add, self.number(args[0])?, int(1))?,
             (Prim::Sub1, _) => arithmetic::field(Prim::Subtract, self.number(args[0])?, int(1))?,
             (Prim::Gcd, _) | (Prim::Add, []) | (Prim::Subtract, [_]) => self.fold(int(0), args)?,
-            (Prim::Multiply, []) | (Prim::Divide, [_]) => self.fold(int(1), args)?,
+            (Prim::Square | Prim::Cube, _) => {
+                let factors = &[args[0]; 3][..if prim == Prim::Square { 2 } else { 3 }];
+                Call { prim: Prim::Multiply, args: factors, heap: self.heap, ..*self }.fold(int(1), factors)?
+            }
+            (Prim::Lcm, [only]) => self.fold(self.heap.as_number(*only).unwrap_or(int(1)), args)?,
+            (Prim::Multiply | Prim::Lcm, []) | (Prim::Divide, [_]) => self.fold(int(1), args)?,
             _ => {
                 let first = self.number(args[0])?;
                 self.fold(first, &args[1..])?
@@ -68,6 +66,7 @@ impl Call<'_> {
                 Prim::Min => Ok(arithmetic::extreme(so_far, next, Ordering::Less)),
                 Prim::Max => Ok(arithmetic::extreme(so_far, next, Ordering::Greater)),
                 Prim::Gcd => arithmetic::gcd(&so_far, &next).ok_or_else(|| self.needs("a rational number", value))?,
+                Prim::Lcm => arithmetic::lcm(&so_far, &next).ok_or_else(|| self.needs("rational numbers", value))?,
                 prim => arithmetic::field(prim, so_far, next),
             }
         })

@@ -1,8 +1,14 @@
-//! The commonest cases of δ, small enough to inline into a machine's loop. `None` leaves a case to
-//! [`apply`](super::apply).
+//! The commonest cases of δ, small enough to inline into a machine's loop. The next commonest are one call away, in
+//! [`detour`]. `None` leaves a case to [`apply`](super::apply).
 
+use super::detour;
 use crate::lang::Prim;
 use crate::runtime::{Heap, Tag, Value};
+
+#[inline(always)]
+fn defined(value: Value) -> Option<Value> {
+    (value != Value::UNDEFINED).then_some(value)
+}
 
 #[inline(always)]
 pub fn unary(prim: Prim, a: Value, heap: &Heap) -> Option<Value> {
@@ -19,7 +25,7 @@ pub fn unary(prim: Prim, a: Value, heap: &Heap) -> Option<Value> {
         Prim::Not => test(a == Value::FALSE),
         Prim::IsNull | Prim::IsEmpty => test(a == Value::NULL),
         Prim::IsPair => test(a.is(Tag::Pair)),
-        _ => None,
+        _ => defined(detour::unary(prim, a, heap)),
     }
 }
 
@@ -44,14 +50,18 @@ pub fn binary(prim: Prim, a: Value, b: Value, heap: &mut Heap) -> Option<Value> 
     match prim {
         _ if b.is_indirect() => None,
         Prim::Cons if !a.is_indirect() => Some(heap.cons(a, b)),
-        Prim::SetCar | Prim::SetCdr if a.is(Tag::Pair) => {
-            heap.set_word(a, u32::from(prim == Prim::SetCdr), b);
+        Prim::SetCar if a.is(Tag::Pair) => {
+            heap.set_word(a, 0, b);
+            Some(Value::VOID)
+        }
+        Prim::SetCdr if a.is(Tag::Pair) => {
+            heap.set_cdr(a, b);
             Some(Value::VOID)
         }
         Prim::VectorRef if a.is(Tag::Vector) => {
             let index = u32::try_from(b.as_int()?).ok().filter(|&index| index < heap.word(a, 0).as_count())?;
             Some(heap.word(a, index + 1))
         }
-        _ => None,
+        _ => defined(detour::binary(prim, a, b, heap)),
     }
 }

@@ -1,6 +1,6 @@
 //! Multiple values and records: what `let-values`, `struct` and their like expand into.
 
-use super::Call;
+use super::call::{self, Call};
 use crate::diagnostic::{Code, Fault, Result, quoted};
 use crate::lang::Prim;
 use crate::runtime::structs::{self, StructType};
@@ -45,7 +45,7 @@ impl Call<'_> {
                 let kind = self.struct_type(args[0])?;
                 let (count, fields) = (kind.field_count(self.heap), &args[1..]);
                 if count != fields.len() {
-                    return Err(super::wrong_operand_count(kind.name(self.heap), count..=count, fields.len()));
+                    return Err(call::wrong_operand_count(kind.name(self.heap), count..=count, fields.len()));
                 }
                 kind.instance(fields, self.heap)
             }

@@ -11,20 +11,24 @@ use crate::lang::Number::{self, Decimal, Exact};
 use crate::lang::{Prim, bit_length};
 use crate::limits;
 
-fn too_large() -> Fault {
+pub fn too_large() -> Fault {
     Fault::new(Code::OutOfMemory, format!("A number would have more than {} bits.", grouped(limits::NUMBER_BITS)))
 }
 
-fn division_by_zero() -> Fault {
+pub fn division_by_zero() -> Fault {
     Fault::new(Code::Stuck, "Division by zero.")
 }
 
-fn exact(number: RBig) -> Result<Number> {
+pub fn complex_result() -> Fault {
+    Fault::new(Code::Stuck, "The result would be a complex number, and there are none here.")
+}
+
+pub fn exact(number: RBig) -> Result<Number> {
     if bit_length(&number) > limits::NUMBER_BITS { Err(too_large()) } else { Ok(Exact(number)) }
 }
 
 impl Number {
-    pub(super) fn to_decimal(&self) -> f64 {
+    pub fn to_decimal(&self) -> f64 {
         match self {
             Exact(number) => number.to_f64().value(),
             Decimal(number) => *number,
@@ -32,38 +36,38 @@ impl Number {
     }
 
     /// `None` for infinities and NaN.
-    pub(super) fn to_exact(&self) -> Option<RBig> {
+    pub fn to_exact(&self) -> Option<RBig> {
         match self {
             Exact(number) => Some(number.clone()),
             Decimal(number) => RBig::try_from(*number).ok(),
         }
     }
 
-    pub(super) fn to_integer(&self) -> Option<IBig> {
+    pub fn to_integer(&self) -> Option<IBig> {
         self.to_exact().filter(RBig::is_int).map(|integer| integer.into_parts().0)
     }
 
-    fn is_decimal(&self) -> bool {
+    pub fn is_decimal(&self) -> bool {
         matches!(self, Decimal(_))
     }
 
-    fn is_exactly(&self, integer: i8) -> bool {
+    pub fn is_exactly(&self, integer: i8) -> bool {
         matches!(self, Exact(number) if *number == RBig::from(integer))
     }
 
     /// Makes a decimal of this if either operand was one.
-    fn inexact_with(self, a: &Number, b: &Number) -> Number {
+    pub fn inexact_with(self, a: &Number, b: &Number) -> Number {
         if a.is_decimal() || b.is_decimal() { Decimal(self.to_decimal()) } else { self }
     }
 
-    pub(super) fn negate(self) -> Number {
+    pub fn negate(self) -> Number {
         match self {
             Exact(number) => Exact(-number),
             Decimal(number) => Decimal(-number),
         }
     }
 
-    pub(super) fn abs(self) -> Number {
+    pub fn abs(self) -> Number {
         match self {
             Exact(number) => Exact(number.abs()),
             Decimal(number) => Decimal(number.abs()),
@@ -71,7 +75,7 @@ impl Number {
     }
 
     /// `None` if either is NaN.
-    pub(super) fn compare(&self, other: &Number) -> Option<Ordering> {
+    pub fn compare(&self, other: &Number) -> Option<Ordering> {
         match (self, other) {
             (Decimal(a), Decimal(b)) => a.partial_cmp(b),
             (Decimal(a), _) if !a.is_finite() => a.partial_cmp(&0.0),
@@ -164,6 +168,16 @@ pub fn gcd(a: &Number, b: &Number) -> Option<Result<Number>> {
     Some(result.map(|result| result.inexact_with(a, b)))
 }
 
+/// `None` unless both are rational.
+pub fn lcm(a: &Number, b: &Number) -> Option<Result<Number>> {
+    let (x, y) = (a.to_exact()?, b.to_exact()?);
+    let lcm = match gcd(&Exact(x.clone()), &Exact(y.clone()))? {
+        Ok(Exact(gcd)) if !gcd.is_zero() => exact((x / gcd * y).abs()),
+        zero_or_fault => zero_or_fault,
+    };
+    Some(lcm.map(|lcm| lcm.inexact_with(a, b)))
+}
+
 pub fn expt(base: Number, power: Number) -> Result<Number> {
     if power.is_exactly(0) || base.is_exactly(1) {
         return Ok(Exact(RBig::ONE));
@@ -177,22 +191,25 @@ pub fn expt(base: Number, power: Number) -> Result<Number> {
     }
     match (&base, &power) {
         (Exact(base), Exact(power)) if power.is_int() => return exact_power(base, power.numerator()),
-        (Exact(base), Exact(power))
-            if *power == RBig::from_parts(IBig::ONE, 2u8.into()) && base.sign() == Sign::Positive =>
-        {
-            let ((above, left_above), (below, left_below)) =
-                (base.numerator().unsigned_abs().sqrt_rem(), base.denominator().sqrt_rem());
-            if left_above.is_zero() && left_below.is_zero() {
-                return Ok(Exact(RBig::from_parts(above.into(), below)));
+        (Exact(base), Exact(power)) if *power == RBig::from_parts(IBig::ONE, 2u8.into()) => {
+            if let Some(root) = exact_root(base) {
+                return Ok(Exact(root));
             }
         }
         _ => {}
     }
     let (x, y) = (base.to_decimal(), power.to_decimal());
     if x < 0.0 && power.to_integer().is_none() {
-        return Err(Fault::new(Code::Stuck, "The result would be a complex number, and there are none here."));
+        return Err(complex_result());
     }
     Ok(Decimal(decimal_power(x, y)))
+}
+
+/// The square root, if it is rational.
+pub fn exact_root(number: &RBig) -> Option<RBig> {
+    let (above, left_above) = UBig::try_from(number.numerator().clone()).ok()?.sqrt_rem();
+    let (below, left_below) = number.denominator().sqrt_rem();
+    (left_above.is_zero() && left_below.is_zero()).then(|| RBig::from_parts(above.into(), below))
 }
 
 /// WebAssembly's `powf` is often one digit off, so the powers that programs mostly take are rounded exactly.
