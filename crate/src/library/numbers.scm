@@ -77,5 +77,6 @@
 (define (arithmetic-shift-right n places) (arithmetic-shift n (- places)))
 (define (fxlshift n places) (fx* n (expt 2 places)))
 (define (fxrshift n places) (fx+ (arithmetic-shift n (- places))))
+(define (fllog x) (if (fl< x 0.0) +nan.0 (log x)))
 (define (->fl n) (exact->inexact n))
 (define (fl->exact-integer x) (inexact->exact x))

@@ -1,5 +1,6 @@
 //! What every machine computes with: values, the heap, primitives and regions.
 
+mod case;
 mod equality;
 mod heap;
 mod literals;

@@ -32,7 +32,8 @@ macro_rules! primitives {
             pub const ALL: &[Prim] = &[$($(Prim::$variant,)+)+ $(Prim::$spelling,)+];
         }
 
-        pub const NAMES: &[&str] = &[$($($name,)+)+ $($spelled,)+];
+        /// Each is followed by a space. One text is a much smaller download than a table of texts.
+        pub const NAMES: &str = concat!($($($name, " ",)+)+ $($spelled, " ",)+);
         // These three have a row for each meaning, and the last two for each other spelling.
         pub const FAMILIES: &[Family] = &[$($({ let _ = $name; Family::$family },)+)+];
         pub const LEAST: &[u8] = &[$($($least,)+)+];

@@ -3,46 +3,26 @@
 mod declare;
 mod table;
 
+use std::collections::HashMap;
 use std::ops::RangeInclusive;
+use std::sync::LazyLock;
 
 pub use declare::Domain;
 use table::{DOMAINS, FAMILIES, LEAST, MEANINGS, MOST, NAMES};
 pub use table::{Family, Prim};
 
-/// Slots in the index of names. With more than half of them empty, a search is short.
-const SLOTS: usize = 1024;
+static NAMES_IN_ORDER: LazyLock<Vec<&str>> = LazyLock::new(|| NAMES.split(' ').collect());
 
-const fn first_slot(name: &str) -> usize {
-    let (mut slot, mut index) = (0, 0);
-    while index < name.len() {
-        slot = (slot * 31 + name.as_bytes()[index] as usize) % SLOTS;
-        index += 1;
-    }
-    slot
-}
-
-/// A hash table with linear probing, built by the compiler.
-static BY_NAME: [Option<Prim>; SLOTS] = {
-    assert!(2 * NAMES.len() < SLOTS);
-    let (mut table, mut index) = ([None; SLOTS], 0);
-    while index < NAMES.len() {
-        let mut slot = first_slot(NAMES[index]);
-        while table[slot].is_some() {
-            slot = (slot + 1) % SLOTS;
-        }
-        table[slot] = Some(Prim::ALL[index]);
-        index += 1;
-    }
-    table
-};
+static BY_NAME: LazyLock<HashMap<&str, Prim>> =
+    LazyLock::new(|| Prim::ALL.iter().map(|&prim| (prim.name(), prim)).collect());
 
 impl Prim {
     pub fn named(name: &str) -> Option<Prim> {
-        (first_slot(name)..).map_while(|slot| BY_NAME[slot % SLOTS]).find(|prim| prim.name() == name)
+        BY_NAME.get(name).copied()
     }
 
     pub fn name(self) -> &'static str {
-        NAMES[self as usize]
+        NAMES_IN_ORDER[self as usize]
     }
 
     /// The primitive that this is another spelling of, or else itself.

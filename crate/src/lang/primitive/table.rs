@@ -393,7 +393,6 @@ primitives! {
     FlSqrt "flsqrt" Sqrt Decimals,
     FlExpt "flexpt" Expt Decimals,
     FlExp "flexp" Exp Decimals,
-    FlLog "fllog" Log Decimals,
     FlSin "flsin" Sin Decimals,
     FlCos "flcos" Cos Decimals,
     // Ghuloum's compiler

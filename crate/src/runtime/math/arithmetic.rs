@@ -28,6 +28,7 @@ pub fn exact(number: RBig) -> Result<Number> {
 }
 
 impl Number {
+    #[inline(never)]
     pub fn to_decimal(&self) -> f64 {
         match self {
             Exact(number) => number.to_f64().value(),
@@ -36,6 +37,7 @@ impl Number {
     }
 
     /// `None` for infinities and NaN.
+    #[inline(never)]
     pub fn to_exact(&self) -> Option<RBig> {
         match self {
             Exact(number) => Some(number.clone()),
@@ -43,6 +45,7 @@ impl Number {
         }
     }
 
+    #[inline(never)]
     pub fn to_integer(&self) -> Option<IBig> {
         self.to_exact().filter(RBig::is_int).map(|integer| integer.into_parts().0)
     }
@@ -51,11 +54,13 @@ impl Number {
         matches!(self, Decimal(_))
     }
 
+    #[inline(never)]
     pub fn is_exactly(&self, integer: i8) -> bool {
         matches!(self, Exact(number) if *number == RBig::from(integer))
     }
 
     /// Makes a decimal of this if either operand was one.
+    #[inline(never)]
     pub fn inexact_with(self, a: &Number, b: &Number) -> Number {
         if a.is_decimal() || b.is_decimal() { Decimal(self.to_decimal()) } else { self }
     }
@@ -75,6 +80,7 @@ impl Number {
     }
 
     /// `None` if either is NaN.
+    #[inline(never)]
     pub fn compare(&self, other: &Number) -> Option<Ordering> {
         match (self, other) {
             (Decimal(a), Decimal(b)) => a.partial_cmp(b),
@@ -168,14 +174,16 @@ pub fn gcd(a: &Number, b: &Number) -> Option<Result<Number>> {
     Some(result.map(|result| result.inexact_with(a, b)))
 }
 
-/// `None` unless both are rational.
-pub fn lcm(a: &Number, b: &Number) -> Option<Result<Number>> {
-    let (x, y) = (a.to_exact()?, b.to_exact()?);
-    let lcm = match gcd(&Exact(x.clone()), &Exact(y.clone()))? {
-        Ok(Exact(gcd)) if !gcd.is_zero() => exact((x / gcd * y).abs()),
-        zero_or_fault => zero_or_fault,
-    };
-    Some(lcm.map(|lcm| lcm.inexact_with(a, b)))
+/// `None` unless both are exact or both are integers.
+pub fn lcm(a: Number, b: Number) -> Option<Result<Number>> {
+    let (a, b) = (a.clone().inexact_with(&a, &b), b.clone().inexact_with(&a, &b));
+    if a.is_decimal() {
+        a.to_integer().and(b.to_integer())?;
+    }
+    Some(gcd(&a, &b)?.and_then(|gcd| match gcd.to_exact() {
+        Some(divisor) if divisor.is_zero() => Ok(gcd),
+        _ => Ok(field(Prim::Multiply, a, field(Prim::Divide, b, gcd)?)?.abs()),
+    }))
 }
 
 pub fn expt(base: Number, power: Number) -> Result<Number> {

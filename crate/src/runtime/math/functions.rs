@@ -57,9 +57,15 @@ pub fn sqrt(number: Number) -> Result<Number> {
         _ if is_negative(&number) => Err(complex_result()),
         // The root of a number beyond the range of decimals may be within it.
         Exact(exact) if !decimal.is_normal() => {
-            let product = exact.numerator().unsigned_abs() * exact.denominator();
-            let root = arithmetic::field(Prim::Divide, integer_sqrt(&product), Exact(exact.into_parts().1.into()))?;
-            Ok(Decimal(root.to_decimal()))
+            let root = |natural: UBig| match Exact(natural.clone().into()).to_decimal() {
+                f64::INFINITY => integer_sqrt(&natural).to_decimal(),
+                decimal => decimal.sqrt(),
+            };
+            let (above, below) = exact.into_parts();
+            match (root(above.unsigned_abs()), root(below)) {
+                (f64::INFINITY, f64::INFINITY) => Ok(Decimal(decimal.sqrt())),
+                (above, below) => Ok(Decimal(above / below)),
+            }
         }
         _ => Ok(Decimal(decimal.sqrt())),
     }
@@ -108,6 +114,10 @@ pub fn angle(y: Number, x: Number) -> Result<Number> {
         _ if y.is_exactly(0) && x.is_exactly(0) => Err(division_by_zero()),
         _ if y.is_exactly(0) && x.to_decimal().is_nan() => Ok(x),
         _ if y.is_exactly(0) => Ok(if x.to_decimal().is_sign_negative() { Decimal(PI) } else { y }),
+        Exact(_) if !y.is_decimal() && !x.is_exactly(0) => {
+            let side = if is_negative(&x) { -1.0 } else { 1.0 };
+            Ok(Decimal(series::atan2(arithmetic::field(Prim::Divide, y, x.abs())?.to_decimal(), side)))
+        }
         _ => Ok(Decimal(series::atan2(y.to_decimal(), x.to_decimal()))),
     }
 }

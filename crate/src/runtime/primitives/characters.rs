@@ -4,26 +4,16 @@ use super::call::Call;
 use crate::diagnostic::Result;
 use crate::lang::Prim;
 use crate::runtime::Value;
+use crate::runtime::case::Case;
 
-/// A character whose other case is several characters, such as `ß`, stays as it is.
-fn sole(mut other_case: impl Iterator<Item = char>, c: char) -> char {
-    other_case.next().filter(|_| other_case.next().is_none()).unwrap_or(c)
-}
-
-fn upcase(c: char) -> char {
-    sole(c.to_uppercase(), c)
-}
-
-fn downcase(c: char) -> char {
-    c.to_lowercase().next().unwrap_or(c)
-}
-
-/// The one form that all cases of a letter share. Turkish has two letters `i`, which stay apart.
-pub(super) fn foldcase(c: char) -> char {
-    if matches!(c, 'İ' | 'ı') { c } else { downcase(upcase(c)) }
-}
+/// What a primitive needs, if it must know the case of a character.
+pub(super) const KNOWN_LETTERS: &str = "common Latin, Greek or Cyrillic letters";
 
 impl Call<'_> {
+    fn char_in(&self, case: Case, value: Value) -> Result<char> {
+        case.of_char(self.char(value)?).ok_or_else(|| self.needs(KNOWN_LETTERS, value))
+    }
+
     pub(super) fn on_characters(&mut self) -> Result<Value> {
         let value = self.args[0];
         if self.prim == Prim::IntegerToChar {
@@ -33,16 +23,16 @@ impl Call<'_> {
         let c = self.char(value)?;
         Ok(match self.prim {
             Prim::CharToInteger => Value::count(c.into()),
-            Prim::CharUpcase => Value::char(upcase(c)),
-            Prim::CharDowncase => Value::char(downcase(c)),
-            Prim::CharFoldcase => Value::char(foldcase(c)),
+            Prim::CharUpcase => Value::char(self.char_in(Case::Upper, value)?),
+            Prim::CharDowncase => Value::char(self.char_in(Case::Lower, value)?),
+            Prim::CharFoldcase => Value::char(self.char_in(Case::Folded, value)?),
             Prim::IsCharAlphabetic => Value::bool(c.is_alphabetic()),
             Prim::IsCharNumeric => Value::bool(c.is_numeric()),
             Prim::IsCharWhitespace => Value::bool(c.is_whitespace()),
             Prim::IsCharUpperCase => Value::bool(c.is_uppercase()),
             Prim::IsCharLowerCase => Value::bool(c.is_lowercase()),
             prim if prim.name().starts_with("char-ci") => {
-                self.is_chain(&|a, b| Ok(foldcase(self.char(a)?).cmp(&foldcase(self.char(b)?))))?
+                self.is_chain(&|a, b| Ok(self.char_in(Case::Folded, a)?.cmp(&self.char_in(Case::Folded, b)?)))?
             }
             _ => self.is_chain(&|a, b| Ok(self.char(a)?.cmp(&self.char(b)?)))?,
         })

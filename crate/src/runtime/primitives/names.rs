@@ -62,27 +62,19 @@ impl Call<'_> {
 /// `#f` would be wrong.
 fn is_rare_numeral(text: &str, radix: u32) -> bool {
     let is_digit = |c: char| c.is_digit(radix);
-    let is_digits = |text: &str| !text.is_empty() && text.chars().all(is_digit);
-    let is_whole = |text: &str| is_digits(text.trim_end_matches('#'));
-    let is_real = |text: &str| {
-        let unsigned = text.strip_prefix(['+', '-']).unwrap_or(text);
-        let (digits, power) = unsigned.split_once(|c| !is_digit(c) && "edfsl".contains(c)).unwrap_or((unsigned, "0"));
-        let has_digits = match digits.split_once(['/', '.']) {
-            Some((above, below)) if digits.contains('/') => is_whole(above) && is_whole(below),
-            Some((whole, fraction)) => is_whole(&format!("{whole}{fraction}")),
-            None => is_whole(digits),
-        };
-        (has_digits && is_digits(power.strip_prefix(['+', '-']).unwrap_or(power)))
-            || (unsigned != text && ["inf.0", "nan.0", "inf.f", "nan.f"].contains(&unsigned))
-    };
-    let is_complex = |text: &str| {
-        let sign = text.rmatch_indices(['+', '-']).take(2);
-        sign.map(|(at, _)| text.split_at(at)).any(|(x, y)| (x.is_empty() || is_real(x)) && (y.len() == 1 || is_real(y)))
-    };
-    let divides_by_zero = text.split_once('/').is_some_and(|(_, below)| below.bytes().all(|digit| digit == b'0'));
-    text.starts_with("#e")
-        || text.starts_with("#i")
-        || (is_real(text) && !divides_by_zero)
-        || text.strip_suffix('i').is_some_and(is_complex)
-        || text.split_once('@').is_some_and(|(size, angle)| is_real(size) && is_real(angle))
+    // Each rare form has a mark that no plain one has.
+    let is_mark =
+        |c: char| !is_digit(c) && (matches!(c, '#' | '@' | 'i' | 'd' | 'f' | 's' | 'l') || (radix != 10 && c == '.'));
+    let is_part = |c: char| is_digit(c) || is_mark(c) || matches!(c, '+' | '-' | '.' | '/' | 'e' | 'n' | 'a');
+    match text.as_bytes() {
+        [b'#', b'e' | b'i', rest @ ..] => !rest.is_empty(),
+        [b'+' | b'-', b'i' | b'n', ..] => matches!(text.as_bytes(), [_, b'i'] | [_, _, _, _, b'.', ..]),
+        [first, .., last] if is_digit(char::from(*first)) || matches!(first, b'+' | b'-' | b'.') => {
+            let has_power = text.chars().any(|c| c == 'e' && !is_digit(c)) && (radix != 10 || text.contains('/'));
+            (is_digit(char::from(*last)) || matches!(last, b'#' | b'i' | b'.'))
+                && text.chars().all(is_part)
+                && (has_power || text.chars().any(is_mark))
+        }
+        _ => false,
+    }
 }

@@ -66,7 +66,9 @@ impl Call<'_> {
                 Prim::Min => Ok(arithmetic::extreme(so_far, next, Ordering::Less)),
                 Prim::Max => Ok(arithmetic::extreme(so_far, next, Ordering::Greater)),
                 Prim::Gcd => arithmetic::gcd(&so_far, &next).ok_or_else(|| self.needs("a rational number", value))?,
-                Prim::Lcm => arithmetic::lcm(&so_far, &next).ok_or_else(|| self.needs("rational numbers", value))?,
+                Prim::Lcm => {
+                    arithmetic::lcm(so_far, next).ok_or_else(|| self.needs("integers or exact fractions", value))?
+                }
                 prim => arithmetic::field(prim, so_far, next),
             }
         })

@@ -3,21 +3,13 @@
 use std::ops::Range;
 
 use super::call::Call;
-use super::characters::foldcase;
+use super::characters::KNOWN_LETTERS;
 use crate::diagnostic::Result;
 use crate::lang::Prim;
+use crate::runtime::case::Case;
 use crate::runtime::text::Text;
 use crate::runtime::value::IMMUTABLE;
 use crate::runtime::{Tag, Value};
-
-/// Unlike a character, a string may grow: `ß` becomes `SS`.
-fn upcase(text: &str) -> String {
-    text.chars().flat_map(char::to_uppercase).collect()
-}
-
-fn fold(text: &str) -> String {
-    upcase(text).chars().map(foldcase).collect()
-}
 
 impl Call<'_> {
     pub(super) fn on_strings(&mut self) -> Result<Value> {
@@ -73,14 +65,15 @@ impl Call<'_> {
                 let characters: Vec<_> = self.string(args[0])?.chars().map(Value::char).collect();
                 return self.list(&characters, Value::NULL);
             }
-            Prim::StringUpcase => upcase(operand(0)),
-            Prim::StringDowncase => operand(0).to_lowercase(),
-            Prim::StringFoldcase => fold(operand(0)),
+            Prim::StringUpcase => self.string_in(Case::Upper, args[0])?,
+            Prim::StringDowncase => self.string_in(Case::Lower, args[0])?,
+            Prim::StringFoldcase => self.string_in(Case::Folded, args[0])?,
             Prim::StringContains => return Ok(Value::bool(operand(0).contains(operand(1)))),
             Prim::IsStringPrefix => return Ok(Value::bool(operand(0).starts_with(operand(1)))),
             Prim::IsStringSuffix => return Ok(Value::bool(operand(0).ends_with(operand(1)))),
             prim if prim.name().starts_with("string-ci") => {
-                return self.is_chain(&|a, b| Ok(fold(self.string(a)?).cmp(&fold(self.string(b)?))));
+                return self
+                    .is_chain(&|a, b| Ok(self.string_in(Case::Folded, a)?.cmp(&self.string_in(Case::Folded, b)?)));
             }
             // UTF-8 has the order of the characters that it spells.
             _ => return self.is_chain(&|a, b| Ok(self.string(a)?.cmp(self.string(b)?))),
@@ -116,6 +109,10 @@ impl Call<'_> {
         let bytes = text.offset(part.start, &mut toil)..text.offset(part.end, &mut toil);
         self.heap.toil += toil;
         Ok(self.string(string)?.get(bytes).unwrap_or_default())
+    }
+
+    fn string_in(&self, case: Case, value: Value) -> Result<String> {
+        case.of_string(self.string(value)?).ok_or_else(|| self.needs(KNOWN_LETTERS, value))
     }
 
     fn spelled(&self, characters: &[Value]) -> Result<String> {

@@ -20,8 +20,21 @@ pub enum Order {
 
 type Ranked = (u128, Entry);
 
+/// A merge sort. The standard library's is several kilobytes more to download.
 fn sort(entries: &mut [Ranked], compare: &dyn Fn(&Ranked, &Ranked) -> Ordering) {
-    entries.sort_unstable_by(compare);
+    let mut width = 1;
+    while width < entries.len() {
+        let runs = entries.to_vec();
+        for (merged, both) in entries.chunks_mut(2 * width).zip(runs.chunks(2 * width)) {
+            let (mut left, mut right) = both.split_at(width.min(both.len()));
+            for place in merged {
+                let takes_left = right.first().is_none_or(|b| left.first().is_some_and(|a| compare(a, b).is_le()));
+                let run = if takes_left { &mut left } else { &mut right };
+                (*place, *run) = (run[0], &run[1..]);
+            }
+        }
+        width *= 2;
+    }
 }
 
 fn sort_by_rank(entries: &mut [Ranked]) {
@@ -68,7 +81,7 @@ impl Table {
         }
         let compare = |a: &Ranked, b: &Ranked| compare_keys(a.1.key(heap), b.1.key(heap), heap);
         if order == Order::Printed && ranked.iter().all(|other| compare(&ranked[0], other).is_some()) {
-            sort(&mut ranked, &|a, b| compare(a, b).unwrap_or(Ordering::Equal).then(a.0.cmp(&b.0)));
+            sort(&mut ranked, &|a, b| compare(a, b).unwrap_or(Ordering::Equal));
         }
         ranked.iter().map(|&(_, entry)| entry).collect()
     }
