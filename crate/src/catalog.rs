@@ -1,9 +1,13 @@
 //! The one list of forms, machines and rule sets. Menus, command flags and TypeScript types come from it.
+//! New ones go at the end of their list.
 
 use serde::Serialize;
 
+use crate::lang::Dialect;
+
 choices! {
     /// A stage of the compiler.
+    #[non_exhaustive]
     Form {
         Core = "core",
         Anf = "anf",
@@ -15,11 +19,13 @@ choices! {
         Imperative = "imperative",
         Abnf = "abnf",
         Asm = "asm",
+        Rco = "rco",
     }
 }
 
 choices! {
     /// An abstract machine.
+    #[non_exhaustive]
     Machine {
         Ck = "ck",
         Cek = "cek",
@@ -33,6 +39,7 @@ choices! {
 
 choices! {
     /// A set of rewrite rules.
+    #[non_exhaustive]
     RuleSet {
         A = "A",
         B = "B",
@@ -55,6 +62,7 @@ choices! {
 /// `via`.
 #[derive(Clone, Debug, Serialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
+#[non_exhaustive]
 pub struct FormInfo {
     pub name: Form,
     pub title: &'static str,
@@ -76,6 +84,7 @@ impl Form {
             Form::Imperative => ("Imperative code", "Each let becomes an assignment."),
             Form::Abnf => ("AB-normal form", "Flat assignments: no join points, no copies."),
             Form::Asm => ("Assembly", "AB-normal form as instructions, with labels."),
+            Form::Rco => ("Complex operands removed", "Monadic form, but a conditional's test stays in place."),
         };
         let via = self == Form::Monadic || ANFS.contains(&self);
         FormInfo { name: self, title, explanation, functional: FUNCTIONAL.contains(&self), via }
@@ -83,13 +92,14 @@ impl Form {
 }
 
 const FUNCTIONAL: &[Form] =
-    &[Form::Core, Form::Anf, Form::AnfNaive, Form::AnfDup, Form::AnfJoin, Form::Bind, Form::Monadic];
+    &[Form::Core, Form::Anf, Form::AnfNaive, Form::AnfDup, Form::AnfJoin, Form::Bind, Form::Monadic, Form::Rco];
 const ANFS: &[Form] = &[Form::Anf, Form::AnfNaive, Form::AnfDup, Form::AnfJoin];
 const IMPERATIVE: &[Form] = &[Form::Abnf, Form::Imperative];
 
 /// `forms[0]` is the default form. `bindings` is the heading for a state's `environment`.
 #[derive(Clone, Debug, Serialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
+#[non_exhaustive]
 pub struct MachineInfo {
     pub name: Machine,
     pub title: &'static str,
@@ -144,6 +154,7 @@ pub struct RuleInfo {
 /// Rewriting begins at the form `start`.
 #[derive(Clone, Debug, Serialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
+#[non_exhaustive]
 pub struct RuleSetInfo {
     pub name: RuleSet,
     pub title: &'static str,
@@ -161,5 +172,31 @@ impl RuleSet {
             RuleSet::AB => ("AB rules", Form::Imperative, "Towards AB-normal form: push each assignment inwards."),
         };
         RuleSetInfo { name: self, title, explanation, start, rules: crate::rewrite::describe(self) }
+    }
+}
+
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+#[non_exhaustive]
+pub struct DialectInfo {
+    pub name: Dialect,
+    pub title: &'static str,
+    pub explanation: &'static str,
+}
+
+impl Dialect {
+    pub fn info(self) -> DialectInfo {
+        const SCHEME: &str = "apply and (lambda x …) are always about lists of arguments.";
+        let (title, explanation) = match self {
+            Dialect::None => ("No dialect", "Scheme, with the notations of the papers and of most courses."),
+            Dialect::Racket => ("Racket", SCHEME),
+            Dialect::Scheme => ("Scheme", SCHEME),
+            Dialect::R5rs => ("R5RS", SCHEME),
+            Dialect::Sicp => ("SICP", SCHEME),
+            Dialect::Plai => ("PLAI", "Racket, in which test is a check."),
+            Dialect::Htdp => ("HtDP", "The student languages: decimals are exact, and checks run last."),
+            Dialect::Snek => ("Snek", "UCSD's language: let is sequential, and there are loop, break and input."),
+        };
+        DialectInfo { name: self, title, explanation }
     }
 }

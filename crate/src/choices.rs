@@ -3,8 +3,8 @@
 /// Defines an enum with `ALL`, `name`, `Display`, `FromStr` and `Serialize`, from one list of variants.
 macro_rules! choices {
     ($(#[$doc:meta])* $enum:ident { $($(#[$variant_doc:meta])* $variant:ident = $name:literal,)+ }) => {
-        $(#[$doc])*
         #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+        $(#[$doc])*
         pub enum $enum {
             $($(#[$variant_doc])* $variant,)+
         }

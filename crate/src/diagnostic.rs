@@ -88,6 +88,17 @@ impl Fault {
         Fault::new(Code::Syntax, message).at(span)
     }
 
+    /// A special form that is not written as its `usage` is.
+    #[cold]
+    pub fn malformed(span: Span, word: &str, problem: &str, usage: &str) -> Fault {
+        Fault::syntax(span, format!("This `{word}` {problem}. Write `{usage}`."))
+    }
+
+    #[cold]
+    pub fn wrong_count(span: Span, word: &str, parts: usize, usage: &str) -> Fault {
+        Fault::malformed(span, word, if parts == 0 { "is empty" } else { "has the wrong number of parts" }, usage)
+    }
+
     #[cold]
     pub fn note(span: Span, message: impl Into<String>) -> Fault {
         Fault::new(Code::Note, message).at(span)
@@ -97,6 +108,11 @@ impl Fault {
     pub fn too_deep(what: &str, span: Span) -> Fault {
         let message = format!("{what} nests more than {} levels deep here.", grouped(limits::DEPTH));
         Fault::new(Code::TooDeep, message).at(span)
+    }
+
+    #[cold]
+    pub fn too_long(what: &str) -> Fault {
+        Fault::new(Code::TooLarge, format!("The {what} is longer than {} MiB.", limits::SOURCE_BYTES >> 20))
     }
 
     #[cold]
@@ -115,6 +131,10 @@ impl Fault {
         self.0.message.push(' ');
         self.0.message.push_str(sentence);
         self
+    }
+
+    pub fn message(&self) -> &str {
+        &self.0.message
     }
 
     pub fn code(&self) -> Code {
@@ -172,8 +192,10 @@ pub(crate) fn grouped(number: usize) -> String {
 
 /// The user's text in backquotes, cut to fit a message.
 pub(crate) fn quoted(text: &str) -> String {
-    match text.char_indices().nth(60) {
-        Some((cut, _)) => format!("`{}…`", &text[..cut]),
-        None => format!("`{text}`"),
-    }
+    format!("`{}`", shortened(text, 60))
+}
+
+/// At most so many characters, and `…` if there were more.
+pub(crate) fn shortened(text: &str, most: usize) -> String {
+    text.char_indices().nth(most).map_or_else(|| text.into(), |(end, _)| format!("{}…", &text[..end]))
 }

@@ -1,6 +1,6 @@
 //! The bounds that keep any input from exhausting the stack, the memory or the user's patience.
 
-/// Bytes of source, as UTF-8.
+/// Bytes of source, as UTF-8, and of a program's input.
 pub const SOURCE_BYTES: usize = 1 << 20;
 /// Levels of nesting, in the source and in each form. A run of bindings or statements is one level.
 pub const DEPTH: usize = 1_000;

@@ -1,69 +1,85 @@
-//! The options of the entry points, with their defaults.
+//! The options of a [`Program`](crate::engine::Program), with their defaults.
 
 use crate::catalog::{Form, Machine, Names, RuleSet};
+use crate::lang::Dialect;
 use crate::limits;
 
-const WIDTH: usize = 80;
+pub const WIDTH: usize = 80;
 
-/// Options of [`normalize`](crate::normalize).
-#[derive(Clone, Copy, Debug)]
-pub struct NormalizeOptions {
-    pub form: Form,
-    pub names: Names,
-    /// The column at which lines break.
-    pub width: usize,
-}
-
-impl Default for NormalizeOptions {
-    fn default() -> Self {
-        NormalizeOptions { form: Form::Anf, names: Names::Needed, width: WIDTH }
-    }
-}
-
-/// Options of [`compile`](crate::compile) and [`show`](crate::show).
-#[derive(Clone, Copy, Debug)]
-pub struct CompileOptions {
-    pub form: Form,
-    /// The form that code is generated from.
-    pub via: Form,
-    pub names: Names,
-    /// Whether to splice each `begin` that stands in a `begin`.
-    pub flatten: bool,
-    /// The column at which lines break.
-    pub width: usize,
-}
-
-impl Default for CompileOptions {
-    fn default() -> Self {
-        CompileOptions { form: Form::Abnf, via: Form::Monadic, names: Names::Needed, flatten: true, width: WIDTH }
-    }
-}
-
-/// Options of [`run`](crate::run) and [`start`](crate::start).
-#[derive(Clone, Copy, Debug)]
-pub struct RunOptions {
-    pub machine: Machine,
-    /// `None` is the machine's own default.
-    pub form: Option<Form>,
-    pub via: Form,
-    pub names: Names,
-    /// The most steps to take.
-    pub fuel: u64,
-}
-
-impl Default for RunOptions {
-    fn default() -> Self {
-        RunOptions {
-            machine: Machine::Ck,
-            form: None,
-            via: Form::Monadic,
-            names: Names::Needed,
-            fuel: limits::DEFAULT_FUEL,
+/// Defines a struct that may gain fields, with its defaults and a method that sets each field.
+macro_rules! options {
+    ($(#[$doc:meta])* $name:ident { $($(#[$field_doc:meta])* $field:ident: $type:ty = $default:expr,)+ }) => {
+        $(#[$doc])*
+        #[derive(Clone, Debug)]
+        #[non_exhaustive]
+        pub struct $name {
+            $($(#[$field_doc])* pub $field: $type,)+
         }
+
+        impl Default for $name {
+            fn default() -> Self {
+                $name { $($field: $default,)+ }
+            }
+        }
+
+        impl $name {
+            $(#[must_use]
+            pub fn $field(mut self, $field: impl Into<$type>) -> Self {
+                self.$field = $field.into();
+                self
+            })+
+        }
+    };
+}
+
+options! {
+    /// How to read a program.
+    ReadOptions {
+        /// `None` leaves it to the `#lang` line or DrRacket's header, and then to the file's extension.
+        dialect: Option<Dialect> = None,
+        file_name: String = String::new(),
     }
 }
 
-/// Options of [`Trace::state`](crate::Trace::state).
+options! {
+    /// Which form to make, and how to print it.
+    FormOptions {
+        form: Form = Form::Anf,
+        /// The form that imperative code is generated from.
+        via: Form = Form::Monadic,
+        names: Names = Names::Needed,
+        /// Whether to splice each `begin` that stands in a `begin`.
+        flatten: bool = true,
+        /// The column at which lines break.
+        width: usize = WIDTH,
+    }
+}
+
+options! {
+    /// Which machine to run, and on what.
+    RunOptions {
+        machine: Machine = Machine::Ck,
+        /// `None` is the machine's own default.
+        form: Option<Form> = None,
+        via: Form = Form::Monadic,
+        names: Names = Names::Needed,
+        /// The most steps to take.
+        fuel: u64 = limits::DEFAULT_FUEL,
+        /// What `read` and its kin read.
+        input: String = String::new(),
+    }
+}
+
+options! {
+    /// Which rules to rewrite by.
+    RewriteOptions {
+        rules: RuleSet = RuleSet::A,
+        /// The column at which lines break.
+        width: usize = WIDTH,
+    }
+}
+
+/// Options of [`Trace::state`](crate::engine::Trace::state).
 #[derive(Clone, Copy, Debug)]
 pub struct StateOptions {
     /// How many of the innermost frames to leave out.
@@ -79,19 +95,5 @@ pub struct StateOptions {
 impl Default for StateOptions {
     fn default() -> Self {
         StateOptions { skip_frames: 0, frames: 50, width: WIDTH, brief: false }
-    }
-}
-
-/// Options of [`rewrite`](crate::rewrite()).
-#[derive(Clone, Copy, Debug)]
-pub struct RewriteOptions {
-    pub rules: RuleSet,
-    /// The column at which lines break.
-    pub width: usize,
-}
-
-impl Default for RewriteOptions {
-    fn default() -> Self {
-        RewriteOptions { rules: RuleSet::A, width: WIDTH }
     }
 }

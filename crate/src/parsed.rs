@@ -2,9 +2,9 @@
 
 use serde::Serialize;
 
-use crate::diagnostic::{Code, Diagnostic, Fault, Result, Span, quoted};
+use crate::diagnostic::{Code, Diagnostic, Fault, Result, Span, quoted, shortened};
 use crate::lang::grammar::{Grammar, Offence};
-use crate::lang::{ItemKind, Kind, Language};
+use crate::lang::{Dialect, ItemKind, Kind, Language, Prim};
 use crate::pass::numbering;
 use crate::print::{self, Style, Table};
 use crate::syntax::{Input, hints};
@@ -15,6 +15,7 @@ const MOST_NOTES: usize = 100;
 /// A grammar that the program does not fit, with the first subterm that breaks it.
 #[derive(Clone, Debug, Serialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
+#[non_exhaustive]
 pub struct Misfit {
     pub grammar: Grammar,
     pub reason: Diagnostic,
@@ -22,27 +23,33 @@ pub struct Misfit {
 
 /// A program as it was read.
 #[derive(Clone, Debug, Serialize)]
+#[serde(rename_all = "camelCase")]
 #[cfg_attr(test, derive(ts_rs::TS))]
+#[non_exhaustive]
 pub struct Parsed {
     pub language: Language,
+    /// The dialect in force.
+    pub dialect: Dialect,
+    /// Whether it uses `read` or its kin.
+    pub reads_input: bool,
     /// The program without sugar.
     pub text: String,
     /// The grammars that it fits.
     pub grammars: Vec<Grammar>,
-    /// The other grammars of its language.
+    /// The other grammars that were asked for, of its language.
     pub misfits: Vec<Misfit>,
     /// What was skipped or replaced, and the uses of free variables.
     pub notes: Vec<Diagnostic>,
 }
 
-pub fn describe(mut input: Input, source: &str) -> Result<Parsed> {
-    let language = input.language();
-    input.program.body.checked_size()?;
-    numbering::number_new_names(&mut input.program);
-    let text = print::program(&input.program, Style::plain(80))?.0.text;
+pub fn describe(input: &Input, asked: &[Grammar], source: &str) -> Result<Parsed> {
+    let (language, mut program) = (input.language(), input.program.clone());
+    program.body.checked_size()?;
+    numbering::number_new_names(&mut program);
+    let text = print::program(&program, Style::plain(80))?.0.text;
     let (mut grammars, mut misfits) = (Vec::new(), Vec::new());
-    for &grammar in Grammar::ALL.iter().filter(|grammar| grammar.language() == language) {
-        match grammar.first_offence(&input.program) {
+    for &grammar in asked.iter().filter(|grammar| grammar.language() == language) {
+        match grammar.first_offence(&program) {
             None => grammars.push(grammar),
             Some(Offence { origin, subject, complaint }) => {
                 let reason = Fault::note(origin, format!("{subject} {} {complaint}", excerpt(source, origin)));
@@ -59,8 +66,9 @@ pub fn describe(mut input: Input, source: &str) -> Result<Parsed> {
         .at(span);
         hints::suggestion(vars, var).iter().fold(note, |note, suggestion| note.adding(suggestion))
     });
-    let notes = Fault::locate_all(input.notes.into_iter().take(MOST_NOTES).chain(free).collect(), source);
-    Ok(Parsed { language, text, grammars, misfits, notes })
+    let notes = Fault::locate_all(input.notes.iter().take(MOST_NOTES).cloned().chain(free).collect(), source);
+    let reads_input = program.uses(Prim::reads_input);
+    Ok(Parsed { language, dialect: input.dialect, reads_input, text, grammars, misfits, notes })
 }
 
 /// The start of a piece of source, on one line.
@@ -68,7 +76,7 @@ fn excerpt(source: &str, span: Span) -> String {
     let units: Vec<u16> =
         source.encode_utf16().skip(span.start as usize).take(((span.end - span.start) as usize).min(200)).collect();
     let line = String::from_utf16_lossy(&units).split_whitespace().collect::<Vec<_>>().join(" ");
-    line.char_indices().nth(22).map_or_else(|| quoted(&line), |(cut, _)| format!("`{}…`", &line[..cut]))
+    quoted(&shortened(&line, 22))
 }
 
 pub fn outline(input: &Input) -> Table {

@@ -3,16 +3,17 @@
 //! ```text
 //! core ─┬─ monadic ─ (bind) ──────────┬─ imperative ─ abnf ─ asm
 //!       ├─ anf ─ (anf-dup, anf-join) ─┤
-//!       └─ anf-naive ─────────────────┘
+//!       ├─ anf-naive ─────────────────┘
+//!       └─ rco
 //! ```
 
 use crate::catalog::{Form, Machine, Names};
 use crate::diagnostic::{Code, Fault, Result};
 use crate::lang::{Expr, Program};
 use crate::limits;
-use crate::options::{CompileOptions, RunOptions};
+use crate::options::{FormOptions, RunOptions};
 use crate::pass::{
-    abnf, anf, anf_dup, anf_join, anf_naive, bind, flatten, imperative, lift_definitions, monadic, numbering,
+    abnf, anf, anf_dup, anf_join, anf_naive, bind, flatten, imperative, lift_definitions, monadic, numbering, rco,
 };
 use crate::syntax::Input;
 
@@ -23,17 +24,17 @@ pub struct Built {
     pub work: usize,
 }
 
-pub fn build(input: Input, options: &CompileOptions) -> Result<Built> {
-    let CompileOptions { form, via, names, .. } = *options;
+pub fn build(input: &Input, options: &FormOptions) -> Result<Built> {
+    let FormOptions { form, via, names, .. } = *options;
     if !via.info().via {
         return Err(Fault::new(
             Code::BadOption,
             format!("Code is generated via `monadic` or one of the ANFs, not via `{via}`."),
         ));
     }
-    let mut program = input.program;
+    let mut program = input.program.clone();
     let mut work = 0;
-    match (form.info().functional, input.imperative_because) {
+    match (form.info().functional, &input.imperative_because) {
         (true, Some(because)) => {
             return Err(Fault::new(
                 Code::WrongLanguage,
@@ -66,6 +67,7 @@ fn functional(core: &mut Program, form: Form, names: Names) -> Result<usize> {
     let work = match form {
         Form::Monadic | Form::Bind => monadic::normalize(core, names),
         Form::Anf | Form::AnfDup | Form::AnfJoin => anf::normalize(core, names)?,
+        Form::Rco => rco::normalize(core, names),
         Form::AnfNaive => anf_naive::normalize(core, names)?,
         _ => 0,
     };
@@ -80,8 +82,11 @@ fn functional(core: &mut Program, form: Form, names: Names) -> Result<usize> {
 }
 
 /// The form that a machine is to run, if it can.
-pub fn for_machine(input: Input, options: &RunOptions) -> Result<Program> {
+pub fn for_machine(input: &Input, options: &RunOptions) -> Result<Program> {
     let RunOptions { machine, via, names, .. } = *options;
+    if options.input.len() > limits::SOURCE_BYTES {
+        return Err(Fault::too_long("input"));
+    }
     let info = machine.info();
     let form = options.form.unwrap_or(info.forms[0]);
     if !info.forms.contains(&form) {
@@ -97,7 +102,7 @@ pub fn for_machine(input: Input, options: &RunOptions) -> Result<Program> {
             format!("The machine `{machine}` does not run the form `{form}`. {advice}"),
         ));
     }
-    let program = build(input, &CompileOptions { form, via, names, ..CompileOptions::default() })?.program;
+    let program = build(input, &FormOptions { form, via, names, ..FormOptions::default() })?.program;
     match program.first_region() {
         Some(span) if !info.regions => {
             let able = if program.spelling.imperative { Machine::ImpCesk } else { Machine::Csk };

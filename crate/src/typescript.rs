@@ -2,7 +2,11 @@
 
 use ts_rs::{Config, TS};
 
-use crate::*;
+use crate::engine::*;
+use crate::{
+    Binding, Code, Diagnostic, Edge, Frame, Language, Line, Listing, Names, Neighbourhood, PlacedRedex, Profile, Redex,
+    Region, RuleInfo, Span, State, Status, Table, TermView, Vertex,
+};
 
 macro_rules! declarations {
     ($($name:ty),+) => {{
@@ -19,15 +23,16 @@ fn constant(name: &str, element: &str, value: impl serde::Serialize) -> String {
 fn typescript_is_up_to_date() {
     let text = [
         "// Generated from the crate's types and catalog by `just generate`. Do not edit.\n".into(),
-        declarations!(Form, Machine, RuleSet, Names, Grammar, Language, Status, Code, TokenKind),
+        declarations!(Form, Machine, RuleSet, Names, Dialect, Grammar, Language, Status, Code, TokenKind),
         declarations!(Span, Diagnostic, Table, Listing, Misfit, Parsed, Output, Shown),
-        declarations!(Summary, Binding, Frame, Region, State, Profile),
+        declarations!(TopValue, Summary, Binding, Frame, Region, State, Profile),
         declarations!(Redex, PlacedRedex, TermView, Line, Vertex, Edge, Neighbourhood),
-        declarations!(FormInfo, MachineInfo, RuleInfo, RuleSetInfo),
+        declarations!(FormInfo, MachineInfo, RuleInfo, RuleSetInfo, DialectInfo),
         constant("TOKEN_KINDS", "TokenKind", TokenKind::ALL),
         constant("FORMS", "FormInfo", Form::ALL.iter().map(|form| form.info()).collect::<Vec<_>>()),
         constant("MACHINES", "MachineInfo", Machine::ALL.iter().map(|machine| machine.info()).collect::<Vec<_>>()),
         constant("RULE_SETS", "RuleSetInfo", RuleSet::ALL.iter().map(|rules| rules.info()).collect::<Vec<_>>()),
+        constant("DIALECTS", "DialectInfo", Dialect::ALL.iter().map(|dialect| dialect.info()).collect::<Vec<_>>()),
     ];
     expect_test::expect_file![concat!(env!("CARGO_MANIFEST_DIR"), "/../web/src/api/generated.ts")]
         .assert_eq(&text.concat());

@@ -7,10 +7,8 @@ use serde::{Serialize, Serializer};
 use wasm_bindgen::prelude::*;
 
 use crate::diagnostic::Fault;
-use crate::{
-    Code, CompileOptions, Diagnostic, Form, NormalizeOptions, RewriteOptions, RunOptions, StateOptions, Table, limits,
-    syntax,
-};
+use crate::engine::{self, Dialect, Form, FormOptions, Grammar, ReadOptions, RewriteOptions, RunOptions};
+use crate::{Code, Diagnostic, StateOptions, Table, limits};
 
 type Answer<T = JsValue> = Result<T, JsValue>;
 
@@ -40,11 +38,11 @@ fn bad_option(message: String) -> JsValue {
     Fault::new(Code::BadOption, message).locate("").into()
 }
 
-fn source(value: &JsValue) -> Answer<String> {
-    let text: &JsString = value.dyn_ref().ok_or_else(|| bad_option("The program must be a string.".into()))?;
+fn text(name: &str, value: &JsValue) -> Answer<String> {
+    let text: &JsString = value.dyn_ref().ok_or_else(|| bad_option(format!("The {name} must be a string.")))?;
     // A huge string is refused before it is copied in.
     if text.length() as usize > limits::SOURCE_BYTES {
-        Err(syntax::too_long().locate("").into())
+        Err(Fault::too_long(name).locate("").into())
     } else {
         Ok(text.into())
     }
@@ -64,9 +62,9 @@ fn optional_size(name: &str, value: &JsValue) -> Answer<Option<usize>> {
     if value.is_undefined() { Ok(None) } else { size(name, value).map(Some) }
 }
 
-fn path(value: &JsValue) -> Answer<Vec<usize>> {
-    let indices: &Array = value.dyn_ref().ok_or_else(|| bad_option("`path` must be an array.".into()))?;
-    indices.iter().map(|index| size("path", &index)).collect()
+fn list<T>(name: &str, value: &JsValue, read: fn(&str, &JsValue) -> Answer<T>) -> Answer<Vec<T>> {
+    let items: &Array = value.dyn_ref().ok_or_else(|| bad_option(format!("`{name}` must be an array.")))?;
+    items.iter().map(|item| read(name, &item)).collect()
 }
 
 fn choice<T: FromStr<Err = Diagnostic>>(name: &str, value: &JsValue) -> Answer<T> {
@@ -87,9 +85,9 @@ fn field<T>(options: &JsValue, name: &str, default: T, read: fn(&str, &JsValue) 
     if value.is_null_or_undefined() { Ok(default) } else { read(name, &value) }
 }
 
-fn compile_options(options: &JsValue, form: Form) -> Answer<CompileOptions> {
-    let CompileOptions { via, names, flatten, width, .. } = CompileOptions::default();
-    Ok(CompileOptions {
+fn form_options(options: &JsValue, form: Form) -> Answer<FormOptions> {
+    let FormOptions { via, names, flatten, width, .. } = FormOptions::default();
+    Ok(FormOptions {
         form: field(options, "form", form, choice)?,
         via: field(options, "via", via, choice)?,
         names: field(options, "names", names, choice)?,
@@ -99,62 +97,79 @@ fn compile_options(options: &JsValue, form: Form) -> Answer<CompileOptions> {
 }
 
 fn run_options(options: &JsValue) -> Answer<RunOptions> {
-    let RunOptions { machine, form, via, names, fuel } = RunOptions::default();
+    let RunOptions { machine, form, via, names, fuel, input } = RunOptions::default();
     Ok(RunOptions {
         machine: field(options, "machine", machine, choice)?,
         form: field(options, "form", form, |name, value| choice(name, value).map(Some))?,
         via: field(options, "via", via, choice)?,
         names: field(options, "names", names, choice)?,
         fuel: field(options, "fuel", fuel, natural)?,
+        input: field(options, "input", input, text)?,
     })
 }
 
 #[wasm_bindgen]
-pub fn parse(text: &JsValue) -> Answer {
-    to_js(&crate::parse(&source(text)?)?)
+pub fn read(source: &JsValue, options: &JsValue) -> Answer<Program> {
+    let source = text("program", source)?;
+    let options = ReadOptions {
+        dialect: field(options, "dialect", None, |name, value| choice(name, value).map(Some))?,
+        file_name: field(options, "fileName", String::new(), text)?,
+    };
+    Ok(Program(engine::Program::read(&source, &options)?))
+}
+
+#[wasm_bindgen(js_name = dialectByExtension)]
+pub fn dialect_by_extension(source: &JsValue, file_name: &JsValue) -> Answer {
+    to_js(&Dialect::by_extension(&text("program", source)?, &text("file's name", file_name)?))
 }
 
 #[wasm_bindgen]
-pub fn outline(text: &JsValue) -> Answer {
-    to_js(&crate::outline(&source(text)?)?)
+pub struct Program(engine::Program);
+
+#[wasm_bindgen]
+impl Program {
+    pub fn parse(&self, options: &JsValue) -> Answer {
+        let grammars = field(options, "grammars", Grammar::FIRST_FOUR.into(), |name, value| list(name, value, choice))?;
+        to_js(&self.0.describe(&grammars)?)
+    }
+
+    pub fn outline(&self) -> Answer {
+        to_js(&self.0.outline())
+    }
+
+    pub fn normalize(&self, options: &JsValue) -> Answer {
+        let options = form_options(options, Form::Anf)?.via(FormOptions::default().via);
+        to_js(&self.0.normalize(&options)?)
+    }
+
+    pub fn compile(&self, options: &JsValue) -> Answer {
+        to_js(&self.0.compile(&form_options(options, Form::Abnf)?)?)
+    }
+
+    pub fn show(&self, options: &JsValue) -> Answer {
+        to_js(&self.0.show(&form_options(options, Form::Anf)?)?)
+    }
+
+    pub fn run(&self, options: &JsValue) -> Answer<Trace> {
+        Ok(Trace(self.0.run(&run_options(options)?)?))
+    }
+
+    pub fn start(&self, options: &JsValue) -> Answer<Trace> {
+        Ok(Trace(self.0.start(&run_options(options)?)?))
+    }
+
+    pub fn rewrite(&self, options: &JsValue) -> Answer<Rewriting> {
+        let RewriteOptions { rules, width } = RewriteOptions::default();
+        let options = RewriteOptions {
+            rules: field(options, "rules", rules, choice)?,
+            width: field(options, "width", width, size)?,
+        };
+        Ok(Rewriting(self.0.rewrite(&options)?))
+    }
 }
 
 #[wasm_bindgen]
-pub fn normalize(text: &JsValue, options: &JsValue) -> Answer {
-    let CompileOptions { form, names, width, .. } = compile_options(options, NormalizeOptions::default().form)?;
-    to_js(&crate::normalize(&source(text)?, &NormalizeOptions { form, names, width })?)
-}
-
-#[wasm_bindgen]
-pub fn compile(text: &JsValue, options: &JsValue) -> Answer {
-    to_js(&crate::compile(&source(text)?, &compile_options(options, CompileOptions::default().form)?)?)
-}
-
-#[wasm_bindgen]
-pub fn show(text: &JsValue, options: &JsValue) -> Answer {
-    to_js(&crate::show(&source(text)?, &compile_options(options, NormalizeOptions::default().form)?)?)
-}
-
-#[wasm_bindgen]
-pub fn run(text: &JsValue, options: &JsValue) -> Answer<Trace> {
-    Ok(Trace(crate::run(&source(text)?, &run_options(options)?)?))
-}
-
-#[wasm_bindgen]
-pub fn start(text: &JsValue, options: &JsValue) -> Answer<Trace> {
-    Ok(Trace(crate::start(&source(text)?, &run_options(options)?)?))
-}
-
-#[wasm_bindgen]
-pub fn rewrite(text: &JsValue, options: &JsValue) -> Answer<Rewriting> {
-    let RewriteOptions { rules, width } = RewriteOptions::default();
-    let options =
-        RewriteOptions { rules: field(options, "rules", rules, choice)?, width: field(options, "width", width, size)? };
-    Ok(Rewriting(crate::rewrite(&source(text)?, &options)?))
-}
-
-#[wasm_bindgen]
-pub struct Trace(crate::Trace);
+pub struct Trace(engine::Trace);
 
 #[wasm_bindgen]
 impl Trace {
@@ -224,7 +239,7 @@ impl Rewriting {
     }
 
     pub fn follow(&mut self, steps: &JsValue) -> Answer<()> {
-        Ok(self.0.follow(&path(steps)?)?)
+        Ok(self.0.follow(&list("path", steps, size)?)?)
     }
 
     pub fn view(&self, width: &JsValue) -> Answer {
@@ -236,6 +251,6 @@ impl Rewriting {
     }
 
     pub fn explore(&self, steps: &JsValue) -> Answer {
-        to_js(&self.0.explore(&path(steps)?)?)
+        to_js(&self.0.explore(&list("path", steps, size)?)?)
     }
 }

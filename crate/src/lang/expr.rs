@@ -44,6 +44,8 @@ pub struct Lambda {
     /// The `f` of `(fix f (lambda …))`.
     pub fix: Option<Var>,
     pub params: Vec<Var>,
+    /// Whether the last parameter is the list of the remaining arguments.
+    pub rest: bool,
     pub body: Expr,
 }
 
@@ -74,6 +76,8 @@ pub enum Test {
 pub struct Item {
     pub origin: Span,
     pub kind: ItemKind,
+    /// Whether this is the statement for a [shown](Definition::shown) expression.
+    pub shown: bool,
 }
 
 #[derive(Debug)]
@@ -95,6 +99,14 @@ pub struct Definition {
     pub origin: Span,
     pub var: Option<Var>,
     pub expr: Expr,
+    /// Whether the user wrote this expression at top level, so that a run shows its value.
+    pub shown: bool,
+}
+
+impl Definition {
+    pub fn new(origin: Span, var: Option<Var>, expr: Expr) -> Definition {
+        Definition { origin, var, expr, shown: false }
+    }
 }
 
 impl Expr {
@@ -118,8 +130,9 @@ impl Expr {
         Expr::new(origin, Kind::If(test, Box::new(parts)))
     }
 
-    pub fn lambda(origin: Span, fix: Option<Var>, params: Vec<Var>, body: Expr) -> Expr {
-        Expr::new(origin, Kind::Lambda(Box::new(Lambda { fix, params, body })))
+    /// A function with so many parameters, and no name of its own.
+    pub fn lambda(origin: Span, params: Vec<Var>, body: Expr) -> Expr {
+        Expr::new(origin, Kind::Lambda(Box::new(Lambda { fix: None, params, rest: false, body })))
     }
 
     /// `items` around `last`, as one run.
@@ -224,7 +237,7 @@ impl Expr {
 
 impl Item {
     pub fn new(origin: Span, kind: ItemKind) -> Item {
-        Item { origin, kind }
+        Item { origin, kind, shown: false }
     }
 
     pub fn statement(expr: Expr) -> Item {

@@ -1,10 +1,11 @@
-//! The grammars of the normal forms. Each includes the next: monadic, ANF, strict ANF.
+//! The grammars of the normal forms. Each includes the next: rco, monadic, ANF, strict ANF.
 
 use super::{Expr, ItemKind, Kind, Language, Op, Program};
 use crate::diagnostic::Span;
 
 choices! {
     /// A normal form that a program may already be in.
+    #[non_exhaustive]
     Grammar {
         /// Every operand is a value.
         Monadic = "monadic",
@@ -14,6 +15,8 @@ choices! {
         StrictAnf = "strict-anf",
         /// No `set!` assigns a `begin` or a conditional.
         Abnf = "abnf",
+        /// Every operand is a value, but a conditional's test need not be.
+        Rco = "rco",
     }
 }
 
@@ -25,6 +28,9 @@ pub struct Offence {
 }
 
 impl Grammar {
+    /// Those that a program is held against unless others are asked for.
+    pub const FIRST_FOUR: &[Grammar] = &[Grammar::Monadic, Grammar::Anf, Grammar::StrictAnf, Grammar::Abnf];
+
     pub(crate) fn language(self) -> Language {
         if self == Grammar::Abnf { Language::Imperative } else { Language::Source }
     }
@@ -33,7 +39,8 @@ impl Grammar {
     pub(crate) fn first_offence(self, program: &Program) -> Option<Offence> {
         let offences = program.body.subterms().filter_map(|expr| match self {
             Grammar::Abnf => compound_assignment(expr),
-            Grammar::Monadic => unnamed_operand(expr, program),
+            Grammar::Rco if matches!(expr.kind, Kind::If(..)) => None,
+            Grammar::Rco | Grammar::Monadic => unnamed_operand(expr, program),
             Grammar::Anf | Grammar::StrictAnf => unnamed_operand(expr, program).or_else(|| self.compound_binding(expr)),
         });
         offences.min_by_key(|offence| offence.origin.start)

@@ -1,8 +1,9 @@
-//! The words that begin a special form, unless a binding shadows them.
+//! The words that begin a special form of the core, unless a binding shadows them.
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Keyword {
     Lambda,
+    CaseLambda,
     Let,
     LetStar,
     Letrec,
@@ -35,6 +36,9 @@ impl Keyword {
     pub const ALL: &[(&str, Keyword)] = &[
         ("lambda", Keyword::Lambda),
         ("λ", Keyword::Lambda),
+        ("lambda:", Keyword::Lambda),
+        ("λ:", Keyword::Lambda),
+        ("case-lambda", Keyword::CaseLambda),
         ("let", Keyword::Let),
         ("let*", Keyword::LetStar),
         ("letrec", Keyword::Letrec),
@@ -74,7 +78,7 @@ impl Keyword {
     pub fn is_printed(name: &str) -> bool {
         let is_sugar =
             matches!(name, "let*" | "letrec*" | "test" | "cond" | "case" | "when" | "unless" | "and" | "or" | "rec");
-        name == "void" || (!is_sugar && Keyword::named(name).is_some())
+        name == "void" || (!is_sugar && !name.ends_with(':') && Keyword::named(name).is_some())
     }
 
     /// Whether this binds a name, which no imperative form does.
@@ -89,6 +93,7 @@ impl Keyword {
     pub fn usage(self) -> &'static str {
         match self {
             Keyword::Lambda => "(lambda (name …) body)",
+            Keyword::CaseLambda => "(case-lambda [(name …) body] …)",
             Keyword::Let => "(let ([name value] …) body)",
             Keyword::LetStar => "(let* ([name value] …) body)",
             Keyword::Letrec => "(letrec ([name value] …) body)",

@@ -55,6 +55,11 @@ pub fn plain(c: char) -> Option<char> {
     }
 }
 
+/// The bracket that a full-width one, from an East Asian keyboard, stands for.
+pub fn narrow(c: char) -> Option<char> {
+    "（）［］｛｝【】".chars().zip("()[]{}[]".chars()).find(|&(wide, _)| wide == c).map(|(_, narrow)| narrow)
+}
+
 pub fn boolean(truth: bool) -> &'static str {
     if truth { "#t" } else { "#f" }
 }
@@ -87,7 +92,9 @@ pub fn write_string(text: &str, out: &mut String) {
 }
 
 pub fn symbol(name: &str) -> Cow<'_, str> {
-    let is_special = |c: char| is_delimiter(c) || is_unprintable(c) || plain(c).is_some() || matches!(c, '|' | '\\');
+    let is_special = |c: char| {
+        is_delimiter(c) || narrow(c).is_some() || is_unprintable(c) || plain(c).is_some() || matches!(c, '|' | '\\')
+    };
     let reads_as_something_else =
         matches!(name, "" | ".") || (name.starts_with('#') && !name.starts_with("#%")) || Number::is_numeral(name);
     if !reads_as_something_else && !name.contains(is_special) {
@@ -101,4 +108,19 @@ pub fn symbol(name: &str) -> Cow<'_, str> {
         .enumerate()
         .flat_map(|(index, c)| (is_special(c) || (index, c) == (0, '#')).then_some('\\').into_iter().chain([c]));
     escaped.collect::<String>().into()
+}
+
+/// Whether a program that is one quoted list, starting with this word, is a term as Racket prints it. The words are fixed:
+/// one more would turn some list that a user has saved into a program.
+pub fn starts_printed_term(word: &str) -> bool {
+    const WORDS: &str = "lambda λ let let* letrec letrec* if test if0 ifz cond case when unless and or begin set! quote \
+        define apply fix rec bind return letregion @ call alloc ralloc rfree + - * / = < > <= >= \
+        quotient remainder modulo abs min max expt gcd add1 sub1 zero? positive? negative? even? odd? \
+        cons car cdr cadr cddr caar cdar caddr first second rest set-car! set-cdr! list length append \
+        reverse list-ref member assoc null? empty? pair? list? list->vector vector->list not eq? eqv? \
+        equal? void number? integer? boolean? string? symbol? char? procedure? vector? box? vector \
+        make-vector vector-ref vector-set! vector-length box unbox set-box! char->integer integer->char \
+        string-append string-length string=? number->string symbol->string display displayln newline \
+        error";
+    WORDS.split(' ').any(|known| known == word)
 }

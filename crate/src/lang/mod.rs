@@ -1,6 +1,7 @@
 //! The terms of every form, and what can be said of a term without running it.
 
 mod constant;
+mod dialect;
 mod expr;
 pub mod grammar;
 mod keyword;
@@ -13,6 +14,7 @@ mod program;
 mod walk;
 
 pub use constant::{Constant, Literal};
+pub use dialect::Dialect;
 pub use expr::{Definition, Expr, Gap, Item, ItemKind, Kind, Lambda, Op, Test};
 pub use keyword::Keyword;
 pub use number::{Number, bit_length};

@@ -30,7 +30,7 @@ fn with_holes(kind: &Kind) -> Kind {
             ItemKind::Region(region) => ItemKind::Region(*region),
             ItemKind::Begin => ItemKind::Begin,
         };
-        Item::new(item.origin, kind)
+        Item { kind, ..*item }
     };
     match kind {
         Kind::Const(literal) => Kind::Const(literal.clone()),
@@ -38,7 +38,7 @@ fn with_holes(kind: &Kind) -> Kind {
         Kind::Var(var) => Kind::Var(*var),
         Kind::Gap(gap) => Kind::Gap(*gap),
         Kind::Lambda(lambda) => {
-            Kind::Lambda(Box::new(Lambda { fix: lambda.fix, params: lambda.params.clone(), body: hole(&lambda.body) }))
+            Kind::Lambda(Box::new(Lambda { params: lambda.params.clone(), body: hole(&lambda.body), ..**lambda }))
         }
         Kind::Op(op, operands) => Kind::Op(*op, operands.iter().map(hole).collect()),
         Kind::If(test, parts) => Kind::If(*test, Box::new(parts.each_ref().map(hole))),

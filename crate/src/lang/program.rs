@@ -3,7 +3,7 @@
 use std::ops::{Index, IndexMut};
 use std::rc::Rc;
 
-use super::{Expr, Item, ItemKind, Kind, Op};
+use super::{Expr, Item, ItemKind, Kind, Op, Prim};
 use crate::diagnostic::Span;
 
 choices! {
@@ -19,9 +19,23 @@ pub struct Program {
     pub body: Expr,
     pub vars: Vars,
     pub spelling: Spelling,
+    /// The last form, if it is an expression of the user's.
+    pub answer: Option<Span>,
 }
 
 impl Program {
+    /// Whether it applies or mentions such a primitive.
+    pub fn uses(&self, wanted: fn(Prim) -> bool) -> bool {
+        self.body
+            .subterms()
+            .any(|expr| matches!(expr.kind, Kind::Primitive(prim) | Kind::Op(Op::Prim(prim), _) if wanted(prim)))
+    }
+
+    /// Whether it may capture a continuation, so that some of its code may run twice for one call.
+    pub fn captures(&self) -> bool {
+        self.uses(|prim| prim.meaning() == Prim::CallCc)
+    }
+
     /// The first use of a region, if there is one.
     pub fn first_region(&self) -> Option<Span> {
         self.body.subterms().find_map(|expr| match &expr.kind {
@@ -43,6 +57,8 @@ pub struct Spelling {
     pub ifz: bool,
     /// `(apply f a)` for `(f a)`
     pub apply: bool,
+    /// `(case-lambda [xs b])` for `(lambda xs b)`, which would be read as Padget's in a program with no lists
+    pub case_lambda: bool,
     /// `bind` and `return` for `let`
     pub bind: bool,
     /// `call` and `alloc`
@@ -94,8 +110,14 @@ impl Role {
 pub struct VarInfo {
     /// Empty for a new variable, until [`numbering`](crate::pass::numbering) names it.
     pub name: Rc<str>,
+    /// What a new variable is called, before its number.
+    pub stem: Option<Rc<str>>,
     pub role: Role,
     pub origin: Span,
+    /// Whether the library defines it, in one piece.
+    pub library: bool,
+    /// Whether it is the `n` of Padget's `(lambda n b)`, which in Scheme would be a list.
+    pub bare: bool,
     /// Whether a `set!` in the source has it as its target. Reading it is then a computation.
     pub assigned: bool,
     /// Whether such a `set!` may run while the variable has no value.
@@ -118,12 +140,37 @@ impl Default for Vars {
 
 impl Vars {
     pub fn add(&mut self, name: Rc<str>, role: Role, origin: Span) -> Var {
-        self.table.push(VarInfo { name, role, origin, assigned: false, assigned_early: false });
+        self.push(VarInfo {
+            name,
+            stem: None,
+            role,
+            origin,
+            library: false,
+            bare: false,
+            assigned: false,
+            assigned_early: false,
+        })
+    }
+
+    /// Another variable that is like this one in every way.
+    pub fn copy(&mut self, var: Var) -> Var {
+        self.push(self[var].clone())
+    }
+
+    fn push(&mut self, info: VarInfo) -> Var {
+        self.table.push(info);
         Var(self.table.len() as u32 - 1)
     }
 
     pub fn fresh(&mut self, role: Role, origin: Span) -> Var {
         self.add(self.unnamed.clone(), role, origin)
+    }
+
+    /// A new variable whose name tells what it is for, as `loop1` does.
+    pub fn fresh_called(&mut self, stem: Rc<str>, origin: Span) -> Var {
+        let var = self.fresh(Role::Temporary, origin);
+        self[var].stem = Some(stem);
+        var
     }
 
     /// Puts a new variable in the place of `expr`, and returns the `let` that binds it.

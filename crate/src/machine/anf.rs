@@ -3,7 +3,7 @@
 
 use super::code::{Node, NodeId};
 use super::rule::Rule;
-use super::stepper::{Step, Stepper};
+use super::stepper::{Step, Stepper, is_control};
 use crate::runtime::Value;
 
 const LET_VALUE: Rule =
@@ -47,7 +47,7 @@ const RETURN: Rule =
 #[inline(always)]
 pub fn step(m: &mut Stepper) -> Step {
     if let Some(value) = m.config.result {
-        return m.return_to_binder(&RETURN, value);
+        return m.return_to_binder::<false>(&RETURN, value);
     }
     let id = m.config.node;
     match m.node(id) {
@@ -55,9 +55,10 @@ pub fn step(m: &mut Stepper) -> Step {
             Some(value) => m.bind(binder, bound, value, next),
             None => Ok(()),
         },
+        node @ (Node::Open { .. } | Node::Close { .. }) => m.change_records(node),
         node if node.is_atom() => {
             let value = m.gamma(id)?;
-            m.return_to_binder(&RETURN, value)
+            m.return_to_binder::<false>(&RETURN, value)
         }
         _ => match compute::<false>(m, id)? {
             Some(value) => m.give(value),
@@ -73,6 +74,9 @@ fn compute<const BOUND: bool>(m: &mut Stepper, id: NodeId) -> Step<Option<Value>
         Node::Primitive(prim, operands) => (prim, operands),
         Node::Call(operands) => {
             let operator = m.operator(operands)?;
+            if is_control(operator) {
+                return m.control_on_atoms(id, operator, operands, BOUND).map(|()| None);
+            }
             let Some(prim) = operator.as_primitive() else {
                 m.fire(if BOUND { &LET_CALL } else { &TAIL_CALL })?;
                 return m.call(id, operator, operands, BOUND).map(|()| None);

@@ -1,18 +1,20 @@
 //! A program as the machines run it: nodes in one vector, with each variable resolved to a slot.
 
+use std::ops::RangeInclusive;
+
 use crate::diagnostic::Span;
 use crate::lang::{Prim, Spelling, Test, Var, Vars};
 use crate::runtime::{Heap, Region};
 
 pub type NodeId = u32;
 
-/// Where a variable's value is kept. Each call has one record, with a slot for every variable of the function.
+/// Where a variable's value is kept. `load/layout.rs` says what has a record.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Place {
     Local(u32),
-    /// In the record so many functions out.
+    /// In the record so many records out.
     Outer {
-        levels: u16,
+        levels: u32,
         slot: u32,
     },
     /// In the record of the top level. A free variable has a slot there that never gets a value.
@@ -50,16 +52,18 @@ impl Operands {
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Binder {
     Let,
-    /// A `define` at top level.
-    Define,
     /// A clause of `letrec`.
     Rec,
     /// An imperative `set!`.
     Assign,
     /// A statement.
     Drop,
+    /// A `define` at top level.
+    Define,
     /// An expression at top level, other than the last.
     DropAtTop,
+    /// The imperative statement that such an expression became, if its value is shown.
+    Show,
 }
 
 #[derive(Clone, Copy)]
@@ -69,6 +73,18 @@ pub enum Node {
     Variable(Place),
     /// A variable that is assigned, so that reading it is a computation.
     Read(Place),
+    /// The variable of a `let` that has a record of its own.
+    Fresh,
+    /// Makes a record with so many slots, for a `letrec` or a `letregion`. This and `Close` are no steps.
+    Open {
+        slots: u32,
+        next: NodeId,
+    },
+    /// Leaves so many records.
+    Close {
+        levels: u32,
+        next: NodeId,
+    },
     /// By its index in `functions`.
     Lambda(u32),
     Primitive(Prim, Operands),
@@ -130,15 +146,19 @@ pub struct Note {
     pub var: Option<Var>,
     /// The innermost variable in scope, by its index in `scopes`.
     pub scope: Option<u32>,
-    /// How many functions the node is inside.
-    pub level: u16,
+    /// How many records there are above that of the top level.
+    pub level: u32,
     /// For a conditional that is a statement, the node at which its branches meet.
     pub join: Option<NodeId>,
-    /// For the region of an `@`, the origin of what is stored.
-    pub stored: Span,
+    /// For the region of an `@`, the origin of what is stored. For the node in place of a binder's variable, the origin of
+    /// the expression whose value is shown, if one is.
+    pub subject: Option<Span>,
+    /// For a binder in imperative code that captures continuations, the slot that says whether it has had its value.
+    pub resumed: Option<u32>,
 }
 
 pub struct Function {
+    /// With a rest parameter, a number that no call has.
     pub arity: u32,
     pub slots: u32,
     pub body: NodeId,
@@ -150,11 +170,24 @@ pub struct Function {
     pub origin: Span,
 }
 
+impl Function {
+    pub const WITH_REST: u32 = u32::MAX;
+
+    pub fn has_rest(&self) -> bool {
+        self.arity == Function::WITH_REST
+    }
+
+    /// The numbers of arguments that it takes.
+    pub fn arguments(&self) -> RangeInclusive<usize> {
+        if self.has_rest() { self.params.len() - 1..=usize::MAX } else { self.params.len()..=self.params.len() }
+    }
+}
+
 /// A variable in scope.
 #[derive(Clone, Copy)]
 pub struct Scope {
     pub var: Var,
-    pub level: u16,
+    pub level: u32,
     pub slot: u32,
     pub outer: Option<u32>,
 }
@@ -182,6 +215,11 @@ pub struct Code {
     pub is_cell: Vec<bool>,
     pub spelling: Spelling,
     pub uses_regions: bool,
+    pub captures: bool,
+    /// Where each top-level form of a functional program starts.
+    pub forms: Vec<NodeId>,
+    /// The last form, if its value is shown.
+    pub answer: Option<Span>,
 }
 
 impl Code {

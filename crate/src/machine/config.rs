@@ -4,7 +4,7 @@ use super::code::NodeId;
 use crate::runtime::{GLOBALS, Heap, Ref, Regions, Tag, Value};
 
 /// A node that waits for a value.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub struct Frame {
     pub node: NodeId,
     pub env: Ref,
@@ -23,10 +23,17 @@ pub struct Config {
     pub stack: Vec<Frame>,
     /// The values that the frames and the control hold so far, outermost first.
     pub operands: Vec<Value>,
+    /// The continuation that starts at each of the outermost frames, as far as one has been captured.
+    pub links: Vec<Value>,
+    /// The index of the top-level form that is running.
+    pub form: usize,
+    /// The continuation of the check that waits for an error, if one does.
+    pub handler: Option<Value>,
     pub heap: Heap,
     pub regions: Regions,
-    /// Bytes of output so far.
+    /// Bytes of output and of input so far.
     pub printed: usize,
+    pub consumed: usize,
     pub steps: u64,
     pub events: u64,
 }
@@ -59,7 +66,10 @@ impl Config {
     }
 
     fn root_bytes(&self) -> usize {
-        size_of_val(&self.stack[..]) + size_of_val(&self.operands[..]) + size_of_val(&self.regions.live[..])
+        size_of_val(&self.stack[..])
+            + size_of_val(&self.operands[..])
+            + size_of_val(&self.links[..])
+            + size_of_val(&self.regions.live[..])
     }
 
     /// Includes garbage, unless it was just collected.
@@ -68,13 +78,14 @@ impl Config {
     }
 
     pub fn collect(&mut self) {
+        self.trim_links();
         let root_bytes = self.root_bytes();
-        let Config { result, env, stack, operands, heap, regions, .. } = self;
+        let Config { result, env, stack, operands, links, handler, heap, regions, .. } = self;
         heap.collect(root_bytes, |keep| {
             for env in stack.iter_mut().map(|frame| &mut frame.env).chain([env]) {
                 *env = keep(Value::new(Tag::Record, 0, *env)).payload();
             }
-            for value in operands.iter_mut().chain(&mut regions.live).chain(result) {
+            for value in operands.iter_mut().chain(&mut regions.live).chain(links).chain(result).chain(handler) {
                 *value = keep(*value);
             }
         });

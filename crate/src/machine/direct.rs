@@ -5,7 +5,7 @@
 
 use super::code::{Binder, Node, NodeId, Operands};
 use super::rule::Rule;
-use super::stepper::{Step, Stepper};
+use super::stepper::{Step, Stepper, is_control};
 use crate::lang::Prim;
 use crate::runtime::Value;
 
@@ -71,6 +71,7 @@ pub fn step<const TEXTBOOK: bool>(m: &mut Stepper) -> Step {
             m.make_region(region);
             return m.go(body);
         }
+        Node::Open { .. } => return m.change_records(node),
         _ if TEXTBOOK || matches!(node, Node::Read(_)) => {
             m.fire(match node {
                 Node::Variable(_) | Node::Read(_) => &VARIABLE,
@@ -96,9 +97,9 @@ pub fn step<const TEXTBOOK: bool>(m: &mut Stepper) -> Step {
         m.config.operands.push(value);
         m.config.ready += 1;
     }
-    let base = m.config.operands.len() - operands.count as usize;
-    reduce(m, id, node, base)?;
-    m.config.operands.truncate(base);
+    let mut kept = m.config.operands.len() - operands.count as usize;
+    reduce(m, id, node, &mut kept)?;
+    m.config.operands.truncate(kept);
     Ok(())
 }
 
@@ -118,9 +119,10 @@ fn give_back(m: &mut Stepper, value: Value) -> Step {
     Ok(())
 }
 
-/// The rules for a node whose operands are all values, and stand on the stack of operands from `base`.
+/// The rules for a node whose operands are all values, and stand on the stack of operands after the `kept` ones.
 #[inline(always)]
-fn reduce(m: &mut Stepper, id: NodeId, node: Node, base: usize) -> Step {
+fn reduce(m: &mut Stepper, id: NodeId, node: Node, kept: &mut usize) -> Step {
+    let base = *kept;
     let first = |m: &Stepper| m.config.operands[base];
     let result = match node {
         Node::Primitive(prim, _) => {
@@ -142,7 +144,9 @@ fn reduce(m: &mut Stepper, id: NodeId, node: Node, base: usize) -> Step {
         }
         Node::Call(operands) | Node::Jump(operands) => {
             let operator = m.read_through(id, first(m))?;
-            if let Some(prim) = operator.as_primitive() {
+            if is_control(operator) {
+                return control(m, id, operator, base).map(|operands| *kept = operands);
+            } else if let Some(prim) = operator.as_primitive() {
                 m.fire(&PRIMITIVE)?;
                 delta(m, id, prim, base + 1)?
             } else {
@@ -171,6 +175,16 @@ fn reduce(m: &mut Stepper, id: NodeId, node: Node, base: usize) -> Step {
         _ => return Err(m.stuck(id, "This machine runs only functional forms.")),
     };
     m.give(result)
+}
+
+/// Returns the number of operands that the frames hold afterwards, as a continuation brings its own.
+#[cold]
+#[inline(never)]
+fn control(m: &mut Stepper, id: NodeId, operator: Value, base: usize) -> Step<usize> {
+    m.fire_control(operator)?;
+    let operands = m.config.operands.split_off(base);
+    m.control(id, operator, operands[1..].to_vec()).inspect_err(|_| m.config.operands.extend(&operands))?;
+    Ok(m.config.operands.len())
 }
 
 #[inline(always)]

@@ -3,7 +3,7 @@
 
 use super::code::{Binder, Node, NodeId};
 use super::rule::Rule;
-use super::stepper::{Step, Stepper};
+use super::stepper::{Step, Stepper, is_control};
 use crate::runtime::Value;
 
 const ASSIGN: Rule =
@@ -36,7 +36,7 @@ const SKIP: Rule = Rule::administrative("skip", "⟨v s…, K⟩ → ⟨s…, K�
 #[inline(always)]
 pub fn step(m: &mut Stepper) -> Step {
     if let Some(value) = m.config.result {
-        return m.return_to_binder(&POP, value);
+        return m.return_to_binder::<true>(&POP, value);
     }
     let id = m.config.node;
     match m.node(id) {
@@ -64,7 +64,7 @@ pub fn step(m: &mut Stepper) -> Step {
         }
         node if node.is_atom() => {
             let value = m.gamma(id)?;
-            m.return_to_binder(&POP, value)
+            m.return_to_binder::<true>(&POP, value)
         }
         _ => match compute::<false>(m, id)? {
             Some(value) => m.give(value),
@@ -80,6 +80,9 @@ fn compute<const STATEMENT: bool>(m: &mut Stepper, id: NodeId) -> Step<Option<Va
         Node::Primitive(prim, operands) => (prim, operands),
         Node::Call(operands) => {
             let operator = m.operator(operands)?;
+            if is_control(operator) {
+                return m.control_on_atoms(id, operator, operands, STATEMENT).map(|()| None);
+            }
             let Some(prim) = operator.as_primitive() else {
                 m.fire(if STATEMENT { &CALL } else { &TAIL_CALL })?;
                 return m.call(id, operator, operands, STATEMENT).map(|()| None);

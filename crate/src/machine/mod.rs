@@ -4,6 +4,7 @@ mod anf;
 mod checkpoints;
 mod code;
 mod config;
+mod continuation;
 mod direct;
 mod imperative;
 mod load;
@@ -11,8 +12,10 @@ mod profile;
 mod rule;
 mod stepper;
 mod trace;
+mod transcript;
 mod view;
 
 pub use profile::Profile;
 pub use trace::{Status, Summary, Trace};
+pub use transcript::TopValue;
 pub use view::{Binding, Frame, Region, State};

@@ -7,13 +7,14 @@ use super::code::{Code, Relation};
 use super::config::Config;
 use super::profile::{Buckets, Profile};
 use super::stepper::{self, Halt, Stop};
+use super::transcript::{TopValue, Transcript};
 use super::view::{self, State};
 use super::{load, rule};
 use crate::catalog::Machine;
 use crate::diagnostic::{Code as FaultCode, Diagnostic, Fault};
 use crate::lang::{Program, Var};
 use crate::limits;
-use crate::options::StateOptions;
+use crate::options::{RunOptions, StateOptions};
 use crate::runtime::{out_of_memory, write};
 use crate::syntax::hints;
 
@@ -31,6 +32,7 @@ choices! {
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
 #[serde(rename_all = "camelCase")]
 #[cfg_attr(test, derive(ts_rs::TS), ts(optional_fields))]
+#[non_exhaustive]
 pub struct Summary {
     pub status: Status,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -38,6 +40,8 @@ pub struct Summary {
     #[serde(skip_serializing_if = "Option::is_none")]
     pub error: Option<Diagnostic>,
     pub output: String,
+    /// The values of the expressions at top level, the answer among them.
+    pub values: Vec<TopValue>,
     pub steps: u64,
     pub events: u64,
     /// The most frames.
@@ -61,7 +65,7 @@ pub struct Trace {
     cursor: Config,
     checkpoints: Checkpoints,
     buckets: Buckets,
-    output: String,
+    transcript: Transcript,
     steps: u64,
     events: u64,
     fuel: u64,
@@ -74,8 +78,7 @@ impl Trace {
         source: &str,
         imperative_because: Option<String>,
         program: Program,
-        machine: Machine,
-        fuel: u64,
+        &RunOptions { machine, fuel, ref input, .. }: &RunOptions,
     ) -> Trace {
         let relation = match machine {
             Machine::Ck | Machine::Csk => Relation::Direct,
@@ -85,7 +88,7 @@ impl Trace {
         };
         let (code, cursor) = load::load(program, relation);
         let (checkpoints, buckets) = (Checkpoints::new(cursor.clone()), Buckets::new(cursor.costs()));
-        let (source, output) = (source.into(), String::new());
+        let (source, transcript) = (source.into(), Transcript::new(input));
         Trace {
             source,
             imperative_because,
@@ -94,7 +97,7 @@ impl Trace {
             cursor,
             checkpoints,
             buckets,
-            output,
+            transcript,
             steps: 0,
             events: 0,
             fuel,
@@ -117,13 +120,18 @@ impl Trace {
                 .min(self.buckets.next_after(self.steps))
                 .min(self.checkpoints.next_after(self.steps));
             let (halt, peaks) =
-                stepper::run(&self.code, &mut self.cursor, &mut self.output, Stop { step, event: u64::MAX, toil });
+                stepper::run(&self.code, &mut self.cursor, &mut self.transcript, Stop { step, event: u64::MAX, toil });
             (self.steps, self.events) = (self.cursor.steps, self.cursor.events);
             self.buckets.record(self.steps, peaks, self.cursor.costs());
             self.end = match halt {
                 Halt::Paused(_) => self.check_memory(),
                 Halt::Done(answer) => {
-                    Some(Ok(write::text(answer, write::Manner::Write, limits::VALUE_BYTES, &self.cursor.heap)))
+                    let answer = write::text(answer, write::Manner::Write, limits::VALUE_BYTES, &self.cursor.heap);
+                    self.code
+                        .answer
+                        .into_iter()
+                        .for_each(|source| self.transcript.add(answer.clone(), source, &self.cursor));
+                    Some(Ok(answer))
                 }
                 Halt::Failed(fault, free) => Some(Err(self.explain(fault, free))),
             };
@@ -174,7 +182,7 @@ impl Trace {
         }
         loop {
             let (halt, _) =
-                stepper::run(&self.code, &mut self.cursor, &mut self.output, Stop { step, event, toil: u64::MAX });
+                stepper::run(&self.code, &mut self.cursor, &mut self.transcript, Stop { step, event, toil: u64::MAX });
             match halt {
                 Halt::Paused(rule) if self.cursor.steps < step && !(rule.is_event && self.cursor.events == event) => {
                     self.cursor.collect()
@@ -187,12 +195,13 @@ impl Trace {
     pub fn summary(&self) -> Summary {
         let (answer, error) = (self.end.clone().and_then(Result::ok), self.end.clone().and_then(Result::err));
         let peaks = self.buckets.overall();
-        let (output, steps, events) = (self.output.clone(), self.steps, self.events);
+        let (output, steps, events) = (self.transcript.output.clone(), self.steps, self.events);
         Summary {
             status: self.status(),
             answer,
             error,
             output,
+            values: self.transcript.values.clone(),
             steps,
             events,
             max_stack: peaks.stack,
@@ -239,7 +248,7 @@ impl Trace {
             (Halt::Done(_), _) => &rule::DONE,
             (Halt::Paused(rule), _) => rule,
         };
-        let output = self.output.get(..self.cursor.printed).unwrap_or_default();
+        let output = self.transcript.output.get(..self.cursor.printed).unwrap_or_default();
         view::state(&self.code, &self.cursor, self.machine.substitutes(), next, output, options)
             .map_err(|fault| fault.locate(&self.source))
     }

@@ -34,7 +34,7 @@ fn join_point(mut waiting: Item, mut rest: Expr, names: Names, vars: &mut Vars) 
     }
     let join = vars.fresh(Role::Join, origin);
     conditional.ends_mut().into_iter().for_each(|end| jump(join, end, names, vars));
-    conditional.wrap(vec![Item::new(origin, ItemKind::Let(join, Expr::lambda(origin, None, vec![param], rest)))]);
+    conditional.wrap(vec![Item::new(origin, ItemKind::Let(join, Expr::lambda(origin, vec![param], rest)))]);
     conditional
 }
 

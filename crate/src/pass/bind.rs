@@ -3,7 +3,7 @@
 use crate::lang::{ItemKind, Kind, Program, Role};
 
 pub fn spell_out(monadic: &mut Program) {
-    let Program { body, vars, spelling } = monadic;
+    let Program { body, vars, spelling, .. } = monadic;
     spelling.bind = true;
     // `begin` is a `bind` whose variable is not used.
     body.edit_subterms(&mut |expr| {

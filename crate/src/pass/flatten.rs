@@ -12,7 +12,7 @@ pub fn splice_begins(imperative: &mut Expr) {
             match item.kind {
                 ItemKind::Do(nested @ Expr { kind: Kind::Block(..), .. }) => {
                     let (inner, last) = nested.into_run();
-                    pending.push(Item::statement(last));
+                    pending.push(Item { kind: ItemKind::Do(last), ..item });
                     pending.extend(inner.into_iter().rev());
                 }
                 ItemKind::Begin if !items.is_empty() => {}

@@ -4,7 +4,7 @@ use crate::diagnostic::Span;
 use crate::lang::{Constant, Definition, Expr, Item, ItemKind, Kind, Op, Program, Role, Var, Vars};
 
 pub fn generate(monadic: &mut Program) {
-    let Program { body, vars, spelling } = monadic;
+    let Program { body, vars, spelling, .. } = monadic;
     spelling.imperative = true;
     // Guards go in first, while the only assignments are the user's.
     let mut stack = vec![&mut *body];
@@ -39,26 +39,22 @@ fn assign(origin: Span, var: Var, value: Expr) -> Expr {
 }
 
 /// `(define x e)  ⇒  (set! x e)`
-fn definition(Definition { origin, var, expr }: Definition) -> Expr {
+fn definition(Definition { origin, var, expr, shown }: Definition) -> Item {
     match var {
-        Some(var) => assign(origin, var, expr),
-        None => expr,
+        Some(var) => Item::statement(assign(origin, var, expr)),
+        None => Item { origin, kind: ItemKind::Do(expr), shown },
     }
 }
 
 fn program(origin: Span, definitions: Vec<Definition>) -> Expr {
-    let mut statements: Vec<_> = definitions.into_iter().map(definition).collect();
-    match statements.pop() {
-        Some(last) if statements.is_empty() => last,
-        Some(last) => begin(origin, statements, last),
-        None => Expr::constant(origin, Constant::Void),
+    let mut items = vec![Item::new(origin, ItemKind::Begin)];
+    items.extend(definitions.into_iter().map(definition));
+    match items.pop().map(|last| last.kind) {
+        Some(ItemKind::Do(last)) if items.len() == 1 => last,
+        // `last` stays a block of its own, to be generated in its turn.
+        Some(ItemKind::Do(last)) => Expr::new(origin, Kind::Block(items, Box::new(last))),
+        _ => Expr::constant(origin, Constant::Void),
     }
-}
-
-/// Leaves `last` a block of its own, to be generated in its turn.
-fn begin(origin: Span, statements: Vec<Expr>, last: Expr) -> Expr {
-    let items = std::iter::once(Item::new(origin, ItemKind::Begin)).chain(statements.into_iter().map(Item::statement));
-    Expr::new(origin, Kind::Block(items.collect(), Box::new(last)))
 }
 
 /// Generates the items of one run, up to its first `letregion`, but not what is inside them.
@@ -68,7 +64,7 @@ fn run(block: Expr, vars: &mut Vars) -> Expr {
     let mut items = items.into_iter();
     let mut code = Vec::new();
     let mut in_begin = false;
-    while let Some(Item { origin, kind }) = items.next() {
+    while let Some(Item { origin, kind, .. }) = items.next() {
         let is_statement = matches!(kind, ItemKind::Do(_));
         if !(in_begin && is_statement) {
             code.push(Item::new(origin, ItemKind::Begin));
@@ -78,7 +74,7 @@ fn run(block: Expr, vars: &mut Vars) -> Expr {
             // (let ([x a]) b)  ⇒  (begin (set! x a) b)
             ItemKind::Let(var, bound) => code.push(Item::statement(assign(origin, var, bound))),
             ItemKind::Do(effect) => code.push(Item::statement(effect)),
-            ItemKind::Rec(definitions) => code.extend(definitions.into_iter().map(definition).map(Item::statement)),
+            ItemKind::Rec(definitions) => code.extend(definitions.into_iter().map(definition)),
             // (letregion r e)  ⇒  (begin (ralloc r) (set! x e) (rfree r) x)
             ItemKind::Region(region) => {
                 let result = vars.fresh(Role::Temporary, origin);

@@ -3,6 +3,10 @@
 use crate::lang::{Definition, Expr, ItemKind, Kind, Program, Role};
 
 pub fn lift(anf: &mut Program) {
+    // A continuation ends with its top-level form, and makes new bindings for `let`s but not for definitions.
+    if anf.captures() {
+        return;
+    }
     let Program { body, vars, .. } = anf;
     body.edit_subterms(&mut |expr| match &mut expr.kind {
         Kind::Program(definitions) => lift_within(definitions),
@@ -37,8 +41,8 @@ fn lift_within(definitions: &mut Vec<Definition>) {
         pending.push(definition);
         for item in lifted.into_iter().rev() {
             match item.kind {
-                ItemKind::Let(var, expr) => pending.push(Definition { origin: item.origin, var: Some(var), expr }),
-                ItemKind::Do(expr) => pending.push(Definition { origin: expr.origin, var: None, expr }),
+                ItemKind::Let(var, expr) => pending.push(Definition::new(item.origin, Some(var), expr)),
+                ItemKind::Do(expr) => pending.push(Definition::new(expr.origin, None, expr)),
                 ItemKind::Rec(inner) => pending.extend(inner.into_iter().rev()),
                 ItemKind::Region(_) | ItemKind::Begin => {}
             }

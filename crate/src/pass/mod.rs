@@ -12,3 +12,4 @@ pub mod lift_definitions;
 pub mod monadic;
 pub mod numbering;
 mod operand;
+pub mod rco;

@@ -1,8 +1,8 @@
-//! Gives new variables their names, `t1`, `t2`, … and `j1`, `j2`, …, in reading order.
+//! Gives new variables their names, `t1`, `t2`, …, `j1`, `j2`, … and the like, in reading order.
 //!
 //! Each copy of a binder gets a name of its own. Terms that differ only in new names therefore print alike.
 
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 use std::rc::Rc;
 
 use crate::lang::{Definition, Expr, ItemKind, Kind, Op, Program, Role, Var, Vars};
@@ -15,7 +15,7 @@ enum Next<'a> {
 pub fn number_new_names(program: &mut Program) {
     let vars = &mut program.vars;
     let mut numbering =
-        Numbering { written: vars.written_names(), current: vec![None; vars.count()], vars, temporaries: 0, joins: 0 };
+        Numbering { written: vars.written_names(), current: vec![None; vars.count()], vars, counts: HashMap::new() };
     let mut stack = vec![Next::Expr(&mut program.body)];
     while let Some(next) = stack.pop() {
         let base = stack.len();
@@ -32,8 +32,8 @@ struct Numbering<'a> {
     written: HashSet<Rc<str>>,
     /// For each variable, its latest copy.
     current: Vec<Option<Var>>,
-    temporaries: usize,
-    joins: usize,
+    /// The last number given to each stem.
+    counts: HashMap<Rc<str>, usize>,
 }
 
 impl Numbering<'_> {
@@ -76,19 +76,20 @@ impl Numbering<'_> {
     }
 
     fn bind(&mut self, var: &mut Var) {
-        let (role, origin) = (self.vars[*var].role, self.vars[*var].origin);
+        let role = self.vars[*var].role;
         if !role.is_introduced() {
             return;
         }
         let current = &mut self.current[var.index()];
         if current.is_some() {
-            *var = self.vars.fresh(role, origin);
+            *var = self.vars.copy(*var);
         }
         *current = Some(*var);
-        let (letter, count) = if role == Role::Join { ('j', &mut self.joins) } else { ('t', &mut self.temporaries) };
+        let stem = self.vars[*var].stem.clone().unwrap_or_else(|| if role == Role::Join { "j" } else { "t" }.into());
+        let count = self.counts.entry(stem.clone()).or_default();
         self.vars[*var].name = loop {
             *count += 1;
-            let name = format!("{letter}{count}");
+            let name = format!("{stem}{count}");
             if !self.written.contains(name.as_str()) {
                 break name.into();
             }

@@ -5,12 +5,12 @@ use std::borrow::Cow;
 use std::collections::{HashMap, HashSet, VecDeque};
 use std::rc::Rc;
 
-use super::layout::{Page, Printed, Style};
+use super::layout::{Page, Places, Printed, Style};
 use super::{Listing, TokenKind, term};
 use crate::diagnostic::{Result, Span};
 use crate::lang::{Expr, Kind, Lambda, Op, Prim, Program, Test, Var, Vars};
 
-pub fn listing(abnf: &Program, style: Style) -> Result<Listing> {
+pub fn listing(abnf: &Program, style: Style) -> Result<(Listing, Places)> {
     let taken = abnf.vars.written_names();
     // Registers take a prime where the user has their name.
     let is_register = |name: &str| name == "rv" || name.strip_prefix('a').is_some_and(|n| n.parse::<u32>().is_ok());
@@ -24,9 +24,10 @@ pub fn listing(abnf: &Program, style: Style) -> Result<Listing> {
         labels: HashSet::new(),
         copies: HashMap::new(),
         functions: VecDeque::new(),
+        in_library: false,
     };
     let printed = assembler.program(&abnf.body);
-    assembler.page.finish(printed).map(|(listing, _)| listing)
+    assembler.page.finish(printed)
 }
 
 /// An operand of an instruction.
@@ -54,7 +55,9 @@ struct Assembler<'a> {
     labels: HashSet<Rc<str>>,
     /// The last number given to each stem of a label.
     copies: HashMap<String, usize>,
-    functions: VecDeque<(Word<'a>, &'a Lambda)>,
+    /// Each with whether it is part of the library.
+    functions: VecDeque<(Word<'a>, &'a Lambda, bool)>,
+    in_library: bool,
 }
 
 impl<'a> Assembler<'a> {
@@ -63,8 +66,10 @@ impl<'a> Assembler<'a> {
         self.page.token(label.kind, &label.text)?;
         self.page.text(":")?;
         self.term(main, Target::Returned)?;
-        while let Some((label, lambda)) = self.functions.pop_front() {
+        while let Some((label, lambda, in_library)) = self.functions.pop_front() {
             self.page.line(0)?;
+            self.in_library = in_library;
+            let stretch = in_library.then(|| self.page.open_library());
             self.place(&label)?;
             if let Some(name) = lambda.fix {
                 self.emit(self.vars[name].origin, "self", &[self.variable(name)])?;
@@ -72,11 +77,12 @@ impl<'a> Assembler<'a> {
             for (index, &param) in lambda.params.iter().enumerate() {
                 self.emit(
                     self.vars[param].origin,
-                    "mov",
+                    if lambda.rest && index + 1 == lambda.params.len() { "rest" } else { "mov" },
                     &[self.variable(param), self.register(&format!("a{index}"))],
                 )?;
             }
             self.term(&lambda.body, Target::Returned)?;
+            stretch.into_iter().for_each(|opened| self.page.close(opened));
         }
         Ok(())
     }
@@ -150,7 +156,7 @@ impl<'a> Assembler<'a> {
                 return self.give_void(origin, target);
             }
             (Kind::Lambda(lambda), Target::Assigned(var)) => {
-                let label = self.function(lambda, &term::variable(var, self.vars).1);
+                let label = self.function(lambda, &term::variable(var, self.vars).1, self.vars[var].library);
                 self.emit(origin, "closure", &[result, label])?;
             }
             _ => {
@@ -196,7 +202,9 @@ impl<'a> Assembler<'a> {
 
     fn operand(&mut self, expr: &'a Expr) -> Word<'a> {
         let (kind, text) = match &expr.kind {
-            Kind::Lambda(lambda) => (TokenKind::Label, format!("&{}", self.function(lambda, "lambda").text).into()),
+            Kind::Lambda(lambda) => {
+                (TokenKind::Label, format!("&{}", self.function(lambda, "lambda", false).text).into())
+            }
             _ => term::atom(expr, self.vars).unwrap_or((TokenKind::Elision, "…".into())),
         };
         Word { kind, text, origin: Some(expr.origin) }
@@ -216,9 +224,9 @@ impl<'a> Assembler<'a> {
     }
 
     /// Queues a function, and returns its label.
-    fn function(&mut self, lambda: &'a Lambda, name: &str) -> Word<'a> {
+    fn function(&mut self, lambda: &'a Lambda, name: &str, is_library: bool) -> Word<'a> {
         let label = self.new_label(name);
-        self.functions.push_back((label.clone(), lambda));
+        self.functions.push_back((label.clone(), lambda, is_library || self.in_library));
         label
     }
 

@@ -51,16 +51,20 @@ impl NodeId {
 
 /// Where each node of the printed term stands in the text.
 #[derive(Default)]
-pub struct Places(HashMap<NodeId, Span>);
+pub struct Places {
+    nodes: HashMap<NodeId, Span>,
+    /// The stretches that define library functions.
+    pub library: Vec<Span>,
+}
 
 impl Places {
     pub fn of_expr(&self, expr: &Expr) -> Span {
-        self.0.get(&NodeId::of_expr(expr)).copied().unwrap_or_default()
+        self.nodes.get(&NodeId::of_expr(expr)).copied().unwrap_or_default()
     }
 
     /// The item together with the rest of its run.
     pub fn of_item(&self, item: &Item) -> Span {
-        self.0.get(&NodeId::of_item(item)).copied().unwrap_or_default()
+        self.nodes.get(&NodeId::of_item(item)).copied().unwrap_or_default()
     }
 }
 
@@ -75,6 +79,7 @@ struct Attempt {
     tokens: usize,
     marks: usize,
     places: usize,
+    library: usize,
     offset: u32,
     column: usize,
 }
@@ -84,6 +89,7 @@ struct Attempt {
 pub struct Opened {
     mark: u32,
     place: u32,
+    is_library: bool,
 }
 
 const NONE: u32 = u32::MAX;
@@ -92,6 +98,9 @@ pub struct Page {
     style: Style,
     listing: Listing,
     places: Vec<(NodeId, Span)>,
+    library: Vec<Span>,
+    /// Where the last library definition ended, in bytes.
+    library_end: usize,
     offset: u32,
     column: usize,
     attempt: Option<Attempt>,
@@ -99,12 +108,21 @@ pub struct Page {
 
 impl Page {
     pub fn new(style: Style) -> Page {
-        Page { style, listing: Listing::default(), places: Vec::new(), offset: 0, column: 0, attempt: None }
+        Page {
+            style,
+            listing: Listing::default(),
+            places: Vec::new(),
+            library: Vec::new(),
+            library_end: 0,
+            offset: 0,
+            column: 0,
+            attempt: None,
+        }
     }
 
     pub fn finish(self, printed: Printed) -> Result<(Listing, Places)> {
         match printed {
-            Ok(()) => Ok((self.listing, Places(self.places.into_iter().collect()))),
+            Ok(()) => Ok((self.listing, Places { nodes: self.places.into_iter().collect(), library: self.library })),
             Err(Full) => Err(Fault::new(
                 Code::TooLarge,
                 format!("The text of this form would be longer than {} MiB.", limits::FORM_BYTES >> 20),
@@ -187,6 +205,7 @@ impl Page {
                 tokens: tokens.0.len(),
                 marks: marks.0.len(),
                 places: self.places.len(),
+                library: self.library.len(),
                 offset,
                 column,
             });
@@ -201,13 +220,14 @@ impl Page {
             self.listing.tokens.0.truncate(before.tokens);
             self.listing.marks.0.truncate(before.marks);
             self.places.truncate(before.places);
+            self.library.truncate(before.library);
             (self.offset, self.column) = (before.offset, before.column);
         }
         printed.is_ok()
     }
 
     pub fn open(&mut self, origin: Option<Span>, node: Option<NodeId>) -> Opened {
-        let mut opened = Opened { mark: NONE, place: NONE };
+        let mut opened = Opened { mark: NONE, place: NONE, is_library: false };
         if let Some(origin) = origin.filter(|_| self.style.annotated) {
             opened.mark = self.listing.marks.0.len() as u32;
             self.listing.marks.0.extend([self.offset, self.offset, origin.start, origin.end]);
@@ -219,7 +239,19 @@ impl Page {
         opened
     }
 
+    /// Opens a library definition. One that follows another adds to its stretch.
+    pub fn open_library(&mut self) -> Opened {
+        let follows = self.listing.text.get(self.library_end..).is_some_and(|between| between.trim_start().is_empty());
+        if self.library.is_empty() || !follows {
+            self.library.push(Span { start: self.offset, end: self.offset });
+        }
+        Opened { mark: NONE, place: NONE, is_library: true }
+    }
+
     pub fn close(&mut self, opened: Opened) {
+        if let Some(stretch) = self.library.last_mut().filter(|_| opened.is_library) {
+            (stretch.end, self.library_end) = (self.offset, self.listing.text.len());
+        }
         if opened.mark != NONE {
             self.listing.marks.0[opened.mark as usize + 1] = self.offset;
         }

@@ -4,6 +4,7 @@ use serde::Serialize;
 
 choices! {
     /// How a token is to be drawn.
+    #[non_exhaustive]
     TokenKind {
         Keyword = "keyword",
         Primitive = "primitive",

@@ -40,6 +40,8 @@ pub enum Job<'a> {
     Text(&'static str),
     Line(usize),
     Open(Option<Span>, Option<NodeId>),
+    /// Opens the definition of this variable, which may be the library's.
+    OpenDefinition(Var),
     Close,
 }
 
@@ -130,7 +132,7 @@ impl<'a> Printer<'a> {
             Job::Definitions(definitions, indent) => self.definition(definitions, indent),
             Job::Receiver(var, indent) => {
                 self.space_before(self.vars[var].name.len() + 9, indent)?;
-                self.open_lambda(&[var])
+                self.open_lambda(&[var], false)
             }
             Job::Form(keyword) => self.page.text("(").and_then(|()| self.page.token(TokenKind::Keyword, keyword)),
             Job::Binder(var) => {
@@ -142,6 +144,14 @@ impl<'a> Printer<'a> {
             Job::Line(indent) => self.page.line(indent),
             Job::Open(origin, node) => {
                 self.opened.push(self.page.open(origin, node));
+                Ok(())
+            }
+            Job::OpenDefinition(var) => {
+                self.opened.push(if self.vars[var].library {
+                    self.page.open_library()
+                } else {
+                    self.page.open(None, None)
+                });
                 Ok(())
             }
             Job::Close => {

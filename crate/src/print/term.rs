@@ -6,9 +6,7 @@ use super::TokenKind;
 use super::layout::Printed;
 use super::printer::{Job, Printer};
 use crate::diagnostic::Span;
-use crate::lang::{
-    Constant, Definition, Expr, Gap, Keyword, Kind, Lambda, Op, Prim, Spelling, Test, Var, Vars, lexical,
-};
+use crate::lang::{Constant, Definition, Expr, Gap, Kind, Lambda, Op, Spelling, Test, Var, Vars, lexical};
 
 /// How a constant, variable or primitive is written, and its kind.
 pub fn atom<'a>(expr: &'a Expr, vars: &'a Vars) -> Option<(TokenKind, Cow<'a, str>)> {
@@ -41,14 +39,18 @@ pub fn lone_quoted_term(mut whole: &Expr) -> Option<(Span, String)> {
     let Kind::Const(literal) = &whole.kind else { return None };
     let Constant::List(elements, None) = &literal.constant else { return None };
     let Constant::Symbol(head) = elements.first()? else { return None };
-    (Keyword::named(head).is_some() || Prim::named(head).is_some())
-        .then(|| (whole.origin, format!("(quote {})", &literal.text[1..])))
+    lexical::starts_printed_term(head).then(|| (whole.origin, format!("(quote {})", &literal.text[1..])))
 }
 
 impl<'a> Printer<'a> {
     pub fn term(&mut self, expr: &'a Expr) -> Printed {
         match &expr.kind {
             Kind::Lambda(lambda) => self.lambda(lambda),
+            Kind::Op(op @ Op::Set(var), operands) if self.vars[*var].library => {
+                self.perform(Job::OpenDefinition(*var))?;
+                self.operation(*op, operands)?;
+                self.then(&[Job::Close])
+            }
             Kind::Op(op, operands) => self.operation(*op, operands),
             Kind::If(test, parts) => self.conditional(*test, parts),
             Kind::Block(..) => self.item(expr, 0, self.page.column()),
@@ -57,13 +59,20 @@ impl<'a> Printer<'a> {
         }
     }
 
-    /// `(lambda (x …)`
-    pub fn open_lambda(&mut self, params: &[Var]) -> Printed {
-        self.now(&[Job::Form(if self.spelling.greek { "λ" } else { "lambda" }), Job::Text(" (")])?;
+    /// `(lambda (x …)`, `(lambda (x … . rest)` or `(lambda rest`
+    pub fn open_lambda(&mut self, params: &[Var], rest: bool) -> Printed {
+        self.now(&[Job::Form(if self.spelling.greek { "λ" } else { "lambda" }), Job::Text(" ")])?;
+        if let (&[all], true) = (params, rest) {
+            return self.perform(Job::Binder(all));
+        }
+        self.page.text("(")?;
         let indent = self.page.column();
         for (index, &param) in params.iter().enumerate() {
             if index > 0 {
                 self.space_before(self.vars[param].name.len(), indent)?;
+            }
+            if rest && index + 1 == params.len() {
+                self.page.text(". ")?;
             }
             self.perform(Job::Binder(param))?;
         }
@@ -75,12 +84,14 @@ impl<'a> Printer<'a> {
             self.now(&[Job::Form("fix"), Job::Text(" "), Job::Binder(name), Job::Line(self.page.column() + 2)])?;
         }
         let indent = self.page.column() + 2;
-        self.open_lambda(&lambda.params)?;
-        self.then(&[
-            Job::Line(indent),
-            Job::Computation(&lambda.body),
-            Job::Text(if lambda.fix.is_some() { "))" } else { ")" }),
-        ])
+        let closer = match lambda.params[..] {
+            [all] if lambda.rest && self.spelling.case_lambda => {
+                self.now(&[Job::Form("case-lambda"), Job::Text(" ["), Job::Binder(all)]).map(|()| "])")
+            }
+            _ => self.open_lambda(&lambda.params, lambda.rest).map(|()| ")"),
+        }?;
+        self.then(&[Job::Line(indent), Job::Computation(&lambda.body), Job::Text(closer)])?;
+        self.then(lambda.fix.map(|_| Job::Text(")")).as_slice())
     }
 
     fn conditional(&mut self, test: Test, [tested, yes, no]: &'a [Expr; 3]) -> Printed {
@@ -140,11 +151,17 @@ impl<'a> Printer<'a> {
 
     /// The first of some top-level forms.
     pub fn definition(&mut self, definitions: &'a [Definition], indent: usize) -> Printed {
-        let [Definition { origin, var, expr }, rest @ ..] = definitions else { return Ok(()) };
+        let [Definition { origin, var, expr, .. }, rest @ ..] = definitions else { return Ok(()) };
         if let Some(var) = *var {
             let origin = Some(*origin).filter(|_| !self.vars[var].role.is_introduced());
-            self.now(&[Job::Open(origin, None), Job::Form("define"), Job::Text(" "), Job::Binder(var)])?;
-            self.then(&[Job::Beside(expr, indent + 2), Job::Text(")"), Job::Close])?;
+            self.now(&[
+                Job::OpenDefinition(var),
+                Job::Open(origin, None),
+                Job::Form("define"),
+                Job::Text(" "),
+                Job::Binder(var),
+            ])?;
+            self.then(&[Job::Beside(expr, indent + 2), Job::Text(")"), Job::Close, Job::Close])?;
         } else {
             self.then(&[Job::Computation(expr)])?;
         }

@@ -5,7 +5,7 @@ use std::hash::{DefaultHasher, Hash, Hasher};
 use super::redex::{self, Address};
 use super::results::Vertex;
 use crate::catalog::RuleSet;
-use crate::diagnostic::{Code, Fault, Result};
+use crate::diagnostic::{Code, Fault, Result, shortened};
 use crate::lang::Program;
 use crate::limits;
 use crate::pass::numbering::number_new_names;
@@ -62,13 +62,15 @@ impl Walk {
 
     pub fn vertex(&self) -> Result<Vertex> {
         let program = self.named();
-        let mut text = print::program(&program, Style::plain(60))?.0.text;
+        let text = print::program(&program, Style::plain(60))?.0.text;
         let mut hasher = DefaultHasher::new();
         text.hash(&mut hasher);
-        if let Some((cut, _)) = text.char_indices().nth(2000) {
-            text.replace_range(cut.., "…");
-        }
         let normal = redex::find(&program, self.rules, 1).is_empty();
-        Ok(Vertex { key: format!("{:016x}", hasher.finish()), text, size: program.body.size(), normal })
+        Ok(Vertex {
+            key: format!("{:016x}", hasher.finish()),
+            text: shortened(&text, 2000),
+            size: program.body.size(),
+            normal,
+        })
     }
 }

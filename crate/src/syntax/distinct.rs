@@ -9,15 +9,24 @@ use std::rc::Rc;
 
 use crate::lang::{Expr, ItemKind, Keyword, Kind, Op, Prim, Program, Role, Var, Vars};
 
-/// Primitives that sugar expands to, where the user's parameter may be in scope.
-const USED_BY_SUGAR: [Prim; 2] = [Prim::IsEqual, Prim::Member];
+/// The primitives of `case`. A variable gives way to these wherever the program uses them.
+const USED_BY_CASE: [Prim; 2] = [Prim::IsEqual, Prim::Member];
 
 enum Task<'a> {
     Function(Vec<Var>, &'a Expr),
     Leave(Vec<Rc<str>>),
 }
 
-pub fn rename_clashes(program: &mut Program) {
+/// What sugar or the library refers to in a place where the user has bound its name to something else.
+#[derive(Default)]
+pub struct Hidden {
+    /// The user's variables of these names give way.
+    pub names: HashSet<Rc<str>>,
+    /// These library functions do.
+    pub library: HashSet<Var>,
+}
+
+pub fn rename_clashes(program: &mut Program, hidden: &Hidden) {
     let Program { body, vars, .. } = program;
     let mut renamer = Renamer { written: vars.written_names(), vars, taken: HashSet::new(), copies: HashMap::new() };
     let free = renamer.vars.all().filter(|&var| renamer.vars[var].role == Role::Free);
@@ -31,8 +40,9 @@ pub fn rename_clashes(program: &mut Program) {
     }
     for var in renamer.vars.all() {
         let name = &*renamer.vars[var].name;
-        let hides_sugar = USED_BY_SUGAR.iter().any(|prim| prim.name() == name) && renamer.taken.contains(name);
-        if renamer.vars[var].role == Role::User && (Keyword::is_printed(name) || hides_sugar) {
+        let hides_sugar = USED_BY_CASE.iter().any(|prim| prim.name() == name) && renamer.taken.contains(name);
+        let gives_way = hides_sugar || hidden.names.contains(name) || hidden.library.contains(&var);
+        if renamer.vars[var].role == Role::User && (Keyword::is_printed(name) || gives_way) {
             renamer.rename(var);
         }
     }

@@ -1,47 +1,44 @@
 //! From text to the form `core`: reading, sugar, the sources' notations and distinct names.
 
+mod cursor;
 mod datum;
 mod distinct;
 mod expand;
+pub mod foreign;
 pub mod hints;
+mod left_out;
 mod lexer;
+mod library;
+mod lines;
+mod name;
+mod numeral;
 mod printed_term;
 mod quoted;
 mod reader;
+mod scope;
+mod sugar;
+mod template;
 
-use crate::diagnostic::{Code, Fault, Result, Span};
-use crate::lang::{Language, Program, Var};
+pub use expand::Input;
+pub use reader::{named_dialect, read_datum};
+
+use crate::diagnostic::{Fault, Result};
+use crate::lang::Dialect;
 use crate::limits;
 
-/// A program as it was read.
-pub struct Input {
-    pub program: Program,
-    /// What was skipped, replaced or read in a special way.
-    pub notes: Vec<Fault>,
-    /// Each use of a free variable.
-    pub free_uses: Vec<(Var, Span)>,
-    /// For an imperative input, the sentence that says why it is one.
-    pub imperative_because: Option<String>,
-}
-
-impl Input {
-    pub fn language(&self) -> Language {
-        if self.imperative_because.is_some() { Language::Imperative } else { Language::Source }
-    }
-}
-
-pub fn too_long() -> Fault {
-    Fault::new(Code::TooLarge, format!("The program is longer than {} MiB.", limits::SOURCE_BYTES >> 20))
-}
-
-pub fn read(source: &str) -> Result<Input> {
+/// The dialect is the one asked for, else the one that the text names, else that of the file's extension.
+pub fn read(source: &str, dialect: Option<Dialect>, file_name: &str) -> Result<Input> {
     if source.len() > limits::SOURCE_BYTES {
-        return Err(too_long());
+        return Err(Fault::too_long("program"));
     }
-    let mut notes = Vec::new();
-    let data = reader::read(source, &mut notes)?;
-    let mut input = expand::program(printed_term::unwrap_printed_term(&data, &mut notes))?;
-    input.notes.append(&mut notes);
-    distinct::rename_clashes(&mut input.program);
-    Ok(input)
+    let read = || {
+        let reader::Text { data, dialect, mut notes } = reader::read(source, dialect)?;
+        let dialect = dialect.or_else(|| Dialect::of_file(file_name)).unwrap_or_default();
+        foreign::infix(&data, source).map_or(Ok(()), Err)?;
+        let data = if dialect == Dialect::None { printed_term::unwrap_printed_term(&data, &mut notes) } else { &data };
+        let mut input = expand::program(data, dialect, source)?;
+        input.notes.append(&mut notes);
+        Ok(input)
+    };
+    read().map_err(|fault| foreign::python(source).unwrap_or(fault))
 }

@@ -2,13 +2,14 @@
 
 use super::datum::{Datum, Shape};
 use crate::diagnostic::Fault;
-use crate::lang::{Keyword, Prim};
+use crate::lang::lexical;
 
 pub fn unwrap_printed_term<'a>(data: &'a [Datum], notes: &mut Vec<Fault>) -> &'a [Datum] {
     if let [only] = data
         && matches!(only.shape, Shape::Quoted)
-        && let [mark, term] = &only.children[..]
-        && term.head().is_some_and(|head| Keyword::named(head).is_some() || Prim::named(head).is_some())
+        && let [mark, term] = only.children()
+        && mark.symbol() == Some("quote")
+        && term.head().is_some_and(|head| lexical::starts_printed_term(head))
     {
         notes.push(Fault::note(
             mark.span,

@@ -3,30 +3,48 @@
 use super::datum::{Datum, Shape};
 use super::lexer::{Lexer, Token};
 use crate::diagnostic::{Fault, Result, Span};
-use crate::lang::Constant;
+use crate::lang::{Constant, Dialect};
 
 /// Something that waits for data.
 enum Pending {
     Bracket { open: char, vector: bool, children: Vec<Datum>, dot: Option<(usize, Span)> },
-    Quote,
+    Quote(&'static str),
     Box,
     Skip,
 }
 
-pub fn read(source: &str, notes: &mut Vec<Fault>) -> Result<Vec<Datum>> {
-    let mut lexer = Lexer::new(source);
-    let mut reader = Reader::default();
+pub struct Text {
+    pub data: Vec<Datum>,
+    /// The dialect that was asked for, or else the one that the text names.
+    pub dialect: Option<Dialect>,
+    pub notes: Vec<Fault>,
+}
+
+pub fn read(source: &str, dialect: Option<Dialect>) -> Result<Text> {
+    let (mut lexer, mut reader) = (Lexer::new(source, dialect), Reader::default());
     while let Some((token, span)) = lexer.next(reader.pending.is_empty())? {
         reader.accept(token, span)?;
     }
-    notes.extend(lexer.into_notes());
-    match reader.pending.pop() {
-        None => Ok(reader.data),
-        Some((Pending::Bracket { open, .. }, span)) => {
-            Err(Fault::syntax(span, format!("This `{open}` is never closed: a `{}` is missing.", closing(open))))
-        }
-        Some((_, span)) => Err(nothing_follows(span)),
+    Ok(Text { data: reader.finish()?, dialect: lexer.dialect, notes: lexer.into_notes().collect() })
+}
+
+/// The dialect that a `#lang` line or DrRacket's header names, whatever mistakes follow.
+pub fn named_dialect(source: &str) -> Option<Dialect> {
+    let mut lexer = Lexer::new(source, None);
+    _ = lexer.next(true);
+    lexer.dialect
+}
+
+/// The first datum of a program's input, and the bytes that it takes.
+pub fn read_datum(input: &str) -> Result<Option<(Constant, usize)>> {
+    let (mut lexer, mut reader) = (Lexer::new(input, Some(Dialect::None)), Reader::default());
+    while reader.data.is_empty()
+        && let Some((token, span)) = lexer.next(false)?
+    {
+        reader.accept(token, span)?;
     }
+    let used = input.len() - lexer.text.rest.len();
+    reader.finish()?.first().map(|datum| Ok((datum.to_constant(0)?, used))).transpose()
 }
 
 fn closing(open: char) -> char {
@@ -52,6 +70,16 @@ struct Reader {
 }
 
 impl Reader {
+    fn finish(mut self) -> Result<Vec<Datum>> {
+        match self.pending.pop() {
+            None => Ok(self.data),
+            Some((Pending::Bracket { open, .. }, span)) => {
+                Err(Fault::syntax(span, format!("This `{open}` is never closed: a `{}` is missing.", closing(open))))
+            }
+            Some((_, span)) => Err(nothing_follows(span)),
+        }
+    }
+
     fn accept(&mut self, token: Token, span: Span) -> Result<()> {
         match token {
             Token::Atom(constant) => self.deliver(Datum::atom(span, constant)),
@@ -59,7 +87,8 @@ impl Reader {
                 self.pending.push((Pending::Bracket { open, vector, children: Vec::new(), dot: None }, span))
             }
             Token::Close(close) => self.close(close, span)?,
-            Token::Quote => self.pending.push((Pending::Quote, span)),
+            Token::Quote(word) => self.pending.push((Pending::Quote(word), span)),
+            Token::Keyword(word) => self.deliver(Datum::new(span, Shape::Keyword(word.into()), Vec::new())),
             Token::Box => self.pending.push((Pending::Box, span)),
             Token::Skip(count) => self.pending.extend((0..count).map(|_| (Pending::Skip, span))),
             Token::Dot => match self.pending.last_mut() {
@@ -91,7 +120,7 @@ impl Reader {
                     None if vector => Shape::Vector,
                     None => Shape::List,
                 };
-                self.deliver(Datum { span: opening.to(span), shape, children });
+                self.deliver(Datum::new(opening.to(span), shape, children));
                 Ok(())
             }
             Some((_, mark)) => Err(nothing_follows(mark)),
@@ -106,13 +135,11 @@ impl Reader {
             }
             datum = match self.pending.pop() {
                 None => return self.data.push(datum),
-                Some((Pending::Quote, mark)) => {
-                    let quote = Datum::atom(mark, Constant::Symbol("quote".into()));
-                    Datum { span: mark.to(datum.span), shape: Shape::Quoted, children: vec![quote, datum] }
+                Some((Pending::Quote(word), mark)) => {
+                    let quote = Datum::atom(mark, Constant::Symbol(word.into()));
+                    Datum::new(mark.to(datum.span), Shape::Quoted, vec![quote, datum])
                 }
-                Some((Pending::Box, mark)) => {
-                    Datum { span: mark.to(datum.span), shape: Shape::Box, children: vec![datum] }
-                }
+                Some((Pending::Box, mark)) => Datum::new(mark.to(datum.span), Shape::Box, vec![datum]),
                 Some(_) => return,
             };
         }

@@ -1,6 +1,7 @@
 import * as wasm from "../../../build/wasm/anf.js";
 import type {
   Diagnostic,
+  Dialect,
   Line,
   Neighbourhood,
   Output,
@@ -15,6 +16,8 @@ import type {
 import type {
   CompileOptions,
   NormalizeOptions,
+  ParseOptions,
+  ReadOptions,
   RewriteOptions,
   RunOptions,
   ShowOptions,
@@ -61,6 +64,20 @@ export interface Rewriting {
   free(): void;
 }
 
+/** A program that has been read. Each method is the function of that name. It holds memory until `free` is called. */
+export interface Program {
+  parse(options?: ParseOptions): Parsed;
+  outline(): Uint32Array;
+  normalize(options?: NormalizeOptions): Output;
+  compile(options?: CompileOptions): Output;
+  show(options?: ShowOptions): Shown;
+  run(options?: RunOptions): Trace;
+  start(options?: RunOptions): Trace;
+  rewrite(options?: RewriteOptions): Rewriting;
+  /** Its traces and rewritings live on. */
+  free(): void;
+}
+
 /** Starts the engine from its compiled module. Everything below is synchronous afterwards. */
 export async function instantiate(module: WebAssembly.Module | BufferSource | Response): Promise<void> {
   memory = (await wasm.default({ module_or_path: module })).memory;
@@ -78,50 +95,68 @@ export function memorySize(): number {
   return ready().buffer.byteLength;
 }
 
-/** Reads a program, and says which grammars it fits. */
-export function parse(source: string): Parsed {
+/** Reads a program once, for any number of forms and runs. */
+export function read(source: string, options?: ReadOptions): Program {
   ready();
-  return wasm.parse(source);
+  return wasm.read(source, options);
+}
+
+function withProgram<T>(source: string, options: ReadOptions | undefined, use: (program: Program) => T): T {
+  const program = read(source, options);
+  try {
+    return use(program);
+  } finally {
+    program.free();
+  }
+}
+
+/** So that `sources.map(parse)` works, which passes an index. */
+function unlessIndex<T>(options: T | number): T | undefined {
+  return typeof options === "number" ? undefined : options;
+}
+
+/** Reads a program, and says which grammars it fits. */
+export function parse(source: string, options?: (ReadOptions & ParseOptions) | number): Parsed {
+  return withProgram(source, unlessIndex(options), (program) => program.parse(unlessIndex(options)));
 }
 
 /** The start and end of each subterm of the source, as pairs of UTF-16 offsets: ascending, outer before inner. */
-export function outline(source: string): Uint32Array {
-  ready();
-  return wasm.outline(source);
+export function outline(source: string, options?: ReadOptions | number): Uint32Array {
+  return withProgram(source, unlessIndex(options), (program) => program.outline());
 }
 
 /** Gives a functional form of a program. */
-export function normalize(source: string, options?: NormalizeOptions): Output {
-  ready();
-  return wasm.normalize(source, options);
+export function normalize(source: string, options?: ReadOptions & NormalizeOptions): Output {
+  return withProgram(source, options, (program) => program.normalize(options));
 }
 
 /** Gives an imperative form of a program. */
-export function compile(source: string, options?: CompileOptions): Output {
-  ready();
-  return wasm.compile(source, options);
+export function compile(source: string, options?: ReadOptions & CompileOptions): Output {
+  return withProgram(source, options, (program) => program.compile(options));
 }
 
 /** Gives any form of a program, with its highlighting and source map. */
-export function show(source: string, options?: ShowOptions): Shown {
-  ready();
-  return wasm.show(source, options);
+export function show(source: string, options?: ReadOptions & ShowOptions): Shown {
+  return withProgram(source, options, (program) => program.show(options));
 }
 
 /** Runs a machine until it ends or its fuel is spent. */
-export function run(source: string, options?: RunOptions): Trace {
-  ready();
-  return wasm.run(source, options);
+export function run(source: string, options?: ReadOptions & RunOptions): Trace {
+  return withProgram(source, options, (program) => program.run(options));
 }
 
 /** Loads a machine without running it, so that `advance` can run it in slices. */
-export function start(source: string, options?: RunOptions): Trace {
-  ready();
-  return wasm.start(source, options);
+export function start(source: string, options?: ReadOptions & RunOptions): Trace {
+  return withProgram(source, options, (program) => program.start(options));
 }
 
 /** Starts rewriting a program by hand. */
-export function rewrite(source: string, options?: RewriteOptions): Rewriting {
+export function rewrite(source: string, options?: ReadOptions & RewriteOptions): Rewriting {
+  return withProgram(source, options, (program) => program.rewrite(options));
+}
+
+/** The dialect that a file's extension gives to a text, unless the text names its own. */
+export function dialectByExtension(source: string, fileName: string): Dialect | undefined {
   ready();
-  return wasm.rewrite(source, options);
+  return wasm.dialectByExtension(source, fileName);
 }

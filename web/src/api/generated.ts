@@ -1,9 +1,10 @@
 // Generated from the crate's types and catalog by `just generate`. Do not edit.
-export type Form = "core" | "anf" | "anf-naive" | "anf-dup" | "anf-join" | "bind" | "monadic" | "imperative" | "abnf" | "asm";
+export type Form = "core" | "anf" | "anf-naive" | "anf-dup" | "anf-join" | "bind" | "monadic" | "imperative" | "abnf" | "asm" | "rco";
 export type Machine = "ck" | "cek" | "anf-ck" | "anf-cek" | "csk" | "imp-cek" | "imp-cesk";
 export type RuleSet = "A" | "B" | "flatten" | "AB";
 export type Names = "needed" | "all";
-export type Grammar = "monadic" | "anf" | "strict-anf" | "abnf";
+export type Dialect = "none" | "racket" | "scheme" | "r5rs" | "sicp" | "plai" | "htdp" | "snek";
+export type Grammar = "monadic" | "anf" | "strict-anf" | "abnf" | "rco";
 export type Language = "source" | "imperative";
 export type Status = "done" | "stuck" | "out-of-fuel" | "out-of-memory";
 export type Code = "syntax" | "unsupported" | "ambiguous" | "too-large" | "too-deep" | "wrong-machine" | "wrong-language" | "bad-option" | "stuck" | "out-of-memory" | "note" | "free-variable";
@@ -43,6 +44,14 @@ export type Misfit = { grammar: Grammar, reason: Diagnostic, };
  */
 export type Parsed = { language: Language, 
 /**
+ * The dialect in force.
+ */
+dialect: Dialect, 
+/**
+ * Whether it uses `read` or its kin.
+ */
+readsInput: boolean, 
+/**
  * The program without sugar.
  */
 text: string, 
@@ -51,7 +60,7 @@ text: string,
  */
 grammars: Array<Grammar>, 
 /**
- * The other grammars of its language.
+ * The other grammars that were asked for, of its language.
  */
 misfits: Array<Misfit>, 
 /**
@@ -73,11 +82,35 @@ work: number, };
 /**
  * A form of a program, with its highlighting and source map.
  */
-export type Shown = { listing: Listing, size: number, work: number, };
+export type Shown = { listing: Listing, 
+/**
+ * The stretches of the text that define library functions, ascending.
+ */
+library: Array<Span>, size: number, work: number, };
+/**
+ * The value of an expression at top level, unless that is void.
+ */
+export type TopValue = { value: string, 
+/**
+ * The expression.
+ */
+source: Span, 
+/**
+ * The first state that has it.
+ */
+step: number, 
+/**
+ * How much of the output came before it, in UTF-16 units.
+ */
+printed: number, };
 /**
  * The outcome and costs of a run.
  */
-export type Summary = { status: Status, answer?: string, error?: Diagnostic, output: string, steps: number, events: number, 
+export type Summary = { status: Status, answer?: string, error?: Diagnostic, output: string, 
+/**
+ * The values of the expressions at top level, the answer among them.
+ */
+values: Array<TopValue>, steps: number, events: number, 
 /**
  * The most frames.
  */
@@ -217,6 +250,7 @@ export type RuleInfo = { name: string, from: string, to: string, explanation: st
  * Rewriting begins at the form `start`.
  */
 export type RuleSetInfo = { name: RuleSet, title: string, explanation: string, start: Form, rules: Array<RuleInfo>, };
+export type DialectInfo = { name: Dialect, title: string, explanation: string, };
 export const TOKEN_KINDS: readonly TokenKind[] = [
   "keyword",
   "primitive",
@@ -298,6 +332,13 @@ export const FORMS: readonly FormInfo[] = [
     "explanation": "AB-normal form as instructions, with labels.",
     "functional": false,
     "via": false
+  },
+  {
+    "name": "rco",
+    "title": "Complex operands removed",
+    "explanation": "Monadic form, but a conditional's test stays in place.",
+    "functional": true,
+    "via": false
   }
 ];
 export const MACHINES: readonly MachineInfo[] = [
@@ -312,7 +353,8 @@ export const MACHINES: readonly MachineInfo[] = [
       "anf-dup",
       "anf-join",
       "bind",
-      "monadic"
+      "monadic",
+      "rco"
     ],
     "regions": false,
     "bindings": "Cells"
@@ -328,7 +370,8 @@ export const MACHINES: readonly MachineInfo[] = [
       "anf-dup",
       "anf-join",
       "bind",
-      "monadic"
+      "monadic",
+      "rco"
     ],
     "regions": false,
     "bindings": "Environment"
@@ -370,7 +413,8 @@ export const MACHINES: readonly MachineInfo[] = [
       "anf-dup",
       "anf-join",
       "bind",
-      "monadic"
+      "monadic",
+      "rco"
     ],
     "regions": true,
     "bindings": "Cells"
@@ -496,5 +540,47 @@ export const RULE_SETS: readonly RuleSetInfo[] = [
         "explanation": "Assign at the end of the sequence."
       }
     ]
+  }
+];
+export const DIALECTS: readonly DialectInfo[] = [
+  {
+    "name": "none",
+    "title": "No dialect",
+    "explanation": "Scheme, with the notations of the papers and of most courses."
+  },
+  {
+    "name": "racket",
+    "title": "Racket",
+    "explanation": "apply and (lambda x …) are always about lists of arguments."
+  },
+  {
+    "name": "scheme",
+    "title": "Scheme",
+    "explanation": "apply and (lambda x …) are always about lists of arguments."
+  },
+  {
+    "name": "r5rs",
+    "title": "R5RS",
+    "explanation": "apply and (lambda x …) are always about lists of arguments."
+  },
+  {
+    "name": "sicp",
+    "title": "SICP",
+    "explanation": "apply and (lambda x …) are always about lists of arguments."
+  },
+  {
+    "name": "plai",
+    "title": "PLAI",
+    "explanation": "Racket, in which test is a check."
+  },
+  {
+    "name": "htdp",
+    "title": "HtDP",
+    "explanation": "The student languages: decimals are exact, and checks run last."
+  },
+  {
+    "name": "snek",
+    "title": "Snek",
+    "explanation": "UCSD's language: let is sequential, and there are loop, break and input."
   }
 ];

@@ -1,4 +1,16 @@
-import type { Form, Machine, Names, RuleSet } from "./generated.js";
+import type { Dialect, Form, Grammar, Machine, Names, RuleSet } from "./generated.js";
+
+export interface ReadOptions {
+  /** Default: the one that the `#lang` line or DrRacket's header names, else that of the file, else `"none"`. */
+  dialect?: Dialect | undefined;
+  /** Only its extension matters. */
+  fileName?: string | undefined;
+}
+
+export interface ParseOptions {
+  /** The grammars to try. Default `["monadic", "anf", "strict-anf", "abnf"]`. */
+  grammars?: readonly Grammar[] | undefined;
+}
 
 export interface NormalizeOptions {
   /** A functional form. Default `"anf"`. */
@@ -32,6 +44,8 @@ export interface RunOptions {
   names?: Names | undefined;
   /** The most steps to take. Default 10,000,000. */
   fuel?: number | undefined;
+  /** What `read` and its kin read. Default `""`. */
+  input?: string | undefined;
 }
 
 export interface StateOptions {

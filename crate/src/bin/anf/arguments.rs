@@ -2,11 +2,12 @@
 
 use std::path::PathBuf;
 
-use anf_playground::{CompileOptions, Form, Machine, Names, NormalizeOptions, RuleSet, RunOptions};
+use anf_playground::Names;
+use anf_playground::engine::{Dialect, Form, FormOptions, Grammar, Machine, RuleSet, RunOptions};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand};
 
-use crate::link::Column;
+use crate::column::Column;
 
 const EXIT_CODES: &str = "Exit codes:
   0  success                      4  the machine ran out of fuel
@@ -28,7 +29,7 @@ pub struct Arguments {
 #[derive(Subcommand)]
 pub enum Command {
     /// Check a program, and say which grammars it fits
-    Parse(Input),
+    Parse(Parse),
     /// Print a functional form of a program
     Normalize(Normalize),
     /// Print an imperative form of a program
@@ -42,7 +43,7 @@ pub enum Command {
 impl Command {
     pub fn input(&self) -> &Input {
         match self {
-            Command::Parse(input)
+            Command::Parse(Parse { input, .. })
             | Command::Normalize(Normalize { input, .. })
             | Command::Compile(Compile { input, .. })
             | Command::Run(Run { input, .. })
@@ -56,19 +57,41 @@ pub struct Input {
     /// The program, in UTF-8, UTF-16 or Windows-1252; - is standard input
     #[arg(default_value = "-")]
     pub file: PathBuf,
+    /// Whose meaning the program has [default: by its #lang line, or else its extension]
+    #[arg(long, value_parser = one_of(Dialect::ALL, |_| true))]
+    pub dialect: Option<Dialect>,
+}
+
+#[derive(Args)]
+pub struct Feed {
+    /// What the program's read, read-line and the like read
+    #[arg(long = "input", id = "input_text", value_name = "TEXT", allow_hyphen_values = true)]
+    pub text: Option<String>,
+    /// The same, from a file; - is standard input
+    #[arg(long, value_name = "FILE", conflicts_with = "input_text")]
+    pub input_file: Option<PathBuf>,
+}
+
+#[derive(Args)]
+pub struct Parse {
+    #[command(flatten)]
+    pub input: Input,
+    /// The grammars to try, with commas between them
+    #[arg(long, value_parser = one_of(Grammar::ALL, |_| true), value_delimiter = ',', default_values_t = Grammar::FIRST_FOUR)]
+    pub grammars: Vec<Grammar>,
 }
 
 #[derive(Args)]
 pub struct Naming {
     /// Which operands get a name
-    #[arg(long, value_parser = one_of(Names::ALL, |_| true), default_value_t = NormalizeOptions::default().names)]
+    #[arg(long, value_parser = one_of(Names::ALL, |_| true), default_value_t = FormOptions::default().names)]
     pub names: Names,
 }
 
 #[derive(Args)]
 pub struct Route {
     /// The form that imperative code is generated from
-    #[arg(long, value_parser = one_of(Form::ALL, |form| form.info().via), default_value_t = CompileOptions::default().via)]
+    #[arg(long, value_parser = one_of(Form::ALL, |form| form.info().via), default_value_t = FormOptions::default().via)]
     pub via: Form,
     #[command(flatten)]
     pub naming: Naming,
@@ -77,7 +100,7 @@ pub struct Route {
 #[derive(Args)]
 pub struct Layout {
     /// The column at which lines break
-    #[arg(long, default_value_t = NormalizeOptions::default().width)]
+    #[arg(long, default_value_t = FormOptions::default().width)]
     pub width: usize,
 }
 
@@ -87,7 +110,7 @@ pub struct Normalize {
     pub input: Input,
     /// The form to print
     #[arg(long, value_parser = one_of(Form::ALL, |form| form.info().functional))]
-    #[arg(default_value_t = NormalizeOptions::default().form)]
+    #[arg(default_value_t = FormOptions::default().form)]
     pub form: Form,
     #[command(flatten)]
     pub naming: Naming,
@@ -101,7 +124,7 @@ pub struct Compile {
     pub input: Input,
     /// The form to print
     #[arg(long, value_parser = one_of(Form::ALL, |form| !form.info().functional))]
-    #[arg(default_value_t = CompileOptions::default().form)]
+    #[arg(default_value_t = Form::Abnf)]
     pub form: Form,
     #[command(flatten)]
     pub route: Route,
@@ -127,6 +150,11 @@ pub struct Run {
     /// The most steps to take
     #[arg(long, default_value_t = RunOptions::default().fuel)]
     pub fuel: u64,
+    #[command(flatten)]
+    pub feed: Feed,
+    /// Print the value of every expression at top level, and not only the answer
+    #[arg(long)]
+    pub values: bool,
     /// Also print the steps, events and peaks, as a comment
     #[arg(long)]
     pub costs: bool,
@@ -136,6 +164,8 @@ pub struct Run {
 pub struct Link {
     #[command(flatten)]
     pub input: Input,
+    #[command(flatten)]
+    pub feed: Feed,
     /// The address of a playground or of its embed.html [default: none, so the fragment alone is printed]
     #[arg(long, value_name = "ADDRESS")]
     pub base: Option<String>,

@@ -1,10 +1,12 @@
 //! Each command as a call of the library, with its result for people and as JSON.
 
-use anf_playground::{Code, CompileOptions, Diagnostic, NormalizeOptions, Output, RunOptions, Status};
+use anf_playground::engine::{Dialect, FormOptions, Grammar, Output, Program, ReadOptions, RunOptions, Summary};
+use anf_playground::{Code, Diagnostic, Status};
 use serde_json::{Value, json};
 
-use crate::arguments::{Command, Compile, Normalize, Run};
+use crate::arguments::{Command, Compile, Feed, Normalize, Run};
 use crate::failure::{Exit, Failure, unplaced};
+use crate::input;
 use crate::link::link;
 
 pub struct Outcome {
@@ -27,43 +29,61 @@ impl From<Output> for Outcome {
 }
 
 pub fn perform(command: &Command, source: &str) -> Result<Outcome, Failure> {
+    let reading = ReadOptions::default().dialect(command.input().dialect).file_name(input::name(&command.input().file));
+    let read = || Program::read(source, &reading);
     match command {
-        Command::Parse(_) => parse(source),
+        Command::Parse(options) => parse(&read()?, &options.grammars),
         Command::Normalize(Normalize { form, naming, layout, .. }) => {
-            let options = NormalizeOptions { form: *form, names: naming.names, width: layout.width };
-            Ok(anf_playground::normalize(source, &options)?.into())
+            Ok(read()?.normalize(&FormOptions::default().form(*form).names(naming.names).width(layout.width))?.into())
         }
         Command::Compile(Compile { form, route, no_flatten, layout, .. }) => {
-            let (via, names) = (route.via, route.naming.names);
-            let options = CompileOptions { form: *form, via, names, flatten: !no_flatten, width: layout.width };
-            Ok(anf_playground::compile(source, &options)?.into())
+            let options = FormOptions::default().form(*form).via(route.via).names(route.naming.names);
+            Ok(read()?.compile(&options.flatten(!no_flatten).width(layout.width))?.into())
         }
-        Command::Run(options) => run(source, options),
+        Command::Run(options) => run(&read()?, options),
         Command::Link(options) => {
-            let link = link(source, options)?;
+            // A link has no file name, so it carries what the extension would have decided.
+            let dialect = reading.dialect.or_else(|| Dialect::by_extension(source, &reading.file_name));
+            let link = link(source, options, dialect, &fed(&options.feed)?)?;
             Ok(Outcome::success(json!({ "link": link }), format!("{link}\n")))
         }
     }
 }
 
-fn parse(source: &str) -> Result<Outcome, Failure> {
-    let parsed = anf_playground::parse(source)?;
+fn fed(Feed { text, input_file }: &Feed) -> Result<String, Failure> {
+    input_file.as_ref().map_or_else(|| Ok(text.clone().unwrap_or_default()), |file| Ok(input::read(file)?.text))
+}
+
+fn parse(program: &Program, grammars: &[Grammar]) -> Result<Outcome, Failure> {
+    let parsed = program.describe(grammars)?;
     let fits = parsed.grammars.iter().map(|grammar| format!("{grammar}: yes\n"));
     let misfits = parsed.misfits.iter().map(|misfit| format!("{}: no, at {}\n", misfit.grammar, misfit.reason));
     let text = format!("language: {}\n{}", parsed.language, fits.chain(misfits).collect::<String>());
     Ok(Outcome { json: json!(parsed), text, remarks: parsed.notes, exit: Exit::Success })
 }
 
-fn run(source: &str, &Run { machine, form, ref route, fuel, costs, .. }: &Run) -> Result<Outcome, Failure> {
-    let options = RunOptions { machine, form, via: route.via, names: route.naming.names, fuel };
-    let summary = anf_playground::run(source, &options)?.summary();
-    let mut text = summary.output.clone();
-    if !text.is_empty() && !text.ends_with('\n') {
-        text.push('\n');
+/// The output, with the answer or with every value where it came, each on a line of its own.
+fn transcript(summary: &Summary, every_value: bool) -> String {
+    let output: Vec<u16> = summary.output.encode_utf16().collect();
+    let values = summary.values.iter().filter(|_| every_value).map(|top| (top.printed, Some(&top.value)));
+    let (mut text, mut done) = (String::new(), 0);
+    for (printed, value) in values.chain([(output.len(), summary.answer.as_ref().filter(|_| !every_value))]) {
+        text += &String::from_utf16_lossy(&output[std::mem::replace(&mut done, printed)..printed]);
+        if !text.is_empty() && !text.ends_with('\n') {
+            text.push('\n');
+        }
+        text.extend(value.map(|value| format!("{value}\n")));
     }
-    if let Some(answer) = &summary.answer {
-        text += &format!("{answer}\n");
-    }
+    text
+}
+
+fn run(
+    program: &Program,
+    &Run { machine, form, ref route, fuel, ref feed, values, costs, .. }: &Run,
+) -> Result<Outcome, Failure> {
+    let options = RunOptions::default().machine(machine).form(form).via(route.via).names(route.naming.names);
+    let summary = program.run(&options.fuel(fuel).input(fed(feed)?))?.summary();
+    let mut text = transcript(&summary, values);
     if costs {
         text += &format!(
             "; steps {}, events {}, peak stack {}, peak memory {}, peak regions {}\n",

@@ -1,11 +1,9 @@
 //! Writes link format 1, which docs/links.md describes.
 
-use std::str::FromStr;
-
-use anf_playground::{Code, Form, Machine};
+use anf_playground::Code;
+use anf_playground::engine::Dialect;
 use base64::Engine;
 use base64::engine::general_purpose::URL_SAFE_NO_PAD;
-use serde::Serialize;
 use serde_json::{Value, json};
 
 use crate::arguments::Link;
@@ -14,36 +12,14 @@ use crate::failure::{Failure, unplaced};
 const MOST_PANELS: usize = 64;
 const COMPRESSION: u8 = 9;
 
-#[derive(Clone, Serialize)]
-pub struct Column {
-    machine: Machine,
-    form: Form,
-}
-
-impl FromStr for Column {
-    type Err = Box<dyn std::error::Error + Send + Sync>;
-
-    fn from_str(text: &str) -> Result<Column, Self::Err> {
-        let (machine, form) = text.split_once(':').map_or((text, None), |(machine, form)| (machine, Some(form)));
-        let machine: Machine = machine.parse()?;
-        let forms = machine.info().forms;
-        let form = form.map_or(Ok(forms[0]), str::parse)?;
-        if !forms.contains(&form) {
-            let names: Vec<_> = forms.iter().map(|form| form.name()).collect();
-            return Err(format!("{machine} runs only {}.", names.join(", ")).into());
-        }
-        Ok(Column { machine, form })
-    }
-}
-
-pub fn link(source: &str, options: &Link) -> Result<String, Failure> {
-    let payload = format!("{}\n{source}", settings(options)?);
+pub fn link(source: &str, options: &Link, dialect: Option<Dialect>, input: &str) -> Result<String, Failure> {
+    let payload = format!("{}\n{source}", settings(options, dialect, input)?);
     let packed = URL_SAFE_NO_PAD.encode(miniz_oxide::deflate::compress_to_vec_zlib(payload.as_bytes(), COMPRESSION));
     let page = options.base.as_deref().and_then(|base| base.split('#').next()).unwrap_or_default();
     Ok(format!("{page}#v1={packed}"))
 }
 
-fn settings(options: &Link) -> Result<Value, Failure> {
+fn settings(options: &Link, dialect: Option<Dialect>, input: &str) -> Result<Value, Failure> {
     let panes =
         options.forms.as_ref().map(|forms| forms.iter().map(|form| json!({ "form": form })).collect::<Vec<_>>());
     let columns = if options.no_machines { Some(&Vec::new()) } else { options.machines.as_ref() };
@@ -58,6 +34,8 @@ fn settings(options: &Link) -> Result<Value, Failure> {
         ("position", json!(options.step.or(options.event))),
         ("mode", json!(options.rules.map(|_| "rewrite"))),
         ("rules", json!(options.rules)),
+        ("dialect", json!(dialect)),
+        ("input", json!(Some(input).filter(|input| !input.is_empty()))),
     ];
     Ok(fields.into_iter().filter(|(_, value)| !value.is_null()).collect())
 }

@@ -1,6 +1,7 @@
 //! The `anf` command, which docs/command.md describes.
 
 mod arguments;
+mod column;
 mod commands;
 mod failure;
 mod input;
@@ -19,7 +20,7 @@ use crate::failure::{Exit, Failure};
 use crate::report::Reporter;
 
 /// Enough for the deepest nesting that the library takes, on any system and in a debug build.
-const STACK_BYTES: usize = 256 << 20;
+const STACK_BYTES: usize = 16 << 20;
 const MOST_REMARKS: usize = 20;
 
 fn main() -> io::Result<ExitCode> {

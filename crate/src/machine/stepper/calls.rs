@@ -2,8 +2,9 @@
 
 use super::{Halted, Step, Stepper};
 use crate::diagnostic::quoted;
-use crate::machine::code::{NodeId, Operands};
+use crate::machine::code::{Node, NodeId, Operands};
 use crate::runtime::{Ref, Tag, Value, primitives, write};
+use crate::syntax::foreign;
 
 impl Stepper<'_> {
     /// The function that a call's first operand names.
@@ -24,7 +25,7 @@ impl Stepper<'_> {
     ) -> Step<(NodeId, Ref)> {
         let function = match self.code.functions.get(closure.detail() as usize) {
             Some(function) if closure.is(Tag::Closure) && function.arity == count => function,
-            _ => return Err(self.bad_call(node, closure, count)),
+            _ => return self.any_record(node, closure, count, &argument),
         };
         let record = self.config.heap.record(closure.payload(), function.slots);
         for index in 0..count {
@@ -34,6 +35,34 @@ impl Stepper<'_> {
         if function.fix.is_some() {
             self.config.heap.set_slot(record, count, closure);
         }
+        self.allocated();
+        Ok((function.body, record))
+    }
+
+    /// The same, for a function that may have a rest parameter, or may be no function at all.
+    #[inline(never)]
+    pub(super) fn any_record(
+        &mut self,
+        node: NodeId,
+        closure: Value,
+        count: u32,
+        argument: &dyn Fn(&mut Self, u32) -> Step<Value>,
+    ) -> Step<(NodeId, Ref)> {
+        let function = self.code.functions.get(closure.detail() as usize).filter(|_| closure.is(Tag::Closure));
+        let Some(function) = function.filter(|function| function.arguments().contains(&(count as usize))) else {
+            return Err(self.bad_call(node, closure, count));
+        };
+        let mut values = (0..count).map(|index| argument(self, index)).collect::<Step<Vec<_>>>()?;
+        if function.has_rest() {
+            // A list holds values, as `list` would make it, and not their addresses.
+            let rest =
+                values.split_off(*function.arguments().start()).into_iter().map(|value| self.read_through(node, value));
+            let rest = rest.collect::<Step<Vec<_>>>()?;
+            values.push(self.config.heap.list(&rest, Value::NULL));
+        }
+        values.extend(function.fix.map(|_| closure));
+        let record = self.config.heap.record(closure.payload(), function.slots);
+        (0..).zip(values).for_each(|(slot, value)| self.config.heap.set_slot(record, slot, value));
         self.allocated();
         Ok((function.body, record))
     }
@@ -66,14 +95,21 @@ impl Stepper<'_> {
     fn bad_call(&mut self, node: NodeId, operator: Value, count: u32) -> Halted {
         let Some(function) = self.code.functions.get(operator.detail() as usize).filter(|_| operator.is(Tag::Closure))
         else {
-            return self.stuck(
-                node,
-                &format!("{} is not a function, and cannot be called.", write::brief(operator, &self.config.heap)),
-            );
+            let is_infix = matches!(self.node(node), Node::Call(operands) if operands.count > 2
+                && self.peek::<true>(operands.first + 1).as_primitive().is_some_and(|prim| foreign::is_infix_operator(prim.name())));
+            let message =
+                format!("{} is not a function, and cannot be called.", write::brief(operator, &self.config.heap));
+            return self.refuse(node, &if is_infix { format!("{message} {}", foreign::PREFIX) } else { message });
         };
         let name = function.name.map(|var| &self.code.vars[var]).filter(|info| !info.role.is_introduced());
         let name = name.map_or_else(|| "This function".into(), |info| quoted(&info.name));
-        let arity = function.arity as usize;
-        self.stuck(node, &format!("{name} takes {}.", primitives::wrong_count(arity, arity, count as usize)))
+        let (least, most) = function.arguments().into_inner();
+        let mut message = format!("{name} takes {}.", primitives::wrong_count(least, most, count as usize));
+        if function.params.iter().any(|&param| self.code.vars[param].bare) {
+            message.push_str(
+                " In a program with no lists, `(lambda x …)` has one parameter. For Scheme's list of arguments, start with `#lang racket`.",
+            );
+        }
+        self.refuse(node, &message)
     }
 }

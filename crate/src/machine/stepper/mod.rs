@@ -4,13 +4,17 @@
 //! So a pause or a fault leaves the state as it was before the step.
 
 mod calls;
+mod control;
 mod primitives;
 mod regions;
 mod variables;
 
+pub use control::is_control;
+
 use super::code::{Code, Node, NodeId, Relation, Shortcut};
 use super::config::{Config, Costs, Frame};
 use super::rule::Rule;
+use super::transcript::Transcript;
 use super::{anf, direct, imperative};
 use crate::diagnostic::{Code as FaultCode, Fault};
 use crate::lang::Var;
@@ -44,26 +48,29 @@ pub struct Stepper<'a> {
     nodes: &'a [Node],
     shortcuts: &'a [Shortcut],
     pub config: Config,
-    output: &'a mut String,
+    transcript: &'a mut Transcript,
     stop: Stop,
     peaks: Costs,
     halt: Halt,
     arguments: Vec<Value>,
+    /// What a check would be told of the error that stopped the machine, if it is one that a check may catch.
+    error: Option<Value>,
 }
 
 /// Runs to `stop`, or less far if a collection is due. Returns the peaks on the way.
-pub fn run(code: &Code, config: &mut Config, output: &mut String, stop: Stop) -> (Halt, Costs) {
+pub fn run(code: &Code, config: &mut Config, transcript: &mut Transcript, stop: Stop) -> (Halt, Costs) {
     let (peaks, halt) = (config.costs(), Halt::Done(Value::VOID));
     let mut machine = Stepper {
         code,
         nodes: &code.nodes,
         shortcuts: &code.shortcuts,
         config: std::mem::take(config),
-        output,
+        transcript,
         stop,
         peaks,
         halt,
         arguments: Vec::new(),
+        error: None,
     };
     // A function passed by name would be called, not inlined, in a build that is tuned for size.
     match code.relation {
@@ -95,7 +102,9 @@ impl<'a> Stepper<'a> {
             let counts = (self.config.steps, self.config.events);
             if step(self).is_err() {
                 (self.config.steps, self.config.events) = counts;
-                return;
+                if !self.catch() {
+                    return;
+                }
             }
         }
     }
@@ -127,6 +136,21 @@ impl<'a> Stepper<'a> {
     #[inline(never)]
     pub fn stuck(&mut self, node: NodeId, message: &str) -> Halted {
         self.fail(node, Fault::new(FaultCode::Stuck, message))
+    }
+
+    /// Stuck at an event, so that it is so on every machine alike, and a check may catch it.
+    #[cold]
+    fn refuse(&mut self, node: NodeId, message: &str) -> Halted {
+        self.error = Some(Value::FALSE);
+        self.stuck(node, message)
+    }
+
+    /// Asks for a pause before the next step, after one that may have been long.
+    fn worked(&mut self) {
+        if self.config.heap.toil >= self.stop.toil {
+            self.stop.step = 0;
+        }
+        self.allocated();
     }
 
     /// Asks for a pause before the next step, if the heap needs collecting.
@@ -183,11 +207,14 @@ impl<'a> Stepper<'a> {
             (frame.node, frame.env, frame.ready, None);
     }
 
-    /// Returns a value to a frame that binds it.
+    /// Returns a value to a frame that binds it. If `ONCE`, a frame may have only one value.
     #[inline(always)]
-    pub fn return_to_binder(&mut self, rule: &'static Rule, value: Value) -> Step {
+    pub fn return_to_binder<const ONCE: bool>(&mut self, rule: &'static Rule, value: Value) -> Step {
         let frame = self.waiting(value)?;
         self.fire(rule)?;
+        if ONCE && self.code.captures {
+            self.use_up(frame)?;
+        }
         self.pop(frame);
         match self.node(frame.node) {
             Node::Bind { binder, bound, next } => self.bind(binder, bound, value, next),

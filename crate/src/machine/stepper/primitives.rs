@@ -1,9 +1,10 @@
 //! Applying a primitive, and testing a value.
 
-use super::{Step, Stepper};
+use super::{Halted, Step, Stepper};
+use crate::diagnostic::{Code, Fault};
 use crate::lang::{Prim, Test};
 use crate::machine::code::{NodeId, Operands};
-use crate::runtime::primitives::{self, Port, shortcut};
+use crate::runtime::primitives::{self, shortcut};
 use crate::runtime::{Value, write};
 
 impl Stepper<'_> {
@@ -65,7 +66,7 @@ impl Stepper<'_> {
     }
 
     #[inline(never)]
-    fn slow_delta(
+    pub(super) fn slow_delta(
         &mut self,
         node: NodeId,
         prim: Prim,
@@ -82,18 +83,18 @@ impl Stepper<'_> {
     }
 
     fn apply(&mut self, node: NodeId, prim: Prim) -> Step<Value> {
-        let port = Port {
-            text: self.output,
-            length: &mut self.config.printed,
-            input: "",
-            consumed: &mut 0,
-            read_datum: |_| Ok(None),
-        };
+        let port = self.transcript.port(&mut self.config.printed, &mut self.config.consumed);
         let result = primitives::apply(prim, &self.arguments, &mut self.config.heap, port);
-        if self.config.heap.toil >= self.stop.toil {
-            self.stop.step = 0;
+        self.worked();
+        result.map_err(|fault| self.failed(node, prim, fault))
+    }
+
+    #[cold]
+    fn failed(&mut self, node: NodeId, prim: Prim, fault: Fault) -> Halted {
+        if fault.code() == Code::Stuck && self.config.handler.is_some() {
+            let is_users = prim.meaning() == Prim::Error;
+            self.error = Some(if is_users { self.config.heap.string(fault.message().into()) } else { Value::FALSE });
         }
-        self.allocated();
-        result.map_err(|fault| self.fail(node, fault))
+        self.fail(node, fault)
     }
 }

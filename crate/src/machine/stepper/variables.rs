@@ -11,7 +11,7 @@ impl Stepper<'_> {
     fn locate(&self, place: Place) -> (Ref, u32) {
         match place {
             Place::Local(slot) => (self.config.env, slot),
-            Place::Outer { levels, slot } => (self.config.heap.outer(self.config.env, levels.into()), slot),
+            Place::Outer { levels, slot } => (self.config.heap.outer(self.config.env, levels), slot),
             Place::Global(slot) => (GLOBALS, slot),
         }
     }
@@ -62,15 +62,61 @@ impl Stepper<'_> {
         } else if let Node::Variable(place) | Node::Read(place) = self.node(variable) {
             let (record, slot) = self.locate(place);
             self.config.heap.set_slot(record, slot, value);
+        } else {
+            self.open(1);
+            self.config.heap.set_slot(self.config.env, 0, value);
+        }
+    }
+
+    #[inline(never)]
+    fn open(&mut self, slots: u32) {
+        self.config.env = self.config.heap.record(self.config.env, slots);
+        self.allocated();
+    }
+
+    /// Passes a node that only makes or leaves records, which is no step.
+    #[cold]
+    #[inline(never)]
+    pub fn change_records(&mut self, node: Node) -> Step {
+        match node {
+            Node::Open { slots, next } => {
+                self.open(slots);
+                self.go(next)
+            }
+            Node::Close { levels, next } => {
+                self.config.env = self.config.heap.outer(self.config.env, levels);
+                self.go(next)
+            }
+            _ => Ok(()),
         }
     }
 
     /// Gives the binder its value, and goes on.
     #[inline(always)]
     pub fn bind(&mut self, binder: Binder, bound: NodeId, value: Value, next: NodeId) -> Step {
-        if !matches!(binder, Binder::Drop | Binder::DropAtTop) {
+        match binder {
+            Binder::Let | Binder::Rec | Binder::Assign => self.write(bound - 1, value),
+            Binder::Drop => {}
+            _ => return self.end_form(binder, bound, value, next),
+        }
+        self.go(next)
+    }
+
+    /// The end of a top-level form. As at Racket's prompt, a continuation ends here: what comes next is the form after the
+    /// one that is running, which need not be the one that this binder stands in.
+    #[cold]
+    #[inline(never)]
+    fn end_form(&mut self, binder: Binder, bound: NodeId, value: Value, next: NodeId) -> Step {
+        if binder == Binder::Define {
             self.write(bound - 1, value);
         }
+        self.config.form += 1;
+        let next = if binder == Binder::Show { Some(next) } else { self.code.forms.get(self.config.form).copied() };
+        let Some(next) = next else { return self.give(if binder == Binder::Define { Value::VOID } else { value }) };
+        if let Some(source) = self.code.note(bound - 1).subject {
+            self.transcript.show(value, source, &self.config);
+        }
+        self.config.env = GLOBALS;
         self.go(next)
     }
 

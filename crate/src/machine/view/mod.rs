@@ -4,6 +4,7 @@ mod cells;
 mod readback;
 mod state;
 mod value;
+mod variables;
 
 use std::collections::HashSet;
 
@@ -101,7 +102,7 @@ fn environment(readback: &mut Readback) -> (Vec<Binding>, usize) {
     let (mut visible, mut names, mut hidden): (Vec<(Var, _, Value)>, _, _) = (Vec::new(), HashSet::new(), 0);
     let scope = |index: Option<u32>| index.map(|index| code.scopes[index as usize]);
     for Scope { var, level: home, slot, .. } in std::iter::successors(scope(note.scope), |inner| scope(inner.outer)) {
-        (record, level) = (config.heap.outer(record, (level - home).into()), home);
+        (record, level) = (config.heap.outer(record, level - home), home);
         let value = config.heap.slot(record, slot);
         if value == Value::UNDEFINED || value.is(Tag::Region) || (readback.substitutes && !code.is_cell[var.index()]) {
             continue;

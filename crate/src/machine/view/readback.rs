@@ -3,14 +3,13 @@
 
 use std::collections::HashMap;
 
-use super::cells::{Cells, Home};
-use super::value::cut;
+use super::cells::Cells;
 use crate::diagnostic::{Result, Span};
-use crate::lang::{Definition, Expr, Gap, Item, ItemKind, Kind, Op, Prim, Role, Spelling, Var, Vars};
-use crate::machine::code::{Binder, Code, Node, NodeId, Operands, Place, Relation};
+use crate::lang::{Definition, Expr, Gap, Item, ItemKind, Kind, Lambda, Op, Spelling, Var, Vars};
+use crate::machine::code::{Binder, Code, Node, NodeId, Operands, Relation};
 use crate::machine::config::{Config, Frame};
 use crate::print::{self, Listing, Places, Style};
-use crate::runtime::{GLOBALS, Ref, Region, Tag, Value};
+use crate::runtime::{GLOBALS, Ref, Tag, Value};
 
 /// How much of a term to show.
 #[derive(Clone, Copy)]
@@ -30,10 +29,10 @@ impl Detail {
 
 /// Where some code stands.
 #[derive(Clone, Copy)]
-struct Site {
-    env: Ref,
-    /// How many `lambda`s were entered since `env`. Their variables have no values.
-    inner: u16,
+pub struct Site {
+    pub env: Ref,
+    /// How many records the code is inside that are not made yet, as a `lambda`'s is. Their variables have no values.
+    pub inner: u32,
     /// The levels that may still be shown.
     depth: usize,
     /// The node at which a branch that is a statement ends.
@@ -61,10 +60,10 @@ pub struct Readback<'a> {
     /// The view's own variables, which it may rename.
     pub vars: Vars,
     pub cells: Cells,
-    shown: HashMap<Var, Var>,
+    pub shown: HashMap<Var, Var>,
     /// The view's variables that are bound around the current node.
-    binders: Vec<Var>,
-    reads: Vec<(Var, Value)>,
+    pub binders: Vec<Var>,
+    pub reads: Vec<(Var, Value)>,
     detail: Detail,
 }
 
@@ -105,10 +104,7 @@ impl<'a> Readback<'a> {
         let origin = code.origin;
         let (mut items, last) = code.into_run();
         let statements = items.iter_mut().filter_map(Item::bound_mut).map(Expr::take).chain([last]);
-        Expr::new(
-            origin,
-            Kind::Program(statements.map(|expr| Definition { origin: expr.origin, var: None, expr }).collect()),
-        )
+        Expr::new(origin, Kind::Program(statements.map(|expr| Definition::new(expr.origin, None, expr)).collect()))
     }
 
     /// The frame, and the variables with values that its code mentions.
@@ -140,10 +136,12 @@ impl<'a> Readback<'a> {
         let origin = self.code.note(id).origin;
         let (op, operands) = match self.code.node(id) {
             Node::Constant(slot) => return self.value(origin, self.config.heap.slot(GLOBALS, slot), site),
-            Node::Variable(_) | Node::Read(_) => return self.mention(id, site),
+            Node::Variable(_) | Node::Read(_) | Node::Fresh => return self.mention(id, site),
             Node::Lambda(function) => return self.function(origin, function, site),
             Node::If(..) if self.code.note(id).join.is_none() => return self.conditional(id, site, progress),
-            Node::If(..) | Node::Bind { .. } | Node::Letregion { .. } => return self.run(id, site, progress),
+            Node::If(..) | Node::Bind { .. } | Node::Letregion { .. } | Node::Open { .. } | Node::Close { .. } => {
+                return self.run(id, site, progress);
+            }
             Node::Primitive(prim, operands) => (Op::Prim(self.primitive(prim)), operands),
             Node::Call(operands) | Node::Jump(operands) => (Op::Call, operands),
             Node::Set(operands) => (Op::Set(self.target(operands.target(), site)), operands),
@@ -153,7 +151,7 @@ impl<'a> Readback<'a> {
                 let mut stored = self.operands(operands, site, progress);
                 if let Some(prim) = prim {
                     stored = vec![Expr::op(
-                        self.code.note(operands.target()).stored,
+                        self.code.note(operands.target()).subject.unwrap_or(origin),
                         Op::Prim(self.primitive(prim)),
                         stored,
                     )];
@@ -212,7 +210,7 @@ impl<'a> Readback<'a> {
             self.term(function.body, inside)
         };
         self.binders.truncate(outer);
-        Expr::lambda(origin, fix, params, body)
+        Expr::new(origin, Kind::Lambda(Box::new(Lambda { fix, params, rest: function.has_rest(), body })))
     }
 
     /// The bindings and statements from `id` on.
@@ -230,8 +228,26 @@ impl<'a> Readback<'a> {
                         self.code.note(bound - 1).var.map(|var| {
                             if binder == Binder::Let { self.bind(var) } else { self.target(bound - 1, site) }
                         });
-                    add(binder, Definition { origin: here.origin, var, expr }, &mut items, &mut definitions);
+                    site.inner += u32::from(matches!(self.code.node(bound - 1), Node::Fresh));
+                    // A continuation from an earlier top-level form goes on after the one that is running.
+                    let ends_form = definitions.is_empty() && matches!(binder, Binder::Define | Binder::DropAtTop);
+                    let next = if ends_form { self.code.forms.get(self.config.form + 1).copied() } else { Some(next) };
+                    let next = match (next, var) {
+                        (Some(next), _) => next,
+                        (None, None) => break expr,
+                        (None, Some(var)) => break Expr::op(here.origin, Op::Set(var), vec![expr]),
+                    };
+                    add(binder, Definition::new(here.origin, var, expr), &mut items, &mut definitions);
                     next
+                }
+                (Node::Open { next, .. }, _) if definitions.is_empty() => {
+                    (id, site.inner) = (next, site.inner + 1);
+                    continue;
+                }
+                (Node::Close { levels, next }, _) => {
+                    site.env = self.config.heap.outer(site.env, levels.saturating_sub(site.inner));
+                    (id, site.inner) = (next, site.inner.saturating_sub(levels));
+                    continue;
                 }
                 (Node::If(..), Some(next)) => {
                     items.push(Item::statement(self.conditional(id, site, progress)));
@@ -250,7 +266,10 @@ impl<'a> Readback<'a> {
             }
             (progress, site.depth) = (Progress::default(), site.depth.saturating_sub(self.detail.distance));
             self.detail.nodes = self.detail.nodes.saturating_sub(1);
-            let goes_on = matches!(self.code.node(id), Node::Bind { .. } | Node::Letregion { .. } | Node::If(..));
+            let goes_on = matches!(
+                self.code.node(id),
+                Node::Bind { .. } | Node::Letregion { .. } | Node::If(..) | Node::Open { .. } | Node::Close { .. }
+            );
             if goes_on && (site.depth <= 1 || self.detail.nodes == 0) {
                 break self.elision(id);
             }
@@ -259,11 +278,11 @@ impl<'a> Readback<'a> {
         if definitions.is_empty() {
             return Expr::block(origin, items, last);
         }
-        definitions.push(Definition { origin: last.origin, var: None, expr: last });
+        definitions.push(Definition::new(last.origin, None, last));
         Expr::block(origin, items, Expr::new(origin, Kind::Program(definitions)))
     }
 
-    fn value(&mut self, origin: Span, value: Value, site: Site) -> Expr {
+    pub(super) fn value(&mut self, origin: Span, value: Value, site: Site) -> Expr {
         self.detail.nodes = self.detail.nodes.saturating_sub(1);
         if let Some(prim) = value.as_primitive() {
             return Expr::new(origin, Kind::Primitive(self.primitive(prim)));
@@ -277,88 +296,6 @@ impl<'a> Readback<'a> {
             value.detail(),
             Site { env: value.payload(), inner: 0, depth, until: None },
         )
-    }
-
-    /// The slot of a variable's node and its value, if it has one yet.
-    fn look_up(&self, id: NodeId, site: Site) -> Option<(Home, Value)> {
-        let (Node::Variable(place) | Node::Read(place)) = self.code.node(id) else { return None };
-        let outer = |levels: u16| Some(self.config.heap.outer(site.env, levels.checked_sub(site.inner)?.into()));
-        let home = match place {
-            Place::Local(slot) => (outer(0)?, slot),
-            Place::Outer { levels, slot } => (outer(levels)?, slot),
-            Place::Global(slot) => (GLOBALS, slot),
-        };
-        Some((home, self.config.heap.slot(home.0, home.1))).filter(|&(_, value)| value != Value::UNDEFINED)
-    }
-
-    fn mention(&mut self, id: NodeId, site: Site) -> Expr {
-        let note = self.code.note(id);
-        let is_cell = note.var.is_some_and(|var| self.code.is_cell[var.index()]);
-        match self.look_up(id, site) {
-            Some((_, value)) if self.substitutes && !is_cell => self.value(note.origin, value, site),
-            found => {
-                let var = self.target(id, site);
-                let is_worth_saving = |&((record, _), value): &(Home, Value)| {
-                    !self.substitutes && (record != GLOBALS || !value.is(Tag::Closure))
-                };
-                if let Some((_, value)) =
-                    found.filter(is_worth_saving).filter(|_| self.reads.iter().all(|&(read, _)| read != var))
-                {
-                    self.reads.push((var, value));
-                }
-                Expr::var(note.origin, var)
-            }
-        }
-    }
-
-    /// The view's variable for a variable's node that is shown by name.
-    fn target(&mut self, id: NodeId, site: Site) -> Var {
-        let var = self.code.note(id).var.unwrap_or(Var::R0);
-        let shown = match self.look_up(id, site) {
-            Some((_, region)) if region.is(Tag::Region) && self.substitutes => {
-                let name = self.code.region_name(Region(region), &self.config.heap);
-                return self.vars.add(cut(&name).into(), Role::User, self.code.vars[var].origin);
-            }
-            Some((home, value)) => self.variable(var, home, value),
-            None => self.by_name(var),
-        };
-        self.avoid_capture(&self.vars[shown].name.clone(), Some(shown));
-        shown
-    }
-
-    /// The view's variable for a variable that has a value.
-    pub fn variable(&mut self, var: Var, home: Home, value: Value) -> Var {
-        if !self.substitutes {
-            return self.by_name(var);
-        }
-        let info = &self.code.vars[var];
-        self.cells.label(home, &cut(&info.name).into(), value, |label| self.vars.add(label, info.role, info.origin))
-    }
-
-    fn by_name(&mut self, var: Var) -> Var {
-        let info = &self.code.vars[var];
-        *self.shown.entry(var).or_insert_with(|| self.vars.add(cut(&info.name).into(), info.role, info.origin))
-    }
-
-    fn bind(&mut self, var: Var) -> Var {
-        let shown = self.by_name(var);
-        self.binders.push(shown);
-        shown
-    }
-
-    fn primitive(&mut self, prim: Prim) -> Prim {
-        self.avoid_capture(prim.name(), None);
-        prim
-    }
-
-    /// A substituted function may mention a name that is bound where it lands. As substitution would, this renames the
-    /// binder.
-    fn avoid_capture(&mut self, name: &str, var: Option<Var>) {
-        for &binder in self.binders.iter().rev().take_while(|&&binder| Some(binder) != var) {
-            if &*self.vars[binder].name == name {
-                self.vars[binder].name = format!("{name}′").into();
-            }
-        }
     }
 }
 

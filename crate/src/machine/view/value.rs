@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use super::Binding;
 use super::readback::Readback;
-use crate::diagnostic::Span;
+use crate::diagnostic::{Span, shortened};
 use crate::lang::{Constant, Expr, Kind, Literal, Var, lexical};
 use crate::runtime::write::{self, Manner};
 use crate::runtime::{Region, Tag, Value};
@@ -17,12 +17,19 @@ impl Readback<'_> {
         let heap = &self.config.heap;
         match value.tag() {
             Tag::Closure => {
-                let params = &self.code.functions[value.detail() as usize].params;
+                let function = &self.code.functions[value.detail() as usize];
+                let params = &function.params;
                 let mut names: Vec<_> =
                     params.iter().take(6).map(|&param| cut(&lexical::symbol(&self.code.vars[param].name))).collect();
                 names.extend(params.get(6).map(|_| "…".into()));
+                match names.len() - usize::from(function.has_rest()) {
+                    0 if function.has_rest() => return format!("(λ {} …)", names[0]),
+                    last if function.has_rest() && params.len() <= 6 => names.insert(last, ".".into()),
+                    _ => {}
+                }
                 format!("(λ ({}) …)", names.join(" "))
             }
+            Tag::Continuation => "#<continuation>".into(),
             Tag::Address => {
                 let (region, index) = Region::of(value, heap);
                 format!("{}[{index}]", cut(&self.code.region_name(region, heap)))
@@ -59,5 +66,5 @@ impl Readback<'_> {
 
 /// A name, cut to fit a view.
 pub fn cut(name: &str) -> String {
-    name.char_indices().nth(GLIMPSE).map_or_else(|| name.into(), |(end, _)| format!("{}…", &name[..end]))
+    shortened(name, GLIMPSE)
 }

@@ -4,12 +4,14 @@
 
 use reblessive::Stk;
 
-use super::{Expander, Form};
+use super::Expander;
+use super::form::Form;
 use crate::diagnostic::Result;
-use crate::lang::{Definition, Expr, Item, ItemKind, Keyword, Op};
+use crate::lang::{Definition, Dialect, Expr, Item, ItemKind, Keyword, Op};
 use crate::syntax::datum::Datum;
+use crate::syntax::sugar::parameters::{Function, after_type};
 
-/// `[name value]`
+/// `[name value]`, or `[name : type value]`
 pub struct Clause<'a> {
     whole: &'a Datum,
     name: &'a Datum,
@@ -19,6 +21,9 @@ pub struct Clause<'a> {
 fn clause(whole: &Datum) -> Option<Clause<'_>> {
     match whole.list()? {
         [name, value] if name.symbol().is_some() => Some(Clause { whole, name, value }),
+        [name, colon, _, value] if name.symbol().is_some() && colon.symbol() == Some(":") => {
+            Some(Clause { whole, name, value })
+        }
         _ => None,
     }
 }
@@ -54,16 +59,19 @@ impl<'a> Form<'a> {
     }
 }
 
-impl Expander {
+impl Expander<'_> {
     pub(super) async fn run(&mut self, stack: &mut Stk, first: &Datum) -> Result<Expr> {
         let marks = (self.scope.mark(), self.regions.mark());
         let mut items = Vec::new();
-        let mut next = first;
+        let mut next = first.clone();
         let mut regions = 0;
-        while let Some(ref form) = self.form(next) {
+        while let Some(ref form) = self.form(&next) {
             next = match form.keyword {
-                Keyword::Let if !is_named_let(form) => self.parallel_let(stack, form, &mut items).await?,
-                Keyword::LetStar => self.sequential_let(stack, form, &mut items).await?,
+                Keyword::Let if is_named_let(form) => break,
+                Keyword::Let if self.dialect_of(form.word) != Dialect::Snek => {
+                    self.parallel_let(stack, form, &mut items).await?
+                }
+                Keyword::Let | Keyword::LetStar => self.sequential_let(stack, form, &mut items).await?,
                 Keyword::Letrec => self.letrec(stack, form, &mut items).await?,
                 Keyword::Begin => self.sequence(stack, form, form.parts, &mut items).await?,
                 Keyword::Bind => self.bind(stack, form, &mut items).await?,
@@ -77,7 +85,7 @@ impl Expander {
                 _ => break,
             };
         }
-        let last = self.expr(stack, next).await?;
+        let last = self.expr(stack, &next).await?;
         self.scope.release(marks.0);
         self.regions.release(marks.1);
         Ok(Expr::block(first.span, items, last))
@@ -92,7 +100,7 @@ impl Expander {
     }
 
     /// The variables are distinct from all others, so binding them one after another captures nothing.
-    async fn parallel_let<'a>(&mut self, stack: &mut Stk, form: &Form<'a>, items: &mut Vec<Item>) -> Result<&'a Datum> {
+    async fn parallel_let(&mut self, stack: &mut Stk, form: &Form<'_>, items: &mut Vec<Item>) -> Result<Datum> {
         let (clauses, body) = form.let_clauses()?;
         let values = self.values(stack, &clauses).await?;
         self.bind_values(form, &clauses, values, items)?;
@@ -105,13 +113,8 @@ impl Expander {
         Ok(())
     }
 
-    async fn sequential_let<'a>(
-        &mut self,
-        stack: &mut Stk,
-        form: &Form<'a>,
-        items: &mut Vec<Item>,
-    ) -> Result<&'a Datum> {
-        let (clauses, body) = form.clauses(form.parts)?;
+    async fn sequential_let(&mut self, stack: &mut Stk, form: &Form<'_>, items: &mut Vec<Item>) -> Result<Datum> {
+        let (clauses, body) = if form.keyword == Keyword::Let { form.let_clauses() } else { form.clauses(form.parts) }?;
         for clause in clauses.chunks(1) {
             let value = self.values(stack, clause).await?;
             self.bind_values(form, clause, value, items)?;
@@ -119,17 +122,13 @@ impl Expander {
         self.body(stack, form, body, items).await
     }
 
-    async fn letrec<'a>(&mut self, stack: &mut Stk, form: &Form<'a>, items: &mut Vec<Item>) -> Result<&'a Datum> {
+    async fn letrec(&mut self, stack: &mut Stk, form: &Form<'_>, items: &mut Vec<Item>) -> Result<Datum> {
         let (clauses, body) = form.clauses(form.parts)?;
         let vars = self.bind_all(form, &mut clauses.iter().map(|clause| clause.name))?;
         vars.iter().for_each(|&var| self.uses.set_pending(var, true));
         let mut definitions = Vec::new();
         for (clause, var) in clauses.iter().zip(vars) {
-            definitions.push(Definition {
-                origin: clause.whole.span,
-                var: Some(var),
-                expr: self.expr(stack, clause.value).await?,
-            });
+            definitions.push(Definition::new(clause.whole.span, Some(var), self.expr(stack, clause.value).await?));
             self.uses.set_pending(var, false);
         }
         if !definitions.is_empty() {
@@ -139,7 +138,7 @@ impl Expander {
     }
 
     /// Kawa's `(bind e (lambda (x) b))` is `(let ([x e]) b)`.
-    async fn bind<'a>(&mut self, stack: &mut Stk, form: &Form<'a>, items: &mut Vec<Item>) -> Result<&'a Datum> {
+    async fn bind(&mut self, stack: &mut Stk, form: &Form<'_>, items: &mut Vec<Item>) -> Result<Datum> {
         let [value, receiver] = form.parts else { return Err(form.wrong_count()) };
         let lambda = self.form(receiver).filter(|lambda| lambda.keyword == Keyword::Lambda);
         let Some((lambda, [params, body @ ..])) = lambda.map(|lambda| (lambda, lambda.parts)) else {
@@ -148,14 +147,14 @@ impl Expander {
         let Some([name]) = params.list() else {
             return Err(form.malformed_at(params.span, "needs one parameter here"));
         };
-        self.spelling.greek |= lambda.word == "λ";
+        self.spelling.greek |= &*lambda.word.text == "λ";
         let clause = [Clause { whole: value, name, value }];
         let value = self.values(stack, &clause).await?;
         self.bind_values(form, &clause, value, items)?;
         self.body(stack, &lambda, body, items).await
     }
 
-    async fn letregion<'a>(&mut self, stack: &mut Stk, form: &Form<'a>, items: &mut Vec<Item>) -> Result<&'a Datum> {
+    async fn letregion(&mut self, stack: &mut Stk, form: &Form<'_>, items: &mut Vec<Item>) -> Result<Datum> {
         let [name, body @ ..] = form.parts else { return Err(form.wrong_count()) };
         let region = self.regions.bind(form.name(name)?, name.span, &mut self.vars);
         items.push(Item::new(form.span, ItemKind::Region(region)));
@@ -165,15 +164,15 @@ impl Expander {
     /// `(let f ([x e] …) body)` is `(letrec ([f (lambda (x …) body)]) (f e …))`.
     pub(super) async fn named_let(&mut self, stack: &mut Stk, form: &Form<'_>) -> Result<Expr> {
         let [name, parts @ ..] = form.parts else { return Err(form.wrong_count()) };
-        let (clauses, body) = form.clauses(parts)?;
+        let (clauses, body) = form.clauses(after_type(&self.site(form), parts))?;
         let mut operands = self.values(stack, &clauses).await?;
         let mark = self.scope.mark();
         let var = self.scope.bind(form.name(name)?, name.span, &mut self.vars);
-        let expr = self.lambda(stack, form, None, &mut clauses.iter().map(|clause| clause.name), body).await?;
+        let names = clauses.iter().map(|clause| clause.name.clone()).collect();
+        let expr = self.lambda(stack, form, None, &Function { names, rest: false, body: body.to_vec() }).await?;
         self.scope.release(mark);
         operands.insert(0, Expr::var(name.span, var));
-        let function =
-            Item::new(form.span, ItemKind::Rec(vec![Definition { origin: form.span, var: Some(var), expr }]));
+        let function = Item::new(form.span, ItemKind::Rec(vec![Definition::new(form.span, Some(var), expr)]));
         Ok(Expr::block(form.span, vec![function], Expr::op(form.span, Op::Call, operands)))
     }
 }

@@ -2,95 +2,52 @@
 
 use reblessive::Stk;
 
-use super::{Expander, Form};
+use super::Expander;
+use super::form::Form;
+use super::members::Member;
 use crate::diagnostic::Result;
-use crate::lang::{Definition, Expr, Item, ItemKind, Keyword, Role};
-use crate::syntax::datum::{Datum, Shape};
+use crate::lang::{Definition, Expr, Item, ItemKind, Role};
+use crate::syntax::datum::Datum;
 
-/// A member of a body. Its `define` is recognised before the body's own names can shadow the keyword.
-pub struct Member<'a> {
-    pub datum: &'a Datum,
-    pub define: Option<(Form<'a>, &'a Datum)>,
-}
-
-impl Expander {
-    /// The members of a body, with the definitions taken out of any `begin`. `None` if it defines nothing.
-    pub(super) fn members<'a>(&self, data: &'a [Datum]) -> Result<Option<Vec<Member<'a>>>> {
-        let mut members = Vec::new();
-        for outer in data {
-            let base = members.len();
-            let mut pending = vec![outer];
-            while let Some(datum) = pending.pop() {
-                match self.form(datum) {
-                    Some(form) if form.keyword == Keyword::Begin && !form.parts.is_empty() => {
-                        pending.extend(form.parts.iter().rev())
-                    }
-                    Some(form) if form.keyword == Keyword::Define => {
-                        members.push(Member { datum, define: Some((form, defined_name(&form)?)) })
-                    }
-                    _ => members.push(Member { datum, define: None }),
-                }
-            }
-            if members[base..].iter().all(|member| member.define.is_none()) {
-                members.truncate(base);
-                members.push(Member { datum: outer, define: None });
-            }
-        }
-        Ok(members.iter().any(|member| member.define.is_some()).then_some(members))
-    }
-
-    /// What a member evaluates.
-    pub(super) async fn member(&mut self, stack: &mut Stk, member: &Member<'_>) -> Result<Expr> {
-        let Some((form, _)) = &member.define else { return self.expr(stack, member.datum).await };
-        match form.parts {
-            [name, value] if name.symbol().is_some() => self.expr(stack, value).await,
-            [header, body @ ..] if header.symbol().is_none() => {
-                self.descend(form.span)?;
-                let params = super::function::parameters(form, header)?;
-                let params = &mut params[1..].iter();
-                let function = stack.run(|stack| self.lambda(stack, form, None, params, body)).await;
-                self.depth -= 1;
-                function
-            }
-            _ => Err(form.wrong_count()),
-        }
-    }
-
+impl Expander<'_> {
     /// Adds all but the last expression of a `begin`.
-    pub(super) async fn sequence<'a>(
+    pub(super) async fn sequence(
         &mut self,
         stack: &mut Stk,
         form: &Form<'_>,
-        data: &'a [Datum],
+        data: &[Datum],
         items: &mut Vec<Item>,
-    ) -> Result<&'a Datum> {
+    ) -> Result<Datum> {
         let (last, before) = data.split_last().ok_or_else(|| form.malformed("has no body"))?;
         for datum in before {
             items.push(Item::new(datum.span.to(last.span), ItemKind::Do(self.expr(stack, datum).await?)));
         }
-        Ok(last)
+        Ok(last.clone())
     }
 
     /// Adds all but the last expression of a body. Its definitions stay in scope.
-    pub(super) async fn body<'a>(
+    pub(super) async fn body(
         &mut self,
         stack: &mut Stk,
         form: &Form<'_>,
-        data: &'a [Datum],
+        data: &[Datum],
         items: &mut Vec<Item>,
-    ) -> Result<&'a Datum> {
-        let Some(mut members) = self.members(data)? else { return self.sequence(stack, form, data, items).await };
-        let Some(Member { datum: last, define: None }) = members.pop() else {
+    ) -> Result<Datum> {
+        let mut members = self.members(data)?;
+        if members.iter().all(|member| member.name.is_none()) {
+            let data: Vec<_> = members.into_iter().map(|member| member.datum).collect();
+            return self.sequence(stack, form, &data, items).await;
+        }
+        let Some(Member { datum: last, name: None }) = members.pop() else {
             return Err(form.malformed("ends in a definition, and needs an expression after it"));
         };
-        let mut vars =
-            self.bind_all(form, &mut members.iter().filter_map(|member| Some(member.define?.1)))?.into_iter();
+        let mut vars = self.bind_all(form, &mut members.iter().filter_map(|member| member.name.as_ref()))?.into_iter();
         vars.clone().for_each(|var| self.uses.set_pending(var, true));
         let (mut definitions, mut clocks) = (Vec::new(), Vec::new());
         for member in &members {
             clocks.push(self.uses.tick());
-            let var = member.define.and_then(|_| vars.next());
-            definitions.push(Definition { origin: member.datum.span, var, expr: self.member(stack, member).await? });
+            let var = member.name.as_ref().and_then(|_| vars.next());
+            definitions.push(Definition::new(member.datum.span, var, self.member(stack, member).await?));
             var.into_iter().for_each(|var| self.uses.set_pending(var, false));
         }
         self.group(definitions, &clocks, items);
@@ -108,16 +65,15 @@ impl Expander {
             }
         }
         let (mut group, mut end) = (Vec::new(), None);
-        for (index, Definition { origin, var, expr }) in definitions.into_iter().enumerate() {
+        for (index, Definition { origin, var, expr, .. }) in definitions.into_iter().enumerate() {
             end = end.max(reach[index]);
             match (end, var) {
                 (None, Some(var)) => items.push(Item::new(origin, ItemKind::Let(var, expr))),
                 (None, None) => items.push(Item::statement(expr)),
-                (Some(_), _) => group.push(Definition {
-                    origin,
-                    var: var.or_else(|| Some(self.vars.fresh(Role::Temporary, origin))),
-                    expr,
-                }),
+                (Some(_), _) => {
+                    let var = var.unwrap_or_else(|| self.vars.fresh(Role::Temporary, origin));
+                    group.push(Definition::new(origin, Some(var), expr));
+                }
             }
             if end == Some(index) {
                 items.push(Item::new(group[0].origin.to(origin), ItemKind::Rec(std::mem::take(&mut group))));
@@ -130,15 +86,8 @@ impl Expander {
     pub(super) async fn body_term(&mut self, stack: &mut Stk, form: &Form<'_>, data: &[Datum]) -> Result<Expr> {
         let (mark, mut items) = (self.scope.mark(), Vec::new());
         let last = self.body(stack, form, data, &mut items).await?;
-        let last = self.expr(stack, last).await?;
+        let last = self.expr(stack, &last).await?;
         self.scope.release(mark);
         Ok(Expr::block(data[0].span.to(last.origin), items, last))
     }
-}
-
-fn defined_name<'a>(form: &Form<'a>) -> Result<&'a Datum> {
-    let target = form.parts.first().ok_or_else(|| form.wrong_count())?;
-    let name =
-        target.children.first().filter(|_| matches!(target.shape, Shape::List | Shape::Dotted)).unwrap_or(target);
-    form.name(name).map(|_| name)
 }

@@ -2,9 +2,10 @@
 
 use reblessive::Stk;
 
-use super::{Expander, Form};
+use super::Expander;
+use super::form::Form;
 use crate::diagnostic::{Result, Span};
-use crate::lang::{Constant, Expr, Item, ItemKind, Keyword, Op, Prim, Role, Test, Var};
+use crate::lang::{Constant, Dialect, Expr, Item, ItemKind, Keyword, Op, Prim, Role, Test, Var};
 use crate::syntax::datum::Datum;
 
 fn branch(origin: Span, test: Expr, yes: Expr, no: Expr) -> Expr {
@@ -22,10 +23,10 @@ enum Arm {
     Test(Option<Expr>),
 }
 
-impl Expander {
+impl Expander<'_> {
     /// An `if` or `if0` of either language.
     pub(super) async fn conditional(&mut self, stack: &mut Stk, form: &Form<'_>) -> Result<Expr> {
-        self.spelling.ifz |= form.word == "ifz";
+        self.spelling.ifz |= &*form.word.text == "ifz";
         let test = match (form.keyword, form.parts.len()) {
             (Keyword::If, 2 | 3) => Test::NotFalse,
             (Keyword::If0, 3) => Test::Zero,
@@ -68,7 +69,7 @@ impl Expander {
     }
 
     fn is_word(&self, datum: &Datum, word: &str) -> bool {
-        datum.symbol().is_some_and(|name| &**name == word) && self.scope.bound(word).is_none()
+        datum.name().is_some_and(|name| &*name.text == word && self.scope.bound(name).is_none())
     }
 
     /// The test of a clause, or `None` for `else`; and the clause's body.
@@ -86,6 +87,10 @@ impl Expander {
     /// The clauses of a `cond`, or with a key those of a `case`.
     async fn arms(&mut self, stack: &mut Stk, form: &Form<'_>, key: Option<Var>, clauses: &[Datum]) -> Result<Expr> {
         let (mut arms, mut rest) = (Vec::new(), void(form.span));
+        if self.dialect_of(form.word) == Dialect::Htdp {
+            let message = Expr::constant(form.span, Constant::String("cond: all question results were false".into()));
+            rest = Expr::op(form.span, Op::Prim(self.primitive_of_sugar(Prim::Error)), vec![message]);
+        }
         for clause in clauses {
             let (test, body) = self.clause(form, clause)?;
             let test = match (test, key) {
@@ -98,6 +103,11 @@ impl Expander {
                 [] if is_cond_test => Arm::Test(None),
                 [arrow, receiver] if is_cond_test && self.is_word(arrow, "=>") => {
                     Arm::Test(Some(self.expr(stack, receiver).await?))
+                }
+                [arrow, receiver] if self.is_word(arrow, "=>") && key.is_some() => {
+                    let argument = key.map(|key| Expr::var(self.vars[key].origin, key));
+                    let operands = [self.expr(stack, receiver).await?].into_iter().chain(argument).collect();
+                    Arm::Body(self.application(receiver.span, operands)?)
                 }
                 _ => Arm::Body(self.body_term(stack, form, body).await?),
             };
@@ -132,7 +142,6 @@ impl Expander {
             None => return Err(form.malformed_at(data.span, "needs a list of data here")),
         };
         let constant = datum.to_constant(self.depth)?;
-        self.sugar_uses_lists |= matches!(constant, Constant::List(..));
         Ok(Expr::op(
             data.span,
             Op::Prim(prim),

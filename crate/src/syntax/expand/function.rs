@@ -1,65 +1,56 @@
-//! `lambda`, and Bath's `fix` and `rec`.
+//! `lambda` and `case-lambda`, and Bath's `fix` and `rec`.
 
 use reblessive::Stk;
 
-use super::{Expander, Form};
-use crate::diagnostic::{Code, Fault, Result, quoted};
-use crate::lang::{Expr, Keyword};
-use crate::syntax::datum::{Datum, Shape};
+use super::Expander;
+use super::form::Form;
+use crate::diagnostic::{Fault, Result, quoted};
+use crate::lang::{Expr, Keyword, Kind, Lambda};
+use crate::syntax::datum::Datum;
+use crate::syntax::foreign;
+use crate::syntax::sugar::parameters::{self, Function};
 
-pub fn parameters<'a>(form: &Form, datum: &'a Datum) -> Result<&'a [Datum]> {
-    let unsupported = |span, message| Err(Fault::new(Code::Unsupported, message).at(span));
-    match (&datum.shape, datum.children.iter().find(|param| param.list().is_some_and(|parts| parts.len() == 2))) {
-        (Shape::Dotted, _) => unsupported(datum.span, "Rest parameters are not supported. Pass a list instead."),
-        (Shape::List, Some(param)) => {
-            unsupported(param.span, "Optional parameters are not supported. A parameter is one name.")
-        }
-        (Shape::List, None) => Ok(&datum.children),
-        _ => Err(form.malformed_at(datum.span, "needs a list of parameters here")),
-    }
-}
-
-/// The pieces of any of the three forms.
-struct Function<'a> {
-    fix: Option<&'a Datum>,
-    params: &'a [Datum],
-    body: &'a [Datum],
-}
-
-impl Expander {
+impl Expander<'_> {
     pub(super) async fn function(&mut self, stack: &mut Stk, form: &Form<'_>) -> Result<Expr> {
+        let fix = form.parts.first().filter(|_| matches!(form.keyword, Keyword::Fix | Keyword::Rec));
         let function = self.take_apart(form)?;
-        self.lambda(stack, form, function.fix, &mut function.params.iter(), function.body).await
+        self.lambda(stack, form, fix, &function).await
     }
 
-    fn take_apart<'a>(&mut self, form: &Form<'a>) -> Result<Function<'a>> {
-        match (form.keyword, form.parts) {
-            (Keyword::Lambda, [params, body @ ..]) => {
-                self.spelling.greek |= form.word == "λ";
-                let Some(name) = params.symbol() else {
-                    return Ok(Function { fix: None, params: parameters(form, params)?, body });
-                };
-                self.notes.push(Fault::note(
-                    params.span,
-                    format!("{} was read as the one parameter, as if it stood in brackets.", quoted(name)),
-                ));
-                let message = "Here `(lambda n …)` has one parameter, but in Scheme `n` is the list of all arguments, \
-                    and this program uses lists. Write `(lambda (n) …)`.";
-                self.ambiguous(params.span, message);
-                Ok(Function { fix: None, params: std::slice::from_ref(params), body })
+    fn take_apart(&mut self, form: &Form) -> Result<Function> {
+        let (formals, body) = match (form.keyword, form.parts) {
+            (Keyword::CaseLambda, _) => {
+                self.signs.lists = true;
+                return parameters::case_lambda(&self.site(form));
             }
-            (Keyword::Fix | Keyword::Rec, [name, lambda]) => {
-                let inner = self.form(lambda).filter(|inner| inner.keyword == Keyword::Lambda);
-                let inner = inner.ok_or_else(|| form.malformed_at(lambda.span, "needs a `lambda` here"))?;
-                Ok(Function { fix: Some(name), ..self.take_apart(&inner)? })
+            (Keyword::Fix | Keyword::Rec, [_, lambda]) => {
+                let inner =
+                    self.form(lambda).filter(|inner| matches!(inner.keyword, Keyword::Lambda | Keyword::CaseLambda));
+                return self.take_apart(&inner.ok_or_else(|| form.malformed_at(lambda.span, "needs a `lambda` here"))?);
             }
-            (Keyword::Rec, [name, params, body @ ..]) => {
-                let params =
-                    if params.symbol().is_some() { std::slice::from_ref(params) } else { parameters(form, params)? };
-                Ok(Function { fix: Some(name), params, body })
+            (Keyword::Lambda, [formals, body @ ..]) | (Keyword::Rec, [_, formals, body @ ..]) => (formals, body),
+            _ => return Err(form.wrong_count()),
+        };
+        self.spelling.greek |= form.word.text.starts_with('λ');
+        let (names, mut has_rest) = parameters::formals(&self.site(form), formals)?;
+        match formals.symbol() {
+            Some(name)
+                if name.contains('.')
+                    && name.chars().all(|c| c.is_alphabetic() || c == '.')
+                    && (body.is_empty() || name.ends_with('.')) =>
+            {
+                return Err(foreign::lambda_calculus(form.span));
             }
-            _ => Err(form.wrong_count()),
+            Some(_) if form.keyword == Keyword::Rec => has_rest = false,
+            // Padget's `(lambda n b)` is `(lambda (n) b)`.
+            Some(name) if form.word.is_users() && !self.reading.scheme => {
+                let message = format!("{} was read as the one parameter, as if it stood in brackets.", quoted(name));
+                self.notes.push(Fault::note(formals.span, message));
+                (has_rest, self.signs.source_notation) = (false, true);
+            }
+            _ => {}
         }
+        parameters::plain(&self.site(form), names, has_rest, body)
     }
 
     pub(super) async fn lambda(
@@ -67,19 +58,23 @@ impl Expander {
         stack: &mut Stk,
         form: &Form<'_>,
         fix: Option<&Datum>,
-        params: &mut dyn Iterator<Item = &Datum>,
-        body: &[Datum],
+        function: &Function,
     ) -> Result<Expr> {
-        let mark = self.scope.mark();
+        let (mark, exit) = (self.scope.mark(), self.exit.take());
         let fix = self.bind_all(form, &mut fix.into_iter())?.pop();
         fix.into_iter().for_each(|var| self.uses.set_fixed(var));
-        let params = self.bind_all(form, params)?;
+        let params = self.bind_all(form, &mut function.names.iter())?;
+        self.signs.lists |= function.rest;
+        if let (Keyword::Lambda, [formals, ..], &[only]) = (form.keyword, form.parts, &params[..]) {
+            self.vars[only].bare = formals.symbol().is_some() && !function.rest;
+        }
         let body = if self.spelling.imperative {
-            self.imperative_body(stack, form, body).await?
+            self.imperative_body(stack, form, &function.body).await?
         } else {
-            self.body_term(stack, form, body).await?
+            self.body_term(stack, form, &function.body).await?
         };
         self.scope.release(mark);
-        Ok(Expr::lambda(form.span, fix, params, body))
+        self.exit = exit;
+        Ok(Expr::new(form.span, Kind::Lambda(Box::new(Lambda { fix, params, rest: function.rest, body }))))
     }
 }

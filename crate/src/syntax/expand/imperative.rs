@@ -2,40 +2,45 @@
 
 use reblessive::Stk;
 
+use super::Expander;
+use super::form::Form;
 use super::top_level::nothing_to_run;
-use super::{Expander, Form};
 use crate::diagnostic::{Fault, Result, Span};
-use crate::lang::{Expr, Item, ItemKind, Keyword, Kind, Op, Var};
+use crate::lang::{Dialect, Expr, Item, ItemKind, Keyword, Kind, Op, Var};
 use crate::syntax::datum::Datum;
+use crate::syntax::sugar::Sugar;
 
 /// The lists among `data` that are code, in reading order, without the insides of those that `is_opaque`.
-fn code_lists(data: &[Datum], is_opaque: fn(Keyword) -> bool) -> impl Iterator<Item = (Keyword, &Datum)> {
+fn code_lists(data: &[Datum], is_opaque: fn(Keyword) -> bool) -> impl Iterator<Item = (Option<Keyword>, &Datum)> {
     let mut pending: Vec<_> = data.iter().rev().collect();
     std::iter::from_fn(move || {
-        while let Some(datum) = pending.pop() {
-            let keyword = datum.head().and_then(Keyword::named);
-            if !keyword.is_some_and(|keyword| keyword == Keyword::Quote || is_opaque(keyword)) {
-                // A list of parameters is not code, even if the first is called `let*`.
-                let before_body = if keyword == Some(Keyword::Lambda) { 2 } else { 0 };
-                pending.extend(datum.list().unwrap_or_default().iter().skip(before_body).rev());
+        let datum = pending.pop()?;
+        let keyword = datum.head().and_then(Keyword::named);
+        // A list of parameters is not code, even if the first is called `let*`.
+        match keyword {
+            Some(keyword) if keyword == Keyword::Quote || is_opaque(keyword) => {}
+            Some(Keyword::Lambda) => pending.extend(datum.children().iter().skip(2).rev()),
+            Some(Keyword::CaseLambda) => {
+                pending.extend(datum.children().iter().flat_map(|clause| clause.children().iter().skip(1)).rev())
             }
-            if let Some(keyword) = keyword {
-                return Some((keyword, datum));
-            }
+            _ => pending.extend(datum.list().unwrap_or_default().iter().rev()),
         }
-        None
+        Some((keyword, datum))
     })
 }
 
-/// Whether the program has a `let`, a `define` or the like.
-pub fn ruled_out(data: &[Datum]) -> bool {
-    code_lists(data, |_| false).any(|(keyword, _)| keyword.binds())
+/// Whether the program has a `let`, a `define` or the like, or any sugar.
+pub fn ruled_out(data: &[Datum], dialect: Dialect) -> bool {
+    let is_sugar = |datum: &Datum| datum.head() == Some("module") || Sugar::of(datum, Dialect::None).is_some();
+    dialect == Dialect::Snek
+        || code_lists(data, |_| false).any(|(keyword, datum)| keyword.map_or_else(|| is_sugar(datum), Keyword::binds))
 }
 
-impl Expander {
+impl Expander<'_> {
     pub(super) async fn imperative_program(&mut self, stack: &mut Stk, data: &[Datum]) -> Result<Expr> {
         self.declare_assigned(data);
         let data: Vec<_> = data.iter().filter(|datum| !self.skips_import(datum)).collect();
+        self.answer = data.last().map(|last| last.span);
         if data.is_empty() { Err(nothing_to_run()) } else { self.implicit_begin(stack, data).await }
     }
 
@@ -59,16 +64,16 @@ impl Expander {
 
     /// A variable belongs to the outermost function that assigns it in its own body, unless a parameter shadows it.
     fn declare_assigned(&mut self, body: &[Datum]) {
-        for (keyword, datum) in
-            code_lists(body, |keyword| matches!(keyword, Keyword::Lambda | Keyword::Fix | Keyword::Rec))
-        {
-            let Some((name, span)) = datum.children.get(1).and_then(|target| Some((target.symbol()?, target.span)))
+        for (keyword, datum) in code_lists(body, |keyword| {
+            matches!(keyword, Keyword::Lambda | Keyword::CaseLambda | Keyword::Fix | Keyword::Rec)
+        }) {
+            let Some((name, span)) = datum.children().get(1).and_then(|target| Some((target.name()?, target.span)))
             else {
                 continue;
             };
             let scope = match keyword {
-                Keyword::Set => &mut self.scope,
-                Keyword::Ralloc if &**name != "r0" => &mut self.regions,
+                Some(Keyword::Set) => &mut self.scope,
+                Some(Keyword::Ralloc) if &*name.text != "r0" => &mut self.regions,
                 _ => continue,
             };
             if scope.bound(name).is_none() {
@@ -99,17 +104,19 @@ impl Expander {
     pub(super) async fn statement(&mut self, stack: &mut Stk, datum: &Datum, form: Option<&Form<'_>>) -> Result<Expr> {
         let expr = match form.map(|form| (form, form.keyword)) {
             Some((form, Keyword::Begin)) => self.statements(stack, form.span, form.parts.iter().collect()).await?,
-            Some((form, Keyword::Lambda | Keyword::Fix | Keyword::Rec)) => self.function(stack, form).await?,
+            Some((form, Keyword::Lambda | Keyword::CaseLambda | Keyword::Fix | Keyword::Rec)) => {
+                self.function(stack, form).await?
+            }
             Some((form, Keyword::If | Keyword::If0)) => self.conditional(stack, form).await?,
             Some((form, Keyword::Call)) if !form.parts.is_empty() => {
                 Expr::op(form.span, Op::Call, self.exprs(stack, form.parts).await?)
             }
-            Some((form, _)) => {
+            Some((form, keyword)) if keyword != Keyword::Apply => {
                 let op = self.target(form)?;
                 Expr::op(form.span, op, self.exprs(stack, &form.parts[1..]).await?)
             }
-            None => {
-                let operands = self.exprs(stack, &datum.children).await?;
+            _ => {
+                let operands = self.exprs(stack, datum.children()).await?;
                 if operands.first().is_some_and(|operator| !matches!(operator.kind, Kind::Primitive(_))) {
                     return Err(Fault::syntax(datum.span, "A call must be written `(call function argument …)` here."));
                 }
@@ -145,7 +152,7 @@ impl Expander {
             (Keyword::Set | Keyword::Alloc | Keyword::Ralloc | Keyword::Rfree | Keyword::Call, _) => {
                 Err(form.wrong_count())
             }
-            _ => Err(Fault::syntax(form.span, format!("`{}` is not part of the imperative language.", form.word))),
+            _ => Err(Fault::syntax(form.span, format!("`{}` is not part of the imperative language.", form.word.text))),
         }
     }
 }

@@ -1,68 +1,51 @@
-//! List functions that are written in the language, and defined only in programs that use them.
+//! Bringing the library's definitions into a program.
 
 use std::rc::Rc;
 
 use reblessive::Stk;
 
-use super::{Expander, Scope};
-use crate::diagnostic::{Code, Fault, Result, Span};
+use super::Expander;
+use super::members::{Member, defined_name};
+use crate::diagnostic::{Result, Span};
 use crate::lang::{Definition, Expr, Kind, Role, Var};
-use crate::syntax::reader;
+use crate::syntax::datum::Datum;
+use crate::syntax::library;
+use crate::syntax::name::Mark;
+use crate::syntax::template::Filling;
 
-pub const LIBRARY: &[(&str, &str)] = &[
-    ("map", "(lambda (f xs) (if (null? xs) '() (cons (f (car xs)) (map f (cdr xs)))))"),
-    (
-        "filter",
-        "(lambda (keep? xs) (cond [(null? xs) '()]
-                                  [(keep? (car xs)) (cons (car xs) (filter keep? (cdr xs)))]
-                                  [else (filter keep? (cdr xs))]))",
-    ),
-    ("foldl", "(lambda (f acc xs) (if (null? xs) acc (foldl f (f (car xs) acc) (cdr xs))))"),
-    ("foldr", "(lambda (f acc xs) (if (null? xs) acc (f (car xs) (foldr f acc (cdr xs)))))"),
-    ("for-each", "(lambda (f xs) (unless (null? xs) (f (car xs)) (for-each f (cdr xs))))"),
-];
+pub struct Used {
+    key: Rc<str>,
+    define: Datum,
+    var: Var,
+}
 
-impl Expander {
-    pub(super) fn library_function(&mut self, name: &Rc<str>, span: Span) -> Option<Var> {
-        if self.spelling.imperative || LIBRARY.iter().all(|&(known, _)| known != &**name) {
-            return None;
+impl Expander<'_> {
+    /// The variable for the definition of `key`, which the forms are to call `name`.
+    pub(super) fn library_variable(&mut self, key: &str, name: &str, span: Span) -> Option<Var> {
+        if let Some(used) = self.library.iter().find(|used| &*used.key == key) {
+            return Some(used.var);
         }
-        self.uses_lists = true;
-        if self.library.iter().all(|(used, ..)| used != name) {
-            self.library.push((name.clone(), self.vars.add(name.clone(), Role::User, span), span));
-        }
-        self.library.iter().find(|(used, ..)| used == name).map(|&(_, var, _)| var)
-    }
-
-    /// Racket's versions take several lists, so a student may well try.
-    pub(super) fn check_library_call(&self, span: Span, operands: &[Expr]) -> Result<()> {
-        let called = self
-            .library
-            .iter()
-            .find(|&&(_, var, _)| matches!(operands[0].kind, Kind::Var(operator) if operator == var));
-        match called {
-            Some((name, ..)) if operands.len() > if name.starts_with("fold") { 4 } else { 3 } => {
-                Err(Fault::new(Code::Unsupported, format!("`{name}` takes only one list here.")).at(span))
-            }
-            _ => Ok(()),
-        }
+        let define = library::definition(key).filter(|_| !self.spelling.imperative)?;
+        let var = self.vars.add(name.into(), Role::User, span);
+        self.signs.dynamic_wind |= key == "dynamic-wind";
+        self.library.push(Used { key: key.into(), define, var });
+        Some(var)
     }
 
     /// Every node of a library function has the function's first use as its origin.
     pub(super) async fn library_definitions(&mut self, stack: &mut Stk) -> Result<Vec<Definition>> {
-        self.scope = Scope::default();
         let mut definitions = Vec::new();
-        for (name, var, origin) in self.library.clone() {
-            let text = LIBRARY.iter().find(|&&(known, _)| known == &*name).map_or("", |&(_, text)| text);
-            for mut datum in reader::read(text, &mut Vec::new())? {
-                let mut pending = vec![&mut datum];
-                while let Some(part) = pending.pop() {
-                    part.span = origin;
-                    pending.extend(&mut part.children);
-                }
-                definitions.push(Definition { origin, var: Some(var), expr: self.expr(stack, &datum).await? });
-            }
+        // Each may use more.
+        while let Some(Used { define, var, .. }) = self.library.get(definitions.len()) {
+            let (var, origin) = (*var, self.vars[*var].origin);
+            let datum = Filling { span: origin, mark: Mark::LIBRARY, holes: &|_| None }.copy(define);
+            let expr = self.member(stack, &Member { name: defined_name(&datum).cloned(), datum }).await?;
+            self.vars[var].library =
+                expr.is_atom() || (expr.is_primitive_call() && expr.operands().iter().all(Expr::is_atom));
+            definitions.push(Definition::new(origin, Some(var), expr));
         }
+        // A constant may call a function, but no function is called before all are defined.
+        definitions.sort_by_key(|definition| !matches!(definition.expr.kind, Kind::Lambda(_)));
         Ok(definitions)
     }
 }

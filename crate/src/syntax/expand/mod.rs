@@ -2,104 +2,171 @@
 
 mod binding;
 mod body;
+mod breaks;
+mod call;
 mod conditional;
+mod form;
 mod function;
 mod imperative;
 mod library;
+mod members;
+mod modules;
 mod names;
-mod scope;
+mod reading;
 mod top_level;
 mod uses;
 
-use std::rc::Rc;
-
-pub use library::LIBRARY;
+use form::Form;
+use reading::{Reading, Signs};
 use reblessive::{Stack, Stk};
-use scope::Scope;
 
-use super::Input;
 use super::datum::{Datum, Shape};
-use crate::diagnostic::{Code, Fault, Result, Span, quoted};
-use crate::lang::{Constant, Expr, Keyword, Kind, Op, Prim, Program, Spelling, Var, Vars};
+use super::distinct::{self, Hidden};
+use super::name::Name;
+use super::scope::Scope;
+use super::sugar::{Site, Sugar, Workshop};
+use super::{foreign, left_out};
+use crate::diagnostic::{Fault, Result, Span, quoted};
+use crate::lang::{Constant, Dialect, Expr, Keyword, Language, Op, Program, Spelling, Var, Vars};
 use crate::limits;
 
-pub fn program(data: &[Datum]) -> Result<Input> {
-    let mut expander = Expander { may_be_imperative: !imperative::ruled_out(data), ..Expander::default() };
-    let mut stack = Stack::new();
-    let body = stack.enter(|stack| expander.top_level(stack, data)).finish();
-    let Some(sign) = expander.imperative_sign.take() else { return expander.finish(body?, None) };
-    let because = format!("The program was read as imperative because it {sign} and has no `let` or `define`.");
-    let mut expander = Expander::default();
-    expander.spelling.imperative = true;
-    let body = stack.enter(|stack| expander.imperative_program(stack, data)).finish();
-    expander.finish(body.map_err(|fault| fault.adding(&because))?, Some(because))
+/// A program as it was read.
+pub struct Input {
+    pub program: Program,
+    pub dialect: Dialect,
+    /// What was skipped, replaced or read in a special way.
+    pub notes: Vec<Fault>,
+    /// Each use of a free variable.
+    pub free_uses: Vec<(Var, Span)>,
+    /// For an imperative input, the sentence that says why it is one.
+    pub imperative_because: Option<String>,
 }
 
-#[derive(Default)]
-struct Expander {
+impl Input {
+    pub fn language(&self) -> Language {
+        if self.imperative_because.is_some() { Language::Imperative } else { Language::Source }
+    }
+}
+
+pub fn program(data: &[Datum], dialect: Dialect, source: &str) -> Result<Input> {
+    let may_be_imperative = !imperative::ruled_out(data, dialect);
+    let mut reading = Reading { scheme: !matches!(dialect, Dialect::None | Dialect::Snek), ..Reading::default() };
+    let (mut stack, mut imperative_because) = (Stack::new(), None::<String>);
+    loop {
+        let shop = Workshop::new(dialect, source);
+        let mut expander = Expander {
+            may_be_imperative: may_be_imperative && imperative_because.is_none(),
+            reading,
+            ..Expander::new(&shop)
+        };
+        let body = if let Some(because) = &imperative_because {
+            expander.spelling.imperative = true;
+            stack
+                .enter(|stack| expander.imperative_program(stack, data))
+                .finish()
+                .map_err(|fault| fault.adding(because))
+        } else {
+            stack.enter(|stack| expander.top_level(stack, data)).finish()
+        };
+        if let Some(sign) = expander.imperative_sign.take() {
+            imperative_because =
+                Some(format!("The program was read as imperative because it {sign} and has no `let` or `define`."));
+        } else if reading.corrected_by(&expander.signs) != reading {
+            reading = reading.corrected_by(&expander.signs);
+        } else {
+            return Ok(expander.finish(body?, imperative_because));
+        }
+    }
+}
+
+struct Expander<'a> {
+    shop: &'a Workshop<'a>,
+    reading: Reading,
+    signs: Signs,
     vars: Vars,
     scope: Scope,
     regions: Scope,
     uses: uses::Uses,
+    hidden: Hidden,
     depth: usize,
     spelling: Spelling,
+    answer: Option<Span>,
     notes: Vec<Fault>,
     free_uses: Vec<(Var, Span)>,
-    /// The library functions that the program uses, each with its first use.
-    library: Vec<(Rc<str>, Var, Span)>,
-    uses_lists: bool,
-    /// The refusal that is due if the program turns out to use lists.
-    ambiguity: Option<Fault>,
-    /// Whether sugar brought in a list, beside which `apply` could not be read back.
-    sugar_uses_lists: bool,
+    /// The library's definitions that the program uses, in the order of their first uses.
+    library: Vec<library::Used>,
+    /// In snek, what stands for `break` in the innermost `loop`.
+    exit: Option<Var>,
     may_be_imperative: bool,
     /// What showed that the program is imperative, and ended the attempt to read it as source.
     imperative_sign: Option<String>,
 }
 
-/// A list that begins with a keyword.
-#[derive(Clone, Copy)]
-struct Form<'a> {
-    keyword: Keyword,
-    word: &'a str,
-    span: Span,
-    parts: &'a [Datum],
-}
-
-impl Form<'_> {
-    #[cold]
-    fn malformed(&self, problem: &str) -> Fault {
-        self.malformed_at(self.span, problem)
-    }
-
-    #[cold]
-    fn malformed_at(&self, span: Span, problem: &str) -> Fault {
-        Fault::syntax(span, format!("This `{}` {problem}. Write `{}`.", self.word, self.keyword.usage()))
-    }
-
-    #[cold]
-    fn wrong_count(&self) -> Fault {
-        self.malformed(match self.parts.len() {
-            0 => "is empty",
-            _ => "has the wrong number of parts",
-        })
-    }
-}
-
-impl Expander {
-    fn finish(mut self, body: Expr, imperative_because: Option<String>) -> Result<Input> {
-        if let Some(refusal) = self.ambiguity.filter(|_| self.uses_lists) {
-            return Err(refusal);
+impl<'a> Expander<'a> {
+    fn new(shop: &'a Workshop<'a>) -> Self {
+        Expander {
+            shop,
+            reading: Reading::default(),
+            signs: Signs::default(),
+            vars: Vars::default(),
+            scope: Scope::default(),
+            regions: Scope::default(),
+            uses: uses::Uses::default(),
+            hidden: Hidden::default(),
+            depth: 0,
+            spelling: Spelling::default(),
+            answer: None,
+            notes: Vec::new(),
+            free_uses: Vec::new(),
+            library: Vec::new(),
+            exit: None,
+            may_be_imperative: false,
+            imperative_sign: None,
         }
-        self.spelling.apply &= !self.sugar_uses_lists;
-        let program = Program { body, vars: self.vars, spelling: self.spelling };
-        Ok(Input { program, notes: self.notes, free_uses: self.free_uses, imperative_because })
     }
 
-    fn form<'a>(&self, datum: &'a Datum) -> Option<Form<'a>> {
-        let word = datum.head()?;
-        let keyword = Keyword::named(word).filter(|_| self.scope.bound(word).is_none())?;
-        Some(Form { keyword, word, span: datum.span, parts: &datum.children[1..] })
+    fn finish(mut self, body: Expr, imperative_because: Option<String>) -> Input {
+        let mut program = Program { body, vars: self.vars, spelling: self.spelling, answer: self.answer };
+        reading::settle_spelling(&mut program);
+        distinct::rename_clashes(&mut program, &self.hidden);
+        self.notes
+            .extend(self.shop.skipped_type.get().map(|span| Fault::note(span, "Types are skipped, not checked.")));
+        Input { program, dialect: self.shop.dialect, notes: self.notes, free_uses: self.free_uses, imperative_because }
+    }
+
+    /// Sugar and the library are written in no dialect.
+    fn dialect_of(&self, name: &Name) -> Dialect {
+        if name.is_users() && !self.spelling.imperative { self.shop.dialect } else { Dialect::None }
+    }
+
+    /// The word that a list begins with, unless the program binds it.
+    fn built_in_head<'d>(&self, datum: &'d Datum) -> Option<&'d Name> {
+        datum.operator().filter(|word| self.scope.bound(word).is_none())
+    }
+
+    fn form<'d>(&self, datum: &'d Datum) -> Option<Form<'d>> {
+        Form::of(datum).filter(|form| self.scope.bound(form.word).is_none())
+    }
+
+    fn sugar(&self, datum: &Datum) -> Option<Sugar> {
+        Sugar::of(
+            datum,
+            self.built_in_head(datum).filter(|_| !self.spelling.imperative).map(|word| self.dialect_of(word))?,
+        )
+    }
+
+    /// For the parts of a core form that are sugar.
+    fn site<'s>(&'s self, form: &Form<'s>) -> Site<'s> {
+        let Form { keyword, word, span, parts } = *form;
+        Site {
+            word: &word.text,
+            usage: keyword.usage(),
+            span,
+            parts,
+            mark: self.shop.new_mark(),
+            scope: &self.scope,
+            shop: self.shop,
+        }
     }
 
     /// Goes one level down. The caller restores `depth`.
@@ -110,15 +177,20 @@ impl Expander {
 
     /// Expansion recurses on a stack in the heap, since a worker's own is too small. That is all `async` is for here.
     async fn expr(&mut self, stack: &mut Stk, datum: &Datum) -> Result<Expr> {
-        let form = self.form(datum);
-        if datum.list().is_none() {
+        self.shop.spend(1)?;
+        let mut datum = datum.clone();
+        while let Some(sugar) = self.sugar(&datum) {
+            datum = sugar.expand(&datum, &self.scope, self.shop)?;
+        }
+        let (datum, form) = (&datum, self.form(&datum));
+        if datum.list().is_none() || datum.children().is_empty() {
             return self.atom(datum);
         } else if let Some(form) = form.filter(|form| form.keyword == Keyword::Quote) {
             return self.quote(&form);
         }
         let outer = self.depth;
         // `(void)` and `(return v)` are values, which add no level to a form.
-        let is_value = match (datum.head(), &datum.children[..]) {
+        let is_value = match (datum.head(), datum.children()) {
             (Some("void"), [_]) => true,
             (Some("return"), [_, value]) => form.is_some() && value.head() != Some("return"),
             _ => false,
@@ -129,7 +201,7 @@ impl Expander {
         let expr = match &form {
             _ if self.spelling.imperative => stack.run(|stack| self.statement(stack, datum, form.as_ref())).await,
             Some(form) => stack.run(|stack| self.special(stack, datum, form)).await,
-            None => stack.run(|stack| self.call(stack, datum.span, &datum.children)).await,
+            None => stack.run(|stack| self.combination(stack, datum)).await,
         };
         self.depth = outer;
         expr
@@ -149,13 +221,22 @@ impl Expander {
             Keyword::Let | Keyword::LetStar | Keyword::Letrec | Keyword::Begin | Keyword::Bind | Keyword::Letregion => {
                 self.run(stack, datum).await
             }
-            Keyword::Lambda | Keyword::Fix | Keyword::Rec => self.function(stack, form).await,
+            Keyword::Lambda | Keyword::CaseLambda | Keyword::Fix | Keyword::Rec => self.function(stack, form).await,
             Keyword::If | Keyword::If0 => self.conditional(stack, form).await,
             Keyword::When | Keyword::Unless => self.one_armed(stack, form).await,
             Keyword::And | Keyword::Or => self.connective(stack, form).await,
             Keyword::Cond => self.cond(stack, form).await,
             Keyword::Case => self.case(stack, form).await,
-            Keyword::Apply => self.apply(stack, form).await,
+            Keyword::Apply | Keyword::Call if form.parts.is_empty() => Err(form.wrong_count()),
+            Keyword::Apply if self.reading.scheme || !form.word.is_users() => {
+                self.call(stack, form.span, datum.children()).await
+            }
+            // Bowman's `(apply f a)` is `(f a)`.
+            Keyword::Apply => {
+                (self.spelling.apply, self.signs.source_notation) = (true, true);
+                self.call(stack, form.span, form.parts).await
+            }
+            Keyword::Call if !self.may_be_imperative => self.call(stack, form.span, form.parts).await,
             Keyword::Set | Keyword::At => self.targeted(stack, form).await,
             Keyword::Return => match form.parts {
                 [value] => self.expr(stack, value).await,
@@ -164,64 +245,53 @@ impl Expander {
             Keyword::Quote => self.quote(form),
             Keyword::Define => Err(Fault::syntax(
                 form.span,
-                "A `define` cannot stand here: it belongs at top level or in a body, before the result.",
+                "A definition cannot stand here: it belongs at top level or in a body, before the result.",
             )),
             Keyword::Call | Keyword::Alloc | Keyword::Ralloc | Keyword::Rfree => Err(self.imperative_form(form)),
         }
     }
 
-    fn atom(&mut self, datum: &Datum) -> Result<Expr> {
-        match (datum.symbol(), &datum.shape) {
-            (Some(name), _) => self.variable(name, datum.span),
-            (_, Shape::Dotted) => {
-                Err(Fault::syntax(datum.span, "A list with a dot is not an expression. Quote it, or use `cons`."))
+    /// A list that is neither sugar nor a form of the core.
+    async fn combination(&mut self, stack: &mut Stk, datum: &Datum) -> Result<Expr> {
+        if let Some(word) = self.built_in_head(datum) {
+            match (&*word.text, &datum.children()[1..]) {
+                ("loop", body) if self.dialect_of(word) == Dialect::Snek => {
+                    return self.snek_loop(stack, datum.span, body).await;
+                }
+                ("break", value) if self.dialect_of(word) == Dialect::Snek => {
+                    return self.snek_break(stack, datum.span, value).await;
+                }
+                // CPSC 411's predicates
+                (truth @ ("true" | "false"), []) => {
+                    return Ok(Expr::constant(datum.span, Constant::Bool(truth == "true")));
+                }
+                (text, _) => left_out::syntax(text, datum.children()[0].span).map_or(Ok(()), Err)?,
             }
-            _ => Ok(Expr::constant(datum.span, datum.to_constant(self.depth)?)),
+        }
+        self.call(stack, datum.span, datum.children()).await
+    }
+
+    fn atom(&mut self, datum: &Datum) -> Result<Expr> {
+        match &datum.shape {
+            Shape::Name(name) => self.variable(name, datum.span, None),
+            Shape::Dotted => Err(match datum.children().first().and_then(Datum::symbol) {
+                Some(word) if word.starts_with('λ') || word == "lambda" => foreign::lambda_calculus(datum.span),
+                _ => Fault::syntax(datum.span, "A list with a dot is not an expression. Quote it, or use `cons`."),
+            }),
+            _ => self.constant(datum.span, datum),
         }
     }
 
     fn quote(&mut self, form: &Form) -> Result<Expr> {
         let [datum] = form.parts else { return Err(form.wrong_count()) };
+        self.constant(form.span, datum)
+    }
+
+    fn constant(&mut self, origin: Span, datum: &Datum) -> Result<Expr> {
+        self.shop.spend(datum.parts().count() - 1)?;
         let constant = datum.to_constant(self.depth)?;
-        self.uses_lists |= matches!(constant, Constant::List(..));
-        Ok(Expr::constant(form.span, constant))
-    }
-
-    async fn call(&mut self, stack: &mut Stk, span: Span, parts: &[Datum]) -> Result<Expr> {
-        let operands = self.exprs(stack, parts).await?;
-        self.application(span, operands)
-    }
-
-    fn application(&self, span: Span, mut operands: Vec<Expr>) -> Result<Expr> {
-        match operands.first().map(|operator| &operator.kind) {
-            None => Err(Fault::syntax(span, "Empty brackets are not an expression. The empty list is `'()`.")),
-            Some(Kind::Primitive(Prim::Void)) if operands.len() == 1 => Ok(Expr::constant(span, Constant::Void)),
-            Some(&Kind::Primitive(prim)) => {
-                operands.remove(0);
-                Ok(Expr::op(span, Op::Prim(prim), operands))
-            }
-            Some(_) => {
-                self.check_library_call(span, &operands)?;
-                Ok(Expr::op(span, Op::Call, operands))
-            }
-        }
-    }
-
-    async fn apply(&mut self, stack: &mut Stk, form: &Form<'_>) -> Result<Expr> {
-        if form.parts.is_empty() {
-            return Err(form.wrong_count());
-        }
-        self.spelling.apply = true;
-        self.ambiguous(
-            form.span,
-            "Here `(apply f a)` is the call `(f a)`, but in Scheme it spreads a list, \
-             and this program uses lists. Write `(f a)`, or use `foldl`.",
-        );
-        self.call(stack, form.span, form.parts).await
-    }
-
-    fn ambiguous(&mut self, span: Span, message: &str) {
-        self.ambiguity.get_or_insert_with(|| Fault::new(Code::Ambiguous, message).at(span));
+        self.signs.lists |= matches!(constant, Constant::List(..));
+        Ok(Expr::constant(origin, constant))
     }
 
     /// `(set! x e)` and `(@ r e)`
@@ -237,12 +307,12 @@ impl Expander {
 
     #[cold]
     fn imperative_form(&mut self, form: &Form) -> Fault {
+        let word = quoted(&form.word.text);
         if self.may_be_imperative {
-            self.imperative_sign = Some(format!("uses {}", quoted(form.word)));
+            self.imperative_sign = Some(format!("uses {word}"));
         }
-        Fault::syntax(
-            form.span,
-            format!("`{}` belongs to the imperative language, which has no `let`, `define` or `letregion`.", form.word),
-        )
+        let message =
+            format!("{word} belongs to the imperative language, which has no `let`, `define` or `letregion`.");
+        Fault::syntax(form.span, message)
     }
 }

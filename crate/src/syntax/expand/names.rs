@@ -3,100 +3,130 @@
 use std::collections::HashSet;
 use std::rc::Rc;
 
-use super::{Expander, Form, LIBRARY};
-use crate::diagnostic::{Code, Fault, Result, Span, quoted};
-use crate::lang::{Constant, Expr, Keyword, Kind, Prim, Var};
+use super::Expander;
+use super::form::Form;
+use crate::diagnostic::{Fault, Result, Span, quoted};
+use crate::lang::{Constant, Dialect, Expr, Keyword, Kind, Prim, Var};
 use crate::syntax::datum::Datum;
-
-/// What is left out on purpose, with advice.
-const UNSUPPORTED: &[(&str, &str)] = &[
-    (
-        "define-syntax define-syntax-rule define-syntaxes let-syntax letrec-syntax syntax-rules syntax-case define-macro",
-        "there are no macros",
-    ),
-    (
-        "call/cc call-with-current-continuation call/ec let/cc let/ec dynamic-wind",
-        "there are no first-class continuations",
-    ),
-    ("values call-with-values let-values let*-values letrec-values define-values", "return a list or a pair instead"),
-    ("quasiquote unquote unquote-splicing", "build the list with `list` and `cons`"),
-    ("match match* match-define match-let match-lambda define/match", "use `cond` or `case`"),
-    ("struct define-struct define-record-type", "use a vector or a list"),
-    ("do for for* for/list for/fold", "use a named `let`"),
-    ("case-lambda", "a function has a fixed number of parameters"),
-    ("require provide module", "there are no modules"),
-];
+use crate::syntax::name::{Mark, Name};
+use crate::syntax::{foreign, library};
 
 fn constant_named(name: &str) -> Option<Constant> {
     match name {
-        "null" | "empty" => Some(Constant::NULL),
+        "null" | "empty" | "nil" | "the-empty-stream" | "stream-nil" => Some(Constant::NULL),
         "true" => Some(Constant::Bool(true)),
         "false" => Some(Constant::Bool(false)),
         _ => None,
     }
 }
 
-impl Form<'_> {
-    pub(super) fn name<'a>(&self, datum: &'a Datum) -> Result<&'a Rc<str>> {
-        datum.symbol().ok_or_else(|| self.malformed_at(datum.span, "needs a name here"))
-    }
+fn is_built_in(name: &str) -> bool {
+    Prim::named(name).is_some() || constant_named(name).is_some() || library::definition(name).is_some()
 }
 
-impl Expander {
-    pub(super) fn variable(&mut self, name: &Rc<str>, span: Span) -> Result<Expr> {
+impl Expander<'_> {
+    /// `arguments` is their number, if the name is the operator of a call.
+    pub(super) fn variable(&mut self, name: &Name, span: Span, arguments: Option<usize>) -> Result<Expr> {
         if let Some(var) = self.scope.bound(name) {
             self.uses.record(var);
+            if name.mark.is_public() && self.scope.bound(&name.unmarked()) != Some(var) {
+                self.hidden.names.insert(name.text.clone());
+            }
             return Ok(Expr::var(span, var));
         }
-        if let Some(prim) = Prim::named(name) {
-            self.uses_lists |= prim.touches_lists();
-            return Ok(Expr::new(span, Kind::Primitive(prim)));
-        }
-        if let Some(constant) = constant_named(name) {
-            self.uses_lists |= matches!(constant, Constant::List(..));
+        if let Some(constant) = constant_named(&name.text) {
+            self.signs.lists |= matches!(constant, Constant::List(..));
             return Ok(Expr::constant(span, constant));
         }
-        let var = match self.library_function(name, span) {
-            Some(var) => var,
-            None => self.free_variable(name, span)?,
+        let of_dialect = self.of_dialect(name);
+        let variant = self.variant(of_dialect.as_deref().unwrap_or(&name.text), name.mark, arguments);
+        let key = variant.as_deref().or(of_dialect.as_deref()).unwrap_or(&name.text);
+        if let Some(prim) = Prim::named(key) {
+            self.signs.apply |= prim == Prim::Apply;
+            self.signs.lists |= prim.touches_lists() || prim == Prim::Apply;
+            if name.mark != Mark::LIBRARY {
+                self.primitive_of_sugar(prim);
+            }
+            return Ok(Expr::new(span, Kind::Primitive(prim)));
+        }
+        let Some(var) = self.library_variable(key, variant.as_deref().unwrap_or(&name.text), span) else {
+            return Ok(Expr::var(span, self.free_variable(name, span)?));
         };
+        if self.scope.bound(&Name { text: self.vars[var].name.clone(), mark: Mark::USER }).is_some() {
+            self.hidden.library.insert(var);
+        }
         Ok(Expr::var(span, var))
     }
 
-    fn free_variable(&mut self, name: &Rc<str>, span: Span) -> Result<Var> {
-        if let Some(keyword) = Keyword::named(name) {
+    /// A primitive that is to keep its meaning, whatever the user has bound to its name here.
+    pub(super) fn primitive_of_sugar(&mut self, prim: Prim) -> Prim {
+        let text: Rc<str> = prim.name().into();
+        if [Mark::USER, Mark::LIBRARY]
+            .iter()
+            .any(|&mark| self.scope.bound(&Name { text: text.clone(), mark }).is_some())
+        {
+            self.hidden.names.insert(text);
+        }
+        prim
+    }
+
+    /// A dialect's own function is called `htdp-member`, `snek-print` and so on.
+    fn of_dialect(&self, name: &Name) -> Option<String> {
+        match (self.dialect_of(name), &*name.text) {
+            (Dialect::None, _) => None,
+            (Dialect::Snek, "=") => Some("eqv?".into()),
+            (dialect, text) => Some(format!("{dialect}-{text}")).filter(|own| is_built_in(own)),
+        }
+    }
+
+    /// The library's more general version of a function, such as `map/n` for several lists, if this use needs it.
+    fn variant(&mut self, key: &str, mark: Mark, arguments: Option<usize>) -> Option<String> {
+        let prim = Prim::named(key);
+        if self.spelling.imperative {
+            return None;
+        } else if prim.is_some_and(|prim| prim.meaning() == Prim::CallCc) && mark != Mark::LIBRARY {
+            self.signs.call_cc = true;
+            return self.reading.winding.then(|| "call/cc/winding".into());
+        }
+        let most =
+            prim.map(|prim| *prim.arity().end()).or_else(|| library::most_arguments(&library::definition(key)?))?;
+        let general = || Some(format!("{key}/n")).filter(|general| library::definition(general).is_some());
+        match arguments {
+            Some(count) => (count > most).then(general)?,
+            None => {
+                let general = prim.is_none().then(general)??;
+                self.signs.one_list_value = true;
+                self.reading.general.then_some(general)
+            }
+        }
+    }
+
+    fn free_variable(&mut self, Name { text, .. }: &Name, span: Span) -> Result<Var> {
+        if let Some(keyword) = Keyword::named(text) {
             return Err(Fault::syntax(
                 span,
-                format!("`{name}` is a keyword, not a value. It is used as in `{}`.", keyword.usage()),
+                format!("`{text}` is a keyword, not a value. It is used as in `{}`.", keyword.usage()),
             ));
-        }
-        if let Some((_, advice)) = UNSUPPORTED.iter().find(|(words, _)| words.split(' ').any(|word| word == &**name)) {
-            return Err(Fault::new(Code::Unsupported, format!("`{name}` is not supported: {advice}.")).at(span));
-        }
-        if &**name == "else" {
+        } else if &**text == "else" {
             return Err(Fault::syntax(span, "`else` belongs at the start of the last clause of a `cond` or `case`."));
+        } else if text.starts_with('λ') && text.contains('.') {
+            return Err(foreign::lambda_calculus(span));
         }
-        let var = self.scope.free(name, span, &mut self.vars);
+        let var = self.scope.free(text, span, &mut self.vars);
         self.free_uses.push((var, span));
         Ok(var)
     }
 
     /// The target of a `set!` in a functional program.
-    pub(super) fn assignable(&mut self, name: &Rc<str>, span: Span) -> Result<Var> {
+    pub(super) fn assignable(&mut self, name: &Name, span: Span) -> Result<Var> {
         let bound = self.scope.bound(name);
-        if bound.is_none() {
-            if self.may_be_imperative {
-                self.imperative_sign = Some(format!("assigns {}, which nothing binds,", quoted(name)));
-            }
-            let built_in = Prim::named(name).is_some()
-                || constant_named(name).is_some()
-                || LIBRARY.iter().any(|&(known, _)| known == &**name);
-            if built_in || self.may_be_imperative {
-                return Err(Fault::syntax(
-                    span,
-                    format!("`{name}` is built in and cannot be assigned. Define a `{name}` of your own."),
-                ));
-            }
+        if bound.is_none() && (self.may_be_imperative || is_built_in(&name.text)) {
+            let name = quoted(&name.text);
+            self.imperative_sign = self.may_be_imperative.then(|| format!("assigns {name}, which nothing binds,"));
+            return Err(Fault::syntax(
+                span,
+                format!("{name} is built in and cannot be assigned. Define a {name} of your own."),
+            ));
         }
         let var = bound.map_or_else(|| self.free_variable(name, span), Ok)?;
         self.check_not_fixed(var, span)?;
@@ -119,12 +149,12 @@ impl Expander {
         ))
     }
 
-    pub(super) fn region(&mut self, name: &Rc<str>, span: Span) -> Var {
+    pub(super) fn region(&mut self, name: &Name, span: Span) -> Var {
         match self.regions.bound(name) {
             Some(region) => region,
-            None if &**name == "r0" => Var::R0,
+            None if &*name.text == "r0" => Var::R0,
             None => {
-                let region = self.regions.free(name, span, &mut self.vars);
+                let region = self.regions.free(&name.text, span, &mut self.vars);
                 self.free_uses.push((region, span));
                 region
             }
@@ -138,7 +168,7 @@ impl Expander {
         for datum in names {
             let name = form.name(datum)?;
             if !seen.insert(name.clone()) {
-                return Err(Fault::syntax(datum.span, format!("{} is bound twice here.", quoted(name))));
+                return Err(Fault::syntax(datum.span, format!("{} is bound twice here.", quoted(&name.text))));
             }
             vars.push(self.scope.bind(name, datum.span, &mut self.vars));
         }

@@ -3,26 +3,35 @@
 use std::collections::HashMap;
 use std::rc::Rc;
 
+use super::name::Name;
 use crate::diagnostic::Span;
 use crate::lang::{Role, Var, Vars};
 
 #[derive(Default)]
 pub struct Scope {
-    bound: HashMap<Rc<str>, Var>,
+    bound: HashMap<Name, Var>,
     /// Each binding in force, with the one that it hides.
-    trail: Vec<(Rc<str>, Option<Var>)>,
+    trail: Vec<(Name, Option<Var>)>,
     free: HashMap<Rc<str>, Var>,
 }
 
 impl Scope {
-    pub fn bound(&self, name: &str) -> Option<Var> {
+    pub fn bound(&self, name: &Name) -> Option<Var> {
         self.bound.get(name).copied()
     }
 
-    pub fn bind(&mut self, name: &Rc<str>, origin: Span, vars: &mut Vars) -> Var {
-        let var = vars.add(name.clone(), Role::User, origin);
-        self.trail.push((name.clone(), self.bound.insert(name.clone(), var)));
+    pub fn bind(&mut self, name: &Name, origin: Span, vars: &mut Vars) -> Var {
+        let text = name.text.clone();
+        let var = if name.mark.is_new() { vars.fresh_called(text, origin) } else { vars.add(text, Role::User, origin) };
+        self.alias(name, var);
         var
+    }
+
+    /// Makes a name mean a variable that exists.
+    pub fn alias(&mut self, name: &Name, var: Var) {
+        for name in [name.clone()].into_iter().chain(name.mark.is_public().then(|| name.unmarked())) {
+            self.trail.push((name.clone(), self.bound.insert(name, var)));
+        }
     }
 
     /// The one variable that stands for every free use of a name.

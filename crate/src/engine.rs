@@ -1,0 +1,140 @@
+//! The API. Read a [`Program`] once, then ask it for forms, runs and rewritings.
+//!
+//! The types here are `#[non_exhaustive]`: later releases may add forms, options and fields. The types that never grow,
+//! such as [`Diagnostic`], stand at the root of the crate.
+
+use serde::Serialize;
+
+pub use crate::catalog::{DialectInfo, Form, FormInfo, Machine, MachineInfo, RuleSet, RuleSetInfo};
+use crate::diagnostic::{self, Code, Diagnostic, Fault, Span};
+pub use crate::lang::Dialect;
+pub use crate::lang::grammar::Grammar;
+pub use crate::machine::{Summary, TopValue, Trace};
+pub use crate::options::{FormOptions, ReadOptions, RewriteOptions, RunOptions};
+pub use crate::parsed::{Misfit, Parsed};
+pub use crate::print::TokenKind;
+use crate::print::{self, Listing, Style, Table};
+use crate::rewrite::Rewriting;
+use crate::{parsed, pipeline, syntax};
+
+/// A form of a program.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+#[non_exhaustive]
+pub struct Output {
+    pub text: String,
+    /// Its number of nodes.
+    pub size: usize,
+    /// The nodes that the normalizer visited.
+    pub work: usize,
+}
+
+/// A form of a program, with its highlighting and source map.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+#[non_exhaustive]
+pub struct Shown {
+    pub listing: Listing,
+    /// The stretches of the text that define library functions, ascending.
+    pub library: Vec<Span>,
+    pub size: usize,
+    pub work: usize,
+}
+
+impl Dialect {
+    /// The dialect that a file's extension gives to a text, unless the text names its own.
+    pub fn by_extension(source: &str, file_name: &str) -> Option<Dialect> {
+        Dialect::of_file(file_name).filter(|_| syntax::named_dialect(source).is_none())
+    }
+}
+
+/// A program that has been read.
+pub struct Program {
+    source: String,
+    input: syntax::Input,
+}
+
+impl Program {
+    /// ```
+    /// use anf_playground::Code;
+    /// use anf_playground::engine::{Program, ReadOptions};
+    ///
+    /// let error = Program::read("1\n  (+ 1 2", &ReadOptions::default()).err().unwrap();
+    /// assert_eq!((error.code, error.line, error.column), (Code::Syntax, Some(2), Some(3)));
+    /// ```
+    pub fn read(source: &str, options: &ReadOptions) -> Result<Program, Diagnostic> {
+        let input = syntax::read(source, options.dialect, &options.file_name).map_err(|fault| fault.locate(source))?;
+        Ok(Program { source: source.into(), input })
+    }
+
+    fn located<T>(&self, work: impl FnOnce(&syntax::Input) -> diagnostic::Result<T>) -> Result<T, Diagnostic> {
+        work(&self.input).map_err(|fault| fault.locate(&self.source))
+    }
+
+    /// Says how the program was read, and which of these grammars it fits.
+    pub fn describe(&self, grammars: &[Grammar]) -> Result<Parsed, Diagnostic> {
+        self.located(|input| parsed::describe(input, grammars, &self.source))
+    }
+
+    /// The start and end of each subterm of the source: ascending, outer before inner.
+    pub fn outline(&self) -> Table {
+        parsed::outline(&self.input)
+    }
+
+    /// Gives a functional form.
+    pub fn normalize(&self, options: &FormOptions) -> Result<Output, Diagnostic> {
+        self.output(options, true)
+    }
+
+    /// Gives an imperative form.
+    pub fn compile(&self, options: &FormOptions) -> Result<Output, Diagnostic> {
+        self.output(options, false)
+    }
+
+    /// Gives any form, with its highlighting and source map.
+    pub fn show(&self, options: &FormOptions) -> Result<Shown, Diagnostic> {
+        self.render(options, Style::annotated(options.width))
+    }
+
+    fn output(&self, options: &FormOptions, functional: bool) -> Result<Output, Diagnostic> {
+        if options.form.info().functional != functional {
+            let other = if functional { "compile" } else { "normalize" };
+            let message = format!("The form `{}` comes from `{other}`.", options.form);
+            return Err(Fault::new(Code::BadOption, message).locate(""));
+        }
+        let Shown { listing, size, work, .. } = self.render(options, Style::plain(options.width))?;
+        Ok(Output { text: listing.text, size, work })
+    }
+
+    fn render(&self, options: &FormOptions, style: Style) -> Result<Shown, Diagnostic> {
+        self.located(|input| {
+            let pipeline::Built { program, size, work } = pipeline::build(input, options)?;
+            let print = if options.form == Form::Asm { print::asm::listing } else { print::program };
+            let (listing, places) = print(&program, style)?;
+            Ok(Shown { listing, library: places.library, size, work })
+        })
+    }
+
+    /// Runs a machine until it ends or its fuel is spent. A stuck program is a result, not an error.
+    pub fn run(&self, options: &RunOptions) -> Result<Trace, Diagnostic> {
+        let mut trace = self.start(options)?;
+        trace.advance(u64::MAX);
+        Ok(trace)
+    }
+
+    /// Loads a machine without running it, so that [`Trace::advance`] can run it in slices.
+    pub fn start(&self, options: &RunOptions) -> Result<Trace, Diagnostic> {
+        self.located(|input| {
+            let program = pipeline::for_machine(input, options)?;
+            Ok(Trace::new(&self.source, input.imperative_because.clone(), program, options))
+        })
+    }
+
+    /// Starts rewriting one step at a time.
+    pub fn rewrite(&self, options: &RewriteOptions) -> Result<Rewriting, Diagnostic> {
+        self.located(|input| {
+            let start = pipeline::build(input, &FormOptions::default().form(options.rules.info().start))?;
+            Rewriting::new(&self.source, start.program, options.rules, options.width)
+        })
+    }
+}

@@ -1,0 +1,232 @@
+//! From a form to [`Code`] and a first state. It works through a list of tasks, so no form is too deep for it.
+
+mod layout;
+mod runs;
+
+use std::collections::HashMap;
+use std::rc::Rc;
+
+use layout::{Layout, Position};
+
+use super::code::{Binder, Code, Function, NO_SLOT, Node, NodeId, Note, Operands, Relation, Shortcut};
+use super::config::Config;
+use crate::diagnostic::Span;
+use crate::lang::{Expr, Kind, Lambda, Literal, Op, Prim, Program, Role, Var};
+use crate::runtime::{GLOBALS, Heap, Literals, Value};
+
+const VOID_SLOT: u32 = NO_SLOT + 1;
+const VOID: Node = Node::Constant(VOID_SLOT);
+
+pub fn load(program: Program, relation: Relation) -> (Code, Config) {
+    let (uses_regions, captures) = (program.first_region().is_some(), program.captures());
+    let Program { body, vars, spelling, answer } = program;
+    let is_cell = vars.all().map(|var| vars[var].assigned && vars[var].role != Role::Free).collect();
+    let layout = Layout::new(vars.count(), VOID_SLOT + 1);
+    let (nodes, shortcuts, notes, functions, scopes, forms) = Default::default();
+    let code = Code {
+        relation,
+        nodes,
+        shortcuts,
+        notes,
+        functions,
+        scopes,
+        vars,
+        is_cell,
+        spelling,
+        uses_regions,
+        captures,
+        forms,
+        answer,
+    };
+    let mut loader = Loader { code, layout, literals: HashMap::new(), primitives: Vec::new(), tasks: Vec::new() };
+    let r0 = loader.layout.home(Var::R0).1;
+    let start = loader.reserve(1);
+    loader.declare_assigned(&body);
+    loader.later(Task::Term(start, &body));
+    while let Some((task, position)) = loader.tasks.pop() {
+        let base = loader.tasks.len();
+        loader.layout.here = position;
+        loader.perform(task);
+        loader.tasks[base..].reverse();
+    }
+
+    let mut config = Config::new(Heap::new(loader.layout.globals()));
+    let region = config.regions.make(Var::R0, &mut config.heap);
+    config.heap.set_slot(GLOBALS, r0, region);
+    config.heap.set_slot(GLOBALS, VOID_SLOT, Value::VOID);
+    for (slot, prim) in loader.primitives {
+        config.heap.set_slot(GLOBALS, slot, Value::primitive(prim));
+    }
+    let mut literals = Literals::default();
+    for (slot, literal) in loader.literals.into_values() {
+        let value = literals.value(&literal.constant, &mut config.heap);
+        config.heap.set_slot(GLOBALS, slot, value);
+    }
+    loader.code.shortcuts = loader.code.nodes.iter().copied().map(Shortcut::of).collect();
+    (Code { scopes: loader.layout.scopes, ..loader.code }, config)
+}
+
+/// Each fills the node that it names.
+enum Task<'a> {
+    /// A term whose result goes to the stack.
+    Term(NodeId, &'a Expr),
+    Statement(NodeId, Statement<'a>),
+    /// The end of a function, with the variables that it owned.
+    Leave(usize, Vec<Var>),
+}
+
+/// A term whose result goes to a binder, after which the machine goes on at `next`.
+#[derive(Clone, Copy)]
+struct Statement<'a> {
+    origin: Span,
+    binder: Binder,
+    var: Option<Var>,
+    expr: &'a Expr,
+    /// The user's expression, if its value is shown.
+    shown: Option<Span>,
+    next: NodeId,
+}
+
+impl<'a> Statement<'a> {
+    fn new(origin: Span, binder: Binder, var: Option<Var>, expr: &'a Expr) -> Self {
+        Statement { origin, binder, var, expr, shown: None, next: 0 }
+    }
+}
+
+struct Loader<'a> {
+    code: Code,
+    layout: Layout,
+    literals: HashMap<*const Literal, (u32, &'a Literal)>,
+    primitives: Vec<(u32, Prim)>,
+    tasks: Vec<(Task<'a>, Position)>,
+}
+
+impl<'a> Loader<'a> {
+    /// An imperative function owns what it assigns in its own body, unless a function around it does.
+    fn declare_assigned(&mut self, body: &Expr) -> Vec<Var> {
+        let mut owned = Vec::new();
+        if self.code.relation != Relation::Imperative {
+            return owned;
+        }
+        for expr in body.own_subterms() {
+            if let Kind::Op(Op::Set(var) | Op::Ralloc(var), _) = expr.kind
+                && !self.layout.has_home(var)
+            {
+                self.layout.declare(var);
+                owned.push(var);
+            }
+        }
+        owned
+    }
+
+    fn reserve(&mut self, count: usize) -> NodeId {
+        let first = self.code.nodes.len();
+        self.code.nodes.resize(first + count, VOID);
+        self.code.notes.resize(first + count, Note::default());
+        first as NodeId
+    }
+
+    fn fill(&mut self, at: NodeId, origin: Span, node: Node) -> &mut Note {
+        self.code.nodes[at as usize] = node;
+        let Position { scope, level } = self.layout.here;
+        self.code.notes[at as usize] = Note { origin, scope, level, ..Note::default() };
+        &mut self.code.notes[at as usize]
+    }
+
+    fn variable(&mut self, at: NodeId, origin: Span, var: Var) {
+        let node = self.layout.node(var, self.code.vars[var].assigned && self.code.relation != Relation::Imperative);
+        self.fill(at, origin, node).var = Some(var);
+    }
+
+    fn later(&mut self, task: Task<'a>) {
+        self.tasks.push((task, self.layout.here));
+    }
+
+    fn perform(&mut self, task: Task<'a>) {
+        match task {
+            Task::Term(at, expr) => self.term(at, expr, None),
+            Task::Statement(at, statement) => self.statement(at, statement),
+            Task::Leave(function, owned) => self.code.functions[function].slots = self.layout.leave_function(&owned),
+        }
+    }
+
+    fn operands(&mut self, target: Option<Var>, origin: Span, operands: &'a [Expr]) -> Operands {
+        if let Some(var) = target {
+            let at = self.reserve(1);
+            self.variable(at, origin, var);
+        }
+        let first = self.reserve(operands.len());
+        (first..).zip(operands).for_each(|(at, operand)| self.later(Task::Term(at, operand)));
+        Operands { first, count: operands.len() as u32 }
+    }
+
+    fn term(&mut self, at: NodeId, expr: &'a Expr, name: Option<Var>) {
+        let origin = expr.origin;
+        let node = match &expr.kind {
+            Kind::Const(literal) => self.literal(literal),
+            Kind::Primitive(prim) => {
+                let slot = self.layout.new_global();
+                self.primitives.push((slot, *prim));
+                Node::Constant(slot)
+            }
+            Kind::Var(var) => return self.variable(at, origin, *var),
+            Kind::Lambda(lambda) => return self.function(at, origin, lambda, name),
+            Kind::Op(Op::Set(_), assigned) if self.code.relation == Relation::Imperative && !assigned[0].is_atom() => {
+                let void = self.reserve(1);
+                self.fill(void, origin, VOID);
+                return self
+                    .statement(at, Statement { next: void, ..Statement::new(origin, Binder::Drop, None, expr) });
+            }
+            Kind::Op(op, operands) => match *op {
+                Op::Call => Node::Call(self.operands(None, origin, operands)),
+                Op::Jump => Node::Jump(self.operands(None, origin, operands)),
+                Op::Prim(prim) => Node::Primitive(prim, self.operands(None, origin, operands)),
+                Op::Set(var) => Node::Set(self.operands(Some(var), origin, operands)),
+                Op::Alloc(region) => {
+                    let prim = if let Kind::Op(Op::Prim(prim), _) = operands[0].kind { Some(prim) } else { None };
+                    let stored = operands[0].origin;
+                    let operands = self.operands(Some(region), origin, expr.operands());
+                    self.code.notes[operands.target() as usize].subject = Some(stored);
+                    Node::Alloc(prim, operands)
+                }
+                Op::Ralloc(region) => Node::Ralloc(self.operands(Some(region), origin, &[])),
+                Op::Rfree(region) => Node::Rfree(self.operands(Some(region), origin, &[])),
+            },
+            Kind::If(test, parts) => Node::If(*test, self.operands(None, origin, &parts[..]).first),
+            Kind::Block(items, last) => {
+                let at = self.items(at, items);
+                return self.later(Task::Term(at, last));
+            }
+            Kind::Program(definitions) => return self.program(at, definitions),
+            Kind::Gap(_) => VOID,
+        };
+        self.fill(at, origin, node);
+    }
+
+    fn literal(&mut self, literal: &'a Rc<Literal>) -> Node {
+        let slot =
+            self.literals.get(&Rc::as_ptr(literal)).map(|&(slot, _)| slot).unwrap_or_else(|| self.layout.new_global());
+        self.literals.insert(Rc::as_ptr(literal), (slot, literal));
+        Node::Constant(slot)
+    }
+
+    fn function(&mut self, at: NodeId, origin: Span, lambda: &'a Lambda, name: Option<Var>) {
+        let Lambda { fix, params, rest, body } = lambda;
+        let (index, start) = (self.code.functions.len(), self.reserve(1));
+        self.fill(at, origin, Node::Lambda(index as u32));
+        self.code.functions.push(Function {
+            arity: if *rest { Function::WITH_REST } else { params.len() as u32 },
+            slots: 0,
+            body: start,
+            fix: *fix,
+            params: params.clone(),
+            name: fix.or(name),
+            origin,
+        });
+        self.layout.enter_function();
+        params.iter().chain(fix).for_each(|&var| self.layout.declare(var));
+        let owned = self.declare_assigned(body);
+        self.later(Task::Term(start, body));
+        self.later(Task::Leave(index, owned));
+    }
+}

@@ -1,0 +1,150 @@
+//! The calls that need more than a new record: `apply`, `call/cc`, and a continuation. Their rules are the same on every
+//! machine.
+
+use super::{Step, Stepper};
+use crate::diagnostic::quoted;
+use crate::lang::Prim;
+use crate::machine::code::{NodeId, Operands};
+use crate::machine::config::Frame;
+use crate::machine::rule::Rule;
+use crate::runtime::{Tag, Value, primitives, write};
+
+const APPLY: Rule = Rule::event("apply", "⟨(apply f (v…)), K⟩ → as (f v…)", "spread the list, and call the function");
+const CAPTURE: Rule =
+    Rule::event("capture", "⟨(call/cc f), K⟩ → as (f K)", "make a value of the stack, and call the function on it");
+const THROW: Rule =
+    Rule::event("throw", "⟨(K′ v), K⟩ → ⟨v, K′⟩", "drop the stack, and give the value to the saved one");
+const INSPECT: Rule = Rule::event("primitive", "⟨(op v…), K⟩ → ⟨δ(op, v…), K⟩", "apply the primitive");
+
+/// Whether calling this value is a matter for [`Stepper::control`].
+#[inline(always)]
+pub fn is_control(operator: Value) -> bool {
+    !operator.is(Tag::Closure)
+        && (operator.is(Tag::Continuation) || operator.as_primitive().is_some_and(Prim::is_control))
+}
+
+impl Stepper<'_> {
+    pub fn fire_control(&mut self, operator: Value) -> Step {
+        self.fire(match operator.as_primitive().map(Prim::meaning) {
+            Some(Prim::Apply) => &APPLY,
+            Some(Prim::CallCc) => &CAPTURE,
+            Some(_) => &INSPECT,
+            None => &THROW,
+        })
+    }
+
+    /// A whole step, on atoms, under a new frame or in tail position.
+    #[cold]
+    #[inline(never)]
+    pub fn control_on_atoms(&mut self, node: NodeId, operator: Value, operands: Operands, makes_frame: bool) -> Step {
+        self.fire_control(operator)?;
+        let arguments = operands.after_operator().ids().map(|atom| self.gamma(atom)).collect::<Step<_>>()?;
+        let (depth, peaks) = (self.config.stack.len(), self.peaks);
+        if makes_frame && !operator.is(Tag::Continuation) {
+            self.push();
+        }
+        self.control(node, operator, arguments).inspect_err(|_| {
+            self.config.stack.truncate(depth);
+            self.peaks = peaks;
+        })
+    }
+
+    /// Calls any value in tail position. `apply` and `call/cc` each hand on to another function.
+    pub fn control(&mut self, node: NodeId, mut operator: Value, mut arguments: Vec<Value>) -> Step {
+        // Only `(apply apply xs)` on a cyclic `xs` hands on more often than the heap has words.
+        for _ in 0..self.config.heap.word_count() + arguments.len() {
+            operator = self.read_through(node, operator)?;
+            let Some(prim) =
+                operator.as_primitive().filter(|prim| prim.is_control() && prim.arity().contains(&arguments.len()))
+            else {
+                return self.call_on_values(node, operator, arguments);
+            };
+            operator = arguments.remove(0);
+            match prim.meaning() {
+                Prim::Apply => self.spread(node, &mut arguments)?,
+                Prim::CallCc => arguments.push(self.config.capture().map_err(|fault| self.fail(node, fault))?),
+                Prim::CatchErrors => {
+                    let outer = self.config.handler.replace(operator);
+                    return self.give(outer.unwrap_or(Value::FALSE));
+                }
+                _ => return self.arity(node, operator).and_then(|arity| self.give(arity)),
+            }
+        }
+        Err(self.stuck(node, "`apply` is applied to itself without end."))
+    }
+
+    /// Replaces the last argument, a list, with its elements.
+    fn spread(&mut self, node: NodeId, arguments: &mut Vec<Value>) -> Step {
+        let list = self.read_through(node, arguments.pop().unwrap_or(Value::NULL))?;
+        let Some(elements) = self.config.heap.elements(list) else {
+            let got = write::brief(list, &self.config.heap);
+            return Err(self.refuse(node, &format!("`apply` needs a list as its last argument, but got {got}.")));
+        };
+        arguments.extend(elements);
+        Ok(())
+    }
+
+    fn call_on_values(&mut self, node: NodeId, operator: Value, arguments: Vec<Value>) -> Step {
+        let (count, argument) = (arguments.len() as u32, |_: &mut Self, index: u32| Ok(arguments[index as usize]));
+        if let Some(prim) = operator.as_primitive() {
+            let value = self.slow_delta(node, prim, count, &argument)?;
+            self.give(value)?;
+        } else if operator.is(Tag::Continuation) {
+            let value = primitives::values(&arguments, &mut self.config.heap);
+            self.throw(operator, value);
+        } else {
+            let callee = self.any_record(node, operator, count, &argument)?;
+            self.enter(callee)?;
+        }
+        self.worked();
+        Ok(())
+    }
+
+    fn throw(&mut self, continuation: Value, value: Value) {
+        self.config.reinstate(continuation);
+        (self.config.result, self.config.ready) = (Some(value), 0);
+        self.peaks = self.peaks.max(self.config.costs());
+    }
+
+    /// Imperative code has turned each `let` into a `set!`, which is the same only the first time that it runs.
+    #[cold]
+    #[inline(never)]
+    pub(super) fn use_up(&mut self, frame: Frame) -> Step {
+        let Some(slot) = self.code.note(frame.node).resumed else { return Ok(()) };
+        if self.config.heap.slot(frame.env, slot) != Value::UNDEFINED {
+            return Err(self.stuck(
+                frame.node,
+                "A continuation has come back here a second time. The source would now make new bindings, but imperative \
+                 code can only overwrite the old ones, and might give another answer. The functional machines can go on.",
+            ));
+        }
+        self.config.heap.set_slot(frame.env, slot, Value::VOID);
+        Ok(())
+    }
+
+    /// If a check waits for the error that has just stopped an event, makes that event a throw to the check.
+    #[inline(never)]
+    pub(super) fn catch(&mut self) -> bool {
+        let handler = self.config.handler.filter(|handler| handler.is(Tag::Continuation));
+        let Some((handler, error)) = handler.zip(self.error.take()) else { return false };
+        self.config.steps += 1;
+        self.config.events += 1;
+        self.throw(handler, error);
+        true
+    }
+
+    fn arity(&mut self, node: NodeId, function: Value) -> Step<Value> {
+        let function = self.read_through(node, function)?;
+        let closure = self.code.functions.get(function.detail() as usize).filter(|_| function.is(Tag::Closure));
+        match closure.map(|closure| closure.arguments()).or_else(|| Some(function.as_primitive()?.arity())) {
+            Some(arity) if arity.start() == arity.end() => Ok(Value::count(*arity.start() as u32)),
+            _ => {
+                let (name, got) = (quoted(Prim::ProcedureArity.name()), write::brief(function, &self.config.heap));
+                Err(self.refuse(
+                    node,
+                    &format!("{name} needs a function with a fixed number of parameters, but got {got}."),
+                ))
+            }
+        }
+    }
+}

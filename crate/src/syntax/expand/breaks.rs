@@ -1,0 +1,140 @@
+//! Snek's `loop` and `break`, as a local function. It calls itself to go round again, and `break` simply returns. What
+//! would have followed a `break` becomes a function too, which only the other branches call.
+
+use reblessive::Stk;
+
+use super::Expander;
+use crate::diagnostic::{Fault, Result, Span};
+use crate::lang::{Definition, Expr, Item, ItemKind, Kind, Op, Role, Var, Vars};
+use crate::limits;
+use crate::syntax::datum::Datum;
+
+/// What becomes of a term's value.
+#[derive(Clone, Copy)]
+enum Next {
+    /// It is the loop's result.
+    Leave,
+    /// It is dropped, and this function is called.
+    Then(Var),
+    /// It is passed to this function.
+    Pass(Var),
+}
+
+impl Expander<'_> {
+    /// `(letrec ([loop (lambda () body (loop))]) (loop))`
+    pub(super) async fn snek_loop(&mut self, stack: &mut Stk, origin: Span, body: &[Datum]) -> Result<Expr> {
+        let [body] = body else { return Err(Fault::wrong_count(origin, "loop", body.len(), "(loop body)")) };
+        let (again, exit) = (self.vars.fresh_called("loop".into(), origin), self.vars.fresh(Role::Temporary, origin));
+        let outer = self.exit.replace(exit);
+        let mut body = self.expr(stack, body).await?;
+        self.exit = outer;
+        Threading { exit, vars: &mut self.vars }.thread(&mut body, Next::Then(again))?;
+        let function = Definition::new(origin, Some(again), Expr::lambda(origin, Vec::new(), body));
+        Ok(Expr::block(origin, vec![Item::new(origin, ItemKind::Rec(vec![function]))], call(origin, again, None)))
+    }
+
+    /// Until its loop is threaded, a `break` is a call of the loop's `exit`.
+    pub(super) async fn snek_break(&mut self, stack: &mut Stk, origin: Span, value: &[Datum]) -> Result<Expr> {
+        let [value] = value else { return Err(Fault::wrong_count(origin, "break", value.len(), "(break value)")) };
+        let exit = self
+            .exit
+            .ok_or_else(|| Fault::syntax(origin, "This `break` is not inside a `loop` of its own function."))?;
+        Ok(call(origin, exit, Some(self.expr(stack, value).await?)))
+    }
+}
+
+fn call(origin: Span, function: Var, argument: Option<Expr>) -> Expr {
+    Expr::op(origin, Op::Call, [Expr::var(origin, function)].into_iter().chain(argument).collect())
+}
+
+struct Threading<'a> {
+    exit: Var,
+    vars: &'a mut Vars,
+}
+
+impl Threading<'_> {
+    fn is_exit(&self, expr: &Expr) -> bool {
+        matches!(expr.kind, Kind::Var(var) if var == self.exit)
+    }
+
+    fn breaks(&self, expr: &Expr) -> bool {
+        expr.own_subterms().any(|part| self.is_exit(part))
+    }
+
+    fn thread(&mut self, body: &mut Expr, next: Next) -> Result<()> {
+        let mut pending = vec![(&mut *body, next, 0)];
+        while let Some((term, next, depth)) = pending.pop() {
+            let origin = term.origin;
+            if depth > 2 * limits::DEPTH {
+                return Err(Fault::too_deep("This loop", origin));
+            } else if !self.breaks(term) {
+                finish(term, next);
+            } else if term.operands().first().is_some_and(|operator| self.is_exit(operator)) {
+                *term = term.operands_mut()[1].take();
+                pending.push((term, Next::Leave, depth + 1));
+            } else if let Some(last) = term.operands().iter().rposition(|operand| self.breaks(operand)) {
+                // (op a (break v))  ⇒  (let ([t a]) (let ([u (break v)]) (op t u)))
+                let is_settled = |operand: &Expr, vars: &Vars| {
+                    operand.is_atom() && !matches!(operand.kind, Kind::Var(var) if vars[var].role == Role::User)
+                };
+                let operands = term.operands_mut()[..=last].iter_mut();
+                let names = operands
+                    .filter_map(|operand| {
+                        (!is_settled(operand, self.vars)).then(|| self.vars.name(operand, Role::Temporary))
+                    })
+                    .collect();
+                term.wrap(names);
+                pending.push((term, next, depth + 1));
+            } else {
+                let split = self.split(term)?;
+                match (&mut term.kind, split) {
+                    (Kind::If(_, parts), _) => {
+                        pending.extend(parts[1..].iter_mut().map(|branch| (branch, next, depth + 1)))
+                    }
+                    (Kind::Block(items, last), Some(join)) => {
+                        if let Some(Expr { kind: Kind::Lambda(rest), .. }) = items.last_mut().and_then(Item::bound_mut)
+                        {
+                            pending.push((&mut rest.body, next, depth + 1));
+                        }
+                        pending.push((last, join, depth + 1));
+                    }
+                    (Kind::Block(_, last), None) => pending.push((last, next, depth + 1)),
+                    _ => {}
+                }
+            }
+        }
+        body.edit_subterms(&mut Expr::join_runs);
+        Ok(())
+    }
+
+    /// `(let ([x e]) rest)  ⇒  (let ([k (lambda (x) rest)]) e)`, for the first `e` of a run that breaks.
+    fn split(&mut self, term: &mut Expr) -> Result<Option<Next>> {
+        let mut definitions = term.as_run().0.iter().flat_map(Item::definitions);
+        if let Some(definition) = definitions.find(|definition| self.breaks(&definition.expr)) {
+            return Err(Fault::syntax(definition.origin, "A `break` cannot stand in a recursive definition."));
+        }
+        let first = term.as_run().0.iter().position(|item| item.bound().is_some_and(|bound| self.breaks(bound)));
+        let (Kind::Block(items, last), Some(first)) = (&mut term.kind, first) else { return Ok(None) };
+        let rest = Expr::block(last.origin, items.split_off(first + 1), last.take());
+        let waiting = &mut items[first];
+        let join = self.vars.fresh_called("rest".into(), rest.origin);
+        let (params, next) = match waiting.kind {
+            ItemKind::Let(var, _) => (vec![var], Next::Pass(join)),
+            _ => (Vec::new(), Next::Then(join)),
+        };
+        waiting.bound_mut().into_iter().for_each(|bound| **last = bound.take());
+        *waiting = Item::new(rest.origin, ItemKind::Let(join, Expr::lambda(rest.origin, params, rest)));
+        Ok(Some(next))
+    }
+}
+
+fn finish(term: &mut Expr, next: Next) {
+    let origin = term.origin;
+    let result = term.last_mut();
+    *result = match next {
+        Next::Leave => return,
+        Next::Then(function) if matches!(result.kind, Kind::Const(_)) => call(origin, function, None),
+        Next::Then(function) => Expr::block(origin, vec![Item::statement(result.take())], call(origin, function, None)),
+        Next::Pass(function) => call(origin, function, Some(result.take())),
+    };
+}

@@ -1,0 +1,50 @@
+//! What only the whole program can decide. It is expanded on a guess, and again if the guess was wrong.
+
+use crate::lang::{Constant, Kind, Prim, Program};
+
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub struct Reading {
+    /// Whether `apply` and `(lambda x …)` are Scheme's, and not the sources'.
+    pub scheme: bool,
+    /// Whether `map` and its kin, used as values, are their versions for any number of lists.
+    pub general: bool,
+    /// Whether `call/cc` must heed `dynamic-wind`.
+    pub winding: bool,
+}
+
+/// What an expansion came across.
+#[derive(Default)]
+pub struct Signs {
+    pub lists: bool,
+    pub source_notation: bool,
+    pub apply: bool,
+    pub one_list_value: bool,
+    pub call_cc: bool,
+    pub dynamic_wind: bool,
+}
+
+impl Reading {
+    pub fn corrected_by(self, signs: &Signs) -> Reading {
+        Reading {
+            scheme: self.scheme || (signs.source_notation && signs.lists),
+            general: self.general || (signs.one_list_value && signs.apply),
+            winding: self.winding || (signs.call_cc && signs.dynamic_wind),
+        }
+    }
+}
+
+/// Spells the program so that, printed and read in no dialect, it means the same.
+pub fn settle_spelling(program: &mut Program) {
+    let (mut lists, mut spreads) = (false, false);
+    for expr in program.body.subterms() {
+        match &expr.kind {
+            Kind::Const(literal) => lists |= matches!(literal.constant, Constant::List(..)),
+            Kind::Primitive(Prim::Apply) => spreads = true,
+            Kind::Lambda(lambda) if lambda.rest => (lists, spreads) = (lists || lambda.params.len() > 1, true),
+            _ => {}
+        }
+    }
+    lists |= program.uses(Prim::touches_lists);
+    program.spelling.apply &= !lists && !spreads;
+    program.spelling.case_lambda = !lists;
+}
