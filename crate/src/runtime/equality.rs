@@ -37,7 +37,7 @@ pub fn is_same(keys: Keys, a: Value, b: Value, heap: &Heap, toil: &mut u64) -> R
         Keys::Eqv => Ok(is_eqv(a, b, heap)),
         Keys::Equal => match equal_at_a_glance(a, b) {
             Some(equal) => Ok(equal),
-            None => Comparison::new(heap, toil, 0).is_equal(a, b),
+            None => Comparison::new(heap, toil, 0).decide(a, b),
         },
     }
 }
@@ -67,7 +67,7 @@ impl<'a> Comparison<'a> {
         Comparison { heap, toil, depth, pending: Vec::new(), work: 0, classes: Vec::new() }
     }
 
-    fn is_equal(mut self, a: Value, b: Value) -> Result<bool> {
+    fn decide(mut self, a: Value, b: Value) -> Result<bool> {
         let mut equal = self.may_be_equal(a, b)?;
         while equal && let Some(([a, left @ ..], [b, right @ ..])) = self.pending.pop() {
             self.require(left, right);
@@ -143,7 +143,7 @@ impl<'a> Comparison<'a> {
                 Keys::Equal if self.depth == NESTED_LOOKUPS => {
                     return Err(Fault::new(Code::Stuck, "The keys of these tables nest too deep to compare."));
                 }
-                Keys::Equal => Comparison::new(heap, self.toil, self.depth + 1).is_equal(key, candidate.key(heap))?,
+                Keys::Equal => Comparison::new(heap, self.toil, self.depth + 1).decide(key, candidate.key(heap))?,
                 keys => is_same(keys, key, candidate.key(heap), heap, self.toil)?,
             };
             if fits {

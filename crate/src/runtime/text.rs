@@ -1,18 +1,21 @@
 //! The characters of a string, kept as UTF-8 but reached by index.
 
-use std::cell::Cell;
+use std::cell::OnceCell;
+
+/// Characters from one mark to the next.
+const STRETCH: usize = 16;
 
 #[derive(Clone)]
 pub struct Text {
     utf8: String,
     length: usize,
-    /// The last index that was sought and its offset, so that a walk along any text is linear.
-    cursor: Cell<(usize, usize)>,
+    /// The offsets of evenly spaced characters. They are found when first needed, and ASCII never needs them.
+    marks: OnceCell<Vec<u32>>,
 }
 
 impl Text {
     pub fn new(utf8: String) -> Text {
-        Text { length: utf8.chars().count(), utf8, cursor: Cell::new((0, 0)) }
+        Text { length: utf8.chars().count(), utf8, marks: OnceCell::new() }
     }
 
     pub fn as_str(&self) -> &str {
@@ -24,31 +27,29 @@ impl Text {
         self.length
     }
 
-    /// The offset in bytes of an index, which is at most the length. Adds the characters passed to `toil`.
+    /// The offset in bytes of an index, which is at most the length. Adds any long work to `toil`.
     pub fn offset(&self, index: usize, toil: &mut u64) -> usize {
         if self.length == self.utf8.len() {
             return index;
         }
-        let known = [(0, 0), self.cursor.get(), (self.length, self.utf8.len())];
-        let (from, offset) = known.into_iter().min_by_key(|(from, _)| from.abs_diff(index)).unwrap_or_default();
-        let (before, after) = self.utf8.split_at(offset);
-        let offset = if index < from {
-            offset - before.chars().rev().take(from - index).map(char::len_utf8).sum::<usize>()
-        } else {
-            offset + after.chars().take(index - from).map(char::len_utf8).sum::<usize>()
-        };
-        *toil += from.abs_diff(index) as u64;
-        self.cursor.set((index, offset));
-        offset
+        let marks = self.marks.get_or_init(|| {
+            *toil += self.length as u64;
+            self.utf8.char_indices().step_by(STRETCH).map(|(offset, _)| offset as u32).collect()
+        });
+        let mark = marks.get(index / STRETCH).map_or(self.utf8.len(), |&mark| mark as usize);
+        mark + self.utf8[mark..].chars().take(index % STRETCH).map(char::len_utf8).sum::<usize>()
     }
 
     /// Puts `new` in the place of as many characters, which must be there, from `index` on.
     pub fn overwrite(&mut self, index: usize, new: &str, toil: &mut u64) {
-        let (end, start) = (self.offset(index + new.chars().count(), toil), self.offset(index, toil));
+        let count = new.chars().count();
+        let (start, end) = (self.offset(index, toil), self.offset(index + count, toil));
+        if count > 1 || end - start != new.len() {
+            self.marks.take();
+        }
         if end - start != new.len() {
             *toil += self.utf8.len() as u64 / 16;
         }
         self.utf8.replace_range(start..end, new);
-        self.cursor.set((index, start));
     }
 }

@@ -175,7 +175,8 @@ impl Heap {
     pub fn duplicate(&mut self, sequence: Value) -> Value {
         let size = 1 + self.word(sequence, 0).as_count();
         let copy = sequence.with_payload(self.allocate(size as usize) as Ref);
-        (0..size).for_each(|index| self.set_word(copy, index, self.word(sequence, index)));
+        let (old, new) = self.words.split_at_mut(copy.payload() as usize);
+        new[..size as usize].iter_mut().zip(&old[sequence.payload() as usize..]).for_each(|(new, old)| *new = *old);
         copy
     }
 

@@ -174,16 +174,13 @@ pub fn gcd(a: &Number, b: &Number) -> Option<Result<Number>> {
     Some(result.map(|result| result.inexact_with(a, b)))
 }
 
-/// `None` unless both are exact or both are integers.
-pub fn lcm(a: Number, b: Number) -> Option<Result<Number>> {
+/// Both are integers.
+pub fn lcm(a: Number, b: Number) -> Result<Number> {
     let (a, b) = (a.clone().inexact_with(&a, &b), b.clone().inexact_with(&a, &b));
-    if a.is_decimal() {
-        a.to_integer().and(b.to_integer())?;
+    match gcd(&a, &b).ok_or_else(too_large)?? {
+        zero if zero.to_decimal() == 0.0 => Ok(zero),
+        gcd => Ok(field(Prim::Multiply, a, field(Prim::Divide, b, gcd)?)?.abs()),
     }
-    Some(gcd(&a, &b)?.and_then(|gcd| match gcd.to_exact() {
-        Some(divisor) if divisor.is_zero() => Ok(gcd),
-        _ => Ok(field(Prim::Multiply, a, field(Prim::Divide, b, gcd)?)?.abs()),
-    }))
 }
 
 pub fn expt(base: Number, power: Number) -> Result<Number> {

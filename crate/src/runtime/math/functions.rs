@@ -74,8 +74,11 @@ pub fn sqrt(number: Number) -> Result<Number> {
 pub fn log(number: Number) -> Result<Number> {
     let of_natural = |natural: UBig| {
         let doublings = if natural.bit_len() < 1024 { 0 } else { natural.bit_len() };
-        let rest = Exact(RBig::from_parts(natural.into(), UBig::ONE << doublings));
-        doublings as f64 * LN_2 + series::log(rest.to_decimal())
+        let rest = match doublings {
+            0 => Exact(natural.into()).to_decimal(),
+            _ => Exact((natural >> (doublings - 127)).into()).to_decimal() / (1u128 << 127) as f64,
+        };
+        doublings as f64 * LN_2 + series::log(rest)
     };
     let decimal = number.to_decimal();
     match number {
@@ -110,11 +113,12 @@ pub fn elementary(prim: Prim, number: Number) -> Result<Number> {
 
 /// `(atan y x)`
 pub fn angle(y: Number, x: Number) -> Result<Number> {
+    let is_small = |number: &Number| number.to_integer().is_some_and(|integer| integer.unsigned_abs().bit_len() <= 60);
     match x {
         _ if y.is_exactly(0) && x.is_exactly(0) => Err(division_by_zero()),
         _ if y.is_exactly(0) && x.to_decimal().is_nan() => Ok(x),
         _ if y.is_exactly(0) => Ok(if x.to_decimal().is_sign_negative() { Decimal(PI) } else { y }),
-        Exact(_) if !y.is_decimal() && !x.is_exactly(0) => {
+        Exact(_) if !(y.is_decimal() || x.is_exactly(0) || (is_small(&y) && is_small(&x))) => {
             let side = if is_negative(&x) { -1.0 } else { 1.0 };
             Ok(Decimal(series::atan2(arithmetic::field(Prim::Divide, y, x.abs())?.to_decimal(), side)))
         }

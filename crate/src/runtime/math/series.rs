@@ -73,7 +73,7 @@ fn long_half_pi() -> RBig {
         let (mut sum, mut power) = (IBig::ZERO, &unit / IBig::from(x));
         for n in (1..520).step_by(2) {
             sum += &power / IBig::from(n);
-            power = power / IBig::from(-x * x);
+            power /= IBig::from(-x * x);
         }
         sum
     };

@@ -107,22 +107,29 @@ impl Call<'_> {
             [start, end] => (start, end, Value::count(1)),
             _ => (Value::ZERO, self.args[0], Value::count(1)),
         };
+        if let (Some(start), Some(end), Some(step @ (..=-1 | 1..))) = (start.as_int(), end.as_int(), step.as_int()) {
+            let length = ((end - start) * step.signum()).max(0).unsigned_abs().div_ceil(step.unsigned_abs()) as i64;
+            self.heap.reserve(usize::try_from(length).unwrap_or(usize::MAX).saturating_mul(2))?;
+            let elements = (0..length).rev().filter_map(|index| Value::int(start + index * step));
+            return Ok(elements.fold(Value::NULL, |rest, element| self.heap.cons(element, rest)));
+        }
         let (mut next, end, step) = (self.number(start)?, self.number(end)?, self.number(step)?);
         let goes_down = step.compare(&Number::Decimal(0.0)).is_none_or(Ordering::is_lt);
-        let is_past = if goes_down { Ordering::is_le } else { Ordering::is_ge };
-        let (mut elements, before) = (Vec::new(), self.heap.bytes());
+        let onward = Some(if goes_down { Ordering::Greater } else { Ordering::Less });
         let distance = arithmetic::field(Prim::Subtract, end.clone(), next.clone())?.to_decimal();
-        let expected = if distance.is_nan() { 0 } else { (distance / step.to_decimal()).abs() as usize };
-        while !next.compare(&end).is_some_and(is_past) {
+        let pair_bytes = ((distance / step.to_decimal()).abs() as usize).saturating_mul(2 * size_of::<Value>());
+        let (mut elements, before) = (Vec::new(), self.heap.bytes());
+        while next.compare(&end).is_none() || next.compare(&end) == onward {
+            let element = next;
+            next = arithmetic::field(Prim::Add, element.clone(), step.clone())?;
             // A decimal may be too large for the step to change it.
-            let pairs = expected.max(elements.len()).saturating_mul(2 * size_of::<Value>());
-            if pairs.saturating_add(self.heap.bytes() - before) > limits::MACHINE_BYTES {
+            let is_endless = element.compare(&next) != onward || element.compare(&end).is_none();
+            if is_endless || pair_bytes.saturating_add(self.heap.bytes() - before) > limits::MACHINE_BYTES {
                 return Err(out_of_memory());
             }
-            elements.push(self.heap.number(next.clone()));
-            next = arithmetic::field(Prim::Add, next, step.clone())?;
+            elements.push(self.heap.number(element));
         }
-        self.heap.toil += 16 * elements.len() as u64;
+        self.heap.toil += 32 * elements.len() as u64;
         self.list(&elements, Value::NULL)
     }
 

@@ -49,8 +49,7 @@ impl Call<'_> {
                 let factors = &[args[0]; 3][..if prim == Prim::Square { 2 } else { 3 }];
                 Call { prim: Prim::Multiply, args: factors, heap: self.heap, ..*self }.fold(int(1), factors)?
             }
-            (Prim::Lcm, [only]) => self.fold(self.heap.as_number(*only).unwrap_or(int(1)), args)?,
-            (Prim::Multiply | Prim::Lcm, []) | (Prim::Divide, [_]) => self.fold(int(1), args)?,
+            (Prim::Lcm, _) | (Prim::Multiply, []) | (Prim::Divide, [_]) => self.fold(int(1), args)?,
             _ => {
                 let first = self.number(args[0])?;
                 self.fold(first, &args[1..])?
@@ -66,9 +65,7 @@ impl Call<'_> {
                 Prim::Min => Ok(arithmetic::extreme(so_far, next, Ordering::Less)),
                 Prim::Max => Ok(arithmetic::extreme(so_far, next, Ordering::Greater)),
                 Prim::Gcd => arithmetic::gcd(&so_far, &next).ok_or_else(|| self.needs("a rational number", value))?,
-                Prim::Lcm => {
-                    arithmetic::lcm(so_far, next).ok_or_else(|| self.needs("integers or exact fractions", value))?
-                }
+                Prim::Lcm => arithmetic::lcm(so_far, self.integer(value)?.0),
                 prim => arithmetic::field(prim, so_far, next),
             }
         })

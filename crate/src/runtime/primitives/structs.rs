@@ -86,7 +86,7 @@ impl Call<'_> {
         let (kind, instance) = (self.struct_type(self.args[0])?, self.args[1]);
         if !kind.includes(instance, self.heap) {
             let (name, got) = (quoted(kind.name(self.heap)), write::brief(instance, self.heap));
-            return Err(Fault::new(Code::Stuck, format!("This needs a {name} struct, but got {got}.")));
+            return Err(Fault::new(Code::Stuck, format!("This needs a struct of type {name}, but got {got}.")));
         }
         self.index(self.args[2], kind.field_count(self.heap))
     }
