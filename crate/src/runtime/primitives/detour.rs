@@ -1,7 +1,8 @@
-//! Common cases of δ that would swell a machine's loop: decimals, symbols, and the spellings of other courses.
-//! Each function gives `UNDEFINED` for a case that it leaves, since one word comes back faster than an `Option`.
+//! Common cases of δ that would swell a machine's loop: decimals, symbols and structs.
+//! `unary` and `binary` give `UNDEFINED` for a case that they leave: one word comes back faster than an `Option`.
 
 use crate::lang::{Domain, Prim};
+use crate::runtime::structs::{self, StructType};
 use crate::runtime::{Heap, Tag, Value, equality};
 
 /// How far to search a list here. A longer search must count its toil, and may be on a cycle.
@@ -12,9 +13,28 @@ pub fn unary(prim: Prim, a: Value, heap: &Heap) -> Value {
     on_one(prim, a, heap).unwrap_or(Value::UNDEFINED)
 }
 
+/// `b` is not indirect.
 #[inline(never)]
 pub fn binary(prim: Prim, a: Value, b: Value, heap: &mut Heap) -> Value {
     on_two(prim, a, b, heap).unwrap_or(Value::UNDEFINED)
+}
+
+/// The cases with more operands, which reach [`apply`](super::apply) but need none of its checks.
+#[inline(always)]
+pub fn other(prim: Prim, operands: &[Value], heap: &mut Heap) -> Option<Value> {
+    match (prim, operands) {
+        (Prim::VectorSet, &[vector, index, new])
+            if vector.is(Tag::Vector) && !vector.is_immutable() && !new.is_indirect() =>
+        {
+            let index = u32::try_from(index.as_int()?).ok().filter(|&index| index < heap.word(vector, 0).as_count())?;
+            heap.set_word(vector, index + 1, new);
+            Some(Value::VOID)
+        }
+        (Prim::RecordRef, &[kind, instance, index]) if StructType::of(instance, heap)?.0 == kind => {
+            structs::fields(instance, heap).get(usize::try_from(index.as_int()?).ok()?).copied()
+        }
+        _ => None,
+    }
 }
 
 #[inline(always)]
@@ -71,6 +91,11 @@ fn on_two(spelling: Prim, a: Value, b: Value, heap: &mut Heap) -> Option<Value> 
             Some((car(pair, heap)? == a, pair))
         }),
         Prim::CharEqual if a.is(Tag::Char) && b.is(Tag::Char) => Some(Value::bool(a == b)),
+        Prim::IsRecordOf if a.is(Tag::StructType) => Some(Value::bool(StructType(a).includes(b, heap))),
+        Prim::SetBox if a.is(Tag::Box) && !a.is_immutable() => {
+            heap.set_word(a, 0, b);
+            Some(Value::VOID)
+        }
         Prim::List => {
             let rest = heap.cons(b, Value::NULL);
             Some(heap.cons(a, rest))

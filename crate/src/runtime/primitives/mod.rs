@@ -26,7 +26,16 @@ use super::{Heap, Tag, Value};
 use crate::diagnostic::{Code, Fault, Result};
 use crate::lang::{Family, Prim};
 
-pub fn apply(spelling: Prim, args: &[Value], heap: &mut Heap, port: Port) -> Result<Value> {
+#[inline]
+pub fn apply(prim: Prim, args: &[Value], heap: &mut Heap, port: Port) -> Result<Value> {
+    match detour::other(prim, args, heap) {
+        Some(value) => Ok(value),
+        None => apply_in_full(prim, args, heap, port),
+    }
+}
+
+#[inline(never)]
+fn apply_in_full(spelling: Prim, args: &[Value], heap: &mut Heap, port: Port) -> Result<Value> {
     let prim = spelling.meaning();
     if !prim.arity().contains(&args.len()) {
         return Err(call::wrong_operand_count(spelling.name(), prim.arity(), args.len()));
