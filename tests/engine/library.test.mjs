@@ -25,7 +25,7 @@ test("each primitive and library function is on the page", () => {
     ...files.flatMap((file) => captured(read(`crate/src/library/${file}.scm`), /^\(define \(([^\s)]+)/gm)),
   ];
   const describedInWords = /^c[ad]+r$|^\$|^htdp-|\/(n|key)$/;
-  const helpers = ["catch-errors!", "string-pieces", "hash-set-all", "curry-with", "letter->char"];
+  const helpers = ["catch-errors!", "rows-of", "string-pieces", "hash-set-all", "curry-with", "letter->char"];
   assert.deepEqual(
     names.filter((name) => !listed.has(name) && !describedInWords.test(name) && !helpers.includes(name)),
     [],

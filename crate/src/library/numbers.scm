@@ -33,7 +33,7 @@
   (let* ([middle (inexact->exact x)]
          [radius (abs (inexact->exact tolerance))]
          [fraction (simplest (- middle radius) (+ middle radius))])
-    (if (and (exact? x) (exact? tolerance)) fraction (exact->inexact fraction))))
+    (if (and (exact? x) (or (exact? tolerance) (zero? fraction))) fraction (exact->inexact fraction))))
 
 (define (order-of-magnitude x)
   (define size (inexact->exact x))
@@ -60,10 +60,15 @@
          (let ([y (* x x)])
            (+ x (* x y (+ (/ 6.0) (* y (+ (/ 120.0) (* y (+ (/ 5040.0) (* y (/ 362880.0))))))))))]
         [else (/ (- (exp x) (exp (- x))) 2)]))
+;; Near zero this is Cody and Waite's fraction, from their Software Manual for the Elementary Functions.
 (define (tanh x)
   (cond [(zero? x) x]
         [(negative? x) (- (tanh (- x)))]
-        [(< x 0.55) (/ (sinh x) (cosh x))]
+        [(< x 0.5493061443340549)
+         (let* ([y (* x x)]
+                [above (- (* (- (* -0.9643749277722547 y) 99.22592967223608) y) 1613.4119023996228)]
+                [below (+ (* (+ (* (+ y 112.74474380534949) y) 2233.7720718962313) y) 4840.235707198869)])
+           (+ x (* x (/ (* y above) below))))]
         [else (- 1 (/ 2 (+ 1 (exp (* 2 x)))))]))
 
 ;; Every number here is real.
@@ -73,7 +78,7 @@
 
 (define (bitwise-bit-set? n place) (odd? (arithmetic-shift n (- place))))
 (define (bitwise-bit-field n start end)
-  (bitwise-and (arithmetic-shift n (- start)) (- (arithmetic-shift 1 (- end start)) 1)))
+  (bitwise-and (arithmetic-shift n (- start)) (- (expt 2 (- end start)) 1)))
 (define (arithmetic-shift-right n places) (arithmetic-shift n (- places)))
 (define (fxlshift n places) (fx* n (expt 2 places)))
 (define (fxrshift n places) (fx+ (arithmetic-shift n (- places))))

@@ -42,8 +42,8 @@
 (define (string-upper-case? s) (andmap char-upper-case? (string->list s)))
 (define (string-lower-case? s) (andmap char-lower-case? (string->list s)))
 (define (number->string-digits x places)
-  (let ([rounded (/ (round (* x (expt 10 places))) (expt 10 places))])
-    (number->string (if (integer? x) x (exact->inexact rounded)))))
+  (let ([rounded (/ (round (* (inexact->exact x) (expt 10 places))) (expt 10 places))])
+    (number->string (if (integer? rounded) rounded (exact->inexact rounded)))))
 
 (define (htdp-error . parts)
   (define (text part) (if (string? part) part (~v part)))
