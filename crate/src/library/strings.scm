@@ -37,12 +37,11 @@
 (define (string-trim s)
   (list->string (dropf-right (dropf (string->list s) char-whitespace?) char-whitespace?)))
 (define (string-trim/n s [edge #f])
-  (cond [(not edge) (string-trim s)]
-        [(string=? s edge) ""]
-        [else (let* ([width (string-length edge)]
-                     [start (if (string-prefix? s edge) width 0)]
-                     [end (- (string-length s) (if (string-suffix? s edge) width 0))])
-                (if (<= start end) (substring s start end) (substring s start)))]))
+  (if edge
+      (let ([start (if (string-prefix? s edge) (string-length edge) 0)]
+            [end (- (string-length s) (if (string-suffix? s edge) (string-length edge) 0))])
+        (substring s start (max start end)))
+      (string-trim s)))
 (define (string-split s)
   (define (add word words) (if (null? word) words (cons (list->string word) words)))
   (let loop ([chars (reverse (string->list s))] [word '()] [words '()])
@@ -52,7 +51,9 @@
 (define (string-split/n s [separator #f])
   (if separator
       (let ([trimmed (string-trim/n s separator)])
-        (if (string=? trimmed "") '() (string-pieces trimmed separator)))
+        (if (and (string=? trimmed "") (not (string=? separator "")))
+            '()
+            (string-pieces trimmed separator)))
       (string-split s)))
 (define (string-normalize-spaces s) (string-join (string-split s)))
 

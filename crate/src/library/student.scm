@@ -42,8 +42,10 @@
 (define (string-upper-case? s) (andmap char-upper-case? (string->list s)))
 (define (string-lower-case? s) (andmap char-lower-case? (string->list s)))
 (define (number->string-digits x places)
-  (let ([rounded (/ (round (* (inexact->exact x) (expt 10 places))) (expt 10 places))])
-    (number->string (if (integer? rounded) rounded (exact->inexact rounded)))))
+  (let* ([scale (expt 10 places)]
+         [size (/ (floor (+ (* (abs (inexact->exact x)) scale) 1/2)) scale)]
+         [digits (dropf-right (string->list (real->decimal-string size places)) (lambda (c) (eqv? c #\0)))])
+    (string-append (if (or (negative? x) (eqv? x -0.0)) "-" "") (string-trim/n (list->string digits) "."))))
 
 (define (htdp-error . parts)
   (define (text part) (if (string? part) part (~v part)))
