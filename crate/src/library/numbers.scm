@@ -25,12 +25,13 @@
 ;; The simplest fraction that is within `tolerance` of `x`.
 (define (rationalize x tolerance)
   (define (simplest low high)
-    (cond [(<= low 0 high) (if (exact? x) 0 0.0)]
+    (cond [(<= low 0 high) 0]
           [(< high 0) (- (simplest (- high) (- low)))]
           [(<= (ceiling low) high) (ceiling low)]
           [else (let ([whole (floor low)])
                   (+ whole (/ (simplest (/ (- high whole)) (/ (- low whole))))))]))
-  (simplest (- x (abs tolerance)) (+ x (abs tolerance))))
+  (let ([fraction (simplest (inexact->exact (- x (abs tolerance))) (inexact->exact (+ x (abs tolerance))))])
+    (if (and (exact? x) (or (exact? tolerance) (zero? fraction))) fraction (exact->inexact fraction))))
 
 (define (order-of-magnitude x)
   (define size (inexact->exact x))

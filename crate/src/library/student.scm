@@ -43,7 +43,7 @@
 (define (string-lower-case? s) (andmap char-lower-case? (string->list s)))
 (define (number->string-digits x places)
   (let* ([scale (expt 10 places)]
-         [size (/ (floor (+ (* (abs (inexact->exact x)) scale) 1/2)) scale)]
+         [size (/ (floor (+ (inexact->exact (* (abs x) scale)) 1/2)) scale)]
          [digits (dropf-right (string->list (real->decimal-string size places)) (lambda (c) (eqv? c #\0)))])
     (string-append (if (or (negative? x) (eqv? x -0.0)) "-" "") (string-trim/n (list->string digits) "."))))
 

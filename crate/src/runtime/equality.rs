@@ -11,6 +11,7 @@ pub fn is_eq(a: Value, b: Value, heap: &Heap) -> bool {
     a == b
         || (both(Tag::Decimal) && is_eqv(a, b, heap))
         || (both(Tag::Vector) && heap.parts(a).is_empty() && heap.parts(b).is_empty())
+        || (both(Tag::Table) && a.detail() == b.detail() && Table(a).is_shared(heap) && Table(b).is_shared(heap))
 }
 
 fn is_eqv(a: Value, b: Value, heap: &Heap) -> bool {

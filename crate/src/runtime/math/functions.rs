@@ -118,7 +118,8 @@ pub fn angle(y: Number, x: Number) -> Result<Number> {
         _ if y.is_exactly(0) && x.is_exactly(0) => Err(division_by_zero()),
         _ if y.is_exactly(0) && x.to_decimal().is_nan() => Ok(x),
         _ if y.is_exactly(0) => Ok(if x.to_decimal().is_sign_negative() { Decimal(PI) } else { y }),
-        Exact(_) if !(y.is_decimal() || x.is_exactly(0) || (is_small(&y) && is_small(&x))) => {
+        _ if x.is_exactly(0) && !y.is_decimal() => Ok(Decimal(if is_negative(&y) { -PI / 2.0 } else { PI / 2.0 })),
+        Exact(_) if !(y.is_decimal() || (is_small(&y) && is_small(&x))) => {
             let side = if is_negative(&x) { -1.0 } else { 1.0 };
             Ok(Decimal(series::atan2(arithmetic::field(Prim::Divide, y, x.abs())?.to_decimal(), side)))
         }

@@ -81,7 +81,7 @@ fn on_two(spelling: Prim, a: Value, b: Value, heap: &mut Heap) -> Option<Value> 
         _ => return None,
     };
     match prim {
-        Prim::IsEq if !a.is(Tag::Decimal) && !a.is(Tag::Vector) => Some(Value::bool(a == b)),
+        Prim::IsEq if !a.is(Tag::Decimal) && !a.is(Tag::Vector) && !a.is(Tag::Table) => Some(Value::bool(a == b)),
         Prim::IsEqv | Prim::IsEqual => equality::equal_at_a_glance(a, b).map(Value::bool),
         Prim::Memq | Prim::Memv | Prim::Member if is_only_itself(a) => {
             search(b, heap, |rest| Some((car(rest, heap)? == a, rest)))

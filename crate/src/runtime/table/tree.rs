@@ -113,8 +113,13 @@ impl Table {
         heap.word(self.0, COUNT).as_count()
     }
 
+    /// Racket has only one empty immutable table of each kind.
+    pub fn is_shared(self, heap: &Heap) -> bool {
+        self.0.is_immutable() && !self.is_set() && self.count(heap) == 0
+    }
+
     pub(super) fn serial(self, heap: &Heap) -> u32 {
-        heap.word(self.0, SERIAL).as_count()
+        if self.is_shared(heap) { 0 } else { heap.word(self.0, SERIAL).as_count() }
     }
 
     pub(super) fn buckets(self, heap: &Heap) -> u32 {
