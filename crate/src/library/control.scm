@@ -24,6 +24,18 @@
 (define (stream-null? s) (null? s))
 (define (stream-pair? s) (and (pair? s) (promise? (cdr s))))
 (define (stream-ref s n) (if (= n 0) (car s) (stream-ref (stream-cdr s) (- n 1))))
+(define (stream-tail s n) (if (= n 0) s (stream-tail (stream-cdr s) (- n 1))))
+(define (stream-head s n) (if (= n 0) '() (cons-stream (car s) (stream-head (stream-cdr s) (- n 1)))))
+(define (stream->list s) (if (null? s) '() (cons (car s) (stream->list (stream-cdr s)))))
+(define (stream-for-each f s) (unless (null? s) (f (car s)) (stream-for-each f (stream-cdr s))))
+(define (stream-map f . streams)
+  (if (ormap null? streams)
+      '()
+      (cons-stream (apply f (map car streams)) (apply stream-map f (map stream-cdr streams)))))
+(define (stream-filter keep? s)
+  (cond [(null? s) '()]
+        [(keep? (car s)) (cons-stream (car s) (stream-filter keep? (stream-cdr s)))]
+        [else (stream-filter keep? (stream-cdr s))]))
 
 ;; The `before` and `after` of each dynamic-wind that the run is inside, innermost first.
 (define winders (box '()))

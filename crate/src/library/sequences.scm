@@ -3,6 +3,7 @@
 (define (sequence-start s)
   (cond [(list? s) s]
         [(hash? s) (hash->list s)]
+        [(set? s) (hash-keys (set->hash s))]
         [(or (vector? s) (string? s) (exact-nonnegative-integer? s)) 0]
         [else (error "`for` needs a sequence, but got" s)]))
 
@@ -13,7 +14,7 @@
         [else (< place s)]))
 
 (define (sequence-element s place)
-  (cond [(pair? s) (car place)]
+  (cond [(or (pair? s) (set? s)) (car place)]
         [(vector? s) (vector-ref s place)]
         [(string? s) (string-ref s place)]
         [(hash? s) (values (caar place) (cdar place))]
@@ -30,3 +31,9 @@
 (define (in-hash-keys table) (hash-keys table))
 (define (in-hash-values table) (hash-values table))
 (define (in-hash-pairs table) (hash->list table))
+(define (in-set s) s)
+(define (in-value x) (list x))
+(define (in-permutations xs) (permutations xs))
+(define (in-combinations . parts) (apply combinations parts))
+(define (in-sequences . all) (append-map sequence->list all))
+(define (sequence->list s) (for/list ([x s]) x))

@@ -5,9 +5,12 @@
   v)
 
 ;; With no input, it is false.
-(define snek-input
+(define snek-input (read-snek-input))
+(define (read-snek-input)
   (let ([v (read)])
     (cond [(or (number? v) (boolean? v)) v]
           [(eq? v 'true) #t]
           [(or (eq? v 'false) (eof-object? v)) #f]
           [else (error "The input must be a number, true or false, but is" v)])))
+
+(define (snek-isnil v) (null? v))

@@ -29,6 +29,8 @@ pub enum Shape {
     Dotted,
     Vector,
     Box,
+    /// `#hash(…)`, with the function that makes it from its one child.
+    Table(&'static str),
 }
 
 impl Datum {
@@ -96,10 +98,21 @@ impl Datum {
         std::iter::from_fn(move || pending.pop().inspect(|datum| pending.extend(datum.children().iter().rev())))
     }
 
+    /// Whether it mentions a name that ends in `!`.
+    pub fn mutates(&self) -> bool {
+        self.parts().any(|part| part.symbol().is_some_and(|name| name.ends_with('!')))
+    }
+
     #[cold]
     pub fn stray_keyword(&self) -> Fault {
         let word = quoted(self.keyword().unwrap_or_default());
         Fault::new(Code::Unsupported, format!("{word} is not supported here: there are no keyword parameters."))
+            .at(self.span)
+    }
+
+    #[cold]
+    pub fn stray_table(&self) -> Fault {
+        Fault::new(Code::Unsupported, "`#hash` is not supported inside other data. Write `(hash key value …)`.")
             .at(self.span)
     }
 
@@ -108,6 +121,7 @@ impl Datum {
         match &self.shape {
             Shape::Atom(constant) => return Ok(constant.clone()),
             Shape::Name(name) => return Ok(Constant::Symbol(name.text.clone())),
+            Shape::Table(_) => return Err(self.stray_table()),
             Shape::Keyword(_) => return Err(self.stray_keyword()),
             _ => {}
         }
@@ -140,6 +154,7 @@ impl Shape {
 
 /// A chain of `let`s nests as deep as it is long, so the derived, recursive drop would overflow the stack.
 impl Drop for Datum {
+    #[inline(never)]
     fn drop(&mut self) {
         let owned = |datum: &mut Datum| datum.children.take().and_then(Rc::into_inner).unwrap_or_default();
         let mut pending = owned(self);

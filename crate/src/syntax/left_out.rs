@@ -47,7 +47,7 @@ const SYNTAX: &[(&str, &str)] = &[
     ("use a named `let`, or another kind of `for`", "for/* for*/* :do-in"),
     (
         "use `match`",
-        "match-letrec match-letrec-values match-let-values match-let*-values match-define-values match/* match-lambda** struct* pmatch cases define-datatype",
+        "match-letrec match-letrec-values match-let-values match-let*-values match-define-values match/* struct* pmatch cases define-datatype",
     ),
     ("write the `lambda` out", "cut cute named-lambda opt-lambda define* lambda* and-let* let-optionals"),
     ("a run here has no clock, and counts its steps instead", "time"),
@@ -58,7 +58,7 @@ const SYNTAX: &[(&str, &str)] = &[
     ),
     (
         "use `define`, `set!` and `set-car!`",
-        "shared define/* define-logger define-namespace-anchor define-custom-* define-structure define-enumeration set!-values",
+        "shared define/* define-logger define-namespace-anchor define-custom-* define-structure define-enumeration",
     ),
 ];
 

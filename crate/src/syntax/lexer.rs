@@ -1,6 +1,7 @@
 //! Text to tokens. Comments end here, and so does what editors, PDFs and terminals add to copied text.
 
 use super::cursor::Cursor;
+use super::datum::Shape;
 use super::{foreign, numeral, quoted};
 use crate::diagnostic::{Code, Fault, Result, Span, quoted};
 use crate::lang::{Constant, Dialect, lexical};
@@ -15,7 +16,8 @@ pub enum Token {
     Quote(&'static str),
     /// `#:name`
     Keyword(String),
-    Box,
+    /// `#&` or `#hash`, which makes this of the datum after it.
+    Wrap(Shape),
     /// So many data after it are comments.
     Skip(usize),
 }
@@ -150,7 +152,7 @@ impl<'a> Lexer<'a> {
         } else if self.text.eat("#[") {
             return Ok(Token::Open('[', true));
         } else if self.text.eat("#&") {
-            return Ok(Token::Box);
+            return Ok(Token::Wrap(Shape::Box));
         } else if self.text.eat("#;") {
             return Ok(Token::Skip(1));
         } else if self.text.eat("#\\") {
@@ -163,6 +165,13 @@ impl<'a> Lexer<'a> {
         match text.as_str() {
             "#t" | "#T" | "#true" => Ok(Token::Atom(Constant::Bool(true))),
             "#f" | "#F" | "#false" => Ok(Token::Atom(Constant::Bool(false))),
+            "#hash" => Ok(Token::Wrap(Shape::Table("make-immutable-hash"))),
+            "#hasheq" => Ok(Token::Wrap(Shape::Table("make-immutable-hasheq"))),
+            "#hasheqv" => Ok(Token::Wrap(Shape::Table("make-immutable-hasheqv"))),
+            "#reader" if self.text.rest.starts_with("(lib\"read.ss\"\"wxme\")") => Err(self.unsupported(
+                start,
+                "DrRacket saved this file in its own format, for a picture or a comment box. Use Save Definitions as Text.",
+            )),
             "#reader" => {
                 self.name_language(self.text.rest.split(')').next().unwrap_or_default());
                 self.cleaned(start, "DrRacket's header was skipped, but for its dialect.");
@@ -249,7 +258,6 @@ fn advice(word: &str, next: Option<char>) -> &'static str {
         _ if word.starts_with("#<<") => ": there are no here strings. Use quotation marks.",
         "#u8" => ": there are no bytevectors. Use a vector.",
         "#s" => ": there are no prefab structs.",
-        _ if word.starts_with("#hash") => ". Write `(hash key value …)`.",
         _ => ". After `#` may come `t`, `f`, `\\`, `(`, `&`, `x`, `o`, `b`, `d`, `e`, `i`, `:`, `;` or `|`.",
     }
 }

@@ -1,9 +1,9 @@
 //! The functions that are written in Scheme, in `library/`. A definition joins only the programs that use it.
 
-use std::collections::BTreeMap;
 use std::rc::Rc;
 
 use super::datum::{Datum, Shape};
+use super::index::Index;
 use super::template;
 
 const FILES: &[&str] = &[
@@ -21,14 +21,15 @@ const FILES: &[&str] = &[
 ];
 
 thread_local! {
-    static DEFINITIONS: BTreeMap<Rc<str>, Datum> = FILES
-        .iter()
-        .flat_map(|file| template::read(file))
-        .filter_map(|define| {
-            let target = define.children().get(1)?;
-            Some((target.children().first().unwrap_or(target).name()?.text.clone(), define))
-        })
-        .collect();
+    static DEFINITIONS: Index<Datum> = {
+        let mut all = Index::default();
+        for define in FILES.iter().flat_map(|file| template::read(file)) {
+            if let Some(name) = define.children().get(1).and_then(|target| target.children().first().unwrap_or(target).name()) {
+                all.entry(&name.text, define.clone());
+            }
+        }
+        all
+    };
 }
 
 /// The `define` of a name.
@@ -37,7 +38,7 @@ pub fn definition(name: &str) -> Option<Datum> {
 }
 
 pub fn names() -> Vec<Rc<str>> {
-    DEFINITIONS.with(|all| all.keys().cloned().collect())
+    DEFINITIONS.with(|all| all.names().collect())
 }
 
 /// The most arguments that a `define`d function takes, if there is a most.

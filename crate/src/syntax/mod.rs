@@ -6,6 +6,7 @@ mod distinct;
 mod expand;
 pub mod foreign;
 pub mod hints;
+mod index;
 mod left_out;
 mod lexer;
 mod library;

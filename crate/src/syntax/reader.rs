@@ -7,9 +7,9 @@ use crate::lang::{Constant, Dialect};
 
 /// Something that waits for data.
 enum Pending {
-    Bracket { open: char, vector: bool, children: Vec<Datum>, dot: Option<(usize, Span)> },
+    Bracket { open: char, vector: bool, children: Vec<Datum>, dot: Option<(usize, Span)>, is_infix: bool },
     Quote(&'static str),
-    Box,
+    Wrap(Shape),
     Skip,
 }
 
@@ -83,19 +83,28 @@ impl Reader {
     fn accept(&mut self, token: Token, span: Span) -> Result<()> {
         match token {
             Token::Atom(constant) => self.deliver(Datum::atom(span, constant)),
-            Token::Open(open, vector) => {
-                self.pending.push((Pending::Bracket { open, vector, children: Vec::new(), dot: None }, span))
-            }
+            Token::Open(open, vector) => self
+                .pending
+                .push((Pending::Bracket { open, vector, children: Vec::new(), dot: None, is_infix: false }, span)),
             Token::Close(close) => self.close(close, span)?,
             Token::Quote(word) => self.pending.push((Pending::Quote(word), span)),
             Token::Keyword(word) => self.deliver(Datum::new(span, Shape::Keyword(word.into()), Vec::new())),
-            Token::Box => self.pending.push((Pending::Box, span)),
+            Token::Wrap(shape) => self.pending.push((Pending::Wrap(shape), span)),
             Token::Skip(count) => self.pending.extend((0..count).map(|_| (Pending::Skip, span))),
             Token::Dot => match self.pending.last_mut() {
                 Some((Pending::Bracket { vector: false, children, dot: dot @ None, .. }, _))
                     if !children.is_empty() =>
                 {
                     *dot = Some((children.len(), span));
+                }
+                // Racket's `(a . < . b)` is `(< a b)`.
+                Some((Pending::Bracket { children, dot, is_infix: is_infix @ false, .. }, _))
+                    if dot.is_some_and(|(before, _)| before + 1 == children.len()) =>
+                {
+                    if let Some(operator) = children.pop() {
+                        children.insert(0, operator);
+                    }
+                    (*dot, *is_infix) = (Some((children.len(), span)), true);
                 }
                 _ => return Err(misplaced_dot(span)),
             },
@@ -113,8 +122,9 @@ impl Reader {
                     closing(open)
                 ),
             )),
-            Some((Pending::Bracket { vector, children, dot, .. }, opening)) => {
+            Some((Pending::Bracket { vector, children, dot, is_infix, .. }, opening)) => {
                 let shape = match dot {
+                    Some((before, _)) if is_infix && before < children.len() => Shape::List,
                     Some((before, _)) if before + 1 == children.len() => Shape::Dotted,
                     Some((_, dot)) => return Err(misplaced_dot(dot)),
                     None if vector => Shape::Vector,
@@ -139,7 +149,7 @@ impl Reader {
                     let quote = Datum::atom(mark, Constant::Symbol(word.into()));
                     Datum::new(mark.to(datum.span), Shape::Quoted, vec![quote, datum])
                 }
-                Some((Pending::Box, mark)) => Datum::new(mark.to(datum.span), Shape::Box, vec![datum]),
+                Some((Pending::Wrap(shape), mark)) => Datum::new(mark.to(datum.span), shape, vec![datum]),
                 Some(_) => return,
             };
         }

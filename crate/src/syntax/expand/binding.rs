@@ -7,7 +7,7 @@ use reblessive::Stk;
 use super::Expander;
 use super::form::Form;
 use crate::diagnostic::Result;
-use crate::lang::{Definition, Dialect, Expr, Item, ItemKind, Keyword, Op};
+use crate::lang::{Definition, Dialect, Expr, Item, ItemKind, Keyword, Op, Role, Var};
 use crate::syntax::datum::Datum;
 use crate::syntax::sugar::parameters::{Function, after_type};
 
@@ -102,15 +102,20 @@ impl Expander<'_> {
     /// The variables are distinct from all others, so binding them one after another captures nothing.
     async fn parallel_let(&mut self, stack: &mut Stk, form: &Form<'_>, items: &mut Vec<Item>) -> Result<Datum> {
         let (clauses, body) = form.let_clauses()?;
-        let values = self.values(stack, &clauses).await?;
-        self.bind_values(form, &clauses, values, items)?;
+        let mut values = self.values(stack, &clauses).await?;
+        let early = values.iter().rposition(|value| !value.is_atom()).unwrap_or_default();
+        if self.reading.values_first && early > 0 {
+            items.extend(values.iter_mut().map(|value| self.vars.name(value, Role::Temporary)));
+        }
+        let vars = self.bind_values(form, &clauses, values, items)?;
+        self.signs.bound_early.extend(&vars[..early]);
         self.body(stack, form, body, items).await
     }
 
-    fn bind_values(&mut self, form: &Form, clauses: &[Clause], values: Vec<Expr>, items: &mut Vec<Item>) -> Result<()> {
+    fn bind_values(&mut self, form: &Form, clauses: &[Clause], values: Vec<Expr>, items: &mut Vec<Item>) -> Result<Vec<Var>> {
         let vars = self.bind_all(form, &mut clauses.iter().map(|clause| clause.name))?;
-        items.extend(vars.into_iter().zip(values).map(|(var, value)| Item::new(form.span, ItemKind::Let(var, value))));
-        Ok(())
+        items.extend(vars.iter().zip(values).map(|(&var, value)| Item::new(form.span, ItemKind::Let(var, value))));
+        Ok(vars)
     }
 
     async fn sequential_let(&mut self, stack: &mut Stk, form: &Form<'_>, items: &mut Vec<Item>) -> Result<Datum> {

@@ -6,7 +6,7 @@ use super::Expander;
 use super::form::Form;
 use super::members::Member;
 use crate::diagnostic::Result;
-use crate::lang::{Definition, Expr, Item, ItemKind, Role};
+use crate::lang::{Definition, Dialect, Expr, Item, ItemKind, Role};
 use crate::syntax::datum::Datum;
 
 impl Expander<'_> {
@@ -20,7 +20,11 @@ impl Expander<'_> {
     ) -> Result<Datum> {
         let (last, before) = data.split_last().ok_or_else(|| form.malformed("has no body"))?;
         for datum in before {
-            items.push(Item::new(datum.span.to(last.span), ItemKind::Do(self.expr(stack, datum).await?)));
+            let mut statement = self.expr(stack, datum).await?;
+            if self.shop.dialect == Dialect::Snek {
+                super::breaks::drop_value(&mut statement);
+            }
+            items.push(Item::new(datum.span.to(last.span), ItemKind::Do(statement)));
         }
         Ok(last.clone())
     }

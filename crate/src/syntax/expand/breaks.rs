@@ -61,6 +61,14 @@ impl Threading<'_> {
         expr.own_subterms().any(|part| self.is_exit(part))
     }
 
+    fn is_break(&self, expr: &Expr) -> bool {
+        expr.operands().first().is_some_and(|operator| self.is_exit(operator))
+    }
+
+    fn first_break(&self, run: &Expr) -> Option<usize> {
+        run.as_run().0.iter().position(|item| item.bound().is_some_and(|bound| self.breaks(bound)))
+    }
+
     fn thread(&mut self, body: &mut Expr, next: Next) -> Result<()> {
         let mut pending = vec![(&mut *body, next, 0)];
         while let Some((term, next, depth)) = pending.pop() {
@@ -69,7 +77,7 @@ impl Threading<'_> {
                 return Err(Fault::too_deep("This loop", origin));
             } else if !self.breaks(term) {
                 finish(term, next);
-            } else if term.operands().first().is_some_and(|operator| self.is_exit(operator)) {
+            } else if self.is_break(term) {
                 *term = term.operands_mut()[1].take();
                 pending.push((term, Next::Leave, depth + 1));
             } else if let Some(last) = term.operands().iter().rposition(|operand| self.breaks(operand)) {
@@ -84,6 +92,8 @@ impl Threading<'_> {
                     })
                     .collect();
                 term.wrap(names);
+                pending.push((term, next, depth + 1));
+            } else if self.simplify(term) {
                 pending.push((term, next, depth + 1));
             } else {
                 let split = self.split(term)?;
@@ -107,13 +117,40 @@ impl Threading<'_> {
         Ok(())
     }
 
+    /// Spares a function where the first `e` of a run that breaks is itself a run, or a conditional with a `break` for a
+    /// branch: `(let ([x (if c (break v) e)]) rest)  ⇒  (if c (break v) (let ([x e]) rest))`.
+    fn simplify(&self, term: &mut Expr) -> bool {
+        let Some(first) = self.first_break(term) else { return false };
+        let Kind::Block(items, last) = &mut term.kind else { return false };
+        let Some(bound) = items[first].bound_mut() else { return false };
+        let other = match &bound.kind {
+            Kind::Block(..) => {
+                let inner = bound.unwrap_run();
+                items.splice(first..first, inner);
+                return true;
+            }
+            Kind::If(_, parts) if self.is_break(&parts[1]) => 2,
+            Kind::If(_, parts) if self.is_break(&parts[2]) => 1,
+            _ => return false,
+        };
+        let mut conditional = bound.take();
+        if let Kind::If(_, parts) = &mut conditional.kind {
+            *bound = parts[other].take();
+            let mut rest = items.split_off(first);
+            rest.retain(|item| !matches!(item.kind, ItemKind::Do(Expr { kind: Kind::Const(_), .. })));
+            parts[other] = Expr::block(last.origin, rest, last.take());
+        }
+        *term = Expr::block(term.origin, term.unwrap_run(), conditional);
+        true
+    }
+
     /// `(let ([x e]) rest)  ⇒  (let ([k (lambda (x) rest)]) e)`, for the first `e` of a run that breaks.
     fn split(&mut self, term: &mut Expr) -> Result<Option<Next>> {
         let mut definitions = term.as_run().0.iter().flat_map(Item::definitions);
         if let Some(definition) = definitions.find(|definition| self.breaks(&definition.expr)) {
             return Err(Fault::syntax(definition.origin, "A `break` cannot stand in a recursive definition."));
         }
-        let first = term.as_run().0.iter().position(|item| item.bound().is_some_and(|bound| self.breaks(bound)));
+        let first = self.first_break(term);
         let (Kind::Block(items, last), Some(first)) = (&mut term.kind, first) else { return Ok(None) };
         let rest = Expr::block(last.origin, items.split_off(first + 1), last.take());
         let waiting = &mut items[first];
@@ -130,6 +167,9 @@ impl Threading<'_> {
 
 fn finish(term: &mut Expr, next: Next) {
     let origin = term.origin;
+    if let Next::Then(_) = next {
+        drop_value(term);
+    }
     let result = term.last_mut();
     *result = match next {
         Next::Leave => return,
@@ -137,4 +177,16 @@ fn finish(term: &mut Expr, next: Next) {
         Next::Then(function) => Expr::block(origin, vec![Item::statement(result.take())], call(origin, function, None)),
         Next::Pass(function) => call(origin, function, Some(result.take())),
     };
+}
+
+/// Snek's `set!` is `(begin (set! x e) x)`. Where its value is not wanted, the `x` would only be in the way.
+pub fn drop_value(statement: &mut Expr) {
+    let (items, last) = statement.as_run();
+    let assigned = items.last().and_then(Item::bound).map(|bound| &bound.kind);
+    if matches!((assigned, &last.kind), (Some(Kind::Op(Op::Set(target), _)), Kind::Var(var)) if target == var) {
+        let (origin, mut items) = (statement.origin, statement.unwrap_run());
+        if let Some(Item { kind: ItemKind::Do(assignment) | ItemKind::Let(_, assignment), .. }) = items.pop() {
+            *statement = Expr::block(origin, items, assignment);
+        }
+    }
 }

@@ -60,7 +60,7 @@ impl Expander<'_> {
         fix: Option<&Datum>,
         function: &Function,
     ) -> Result<Expr> {
-        let (mark, exit) = (self.scope.mark(), self.exit.take());
+        let (mark, outer) = (self.scope.mark(), (self.exit.take(), std::mem::replace(&mut self.in_function, true)));
         let fix = self.bind_all(form, &mut fix.into_iter())?.pop();
         fix.into_iter().for_each(|var| self.uses.set_fixed(var));
         let params = self.bind_all(form, &mut function.names.iter())?;
@@ -74,7 +74,7 @@ impl Expander<'_> {
             self.body_term(stack, form, &function.body).await?
         };
         self.scope.release(mark);
-        self.exit = exit;
+        (self.exit, self.in_function) = outer;
         Ok(Expr::new(form.span, Kind::Lambda(Box::new(Lambda { fix, params, rest: function.rest, body }))))
     }
 }

@@ -34,18 +34,19 @@ impl Expander<'_> {
 
     /// Every node of a library function has the function's first use as its origin.
     pub(super) async fn library_definitions(&mut self, stack: &mut Stk) -> Result<Vec<Definition>> {
-        let mut definitions = Vec::new();
+        let (mut functions, mut constants) = (Vec::new(), Vec::new());
         // Each may use more.
-        while let Some(Used { define, var, .. }) = self.library.get(definitions.len()) {
+        while let Some(Used { define, var, .. }) = self.library.get(functions.len() + constants.len()) {
             let (var, origin) = (*var, self.vars[*var].origin);
             let datum = Filling { span: origin, mark: Mark::LIBRARY, holes: &|_| None }.copy(define);
             let expr = self.member(stack, &Member { name: defined_name(&datum).cloned(), datum }).await?;
             self.vars[var].library =
-                expr.is_atom() || (expr.is_primitive_call() && expr.operands().iter().all(Expr::is_atom));
-            definitions.push(Definition::new(origin, Some(var), expr));
+                expr.is_atom() || (matches!(expr.kind, Kind::Op(..)) && expr.operands().iter().all(Expr::is_atom));
+            let kind = if matches!(expr.kind, Kind::Lambda(_)) { &mut functions } else { &mut constants };
+            kind.push(Definition::new(origin, Some(var), expr));
         }
-        // A constant may call a function, but no function is called before all are defined.
-        definitions.sort_by_key(|definition| !matches!(definition.expr.kind, Kind::Lambda(_)));
-        Ok(definitions)
+        // A constant may call a function.
+        functions.append(&mut constants);
+        Ok(functions)
     }
 }

@@ -124,5 +124,5 @@ impl Expander<'_> {
 }
 
 fn is_import(word: &str) -> bool {
-    matches!(word, "require" | "provide" | "import" | "#%require" | "#%provide")
+    matches!(word, "require" | "provide" | "import" | "use-modules" | "require-extension" | "#%require" | "#%provide")
 }

@@ -24,7 +24,7 @@ use super::datum::{Datum, Shape};
 use super::distinct::{self, Hidden};
 use super::name::Name;
 use super::scope::Scope;
-use super::sugar::{Site, Sugar, Workshop};
+use super::sugar::{self, Site, Sugar, Workshop};
 use super::{foreign, left_out};
 use crate::diagnostic::{Fault, Result, Span, quoted};
 use crate::lang::{Constant, Dialect, Expr, Keyword, Language, Op, Program, Spelling, Var, Vars};
@@ -71,8 +71,8 @@ pub fn program(data: &[Datum], dialect: Dialect, source: &str) -> Result<Input> 
         if let Some(sign) = expander.imperative_sign.take() {
             imperative_because =
                 Some(format!("The program was read as imperative because it {sign} and has no `let` or `define`."));
-        } else if reading.corrected_by(&expander.signs) != reading {
-            reading = reading.corrected_by(&expander.signs);
+        } else if reading.corrected_by(&expander.signs, &expander.vars) != reading {
+            reading = reading.corrected_by(&expander.signs, &expander.vars);
         } else {
             return Ok(expander.finish(body?, imperative_because));
         }
@@ -95,6 +95,9 @@ struct Expander<'a> {
     free_uses: Vec<(Var, Span)>,
     /// The library's definitions that the program uses, in the order of their first uses.
     library: Vec<library::Used>,
+    /// The variables before this index are those of the top level.
+    top_level_vars: usize,
+    in_function: bool,
     /// In snek, what stands for `break` in the innermost `loop`.
     exit: Option<Var>,
     may_be_imperative: bool,
@@ -119,6 +122,8 @@ impl<'a> Expander<'a> {
             notes: Vec::new(),
             free_uses: Vec::new(),
             library: Vec::new(),
+            top_level_vars: 0,
+            in_function: false,
             exit: None,
             may_be_imperative: false,
             imperative_sign: None,
@@ -181,6 +186,9 @@ impl<'a> Expander<'a> {
         let mut datum = datum.clone();
         while let Some(sugar) = self.sugar(&datum) {
             datum = sugar.expand(&datum, &self.scope, self.shop)?;
+        }
+        if let Some(table) = sugar::table(&datum, self.shop) {
+            datum = table;
         }
         let (datum, form) = (&datum, self.form(&datum));
         if datum.list().is_none() || datum.children().is_empty() {

@@ -6,7 +6,7 @@ use crate::syntax::datum::{Datum, Shape};
 use crate::syntax::name::{Mark, Name};
 
 /// The submodules that DrRacket runs, in this order, after the rest of the program.
-const RUN: [&str; 2] = ["test", "main"];
+pub const RUN: [&str; 2] = ["test", "main"];
 
 #[derive(Default)]
 pub struct Unwrapped {

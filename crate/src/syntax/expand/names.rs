@@ -27,7 +27,7 @@ fn is_built_in(name: &str) -> bool {
 impl Expander<'_> {
     /// `arguments` is their number, if the name is the operator of a call.
     pub(super) fn variable(&mut self, name: &Name, span: Span, arguments: Option<usize>) -> Result<Expr> {
-        if let Some(var) = self.scope.bound(name) {
+        if let Some(var) = self.scope.bound(name).filter(|&var| !self.is_still_built_in(name, var)) {
             self.uses.record(var);
             if name.mark.is_public() && self.scope.bound(&name.unmarked()) != Some(var) {
                 self.hidden.names.insert(name.text.clone());
@@ -56,6 +56,14 @@ impl Expander<'_> {
             self.hidden.library.insert(var);
         }
         Ok(Expr::var(span, var))
+    }
+
+    /// At a prompt, `(define old-car car)` may come before `(define (car p) …)`. In a module it may not.
+    fn is_still_built_in(&self, name: &Name, var: Var) -> bool {
+        let is_ahead = !self.in_function && var.index() < self.top_level_vars && self.uses.is_pending(var);
+        is_ahead
+            && matches!(self.shop.dialect, Dialect::None | Dialect::Scheme | Dialect::R5rs)
+            && is_built_in(&name.text)
     }
 
     /// A primitive that is to keep its meaning, whatever the user has bound to its name here.

@@ -1,6 +1,6 @@
 //! What only the whole program can decide. It is expanded on a guess, and again if the guess was wrong.
 
-use crate::lang::{Constant, Kind, Prim, Program};
+use crate::lang::{Constant, Kind, Prim, Program, Var, Vars};
 
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub struct Reading {
@@ -10,6 +10,9 @@ pub struct Reading {
     pub general: bool,
     /// Whether `call/cc` must heed `dynamic-wind`.
     pub winding: bool,
+    /// Whether a `let` must name all its values before it binds any variable. A continuation may enter a later value again,
+    /// and an earlier variable that was assigned meanwhile must then start afresh.
+    pub values_first: bool,
 }
 
 /// What an expansion came across.
@@ -21,14 +24,17 @@ pub struct Signs {
     pub one_list_value: bool,
     pub call_cc: bool,
     pub dynamic_wind: bool,
+    /// The variables that a `let` bound before it had all its values.
+    pub bound_early: Vec<Var>,
 }
 
 impl Reading {
-    pub fn corrected_by(self, signs: &Signs) -> Reading {
+    pub fn corrected_by(self, signs: &Signs, vars: &Vars) -> Reading {
         Reading {
             scheme: self.scheme || (signs.source_notation && signs.lists),
             general: self.general || (signs.one_list_value && signs.apply),
             winding: self.winding || (signs.call_cc && signs.dynamic_wind),
+            values_first: self.values_first || (signs.call_cc && signs.bound_early.iter().any(|&var| vars[var].assigned)),
         }
     }
 }

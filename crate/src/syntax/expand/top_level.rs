@@ -14,7 +14,7 @@ pub fn nothing_to_run() -> Fault {
 }
 
 /// The turn of the student languages' checks, which come after every submodule.
-const CHECKS: usize = usize::MAX;
+const CHECKS: usize = modules::RUN.len() + 1;
 
 fn is_students_check(word: &str) -> bool {
     matches!(word.strip_prefix("check-"), Some("expect" | "within" | "error" | "satisfied" | "member-of" | "range"))
@@ -27,11 +27,14 @@ impl Expander<'_> {
         let (Some(first), Some(last)) = (members.first(), members.last()) else { return Err(nothing_to_run()) };
         let origin = first.datum.span.to(last.datum.span);
         let vars: Vec<_> = members.iter().map(|member| self.declare(member)).collect();
+        self.top_level_vars = self.vars.count();
         let turns = self.turns(&members, &unwrapped);
         let is_answer = |&index: &usize| turns[index] != CHECKS || self.shop.dialect != Dialect::Htdp;
         let answer = (0..members.len()).rfind(is_answer).unwrap_or(members.len() - 1);
-        let mut order: Vec<_> = (0..members.len()).collect();
-        order.sort_by_key(|&index| turns[index]);
+        let mut order = Vec::new();
+        for turn in 0..=CHECKS {
+            order.extend((0..members.len()).filter(|&index| turns[index] == turn));
+        }
 
         let mut definitions = Vec::new();
         for &index in &order {
@@ -66,14 +69,7 @@ impl Expander<'_> {
     /// When each member runs. Outside the student languages their checks wait too, for the definitions that follow, where
     /// the program changes nothing that they could see.
     fn turns(&self, members: &[Member], unwrapped: &Unwrapped) -> Vec<usize> {
-        let mutates = || {
-            unwrapped
-                .data
-                .iter()
-                .flat_map(Datum::parts)
-                .any(|part| part.symbol().is_some_and(|name| name.ends_with('!')))
-        };
-        let mutates = std::cell::LazyCell::new(mutates);
+        let mutates = std::cell::LazyCell::new(|| unwrapped.data.iter().any(Datum::mutates));
         let last_definition = members.iter().rposition(|member| member.name.is_some());
         let turn = |(index, member): (usize, &Member)| {
             let is_check = self.built_in_head(&member.datum).is_some_and(|word| is_students_check(&word.text));

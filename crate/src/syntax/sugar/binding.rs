@@ -72,3 +72,11 @@ pub fn define_values(site: &Site) -> Result<Datum> {
     let definitions: Vec<_> = each.iter().map(|binding| code!(site, "(define $0)", binding.children())).collect();
     Ok(code!(site, "(begin (define $0 $1) $2)", values, value, definitions))
 }
+
+pub fn set_values(site: &Site) -> Result<Datum> {
+    let [names, value] = site.parts else { return Err(site.wrong_count()) };
+    let values = site.at(value).fresh("vs");
+    let each = components(site, names, &values)?;
+    let assignments: Vec<_> = each.iter().map(|binding| code!(site, "(set! $0)", binding.children())).collect();
+    Ok(code!(site, "(let ([$0 $1]) $2 (void))", values, value, assignments))
+}

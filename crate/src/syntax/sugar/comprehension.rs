@@ -2,6 +2,7 @@
 
 use std::collections::HashMap;
 
+use super::parameters::{after_type, typed};
 use super::sequence::Loop;
 use super::site::{Site, code};
 use crate::diagnostic::{Result, quoted};
@@ -29,6 +30,7 @@ const GATHERINGS: &[Gathering] = &[
     gathering("/product", "product", ["1", "(* $0 $1)", "$0"]),
     gathering("/last", "last", ["#f", "$1", "$0"]),
     gathering("/and", "last", ["#t", "$1", "$0"]),
+    gathering("/set", "items", ["(set)", "(set-add $0 $1)", "$0"]),
     gathering("/hash", "table", ["(hash)", ENTER, "$0"]),
     gathering("/hasheq", "table", ["(hasheq)", ENTER, "$0"]),
     gathering("/hasheqv", "table", ["(hasheqv)", ENTER, "$0"]),
@@ -61,21 +63,26 @@ struct Comprehension<'a> {
 
 pub fn expand(site: &Site) -> Result<Datum> {
     let suffix = suffix(site.word).unwrap_or_default();
-    let (accumulators, starts, result, parts) = match (GATHERINGS.iter().find(|kind| kind.suffix == suffix), site.parts)
-    {
-        (_, [option, ..]) if option.keyword().is_some() => {
-            return Err(site.leaves_out(option, &quoted(option.keyword().unwrap_or_default())));
-        }
-        (Some(kind), parts) => {
-            let accumulator = site.fresh(kind.stem);
-            (vec![accumulator.clone()], vec![code!(site, kind.start)], code!(site, kind.result, accumulator), parts)
-        }
-        (None, [accumulators, parts @ ..]) if suffix == "/fold" => {
-            let (names, starts, result) = fold_header(site, accumulators)?;
-            (names, starts, result, parts)
-        }
-        (None, parts) => (Vec::new(), Vec::new(), code!(site, if suffix.is_empty() { "(void)" } else { "#f" }), parts),
-    };
+    let (accumulators, starts, result, parts) =
+        match (GATHERINGS.iter().find(|kind| kind.suffix == suffix), after_type(site, site.parts)) {
+            (_, [option, length, parts @ ..]) if suffix == "/vector" && option.keyword() == Some("#:length") => {
+                return vector_of_length(site, length, parts);
+            }
+            (_, [option, ..]) if option.keyword().is_some() => {
+                return Err(site.leaves_out(option, &quoted(option.keyword().unwrap_or_default())));
+            }
+            (Some(kind), parts) => {
+                let accumulator = site.fresh(kind.stem);
+                (vec![accumulator.clone()], vec![code!(site, kind.start)], code!(site, kind.result, accumulator), parts)
+            }
+            (None, [accumulators, parts @ ..]) if suffix == "/fold" => {
+                let (names, starts, result) = fold_header(site, accumulators)?;
+                (names, starts, result, parts)
+            }
+            (None, parts) => {
+                (Vec::new(), Vec::new(), code!(site, if suffix.is_empty() { "(void)" } else { "#f" }), parts)
+            }
+        };
     let [clauses, body @ ..] = parts else { return Err(site.wrong_count()) };
     let layers = layers(site, site.bracketed(clauses, "a list of clauses")?, &accumulators)?;
     let whole = Comprehension { site, suffix, accumulators, result, layers };
@@ -100,14 +107,35 @@ pub fn expand(site: &Site) -> Result<Datum> {
     Ok(code!(site, if has_started { "$1" } else { "(let ($0) $1)" }, whole.bindings(&starts), code))
 }
 
+/// `for/vector` with `#:length`, and perhaps `#:fill`. It stops as soon as the vector is full.
+fn vector_of_length(site: &Site, length: &Datum, parts: &[Datum]) -> Result<Datum> {
+    let (fill, parts) = match parts {
+        [option, fill, parts @ ..] if option.keyword() == Some("#:fill") => (fill.as_ref(), parts),
+        _ => (&[][..], parts),
+    };
+    let [clauses, body @ ..] = parts else { return Err(site.wrong_count()) };
+    let each = site.name(if site.word.starts_with("for*") { "for*/fold" } else { "for/fold" }, site.mark);
+    Ok(code!(
+        site,
+        "(let* ([size $0] [all (make-vector size $1)])
+           (unless (= size 0) ($2 ([i 0]) $3 (vector-set! all i $4) #:break (= (+ i 1) size) (+ i 1)))
+           all)",
+        length,
+        fill,
+        each,
+        clauses,
+        site.body(body)?
+    ))
+}
+
 /// The names and starts of `([name start] … #:result result)`, and the result.
 fn fold_header(site: &Site, header: &Datum) -> Result<(Vec<Datum>, Vec<Datum>, Datum)> {
     let (clauses, result) = match site.bracketed(header, "a list of accumulators")? {
         [clauses @ .., word, result] if word.keyword() == Some("#:result") => (clauses, Some(result.clone())),
         clauses => (clauses, None),
     };
-    let accumulator = |clause: &Datum| match clause.list() {
-        Some([name, start]) => site.symbol(name).map(|_| (name.clone(), start.clone())),
+    let accumulator = |clause: &Datum| match typed(clause).or_else(|| clause.list()?.split_first()) {
+        Some((name, [start])) => site.symbol(name).map(|_| (name.clone(), start.clone())),
         _ => Err(site.needs(clause, "a name and its start in brackets")),
     };
     let (names, starts): (Vec<_>, Vec<_>) = clauses.iter().map(accumulator).collect::<Result<_>>()?;

@@ -24,6 +24,13 @@ fn clauses(site: &Site, values: &[Datum], clauses: &[Datum], is_several: bool) -
         let site = &site.at(clause);
         let mut matcher = Matcher::of(site, patterns, &names)?;
         let body = match body {
+            [when, guard, body @ ..] if when.keyword() == Some("#:when") && guard.mutates() => {
+                // The body must have the very variables that the guard had.
+                let bindings = matcher.bindings(site);
+                matcher.tests.push(code!(site, "(let ($0) (and $1 (lambda () $2)))", bindings, guard, site.body(body)?));
+                arms.extend(otherwise.is_none().then(|| code!(site, "[$0 => (lambda (body) (body))]", site.all(&matcher.tests))));
+                continue;
+            }
             [when, guard, body @ ..] if when.keyword() == Some("#:when") => {
                 matcher.tests.push(matcher.in_scope(site, guard));
                 body
@@ -57,6 +64,12 @@ pub fn match_one(site: &Site) -> Result<Datum> {
 pub fn match_several(site: &Site) -> Result<Datum> {
     let [values, all @ ..] = site.parts else { return Err(site.wrong_count()) };
     clauses(site, site.bracketed(values, "a list of values")?, all, true)
+}
+
+pub fn match_lambda(site: &Site) -> Result<Datum> {
+    let patterns = site.parts.first().and_then(|clause| clause.children().first()).ok_or_else(|| site.wrong_count())?;
+    let names: Vec<_> = patterns.children().iter().map(|_| site.fresh("x")).collect();
+    Ok(code!(site, "(lambda ($0) $1)", names, clauses(site, &names, site.parts, true)?))
 }
 
 pub fn match_let(site: &Site) -> Result<Datum> {

@@ -14,9 +14,10 @@ mod site;
 
 use std::rc::Rc;
 
+use site::code;
 pub use site::{Site, Workshop};
 
-use super::datum::Datum;
+use super::datum::{Datum, Shape};
 use super::name::Name;
 use super::scope::Scope;
 use crate::diagnostic::Result;
@@ -31,11 +32,13 @@ const EXPRESSIONS: &[(&str, Expand)] = &[
     ("let-values ([(name …) values] …) body", binding::let_values),
     ("let*-values ([(name …) values] …) body", binding::let_values),
     ("letrec-values ([(name …) values] …) body", binding::letrec_values),
+    ("set!-values (name …) values", binding::set_values),
     ("quasiquote datum", quasiquote::expand),
     ("unquote value", quasiquote::outside),
     ("unquote-splicing list", quasiquote::outside),
     ("match value [pattern body] …", matching::match_one),
     ("match* (value …) [(pattern …) body] …", matching::match_several),
+    ("match-lambda** [(pattern …) body] …", matching::match_lambda),
     ("match-let ([pattern value] …) body", matching::match_let),
     ("match-let* ([pattern value] …) body", matching::match_let_in_turn),
     ("type-case type value [variant (field …) body] …", matching::type_case),
@@ -65,6 +68,26 @@ fn word(usage: &str) -> &str {
 /// The words of no dialect.
 pub fn words() -> Vec<Rc<str>> {
     EXPRESSIONS.iter().chain(DEFINITIONS).map(|(usage, _)| word(usage).into()).chain(rules::words()).collect()
+}
+
+/// The call that makes a `#hash(…)`, quoted or not.
+pub fn table(datum: &Datum, shop: &Workshop) -> Option<Datum> {
+    let literal = if matches!(datum.shape, Shape::Quoted) && datum.head() == Some("quote") {
+        &datum.children()[1]
+    } else {
+        datum
+    };
+    let Shape::Table(maker) = literal.shape else { return None };
+    let site = Site {
+        word: maker,
+        usage: "",
+        span: datum.span,
+        parts: &[],
+        mark: shop.new_mark(),
+        scope: &Scope::default(),
+        shop,
+    };
+    Some(code!(site, "($0 '$1)", site.name(maker, site.mark), literal.children()))
 }
 
 impl Sugar {

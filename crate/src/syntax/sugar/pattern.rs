@@ -1,5 +1,5 @@
 //! A pattern, as the tests that a value must pass and the path to each of its variables. As in Racket, a predicate or
-//! the function of an `app` may be called more than once.
+//! the function of an `app` may be called more than once, and sees none of the pattern's variables.
 
 use std::collections::HashMap;
 
@@ -60,13 +60,16 @@ impl Matcher {
         }
     }
 
-    /// `code`, under the variables so far that it mentions.
+    /// A guard, under the variables that it mentions.
     pub fn in_scope(&self, site: &Site, code: &Datum) -> Datum {
-        let mut used: Vec<_> = code.parts().filter_map(|part| self.index.get(part.name()?)).collect();
-        used.sort_unstable();
-        used.dedup();
-        let bindings: Vec<_> =
-            used.into_iter().map(|&index| code!(site, "[$0 $1]", self.paths[index].0, self.paths[index].1)).collect();
+        let (mut seen, mut bindings) = (HashMap::new(), Vec::new());
+        for name in code.parts().filter_map(Datum::name) {
+            if let Some(&index) = self.index.get(name)
+                && seen.insert(name.clone(), index).is_none()
+            {
+                bindings.push(code!(site, "[$0 $1]", self.paths[index].0, self.paths[index].1));
+            }
+        }
         if bindings.is_empty() { code.clone() } else { code!(site, "(let ($0) $1)", bindings, code) }
     }
 
@@ -149,14 +152,18 @@ impl Matcher {
                     .collect(),
             ),
             ("?", [predicate, all @ ..]) => (
-                Some(code!(site, "($0 $1)", self.in_scope(site, predicate), path)),
+                Some(code!(site, "($0 $1)", predicate, path)),
                 all.iter().map(|one| (one.clone(), path.clone())).collect(),
             ),
             ("and", all) => (None, all.iter().map(|one| (one.clone(), path.clone())).collect()),
             ("app", [function, result]) => {
-                (None, vec![(result.clone(), code!(site, "($0 $1)", self.in_scope(site, function), path))])
+                (None, vec![(result.clone(), code!(site, "($0 $1)", function, path))])
             }
-            ("==", [value]) => (Some(code!(site, "(equal? $0 $1)", self.in_scope(site, value), path)), Vec::new()),
+            ("==", [value]) => (Some(code!(site, "(equal? $0 $1)", value, path)), Vec::new()),
+            ("==", [value, same]) => (
+                Some(code!(site, "($2 $0 $1)", value, path, same)),
+                Vec::new(),
+            ),
             ("var", [name]) => return site.symbol(name).map(|_| self.bind(site, name, path.clone())),
             ("or" | "not", choices) => return self.choice(stack, site, word == "or", choices, path).await,
             _ => return Err(site.leaves_out(pattern, &format!("This pattern with {}", quoted(word)))),
@@ -273,7 +280,7 @@ impl Matcher {
         let element = site.fresh("x");
         let inner = self.apart(stack, site, pattern, &element).await?;
         if !inner.tests.is_empty() {
-            let test = self.in_scope(site, &code!(site, "(lambda ($0) $1)", element, site.all(&inner.tests)));
+            let test = code!(site, "(lambda ($0) $1)", element, site.all(&inner.tests));
             self.tests.push(code!(site, "(andmap $0 $1)", test, list));
         }
         for (variable, path) in &inner.paths {
@@ -313,6 +320,7 @@ fn unquasi(site: &Site, datum: &Datum) -> Result<Datum> {
         }
     }
     let pattern = match (&datum.shape, &tail) {
+        (Shape::Table(_), _) => return Err(datum.stray_table()),
         (Shape::Vector, _) => "(vector $0)",
         (Shape::Box, _) => "(box $0)",
         (_, Some(_)) => "(list* $0 $1)",

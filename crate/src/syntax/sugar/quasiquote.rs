@@ -82,6 +82,7 @@ async fn build(stack: &mut Stk, site: &Site<'_>, datum: &Datum, level: usize, de
     Ok(Some(match (&datum.shape, lists.is_empty()) {
         (Shape::Vector, true) => code!(site, "(vector $0)", run),
         (Shape::Vector, false) => code!(site, "(list->vector $0)", joined(site, lists, &run, end)),
+        (Shape::Table(_), _) => return Err(datum.stray_table()),
         (Shape::Box, true) => code!(site, "(box $0)", run),
         (Shape::Box, false) => return Err(site.needs(datum, "one value in the box")),
         _ => joined(site, lists, &run, end),

@@ -1,12 +1,12 @@
 //! The sugar of `rules.scm`.
 
-use std::collections::HashMap;
 use std::rc::Rc;
 
 use super::site::Site;
 use crate::diagnostic::Result;
 use crate::lang::Dialect;
 use crate::syntax::datum::Datum;
+use crate::syntax::index::Index;
 use crate::syntax::template::{self, Filling};
 
 const TEXT: &str = include_str!("rules.scm");
@@ -14,42 +14,38 @@ const TEXT: &str = include_str!("rules.scm");
 #[derive(Clone)]
 pub struct Rule {
     /// The names of the parts. With `repeats`, the last stands for all that remain.
-    parts: Vec<Rc<str>>,
+    parts: Vec<Datum>,
     repeats: bool,
     meaning: Datum,
 }
 
-type Rules = HashMap<(Dialect, Rc<str>), Rc<Vec<Rule>>>;
-
 thread_local! {
-    static RULES: Rules = {
-        let mut rules = Rules::new();
-        for (key, rule) in template::read(TEXT).iter().filter_map(rule) {
-            Rc::make_mut(rules.entry(key).or_default()).push(rule);
+    static RULES: Index<Rc<Vec<Rule>>> = {
+        let mut all = Index::<Rc<Vec<Rule>>>::default();
+        for (word, rule) in template::read(TEXT).iter().filter_map(rule) {
+            Rc::make_mut(all.entry(word, Rc::default())).push(rule);
         }
-        rules
+        all
     };
 }
 
-fn rule(datum: &Datum) -> Option<((Dialect, Rc<str>), Rule)> {
+fn rule(datum: &Datum) -> Option<(&Rc<str>, Rule)> {
     let [form, meaning] = datum.children() else { return None };
-    let word = form.head()?;
-    let (dialect, word) = word.split_once(':').unwrap_or(("none", word));
-    let mut parts: Vec<Rc<str>> = form.children()[1..].iter().filter_map(|part| Some(part.symbol()?.into())).collect();
-    let repeats = parts.pop_if(|last| &**last == "...").is_some();
-    Some(((dialect.parse().ok()?, word.into()), Rule { parts, repeats, meaning: meaning.clone() }))
+    let mut parts = form.children().get(1..)?.to_vec();
+    let repeats = parts.pop_if(|last| last.symbol() == Some("...")).is_some();
+    Some((&form.operator()?.text, Rule { parts, repeats, meaning: meaning.clone() }))
 }
 
-pub fn find(dialect: Dialect, word: &Rc<str>) -> Option<Rc<Vec<Rule>>> {
-    RULES.with(|rules| rules.get(&(dialect, word.clone())).cloned())
+pub fn find(dialect: Dialect, word: &str) -> Option<Rc<Vec<Rule>>> {
+    RULES.with(|all| match dialect {
+        Dialect::None => all.get(word).filter(|_| !word.contains(':')).cloned(),
+        _ => all.get(&format!("{dialect}:{word}")).cloned(),
+    })
 }
 
-/// The words of no dialect, in alphabetical order.
+/// The words of no dialect.
 pub fn words() -> Vec<Rc<str>> {
-    let mut words: Vec<_> = RULES
-        .with(|rules| rules.keys().filter(|(dialect, _)| *dialect == Dialect::None).map(|key| key.1.clone()).collect());
-    words.sort_unstable();
-    words
+    RULES.with(|all| all.names().filter(|word| !word.contains(':')).collect())
 }
 
 impl Rule {
@@ -62,14 +58,15 @@ impl Rule {
     }
 
     pub fn usage(&self, word: &str) -> String {
-        format!("({word} {}{})", self.parts.join(" "), if self.repeats { " …" } else { "" })
+        let form = self.parts.iter().filter_map(Datum::symbol).fold(format!("({word}"), |form, part| form + " " + part);
+        form + if self.repeats { " …)" } else { ")" }
     }
 }
 
 pub fn expand(rules: &[Rule], site: &Site) -> Result<Datum> {
     let rule = rules.iter().find(|rule| rule.fits(site.parts.len())).ok_or_else(|| site.wrong_count())?;
     let line = [site.line()];
-    let holes = |name: &str| match (name, rule.parts.iter().position(|part| &**part == name)) {
+    let holes = |name: &str| match (name, rule.parts.iter().position(|part| part.symbol() == Some(name))) {
         ("...", _) => Some(&[][..]),
         ("$line", _) => Some(&line[..]),
         (_, Some(index)) if rule.repeats && index + 1 == rule.parts.len() => site.parts.get(index..),
@@ -81,5 +78,5 @@ pub fn expand(rules: &[Rule], site: &Site) -> Result<Datum> {
 #[test]
 fn every_rule_is_read() {
     let written = TEXT.lines().filter(|line| line.starts_with('[')).count();
-    assert_eq!(RULES.with(|rules| rules.values().map(|rules| rules.len()).sum::<usize>()), written);
+    assert_eq!(RULES.with(|rules| rules.names().map(|word| rules.get(&word).unwrap().len()).sum::<usize>()), written);
 }

@@ -67,6 +67,18 @@ impl Loop {
             ("list" | "range" | "map" | "filter" | "reverse" | "string->list" | "vector->list", _) => {
                 self.list(site, sequence)
             }
+            ("in-vector" | "in-string", [_, bound, ..]) => {
+                return Err(site.leaves_out(bound, "A part of a vector or a string"));
+            }
+            ("in-indexed", [all])
+                if target
+                    .list()
+                    .is_some_and(|names| names.len() == 2 && names.iter().all(|name| name.symbol().is_some())) =>
+            {
+                let (element, index) = (&target.children()[0], &target.children()[1]);
+                self.add(site, element, all, false)?;
+                return self.add(site, index, &code!(site, "(in-naturals)"), false);
+            }
             ("in-vector", [vector]) => self.indexed(site, vector, "(< $1 (vector-length $0))", "(vector-ref $0 $1)"),
             ("in-string", [string]) => self.indexed(site, string, "(< $1 (string-length $0))", "(string-ref $0 $1)"),
             ("in-value", [value]) => {
