@@ -1,14 +1,30 @@
 import { readFileSync } from "node:fs";
 
-const folder = new URL("../../build/wasm/", import.meta.url);
-const module = new WebAssembly.Module(readFileSync(new URL("anf_bg.wasm", folder)));
+const built = new URL("../../", import.meta.url);
+const modules = new Map();
 let instances = 0;
 
-/** The shipped engine with a memory of its own, since a wasm memory never shrinks. */
-export async function freshEngine() {
-  const engine = await import(new URL(`anf.js?${instances++}`, folder));
-  const { memory } = engine.initSync({ module });
-  return { ...engine, mebibytes: () => memory.buffer.byteLength / 2 ** 20 };
+/** The functions that take a source. Release 1's module has them itself. */
+function functionsOf(glue) {
+  const onProgram = (method) => (source, options) => {
+    const program = glue.read(source, options);
+    try {
+      return program[method](options);
+    } finally {
+      program.free();
+    }
+  };
+  const names = ["parse", "normalize", "compile", "show", "run"];
+  return Object.fromEntries(names.map((name) => [name, glue[name] ?? onProgram(name)]));
+}
+
+/** The engine of a built checkout, with a memory of its own, since a wasm memory never shrinks. */
+export async function freshEngine(checkout = built) {
+  const file = (name) => new URL(`build/wasm/${name}`, checkout);
+  if (!modules.has(checkout)) modules.set(checkout, new WebAssembly.Module(readFileSync(file("anf_bg.wasm"))));
+  const glue = await import(file(`anf.js?${instances++}`));
+  const { memory } = glue.initSync({ module: modules.get(checkout) });
+  return { ...functionsOf(glue), mebibytes: () => memory.buffer.byteLength / 2 ** 20 };
 }
 
 export function timed(work) {

@@ -34,4 +34,33 @@ export const PROGRAMS = {
                            (loop (+ i 1) (if (= k 99) 0 (+ k 1)))]))`,
     answer: "50057999",
   },
+  symbolic: {
+    source: `(define (derive e)
+               (cond [(number? e) 0]
+                     [(symbol? e) (if (eq? e 'x) 1 0)]
+                     [(eq? (car e) '+) (list '+ (derive (cadr e)) (derive (caddr e)))]
+                     [else (list '+ (list '* (derive (cadr e)) (caddr e)) (list '* (cadr e) (derive (caddr e))))]))
+             (define (value e env)
+               (cond [(number? e) e]
+                     [(symbol? e) (cdr (assoc e env))]
+                     [(eq? (car e) '+) (+ (value (cadr e) env) (value (caddr e) env))]
+                     [else (* (value (cadr e) env) (value (caddr e) env))]))
+             (let loop ([i 0] [total 0])
+               (if (= i 300)
+                   total
+                   (loop (+ i 1) (+ total (value (derive (derive '(* (+ (* x x) y) (* x (+ x 3))))) '((y . 5) (x . 2)))))))`,
+    answer: "28200",
+  },
+  decimals: {
+    source: `(define (escapes? cx cy)
+               (let loop ([x 0.0] [y 0.0] [n 0])
+                 (cond [(> (+ (* x x) (* y y)) 4.0) #t]
+                       [(= n 50) #f]
+                       [else (loop (+ (- (* x x) (* y y)) cx) (+ (* 2.0 (* x y)) cy) (+ n 1))])))
+             (let loop ([cx -2.0] [cy -1.0] [inside 0])
+               (cond [(> cy 1.0) inside]
+                     [(> cx 1.0) (loop -2.0 (+ cy 0.03125) inside)]
+                     [else (loop (+ cx 0.03125) cy (if (escapes? cx cy) inside (+ inside 1)))]))`,
+    answer: "1643",
+  },
 };

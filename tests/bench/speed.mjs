@@ -2,26 +2,24 @@ import { MACHINES } from "anf-playground";
 import BiwaScheme from "biwascheme";
 import { expectSame, freshEngine, printTable, timed } from "./measure.mjs";
 import { PROGRAMS } from "./programs.mjs";
+import { builtRelease1 } from "./release-1.mjs";
 
-const ROUNDS = 5;
+const programs = Object.values(PROGRAMS);
+const header = ["", ...Object.keys(PROGRAMS)];
 
-/** From source text to answer. The machines also leave a seekable trace; BiwaScheme records nothing. */
-export async function speed() {
-  const engine = await freshEngine();
-  const programs = Object.values(PROGRAMS);
-  const peer = ({ source }) => String(new BiwaScheme.Interpreter().evaluate(source));
-  const machine =
-    (name) =>
-    ({ source }) => {
-      const trace = engine.run(source, { machine: name, fuel: Number.POSITIVE_INFINITY });
-      const { answer } = trace.summary();
-      trace.free();
-      return answer;
-    };
-  const runners = [peer, ...MACHINES.map(({ name }) => machine(name))];
+/** From source text to answer. */
+const onEachMachine = (engine) =>
+  MACHINES.map(({ name }) => ({ source }) => {
+    const trace = engine.run(source, { machine: name, fuel: Number.POSITIVE_INFINITY });
+    const { answer } = trace.summary();
+    trace.free();
+    return answer;
+  });
+
+/** Each runner's best time on each program. It goes in rounds, so that a slow spell of the computer falls on all alike. */
+function race(runners, rounds) {
   const times = runners.map(() => programs.map(() => Number.POSITIVE_INFINITY));
-  // In rounds, so that a slow spell of the computer falls on all alike.
-  for (let round = 0; round < ROUNDS; round++) {
+  for (let round = 0; round < rounds; round++) {
     for (const [column, program] of programs.entries()) {
       for (const [row, runner] of runners.entries()) {
         times[row][column] = Math.min(
@@ -31,13 +29,30 @@ export async function speed() {
       }
     }
   }
-  const [peers, ...ours] = times;
+  return times;
+}
+
+/** The machines also leave a seekable trace; BiwaScheme records nothing. */
+export async function speed() {
+  const peer = ({ source }) => String(new BiwaScheme.Interpreter().evaluate(source));
+  const [peers, ...ours] = race([peer, ...onEachMachine(await freshEngine())], 5);
   const rows = ours.map((row, index) => [
     `\`${MACHINES[index].name}\``,
     ...row.map((time, column) => `${(peers[column] / time).toFixed(0)}×`),
   ]);
-  printTable(
-    ["", ...Object.keys(PROGRAMS)],
-    [["BiwaScheme", ...peers.map((time) => `${time.toFixed(0)} ms`)], ...rows],
+  printTable(header, [["BiwaScheme", ...peers.map((time) => `${time.toFixed(0)} ms`)], ...rows]);
+}
+
+/** Each machine's time over its time in release 1. */
+export async function release() {
+  const [before, now] = [onEachMachine(await freshEngine(builtRelease1())), onEachMachine(await freshEngine())];
+  const times = race(
+    now.flatMap((runner, index) => [before[index], runner]),
+    15,
   );
+  const rows = MACHINES.map(({ name }, index) => [
+    `\`${name}\``,
+    ...times[2 * index + 1].map((time, column) => (time / times[2 * index][column]).toFixed(2)),
+  ]);
+  printTable(header, rows);
 }

@@ -10,7 +10,8 @@ function assertSameTerm(actual, expected, source) {
 }
 
 /** `says` is a part of the message, and `at` the text of the place. Any other field must be equal. */
-function assertDiagnostic(actual, { says = "", at, ...fields }, source) {
+function assertDiagnostic(actual, { says = "", matches = "", at, ...fields }, source) {
+  assert.match(actual.message, new RegExp(matches));
   assert.ok(actual.message.includes(says), `the message is: ${actual.message}`);
   if (at !== undefined) assert.equal(source.slice(actual.start, actual.end), at);
   for (const [key, value] of Object.entries(fields)) assert.equal(actual[key], value, `${key} of: ${actual.message}`);
@@ -24,13 +25,20 @@ function using(handle, work) {
   }
 }
 
-function checkRun(source, options, { control, frames, rules, error, ...figures }) {
+function checkRun(source, options, { control, frames, rules, error, values, prints, mayDecline, ...figures }) {
   return using(anf.run(source, options), (trace) => {
     const summary = trace.summary();
+    if (mayDecline && summary.error?.message.includes("continuation")) return summary;
     const expected = { status: error ? "stuck" : "done", ...figures };
     const actual = Object.fromEntries(Object.keys(expected).map((key) => [key, summary[key]]));
     assert.deepEqual(actual, expected);
     if (error) assertDiagnostic(summary.error, error, source);
+    if (prints) assert.match(summary.output, new RegExp(prints));
+    if (values)
+      assert.deepEqual(
+        summary.values.map(({ value, source: { start, end } }) => [source.slice(start, end), value]),
+        values,
+      );
     if (rules)
       assert.deepEqual(
         Array.from({ length: summary.steps }, (_, step) => trace.state(step).rule),
@@ -50,6 +58,7 @@ const GRAMMARS = {
   "anf-join": "strict-anf",
   "anf-dup": "strict-anf",
   abnf: "abnf",
+  rco: "rco",
 };
 
 /** Each form that a machine runs, with each option that changes it. */
@@ -63,18 +72,21 @@ function* translations() {
 }
 
 /** Every machine on every form ends alike through as many events, and so does every form pasted back. */
-function checkProgram(source, { regions = false, ...expect }) {
+function checkProgram(source, { dialect, input } = {}, { regions = false, reenters = false, ...expect }) {
   const events = new Set();
+  const expected = (machine) => ({ ...expect, mayDecline: reenters && machine.startsWith("imp-") });
   for (const options of translations()) {
     const machines = anf.MACHINES.filter((info) => info.forms.includes(options.form) && (info.regions || !regions));
     try {
       for (const { name: machine } of machines) {
-        const summary = checkRun(source, { ...options, machine }, expect);
+        const summary = checkRun(source, { ...options, machine, dialect, input }, expected(machine));
         if (summary.status === "done") events.add(summary.events);
       }
-      const { text } = anf.show(source, options).listing;
-      checkRun(text, { machine: machines.at(-1).name }, { ...expect, error: expect.error && { says: "" } });
-      const { language, grammars } = anf.parse(text);
+      const { text } = anf.show(source, { ...options, dialect }).listing;
+      const machine = machines.at(-1).name;
+      const pasted = { ...expected(machine), error: expect.error && { says: "" }, values: undefined };
+      checkRun(text, { machine, input }, pasted);
+      const { language, grammars } = anf.parse(text, { grammars: [...new Set(Object.values(GRAMMARS))] });
       const grammar = GRAMMARS[options.form];
       if (grammar && (grammar !== "abnf" || language === "imperative")) assert.ok(grammars.includes(grammar), text);
     } catch (cause) {
@@ -99,9 +111,9 @@ function checkRewrite(source, options, { count, among = [], normalForm }) {
   });
 }
 
-function checkParse(source, { language, fits = [], fails = [], offends = {}, notes }) {
-  const parsed = anf.parse(source);
-  if (language) assert.equal(parsed.language, language);
+function checkParse(source, options, { fits = [], fails = [], offends = {}, notes, ...fields }) {
+  const parsed = anf.parse(source, options);
+  for (const [key, value] of Object.entries(fields)) assert.equal(parsed[key], value, key);
   for (const grammar of fits) assert.ok(parsed.grammars.includes(grammar), `does not fit ${grammar}`);
   for (const grammar of fails) assert.ok(!parsed.grammars.includes(grammar), `fits ${grammar}`);
   for (const [grammar, at] of Object.entries(offends)) {
@@ -117,6 +129,16 @@ function checkText({ text }, source, expect) {
   else assertSameTerm(text, expect.text, source);
 }
 
+/** The text of a form, with each stretch of the library as `…`. */
+function checkFolded(source, options, { folded }) {
+  const { listing, library } = anf.show(source, options);
+  const text = library.reduceRight(
+    (text, { start, end }) => `${text.slice(0, start)}…${text.slice(end)}`,
+    listing.text,
+  );
+  assert.equal(text.replace(/\s+/g, " "), folded);
+}
+
 const { parse, normalize, compile, run, rewrite } = anf;
 const ENTRY_POINTS = { parse, normalize, compile, run, rewrite };
 
@@ -126,9 +148,10 @@ export function checkCase({ call, source, options, expect }) {
       () => ENTRY_POINTS[call](source, options),
       (error) => assertDiagnostic(error, expect.throws, source) ?? true,
     );
-  } else if (call === "program") checkProgram(source, expect);
+  } else if (call === "program") checkProgram(source, options, expect);
   else if (call === "run") checkRun(source, options, expect);
+  else if (call === "show") checkFolded(source, options, expect);
   else if (call === "rewrite") checkRewrite(source, options, expect);
-  else if (call === "parse") checkParse(source, expect);
+  else if (call === "parse") checkParse(source, options, expect);
   else checkText(ENTRY_POINTS[call](source, options), source, expect);
 }

@@ -69,10 +69,16 @@ describe("api.md", () => {
   });
 });
 
-test("the language has each value that its page lists", () => {
-  const listed = tableRows("language", "(Numbers|Lists|Vectors|Tests|Text|Effects|Constants|Library)");
+test("no form that the language's page lists is taken for a call or refused", () => {
+  const listed = tableRows("language", "(Core|Binding|Functions|Choice|Loops|Data|Matching|Control) ");
   assert.equal(listed.length, 8);
-  assert.deepEqual(anf.parse(codeSpans(listed.join()).join(" ")).notes, []);
+  for (const word of codeSpans(listed.join())) {
+    try {
+      assert.deepEqual(anf.parse(`(${word})`).notes, [], word);
+    } catch (error) {
+      assert.equal(error.code, "syntax", word);
+    }
+  }
 });
 
 test("the programs that the published normalizer gets wrong have the answers given", () => {

@@ -2,7 +2,19 @@ import { compileModule } from "./compile-module.js";
 import { instantiate } from "./engine.js";
 
 export type { AnfError, Program, Rewriting, Trace } from "./engine.js";
-export { compile, dialectByExtension, memorySize, normalize, outline, parse, read, rewrite, run, show, start } from "./engine.js";
+export {
+  compile,
+  dialectByExtension,
+  memorySize,
+  normalize,
+  outline,
+  parse,
+  read,
+  rewrite,
+  run,
+  show,
+  start,
+} from "./engine.js";
 export * from "./generated.js";
 export type * from "./options.js";
 
