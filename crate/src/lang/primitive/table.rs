@@ -280,6 +280,7 @@ primitives! {
         IsRecordOf "record-of?" 2 2,
         RecordRef "record-ref" 3 3,
         RecordSet "record-set!" 4 4,
+        StructToVector "struct->vector" 1 1,
     }
     Input {
         Read "read" 0 1,

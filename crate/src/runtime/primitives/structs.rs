@@ -50,6 +50,7 @@ impl Call<'_> {
                 kind.instance(fields, self.heap)
             }
             Prim::IsRecordOf => Value::bool(self.struct_type(args[0])?.includes(args[1], self.heap)),
+            Prim::StructToVector => self.struct_to_vector()?,
             Prim::RecordRef => {
                 let index = self.field()?;
                 structs::fields(args[1], self.heap)[index]
@@ -79,6 +80,17 @@ impl Call<'_> {
             return Err(self.needs("a count that includes the parent's fields", self.args[1]));
         }
         Ok(StructType::new(name, count as u32, self.args[2] != Value::FALSE, parent, self.heap).0)
+    }
+
+    /// The name of its type and its fields, with `...` for those that are hidden.
+    fn struct_to_vector(&mut self) -> Result<Value> {
+        let kind = StructType::of(self.args[0], self.heap).ok_or_else(|| self.needs("a struct", self.args[0]))?;
+        let name = format!("struct:{}", kind.name(self.heap));
+        let (mut elements, hidden) = (vec![self.heap.symbol(&name)], [self.heap.symbol("...")]);
+        for run in structs::visible_fields(self.args[0], self.heap) {
+            elements.extend_from_slice(run.unwrap_or(&hidden));
+        }
+        self.new_vector(&elements)
     }
 
     /// The index in `(record-ref type v index)`, once it is known that `v` has that field.
