@@ -1,12 +1,13 @@
 // Installs the project outside the checkout, in each documented way. The installs from git see the last commit.
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
-import { cpSync, existsSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { cpSync, existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { after, test } from "node:test";
 import { pathToFileURL } from "node:url";
 import { chromium, expect } from "@playwright/test";
+import { serve } from "../../bin/serve.js";
 
 const ROOT = join(import.meta.dirname, "../..");
 const RESULT = "(let ([t1 (* 2 3)]) (+ t1 4)) = 10";
@@ -23,6 +24,7 @@ function newApp(name, ...packages) {
   const app = join(scratch, name);
   cpSync(join(import.meta.dirname, "app"), app, { recursive: true });
   writeFileSync(join(app, "package.json"), '{ "type": "module" }');
+  writeFileSync(join(app, ".npmrc"), "allow-git=none");
   exec(app, ["npm", "install", ...packages]);
   return app;
 }
@@ -33,16 +35,20 @@ function useInNode(app) {
   assert.ok(existsSync(join(app, "public/anf/standalone.html")));
 }
 
-async function useInBrowser(server) {
+async function inBrowser(use) {
   const browser = await chromium.launch({ executablePath: exec(ROOT, ["bash", "scripts/find-chromium.sh"]) });
   try {
-    const page = await browser.newPage();
-    await page.goto(server.resolvedUrls.local[0]);
-    await expect(page.locator("#page, #worker, .verdict")).toContainText([RESULT, RESULT, "42"], { timeout: 60_000 });
+    await use(await browser.newPage());
   } finally {
     await browser.close();
-    await server.close();
   }
+}
+
+function useInBrowser(server) {
+  return inBrowser(async (page) => {
+    await page.goto(server.resolvedUrls.local[0]);
+    await expect(page.locator("#page, #worker, .verdict")).toContainText([RESULT, RESULT, "42"], { timeout: 60_000 });
+  }).finally(() => server.close());
 }
 
 test("the tarball works in Node, with types", () => {
@@ -60,7 +66,25 @@ test("the tarball works in a new Vite app, in development and built", async () =
   await useInBrowser(await vite.preview(config()));
 });
 
-test("npm installs it from git", () => useInNode(newApp("git", `git+${pathToFileURL(ROOT)}`)));
+test("npm installs it from git with the guide's flag, where git is refused by default as in npm 12", () => {
+  const [, flag] = /`npm install (\S+) git\+ADDRESS`/.exec(readFileSync(join(ROOT, "docs/embedding.md"), "utf8"));
+  useInNode(newApp("git", flag, `git+${pathToFileURL(ROOT)}`));
+});
+
+test("the Pages workflow builds a site that works under a sub-path", async () => {
+  const fork = join(scratch, "fork");
+  exec(scratch, ["git", "clone", "--quiet", ROOT, fork]);
+  const workflow = readFileSync(join(fork, ".github/workflows/pages.yml"), "utf8");
+  for (const [, step] of workflow.matchAll(/- run: (.*)/g)) exec(fork, ["bash", "-ec", step]);
+  cpSync(join(fork, / path: (.*)/.exec(workflow)[1]), join(scratch, "pages/my-fork"), { recursive: true });
+  const server = await serve(join(scratch, "pages"), 0);
+  await inBrowser(async (page) => {
+    for (const file of ["", "embed.html", "standalone.html"]) {
+      await page.goto(`http://127.0.0.1:${server.address().port}/my-fork/${file}#src=(*%206%207)`);
+      await expect(page.locator(".verdict")).toContainText("42", { timeout: 60_000 });
+    }
+  }).finally(() => server.close());
+});
 
 test("cargo installs the command from git", () => {
   exec(scratch, ["cargo", "install", "--quiet", "--root", scratch, "--git", pathToFileURL(ROOT).href]);
