@@ -1,4 +1,5 @@
 set positional-arguments
+set shell := ["bash", "-cu"]
 
 export PATH := justfile_directory() / "node_modules/.bin:" + env("PATH")
 
@@ -61,7 +62,19 @@ test-node:
 test-browser *options:
     playwright test "$@"
 
-# Install the package and the command outside the checkout, in each documented way, and use them
+# Paste figures into MkDocs, Sphinx, Pandoc and Eleventy, and draw the SVG with CairoSVG; uses the last build
+test-generators *options: (setup "checks" "generators")
+    source scripts/environment.sh && ANF_GENERATORS="$generators" playwright test tests/generators "$@"
+
+# Try the page and both embeds in Firefox; uses the last build
+test-firefox: (setup "firefox")
+    source scripts/environment.sh && ANF_FIREFOX="$(find_firefox)" NODE_PATH="$puppeteer/node_modules" node --test --test-reporter spec tests/firefox/smoke.mjs
+
+# Try them in the oldest Chromium that is promised; uses the last build, and needs Linux on x86-64
+test-oldest: (setup "oldest")
+    source scripts/environment.sh && ANF_CHROMIUM="$oldest/chromium" playwright test tests/browser/smoke
+
+# Install the package and the command outside the checkout, in each documented way, and use them; build as GitHub Pages does
 test-install: build
     node --test --test-reporter spec tests/install/install.mjs
 
@@ -81,6 +94,6 @@ generate:
 bench *options: build
     node tests/bench/bench.mjs "$@"
 
-# Install what is missing for these parts: packages, wasm, checks
+# Install what is missing for these parts: packages, wasm, checks, generators, firefox, oldest
 setup +parts:
     @bash scripts/setup.sh "$@"

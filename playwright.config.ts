@@ -8,6 +8,7 @@ const chromium = execFileSync("bash", ["scripts/find-chromium.sh"], { cwd: impor
 export default defineConfig({
   testDir: "tests",
   testMatch: "**/*.spec.{ts,js,mjs}",
+  testIgnore: process.env.ANF_GENERATORS ? [] : "tests/generators/**",
   outputDir: `test-results/${port}`,
   workers: 1,
   forbidOnly: Boolean(process.env.CI),

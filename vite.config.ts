@@ -1,13 +1,21 @@
 import { resolve } from "node:path";
-import { defineConfig, type UserConfig } from "vite";
-import { classicScript, singleFile, watchCrate } from "./scripts/vite-plugins.ts";
+import { defineConfig, mergeConfig, type Plugin, type UserConfig } from "vite";
+import {
+  classicScript,
+  cleanedAddresses,
+  singleFile,
+  trustedWorker,
+  unstartedNotice,
+  watchCrate,
+} from "./scripts/vite-plugins.ts";
+import { OLDEST } from "./web/src/browsers.ts";
 
 const web = (file: string) => resolve(import.meta.dirname, "web", file);
 const outDir = resolve(import.meta.dirname, process.env.ANF_SITE ?? "dist");
 
 /** The page and the element, as modules that share their chunks and fetch the engine. */
 const site: UserConfig = {
-  plugins: [watchCrate()],
+  plugins: [watchCrate(), cleanedAddresses()],
   build: {
     outDir,
     emptyOutDir: true,
@@ -26,9 +34,9 @@ const site: UserConfig = {
 };
 
 /** A page without an origin (sandboxed, or on a disk) can load neither modules nor wasm, so one script holds it all. */
-function originless(page: string, plugin: typeof classicScript): UserConfig {
+function originless(page: string, plugins: Plugin[]): UserConfig {
   return {
-    plugins: [plugin()],
+    plugins,
     // Only Vite's preloader reads it, and here that has nothing to load.
     define: { "import.meta": "{}" },
     build: {
@@ -44,8 +52,15 @@ function originless(page: string, plugin: typeof classicScript): UserConfig {
 }
 
 const modes: Record<string, UserConfig> = {
-  embed: originless("embed.html", classicScript),
-  standalone: originless("index.html", singleFile),
+  embed: originless("embed.html", [classicScript(), cleanedAddresses()]),
+  standalone: originless("index.html", [singleFile()]),
 };
 
-export default defineConfig(({ mode }) => ({ root: web("."), base: "./", ...(modes[mode] ?? site) }));
+const common: UserConfig = {
+  root: web("."),
+  base: "./",
+  plugins: [trustedWorker(), unstartedNotice()],
+  build: { target: Object.entries(OLDEST).map(([name, version]) => name.toLowerCase() + version) },
+};
+
+export default defineConfig(({ mode }) => mergeConfig(common, modes[mode] ?? site));

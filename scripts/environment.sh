@@ -1,6 +1,9 @@
 # Sourced by the other scripts: where the tools are kept, and how to ask for rights.
 cache=${ANF_CACHE:-${XDG_CACHE_HOME:-$HOME/.cache}/anf-playground}
 debian_rust=$cache/rust-wasm
+generators=$cache/generators
+puppeteer=$cache/puppeteer
+oldest=$cache/chromium-111
 
 say() { echo "setup: $*" >&2; }
 
@@ -19,4 +22,11 @@ as_root() {
 
 has_wasm_target() {
   [ -d "$(rustc --print sysroot)/lib/rustlib/wasm32-unknown-unknown" ]
+}
+
+find_firefox() {
+  local name
+  for name in "${ANF_FIREFOX:-}" firefox firefox-esr /Applications/Firefox.app/Contents/MacOS/firefox; do
+    command -v "$name" && return
+  done
 }

@@ -1,9 +1,50 @@
 import { execFile } from "node:child_process";
+import { readFileSync } from "node:fs";
 import { resolve } from "node:path";
 import type { Plugin, Rolldown } from "vite";
+import { NEEDS } from "../web/src/browsers.ts";
 
 function text(file: Rolldown.OutputAsset | Rolldown.OutputChunk): string {
   return file.type === "chunk" ? file.code : Buffer.from(file.source).toString();
+}
+
+/** Starts the inline worker through `TrustedWorker`. */
+export function trustedWorker(): Plugin {
+  const module = JSON.stringify(resolve(import.meta.dirname, "../web/src/worker/trusted-worker.ts"));
+  return {
+    name: "trusted-worker",
+    enforce: "post",
+    transform: {
+      filter: { id: /\?worker&inline$/ },
+      handler: (code) => ({ code: `import { TrustedWorker as Worker } from ${module};${code}`, map: null }),
+    },
+  };
+}
+
+/** Gives a page a notice for its script to take away. A script that is too new for the browser can say nothing. */
+export function unstartedNotice(): Plugin {
+  const children = `ANF Playground has not started yet. ${NEEDS}`;
+  return {
+    name: "unstarted-notice",
+    transformIndexHtml: () => [{ tag: "p", attrs: { id: "unstarted" }, children, injectTo: "body" }],
+  };
+}
+
+/**
+ * A host that cleans addresses serves anf/index.html as `anf`, or anf/embed.html as `anf/embed/`, and relative addresses
+ * then miss. The script that this inlines sees the failure, and tries once more from the folder that is meant.
+ * Hosts have its hash in their policies, from docs/embedding.md, so it should not change.
+ */
+export function cleanedAddresses(): Plugin {
+  const script = readFileSync(resolve(import.meta.dirname, "../web/cleaned-address.js"), "utf8");
+  return {
+    name: "cleaned-addresses",
+    apply: "build",
+    transformIndexHtml: {
+      order: "post",
+      handler: (html) => html.replace("<script ", (first) => `<script>${script}</script>${first}`),
+    },
+  };
 }
 
 /** Loads the page's script and styles in the ways that need no CORS headers. */

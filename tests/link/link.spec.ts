@@ -56,6 +56,54 @@ test("a link survives mail and punctuation", () => {
   }
 });
 
+/** Links of many lengths and endings, with their programs. */
+const samples = Array.from({ length: 3000 }, (_, n) => `(+ ${n * 7919} ${"x".repeat(n % 7)})`).map((source) => ({
+  source,
+  link: forge(`{}\n${source}`),
+}));
+
+test("a link opens without the _ or - that it ended in", () => {
+  const losers = samples.filter(({ link }) => /[_-]$/.test(link));
+  expect(new Set(losers.map(({ link }) => link.at(-1)))).toEqual(new Set("_-"));
+  for (const { source, link } of losers) {
+    for (const after of ["", ")."]) expect(decodeFragment(link.replace(/[_-]+$/, after)).source).toBe(source);
+  }
+});
+
+test("a link opens whatever follows it", () => {
+  for (const after of [
+    "。",
+    "”",
+    "**",
+    "`",
+    "/",
+    "&fbclid=x",
+    "?utm_source=a&b=c",
+    "_",
+    "__",
+    "--",
+    "'s",
+    " and so on",
+    "%",
+    "#top",
+  ]) {
+    for (const { source, link } of samples.slice(0, 30)) {
+      expect(decodeFragment(new URL(`http://localhost/${link}${after}`).hash).source).toBe(source);
+    }
+  }
+});
+
+test("a link opens with its _ and - escaped", () => {
+  const { source, link } = samples.find((sample) => /_.*-|-.*_/.test(sample.link));
+  expect(decodeFragment(link.replace(/[_-]/g, "\\$&")).source).toBe(source);
+  expect(decodeFragment(link.replaceAll("_", "%5f").replaceAll("-", "%2D")).source).toBe(source);
+});
+
+test("a #src= link loses tracking parameters and nothing else", () => {
+  expect(decodeFragment("#src=(f%20a&b=1)&fbclid=Iw-1&utm_medium=mail").source).toBe("(f a&b=1)");
+  expect(decodeFragment("#theme=dark&readonly&src=a&b").source).toBe("a&b");
+});
+
 test("a link cut anywhere says so", () => {
   for (let end = 2; end < kept[1].link.length; end++) expect(refusal(kept[1].link.slice(0, end))).toContain("damaged");
 });

@@ -66,10 +66,11 @@ test("twenty figures start as they scroll into view, with one download and one w
   const figures = page.locator("anf-playground");
   await expectAnswer(figures.first(), 0);
   await expect(figures.last().locator("pre")).toHaveText("(* 19 (+ 1 2))");
-  await expect(figures.last().locator("anf-workbench")).toHaveCount(0);
+  await expect(figures.last().locator("anf-figure")).toBeHidden();
   for (let n = 0; n < 20; n++) {
     await figures.nth(n).scrollIntoViewIfNeeded();
     await expectAnswer(figures.nth(n), 3 * n);
+    await expect(figures.nth(n).locator("pre")).toHaveCount(0);
   }
   expect([downloads.length, page.workers().length]).toEqual([1, 1]);
 });
@@ -195,7 +196,7 @@ test("machines name their forms, and both take options", async ({ page, openCour
 });
 
 for (const [attributes, message] of [
-  ['forms="cps"', "Unknown form “cps”. Use one of: core, anf,"],
+  ['forms="nonesuch"', "Unknown form “nonesuch”. Use one of: core, anf,"],
   ['machines="secd"', "Unknown machine “secd”"],
   ['forms="anf,name=all"', "Unknown option “name”"],
   ['step="-1"', "“step” must be a whole number"],

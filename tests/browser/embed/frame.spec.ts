@@ -1,7 +1,7 @@
 import { copyFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { editor, expect, expectAnswer, expectProgram, openLink, SITE, test, type } from "./hosts.js";
+import { editor, expect, expectAnswer, expectProgram, GUIDE, openLink, SITE, test, type } from "./hosts.js";
 
 const FRAGMENT = "#src=(*%206%207)";
 
@@ -64,4 +64,69 @@ test("standalone.html works alone on a disk, offline", async ({ page, context })
   await page.getByRole("button", { name: "Share" }).click();
   await expect(page.getByLabel("Hosted at")).toHaveValue("anf/");
   expect([...requests]).toEqual([pathToFileURL(file).href]);
+});
+
+test("a frame with its own origin and no right to open tabs offers the address", async ({ page, hosts }) => {
+  const frame = await openFrame(page, hosts, FRAGMENT, "allow-scripts allow-same-origin");
+  await openLink(frame).click();
+  await page.goto(await frame.getByLabel("Copy the address").inputValue());
+  await expectAnswer(page, 42);
+});
+
+test("a tab that inherits the frame's sandbox has the whole playground", async ({ page, hosts }) => {
+  const frame = await openFrame(page, hosts, FRAGMENT, "allow-scripts allow-popups");
+  const [tab] = await Promise.all([page.context().waitForEvent("page"), openLink(frame).click()]);
+  await expectAnswer(tab, 42);
+  await type(editor(tab), "(* 6 8)");
+  await expect(tab.locator(".note").getByRole("alert")).toContainText("does not let the page keep programs");
+  await tab.getByRole("button", { name: "Share" }).click();
+  await page.goto(await tab.getByRole("textbox", { name: "Link" }).inputValue());
+  await expectAnswer(page, 48);
+  expect(page.url()).toContain("/index.html#v1=");
+});
+
+/** Pastes with the keyboard, which needs no permission. */
+async function pasted(page) {
+  await page.getByLabel("Notes").press("ControlOrMeta+v");
+  return page.getByLabel("Notes").inputValue();
+}
+
+const NOTES = '<textarea aria-label="Notes"></textarea>';
+
+test("Copy works in the guide's frame", async ({ page, hosts }) => {
+  const html = /<iframe.*?<\/iframe>/s.exec(GUIDE)[0].replace("https://example.edu/anf/", hosts.siteWithoutCors);
+  await page.goto(hosts.publish(NOTES + html));
+  const copy = page.frameLocator("iframe").locator("anf-copy-button").first();
+  await copy.getByRole("button").click();
+  await expect(copy.getByRole("status")).toHaveText("Copied");
+  await expect(copy.getByRole("button")).toBeFocused();
+  expect((await pasted(page)).replace(/\s+/g, " ")).toBe("(let ([t1 (* 2 3)]) (+ 1 t1))");
+});
+
+test("Copy works from a dialog without the clipboard API, as over plain http", async ({ page, hosts }) => {
+  await page.addInitScript(() => delete Navigator.prototype.clipboard);
+  await page.goto(hosts.site + FRAGMENT);
+  await page.getByRole("button", { name: "Share" }).click();
+  await page.getByRole("button", { name: "Copy link" }).click();
+  const link = await page.getByRole("textbox", { name: "Link" }).inputValue();
+  await page.goto(hosts.publish(NOTES));
+  expect(await pasted(page)).toBe(link);
+});
+
+test("a frame asks its host for the height that it needs, as it grows and shrinks", async ({ page, hosts }) => {
+  await page.goto(
+    hosts.publish(`<iframe src="anf/embed.html${FRAGMENT}" sandbox="allow-scripts" width="1200" height="150"></iframe>
+      <script>onmessage = ({ data }) => { if (data.subject === "lti.frameResize") document.querySelector("iframe").height = data.height }</script>`),
+  );
+  const frame = page.frameLocator("iframe");
+  const height = async () => Number(await page.locator("iframe").getAttribute("height"));
+  const spare = () =>
+    frame.locator("anf-figure").evaluate((figure) => innerHeight - Math.ceil(figure.getBoundingClientRect().height));
+  await expectAnswer(frame, 42);
+  await expect.poll(spare).toBe(0);
+  const short = await height();
+  await type(editor(frame), "1\n".repeat(12));
+  await expect.poll(height).toBeGreaterThan(short + 100);
+  await type(editor(frame), "(* 6 7)");
+  await expect.poll(height).toBe(short);
 });

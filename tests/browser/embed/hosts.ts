@@ -31,6 +31,7 @@ async function startHosts(folder) {
   let pages = 0;
   return {
     course,
+    courseFolder,
     site: `${shared}/cs/tools/anf/`,
     siteWithoutCors: `${plain}/cs/tools/anf/`,
     /** The guide's policy, with room for the course's own styles and programs. */

@@ -78,12 +78,12 @@ test("the options change the snippets and the preview", async ({ page, hosts }) 
   await dialog.getByLabel("Read only").check();
   await expect(dialog.getByRole("textbox", { name: "Element" })).toHaveValue(
     `<script type="module" src="https://example.edu/a&quot;b/anf-playground.js"></script>
-<anf-playground forms="anf monadic abnf" theme="dark" readonly>
+<div><anf-playground forms="anf monadic abnf" theme="dark" readonly>
 <pre>
 (* 6 7)</pre>
-</anf-playground>`,
+</anf-playground></div>`,
   );
-  await expect(frame).toHaveValue(/b\/embed\.html\?theme=dark&amp;readonly#v1=/);
+  await expect(frame).toHaveValue(/b\/embed\.html#theme=dark&amp;readonly&amp;v1=/);
   await expect(dialog.locator("anf-column")).toHaveCount(0);
   await expect.poll(height).toBeLessThan(500);
 });

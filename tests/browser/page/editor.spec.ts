@@ -119,3 +119,12 @@ test("#src= opens a program", async ({ app, page }) => {
   await page.goto(`./#src=${encodeURIComponent(ARITHMETIC)}`);
   await expect(app.verdict).toHaveText("All three answer 11");
 });
+
+test("Ctrl+\\ types λ", async ({ app, page }) => {
+  await app.open("");
+  await app.replaceText("((");
+  await page.keyboard.press("Control+\\");
+  await page.keyboard.type(" (x) x) 7)");
+  expect(await app.text()).toBe("((λ (x) x) 7)");
+  await expect(app.verdict).toHaveText("All three answer 7");
+});

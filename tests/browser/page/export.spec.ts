@@ -4,16 +4,23 @@ const NAME = "<img/src=x/onerror=alert&lt>_$%^~é名";
 const STRING = String.raw`"</text><script>alert('x')</script> \\end{alltt} \\input{x} #&"`;
 const HOSTILE = `(let ([${NAME} ${STRING}]) (list (display ${NAME}) ${NAME}))`;
 
+/** All are in SVG 1.1, which is as much as some converters know. */
+const ATTRIBUTES =
+  `xmlns version viewBox id x y rx d width height transform fill fill-opacity stroke stroke-width stroke-dasharray
+  font-family font-size font-weight text-anchor marker-end refX refY markerWidth markerHeight orient`.split(/\s+/);
+
 /** The text of an SVG, as a browser reads it. Fails if it is not well formed or has any element but shapes and text. */
 async function svgText(page, svg) {
-  const { tags, text } = await page.evaluate((xml) => {
+  const { tags, attributes, text } = await page.evaluate((xml) => {
     const picture = new DOMParser().parseFromString(xml, "image/svg+xml");
     return {
       tags: [...picture.querySelectorAll("*")].map((node) => node.localName),
+      attributes: [...picture.querySelectorAll("*")].flatMap((node) => node.getAttributeNames()),
       text: [...picture.querySelectorAll("text")].map((node) => node.textContent).join(" "),
     };
   }, svg);
   expect(tags.filter((tag) => !["svg", "g", "rect", "path", "text", "marker"].includes(tag))).toEqual([]);
+  expect(attributes.filter((name) => !ATTRIBUTES.includes(name))).toEqual([]);
   return text;
 }
 

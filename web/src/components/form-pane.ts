@@ -72,7 +72,7 @@ export class FormPane extends LitElement {
       </header>
       ${
         shown
-          ? html`<anf-listing class="body" label=${title} .listing=${shown.listing} .linking=${this.linking}></anf-listing>`
+          ? html`<anf-listing class="body" searchable label=${title} .listing=${shown.listing} .linking=${this.linking}></anf-listing>`
           : html`<div class="body problem"><p>${prose(problem?.message)}</p></div>`
       }
       <footer>${!roomy && size ? `${size}. ` : ""}${work ? html`<b>${figure(shown.work)}</b> nodes visited. ` : ""}${formInfo(pane.form).explanation}</footer>

@@ -2,6 +2,8 @@ import { html, type TemplateResult } from "lit";
 import type { Session } from "../state/session.js";
 import type { Verdict } from "../state/verdict.js";
 import { shorten } from "../state/words.js";
+import { isolatedText } from "./code/direction.js";
+import { isolated } from "./code/isolated.js";
 import { icon } from "./ui/icons.js";
 import { prose } from "./ui/prose.js";
 
@@ -16,8 +18,8 @@ export function status(session: Session, verdict: Verdict | undefined, working: 
   }
   const text = shorten(verdict?.text ?? "", 600);
   return html`
-    <span class="pill verdict ${verdict?.tone}" role="status" title=${text}>
-      ${verdict && verdict.tone !== "plain" ? icon(verdict.tone === "good" ? "check" : "alert") : ""}<span class="clip">${verdict?.tone === "warn" ? prose(text) : text}</span>
+    <span class="pill verdict ${verdict?.tone}" role="status" title=${isolatedText(text)}>
+      ${verdict && verdict.tone !== "plain" ? icon(verdict.tone === "good" ? "check" : "alert") : ""}<span class="clip" translate=${verdict?.tone === "warn" ? "yes" : "no"}>${verdict?.tone === "warn" ? prose(text) : isolated(text)}</span>
     </span>
     ${session.stopped ? html`<button @click=${() => session.resume()}>Resume</button>` : ""}
   `;

@@ -59,6 +59,10 @@ export class Workbench extends LitElement {
     return this.analysis.value?.source;
   }
 
+  get playing(): boolean {
+    return this.player.playing;
+  }
+
   /** Changes the view as the user would, and says so. */
   readonly change = (part: Partial<View>): void => {
     this.view = { ...this.view, ...part };
@@ -100,7 +104,7 @@ export class Workbench extends LitElement {
             .problem=${analysis.problem}
             .linking=${linking}
             .edited=${this.edit}
-          ></anf-source-pane>
+          ><slot name="source-tools"></slot></anf-source-pane>
           ${rewriting ? currentTerm(scene, rewriter) : forms(scene)}
         </div>
         ${rewriting ? history(scene, rewriter) : view.columns.length > 0 ? machines(scene, runs, this.player) : ""}
@@ -124,7 +128,8 @@ export class Workbench extends LitElement {
     if (!sameSpan(span, this.pointed)) this.pointed = span;
   };
 
-  private readonly edit = (source: string): void => {
+  private readonly edit = (source: string, replaced: boolean): void => {
+    if (replaced) this.dispatchEvent(new Event("program-replace"));
     const { example, position, path, fuel } = defaultView(source);
     this.change({ source, example, position, path, fuel });
   };

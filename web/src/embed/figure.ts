@@ -1,5 +1,6 @@
 import { css, html, LitElement, type PropertyValues } from "lit";
 import { property, state } from "lit/decorators.js";
+import { keepUsedKeys } from "../components/keys.js";
 import { define } from "../components/ui/define.js";
 import "../components/workbench.js";
 import { encodeFragment } from "../link/link.js";
@@ -24,6 +25,7 @@ export class Figure extends LitElement {
       a { padding: 4px 0; }
       label { display: block; padding: 4px; }
       input { width: 100%; margin-top: 4px; }
+      @media print { .root { background: none; } .foot { display: none; } }
     `,
   ];
 
@@ -33,9 +35,21 @@ export class Figure extends LitElement {
   @property({ type: Boolean }) readonly = false;
   /** The address of the full playground. */
   @property() playground = "";
+  /** Opened in its place from a sandbox without an origin, which the new tab may inherit. */
+  sandboxedPlayground: string | undefined;
 
   @state() private view = this.original;
   @state() private tabRefused = false;
+
+  constructor() {
+    super();
+    keepUsedKeys(this);
+  }
+
+  /** Whether the engine is still at work for it. */
+  get busy(): boolean {
+    return this.renderRoot.querySelector("anf-workbench")?.ariaBusy !== "false";
+  }
 
   override willUpdate(changed: PropertyValues<this>): void {
     if (changed.has("original")) this.reset();
@@ -81,9 +95,10 @@ export class Figure extends LitElement {
 
   /** A sandbox without "allow-popups" drops a click on a link without a word, whereas `open` tells. */
   private async openFromSandbox(event: MouseEvent): Promise<void> {
-    if (origin !== "null") return;
+    if (origin !== "null" && parent === window) return;
     event.preventDefault();
-    this.tabRefused = !open(this.playground + encodeFragment(this.view));
+    const page = (origin === "null" && this.sandboxedPlayground) || this.playground;
+    this.tabRefused = !open(page + encodeFragment(this.view));
     await this.updateComplete;
     this.renderRoot.querySelector("input")?.select();
   }

@@ -1,31 +1,49 @@
 // The entry of embed.html: one figure, described by the address.
-import { decodeFragment, LinkError } from "../link/link.js";
+import { browserProblem } from "../browsers.js";
+import { alertOf } from "../components/ui/alert.js";
+import { decodeFragment, LinkError, splitFragment } from "../link/link.js";
+import "../page/app.js";
 import { readTheme } from "./attributes.js";
 import "./figure.js";
 import type { FigureSettings } from "./figure.js";
 
 const query = new URLSearchParams(location.search);
-const theme = readTheme(query.get("theme"));
+const playground = new URL("index.html", document.baseURI).href;
 
-function message(textContent: string): HTMLElement {
-  return Object.assign(document.createElement("p"), { role: "alert", textContent });
-}
+/** A tab that inherits the frame's sandbox cannot load index.html's modules, so this script holds the page too. */
+const sandboxedPlayground = location.href.replace(/[?#].*|$/s, "?page");
 
-function content(): HTMLElement {
+function figure(): HTMLElement {
+  const { options } = splitFragment(location.hash);
+  const theme = readTheme(options.get("theme") ?? query.get("theme"));
+  const readonly = options.has("readonly") || query.has("readonly");
+  document.documentElement.dataset.theme = theme;
   try {
     const original = decodeFragment(location.hash);
-    if (!original) return message("This figure has no program. Its address should end in “#v1=…” or “#src=…”.");
-    const playground = new URL("index.html", location.href).href;
-    const settings: FigureSettings = { original, theme, readonly: query.has("readonly"), playground };
-    return Object.assign(document.createElement("anf-figure"), settings);
+    if (!original) return alertOf("This figure has no program. Its address should end in “#v1=…” or “#src=…”.");
+    const settings: FigureSettings = { original, theme, readonly, playground };
+    return Object.assign(document.createElement("anf-figure"), settings, { sandboxedPlayground });
   } catch (error) {
-    if (error instanceof LinkError) return message(error.message);
+    if (error instanceof LinkError) return alertOf(error.message);
     throw error;
   }
 }
 
-const show = () => document.body.replaceChildren(content());
+/** Course systems listen for this message, and make the frame as high as it asks. */
+function askForHeight(): void {
+  const height = Math.ceil(document.documentElement.getBoundingClientRect().height);
+  if (height > 0) parent.postMessage({ subject: "lti.frameResize", height }, "*");
+}
 
-document.documentElement.dataset.theme = theme;
-addEventListener("hashchange", show);
-show();
+const show = (content: HTMLElement) => document.body.replaceChildren(content);
+const problem = browserProblem();
+
+if (problem) show(alertOf(problem));
+else if (!query.has("page")) {
+  show(figure());
+  addEventListener("hashchange", () => show(figure()));
+  if (parent !== window) new ResizeObserver(askForHeight).observe(document.documentElement);
+} else if (origin === "null") {
+  document.title = "ANF Playground";
+  show(document.createElement("anf-app"));
+} else location.replace(playground + location.hash);

@@ -4,6 +4,7 @@ import { guard } from "lit/directives/guard.js";
 import { live } from "lit/directives/live.js";
 import "../components/ui/copy-button.js";
 import { define } from "../components/ui/define.js";
+import { download } from "../components/ui/download.js";
 import { Modal } from "../components/ui/modal.js";
 import { segments, select } from "../components/ui/widgets.js";
 import type { Workbench } from "../components/workbench.js";
@@ -61,7 +62,7 @@ export class ExportDialog extends Modal {
     };
     const preview = subject?.picture
       ? result && html`<img alt="Preview of ${subject.title}" src="data:image/svg+xml,${encodeURIComponent(result)}" />`
-      : html`<textarea readonly aria-label="Preview" .value=${shorten(result, LONGEST_PREVIEW)}></textarea>`;
+      : html`<textarea readonly translate="no" aria-label="Preview" .value=${shorten(result, LONGEST_PREVIEW)}></textarea>`;
     return this.frame(
       "Export",
       html`<div class="body">
@@ -126,11 +127,7 @@ export class ExportDialog extends Modal {
   }
 
   private download(): void {
-    const link = document.createElement("a");
-    link.href = URL.createObjectURL(new Blob([this.result]));
-    link.download = `${this.subject?.name}.${this.subject?.picture ? "svg" : this.format}`;
-    link.click();
-    setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
+    download(`${this.subject?.name}.${this.subject?.picture ? "svg" : this.format}`, this.result);
   }
 }
 

@@ -1,5 +1,6 @@
+import { isolatedText } from "../components/code/direction.js";
 import { areaPath, MEASURES, measuresOf, type Scale } from "../state/chart.js";
-import { type Drawing, LINE_HEIGHT } from "../state/graph-layout.js";
+import { CHARACTER_WIDTH, type Drawing, LINE_HEIGHT } from "../state/graph-layout.js";
 import { count, figure } from "../state/words.js";
 import type { Progress } from "../worker/protocol.js";
 
@@ -15,11 +16,11 @@ function escaped(text: string): string {
 }
 
 function label(x: number, y: number, text: string, attributes = ""): string {
-  return `<text x="${x.toFixed(1)}" y="${y.toFixed(1)}" ${attributes}>${escaped(text)}</text>`;
+  return `<text x="${x.toFixed(1)}" y="${y.toFixed(1)}" ${attributes}>${escaped(isolatedText(text))}</text>`;
 }
 
 function picture(width: number, height: number, parts: string[]): string {
-  return `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}" viewBox="0 0 ${width} ${height}" font-family="sans-serif" font-size="11" fill="#1b1c22">
+  return `<svg xmlns="http://www.w3.org/2000/svg" version="1.1" width="${width}" height="${height}" viewBox="0 0 ${width} ${height}" font-family="sans-serif" font-size="11" fill="#1b1c22">
 <rect width="${width}" height="${height}" fill="#fff"/>
 ${parts.join("\n")}
 </svg>
@@ -55,18 +56,26 @@ export function chartsSvg(runs: { title: string; progress: Progress }[], scale: 
 export function graphSvg({ width, height, boxes, arrows }: Drawing): string {
   const marker =
     '<marker id="head" refX="8" refY="4" markerWidth="8" markerHeight="8" orient="auto"><path d="M0 0L8 4L0 8z"/></marker>';
-  const edges = arrows.flatMap(({ path, rule, x, y }) => [
-    `<path d="${path}" fill="none" stroke="#5b5e69" marker-end="url(#head)"/>`,
-    label(x, y + 4, rule, 'text-anchor="middle" stroke="#fff" stroke-width="5" paint-order="stroke"'),
-  ]);
+  const edges = arrows.map(({ path }) => `<path d="${path}" fill="none" stroke="#5b5e69" marker-end="url(#head)"/>`);
+  // Each rule stands on a patch of white, above all of the arrows.
+  const rules = arrows.flatMap(({ rule, x, y }) => {
+    const patch = CHARACTER_WIDTH * rule.length + 6;
+    return [
+      `<rect x="${(x - patch / 2).toFixed(1)}" y="${(y - 6).toFixed(1)}" width="${patch.toFixed(1)}" height="12" fill="#fff"/>`,
+      label(x, y + 4, rule, 'text-anchor="middle"'),
+    ];
+  });
   const terms = boxes.flatMap(({ term, lines, x, y, width, height }) => {
     const border = term.normal
       ? 'stroke="#14622f" stroke-width="2.5"'
       : `stroke="#8b8d96"${term.next ? "" : ' stroke-dasharray="4 3"'}`;
+    // The type is smaller than on the page, since converters round each character's width up.
     return [
       `<rect x="${x}" y="${y}" width="${width}" height="${height}" rx="6" fill="#f6f7fe" ${border}/>`,
-      ...lines.map((line, index) => label(x + 8, y + 2 + (index + 1) * LINE_HEIGHT, line, 'font-family="monospace"')),
+      ...lines.map((line, index) =>
+        label(x + 8, y + 2 + (index + 1) * LINE_HEIGHT, line, 'font-family="monospace" font-size="10"'),
+      ),
     ];
   });
-  return picture(Math.ceil(width), Math.ceil(height), [marker, ...edges, ...terms]);
+  return picture(Math.ceil(width), Math.ceil(height), [marker, ...edges, ...rules, ...terms]);
 }

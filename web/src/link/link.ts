@@ -9,26 +9,38 @@ const SOURCE_LIMIT = 2 ** 20;
 /** Room for the largest program and as much again of settings. */
 const PAYLOAD_LIMIT = 2 * SOURCE_LIMIT;
 
+/** What social sites and newsletters add to an address. */
+const TRACKING = /(?:[?&](?:[a-z]{1,6}clid|utm_[a-z]+)=[\w.%+-]{0,500}){1,8}$/;
+
 /** The fragment, with its `#`, that opens this view. */
 export function encodeFragment(view: View): string {
   return `#v1=${pack(new TextEncoder().encode(`${JSON.stringify(writeSettings(view))}\n${view.source}`))}`;
 }
 
+/** Parts a frame's options, as in `#theme=dark&readonly&v1=…`, from the rest. */
+export function splitFragment(hash: string): { options: URLSearchParams; fragment: string } {
+  const [head = "", options] = /^#?((?:(?!src=|v\d+=)[\w=-]{1,40}&){0,16})/.exec(hash) ?? [];
+  return { options: new URLSearchParams(options), fragment: hash.slice(head.length) };
+}
+
 /** The view that a fragment holds; undefined if it is empty. Throws `LinkError` if it cannot be opened. */
 export function decodeFragment(hash: string): View | undefined {
-  const fragment = hash.replace(/^#/, "");
+  const { fragment } = splitFragment(hash);
   if (fragment === "") return undefined;
   const [prefix = "", key] = /^(src|v\d{1,4})(?:=|%3D)/i.exec(fragment) ?? [];
   const body = fragment.slice(prefix.length);
   if (key === "v1") return readVersion1(body);
-  if (key === "src") return readSettings({}, withinLimit(percentDecode(body)));
+  if (key === "src") return readSettings({}, withinLimit(percentDecode(body.replace(TRACKING, ""))));
   if (key?.startsWith("v")) throw new LinkError(`This link has format ${key}, which needs a newer playground.`);
   throw damaged("it should go on with “#v1=” or “#src=”");
 }
 
 function readVersion1(body: string): View {
-  // Mail wraps long lines, and a link at the end of a sentence takes its punctuation along.
-  const text = body.replace(/\s|%(?:20|0A|0D)/gi, "").replace(/(?:[=.,;:!?)\]>'"]|%3[DE]|%22){1,8}$/i, "");
+  // Mail wraps long lines, Markdown escapes `_`, and a link in a sentence takes along whatever comes next.
+  const [text = ""] = body
+    .replace(/%([0-7][\da-f])/gi, (_, code: string) => String.fromCharCode(Number.parseInt(code, 16)))
+    .replace(/[\s\\]/g, "")
+    .split(/[^\w-]/, 1);
   const payload = utf8(unpack(text, PAYLOAD_LIMIT));
   const lineEnd = payload.indexOf("\n");
   if (lineEnd < 0) throw damaged("it holds no program");

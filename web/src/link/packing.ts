@@ -5,28 +5,44 @@ import { damaged, tooLarge } from "./error.js";
 /** Deflate expands at most 1,032-fold, so a slice overshoots the limit by about 1 MiB at most. */
 const SLICE = 1024;
 const CUT = "it was cut short or changed";
+/** How far before the end of a text its checksum is looked for, in bytes. */
+const LONGEST_TRAILER = 120;
 
 /** Compresses bytes into URL-safe text. */
 export function pack(bytes: Uint8Array): string {
-  const binary = Array.from(zlibSync(bytes), (byte) => String.fromCharCode(byte)).join("");
-  return btoa(binary).replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "");
+  return toBase64Url(zlibSync(bytes));
 }
 
-/** The inverse of `pack`. It stops as soon as the result passes `limit` bytes. */
+/**
+ * The inverse of `pack`. It stops as soon as the result passes `limit` bytes.
+ * The text may run on, or lack a final `_` or `-`, which Markdown takes for punctuation.
+ */
 export function unpack(text: string, limit: number): Uint8Array {
   if (text.length > 2 * limit) throw tooLarge();
-  const packed = fromBase64Url(text);
+  // The filling stands in for a lost end, so that all of the stream comes before the last four bytes.
+  const filled = text.padEnd(4 * Math.ceil(text.length / 4) + 8, "_");
+  const packed = fromBase64(filled.replaceAll("-", "+").replaceAll("_", "/"));
   const bytes = inflate(packed, limit);
   // fflate does not look at the checksum, and without it a changed character could change the program.
-  if (packed.length < 6 || new DataView(packed.buffer).getUint32(packed.length - 4) !== adler32(bytes)) {
-    throw damaged(CUT);
-  }
+  if (!hasChecksum(text, packed, adler32(bytes))) throw damaged(CUT);
   return bytes;
 }
 
-function fromBase64Url(text: string): Uint8Array {
-  if (/[^\w-]/.test(text) || text.length % 4 === 1) throw damaged(CUT);
-  return fromBase64(text.replaceAll("-", "+").replaceAll("_", "/"));
+function toBase64Url(bytes: Uint8Array): string {
+  const binary = Array.from(bytes, (byte) => String.fromCharCode(byte)).join("");
+  return btoa(binary).replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "");
+}
+
+/** Whether the text spells the checksum near its end. `packed` is what the text decodes to. */
+function hasChecksum(text: string, packed: Uint8Array, checksum: number): boolean {
+  const sum = [24, 16, 8, 0].map((shift) => (checksum >>> shift) & 0xff);
+  for (let at = Math.max(0, packed.length - LONGEST_TRAILER); at + sum.length <= packed.length; at++) {
+    const group = Math.floor(at / 3);
+    const wanted = toBase64Url(Uint8Array.of(...packed.subarray(3 * group, at), ...sum));
+    const found = text.slice(4 * group, 4 * group + wanted.length);
+    if (wanted.startsWith(found) && /^[_-]*$/.test(wanted.slice(found.length))) return true;
+  }
+  return false;
 }
 
 function inflate(packed: Uint8Array, limit: number): Uint8Array {

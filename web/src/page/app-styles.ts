@@ -10,7 +10,7 @@ export const appStyles = css`
   main { display: flex; flex: 1; flex-direction: column; }
   .note { display: flex; align-items: center; gap: 8px; min-height: 54px; padding: 8px 0 8px 2px; }
   .note p { flex: 1; margin: 0; font-size: 13.5px; line-height: 19px; }
-  .note p.bad { padding: 6px 10px; border-radius: 7px; }
+  .note p:is(.bad, .warn) { padding: 6px 10px; border-radius: 7px; }
   .note code { padding: 0 3px; border-radius: 4px; background: var(--track); font: 12.5px/16px var(--mono); font-variant-ligatures: none; white-space: nowrap; }
   .note button.quiet { padding: 0 8px; color: var(--accent); font-weight: 600; }
   anf-workbench { flex: 1; }
@@ -28,5 +28,9 @@ export const appStyles = css`
     .segments button, .tools > button, .tools > .picker.button { flex: 1 1 auto; padding: 0 5px; }
     .note { flex-wrap: wrap; gap: 0 8px; padding-top: 10px; }
     .note p { flex-basis: 100%; }
+  }
+  @media print {
+    .root, main { display: block; min-height: 0; padding: 0; background: none; }
+    header > :not(h1), .note button.quiet { display: none !important; }
   }
 `;

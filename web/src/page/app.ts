@@ -13,6 +13,7 @@ import { type Theme, theme } from "../styles/theme.js";
 import { appStyles } from "./app-styles.js";
 import { EXAMPLES } from "./examples.js";
 import { Place } from "./place.js";
+import { REFUSALS, saveAsFile } from "./program-file.js";
 import { recall, remember } from "./storage.js";
 
 const MODES = [
@@ -41,7 +42,11 @@ export class App extends LitElement {
   @query("anf-workbench") private workbench!: Workbench;
   @query(".root") private root!: HTMLElement;
   private readonly engine = sharedEngine();
-  private readonly place = new Place(this, EXAMPLES[0]?.view ?? defaultView(""));
+  private readonly place: Place = new Place(this, EXAMPLES[0]?.view ?? defaultView(""));
+
+  get playing(): boolean {
+    return this.workbench.playing;
+  }
 
   override connectedCallback(): void {
     super.connectedCallback();
@@ -70,13 +75,21 @@ export class App extends LitElement {
       </header>
       <main>
         ${this.note()}
-        <anf-workbench .view=${view} .engine=${this.engine} .theme=${this.theme} @view-change=${({ detail }: CustomEvent<View>) => this.place.change(detail)}></anf-workbench>
+        <anf-workbench
+          .view=${view}
+          .engine=${this.engine}
+          .theme=${this.theme}
+          @view-change=${({ detail }: CustomEvent<View>) => this.place.change(detail)}
+          @program-replace=${() => this.place.draft.setAside()}
+        >
+          <button slot="source-tools" class="quiet" @click=${this.recent}>Recent</button>
+        </anf-workbench>
       </main>
     </div>`;
   }
 
   override updated(): void {
-    document.documentElement.style.colorScheme = this.theme === "auto" ? "" : this.theme;
+    document.documentElement.dataset.theme = this.theme;
   }
 
   private adders(view: View) {
@@ -88,16 +101,32 @@ export class App extends LitElement {
   }
 
   private note() {
-    const { view, previous, linkError } = this.place;
+    const { view, linkError } = this.place;
+    const { refusal } = this.place.draft;
+    if (refusal && !linkError) {
+      return html`<div class="note">
+        <p class="warn" role="alert">${REFUSALS[refusal]}</p>
+        <button class="quiet" @click=${() => saveAsFile(view.source)}>Save as a file</button>
+        ${this.wayBack()}
+      </div>`;
+    }
     const index = EXAMPLES.findIndex(({ name }) => name === view.example);
     const example = EXAMPLES[index];
     const next = example && EXAMPLES[index + 1];
     const text = example?.view.mode === view.mode ? example.note : HINTS[view.mode];
     return html`<div class="note">
       ${linkError ? html`<p class="bad" role="alert">${linkError}</p>` : html`<p aria-live="polite">${prose(text)}</p>`}
-      ${previous && html`<button class="quiet" @click=${() => this.place.undo()}>${previous.example ? "Undo" : "Undo: back to my program"}</button>`}
+      ${this.wayBack()}
       ${next && html`<button class="quiet" title=${next.title} @click=${() => this.place.open(next.view)}>Next example →</button>`}
     </div>`;
+  }
+
+  private wayBack() {
+    const { previous } = this.place;
+    return (
+      previous &&
+      html`<button class="quiet" @click=${() => this.place.undo()}>${previous.example ? "Undo" : "Undo: back to my program"}</button>`
+    );
   }
 
   private change(part: Partial<View>): void {
@@ -112,6 +141,11 @@ export class App extends LitElement {
   /** A dialog, which is fetched and added when it is first wanted. */
   private dialog<Tag extends keyof HTMLElementTagNameMap>(tag: Tag): HTMLElementTagNameMap[Tag] {
     return this.root.querySelector(tag) ?? this.root.appendChild(document.createElement(tag));
+  }
+
+  private async recent(): Promise<void> {
+    await import("./recent.js");
+    this.dialog("anf-recent-dialog").open(this.place);
   }
 
   private async help(): Promise<void> {

@@ -12,19 +12,19 @@ function table(rows: readonly (readonly [unknown, unknown])[]): TemplateResult {
   return html`<dl>${rows.map(([term, meaning]) => html`<dt>${term}</dt><dd>${meaning}</dd>`)}</dl>`;
 }
 
-const mono = (text: string) => html`<code>${text}</code>`;
+const mono = (text: string) => html`<code translate="no">${text}</code>`;
 
 const idea = () => html`
-  <p>To run <code>(+ (* 2 3) 4)</code>, a machine must put the addition aside, multiply, and come back. What it puts aside is a <b>frame</b> on its stack, with a hole <code class="hole">□</code> for the missing value.</p>
-  <p><b>A-normal form</b> (ANF) settles that order before the program runs, by naming each intermediate result: <code>(let ([<span class="introduced">t1</span> (* 2 3)]) (+ <span class="introduced">t1</span> 4))</code>. Every operand is then a value, and there is nothing left to search for.</p>
+  <p>To run <code translate="no">(+ (* 2 3) 4)</code>, a machine must put the addition aside, multiply, and come back. What it puts aside is a <b>frame</b> on its stack, with a hole <code translate="no" class="hole">□</code> for the missing value.</p>
+  <p><b>A-normal form</b> (ANF) settles that order before the program runs, by naming each intermediate result: <code translate="no">(let ([<span class="introduced">t1</span> (* 2 3)]) (+ <span class="introduced">t1</span> 4))</code>. Every operand is then a value, and there is nothing left to search for.</p>
   ${table([
     ["Value", "A constant, a lambda, or a variable that is never assigned."],
-    [html`<code><mark class="redex">Redex</mark></code>`, "The subterm that the next step works on."],
+    [html`<code translate="no"><mark class="redex">Redex</mark></code>`, "The subterm that the next step works on."],
     [
-      html`<code><mark class="linked">Linked</mark></code>`,
+      html`<code translate="no"><mark class="linked">Linked</mark></code>`,
       "The subterm that you point at, and what it became in every other pane.",
     ],
-    [html`<code class="introduced">t1, j1</code>`, "Names that a translation introduced."],
+    [html`<code translate="no" class="introduced">t1, j1</code>`, "Names that a translation introduced."],
     [
       "Event",
       "A step that the program asked for: a primitive, a call or a choice of branch. Every machine makes the same events in the same order.",
@@ -72,7 +72,7 @@ const catalog = () => html`
 `;
 
 const rules = () => html`
-  <p><code>E[…]</code> is an evaluation context: the work that waits for the subterm in its hole. <code>v</code> is a value, and <code>N</code> a call or a primitive on values. A rule applies at any subterm.</p>
+  <p><code translate="no">E[…]</code> is an evaluation context: the work that waits for the subterm in its hole. <code translate="no">v</code> is a value, and <code translate="no">N</code> a call or a primitive on values. A rule applies at any subterm.</p>
   ${RULE_SETS.map(
     (set) =>
       html`<h3>${set.title}</h3><p class="muted">${set.explanation}</p>${table(set.rules.map(({ name, from, to }) => [name, mono(`${from}  →  ${to}`)]))}`,
@@ -86,11 +86,14 @@ const keys = () => html`
     ["← →", "Step back or forward. When rewriting: undo a step, or take the first redex."],
     ["Home, End", "Go to the start, or to the end or the normal form."],
     ["← → in a pane", "Walk through its subterms, lighting each in the other panes."],
+    ["Ctrl or ⌘ + A in a pane", "Select all of its code."],
+    ["Ctrl or ⌘ + F in a pane", "Search all of a long text. This works in the editor too."],
     ["← → on a divider", "Resize the panes beside it."],
   ])}
   <h3>In the editor</h3>
   ${table([
     ["Tab", "Leave the editor."],
+    ["Ctrl or ⌘ + \\", "Type λ."],
     ["Ctrl or ⌘ + I", "Indent the selected lines."],
     ["Ctrl or ⌘ + Z", "Undo, also the opening of an example or a file."],
   ])}

@@ -3,6 +3,9 @@ const PREFIX = "anf-playground.";
 /** For this browser, or for this tab alone. */
 export type Shelf = "localStorage" | "sessionStorage";
 
+/** Why something could not be stored. */
+export type Refusal = "full" | "forbidden";
+
 /** Storage may be missing, forbidden or full. The page works without it. */
 export function recall(key: string, shelf: Shelf = "localStorage"): string | undefined {
   try {
@@ -12,8 +15,35 @@ export function recall(key: string, shelf: Shelf = "localStorage"): string | und
   }
 }
 
-export function remember(key: string, value: string, shelf: Shelf = "localStorage"): void {
+export function remember(key: string, value: string, shelf: Shelf = "localStorage"): Refusal | undefined {
   try {
     window[shelf].setItem(PREFIX + key, value);
-  } catch {}
+    return undefined;
+  } catch (error) {
+    return error instanceof DOMException && error.name === "QuotaExceededError" ? "full" : "forbidden";
+  }
+}
+
+export function forget(key: string, shelf: Shelf = "localStorage"): void {
+  try {
+    window[shelf].removeItem(PREFIX + key);
+  } catch {
+    // Then nothing was stored either.
+  }
+}
+
+/** The keys in local storage, or undefined if it is forbidden. */
+export function storedKeys(): string[] | undefined {
+  try {
+    return Object.keys(localStorage).flatMap((key) => (key.startsWith(PREFIX) ? [key.slice(PREFIX.length)] : []));
+  } catch {
+    return undefined;
+  }
+}
+
+/** Tells of each key that another tab sets. */
+export function whenSetElsewhere(listener: (key: string) => void): void {
+  addEventListener("storage", ({ key, newValue }) => {
+    if (key?.startsWith(PREFIX) && newValue !== null) listener(key.slice(PREFIX.length));
+  });
 }

@@ -142,7 +142,7 @@ export class ShareDialog extends Modal {
       </div>
       <p class="muted">
         ${isLocal(folder) ? "Your readers cannot reach this address." : ""}
-        To host the playground yourself, copy its site into a folder <code>anf</code> beside your page, and enter <code>anf/</code>.
+        To host the playground yourself, copy its site into a folder <code translate="no">anf</code> beside your page, and enter <code translate="no">anf/</code>.
       </p>`;
   }
 }
@@ -162,7 +162,7 @@ function snippet(title: string, use: string, text: string) {
       <span><b>${title}</b> <span class="muted">${use}</span></span>
       <anf-copy-button spelled label="Copy ${title.toLowerCase()}" .text=${text}></anf-copy-button>
     </div>
-    <textarea readonly rows="5" aria-label=${title} .value=${text} @focus=${selectAll}></textarea>
+    <textarea readonly translate="no" rows="5" aria-label=${title} .value=${text} @focus=${selectAll}></textarea>
   </div>`;
 }
 

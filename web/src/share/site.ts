@@ -5,8 +5,8 @@ export function pageAddress(): string {
 
 /** Where a copy of the site is likely to be: here, unless this page is a single file. */
 export function likelyFolder(): string {
-  const single = !location.protocol.startsWith("http") || location.pathname.endsWith("standalone.html");
-  return single ? "anf/" : new URL(".", location.href).href;
+  const single = !location.protocol.startsWith("http") || /standalone(\.html)?$/.test(location.pathname);
+  return single ? "anf/" : new URL(".", document.baseURI).href;
 }
 
 /** A typed address as a folder, whether it ends in the folder's name, a slash or one of the site's files. */

@@ -15,30 +15,31 @@ function elementAttributes({ view, theme, readonly }: Embedding): Record<string,
   return { ...writeAttributes(view), ...(theme !== "auto" && { theme }), ...(readonly && { readonly: "" }) };
 }
 
-/** HTML for the element. It has no blank line, at which Markdown would end the block. */
+/** HTML for the element. Markdown would end it at a blank line, and not every dialect knows that a new tag is a block. */
 export function elementSnippet(embedding: Embedding): string {
   const attributes = Object.entries(elementAttributes(embedding)).map(([name, value]) =>
     value === "" && name !== "forms" ? name : `${name}="${value}"`,
   );
   // HTML drops the line break after <pre>.
-  const program = `\n${escapeHtml(embedding.view.source)}`.replace(/\n(?=[ \t]*\n)/g, "&#10;");
+  const program = `\n${escapeHtml(embedding.view.source)}`.replace(/\n(?= *\n)/g, "&#10;");
   return `<script type="module" src="${escapeAttribute(embedding.folder)}anf-playground.js"></script>
-<anf-playground ${attributes.join(" ")}>
+<div><anf-playground ${attributes.join(" ")}>
 <pre>${program}</pre>
-</anf-playground>`;
+</anf-playground></div>`;
 }
 
+/** The options stand in the fragment, since a host that redirects may drop a query. */
 export function frameSnippet({ view, folder, theme, readonly }: Embedding, height: number): string {
-  const query = [theme !== "auto" && `theme=${theme}`, readonly && "readonly"].filter(Boolean).join("&");
-  const address = `${folder}embed.html${query && "?"}${query}${encodeFragment(view)}`;
-  return `<iframe src="${escapeAttribute(address)}" title="ANF Playground" width="100%" height="${height}" loading="lazy" sandbox="allow-scripts allow-popups allow-popups-to-escape-sandbox" allow="clipboard-write"></iframe>`;
+  const options = (theme === "auto" ? "" : `theme=${theme}&`) + (readonly ? "readonly&" : "");
+  const address = `${folder}embed.html${encodeFragment(view).replace("#", `#${options}`)}`;
+  return `<iframe src="${escapeAttribute(address)}" title="ANF Playground" width="100%" height="${height}" sandbox="allow-scripts allow-popups allow-popups-to-escape-sandbox" allow="clipboard-write"></iframe>`;
 }
 
 const ENTITIES: Record<string, string> = { "&": "&amp;", "<": "&lt;" };
 
-/** Also escapes `{`, which site generators read as a template, and what a page without a charset would garble. */
+/** Also escapes `{`, which site generators read as a template, tabs, which they expand, and what a page without a charset would garble. */
 function escapeHtml(text: string): string {
-  return text.replace(/[&<{\r\u{a0}-\u{10ffff}]/gu, (char) => ENTITIES[char] ?? `&#${char.codePointAt(0)};`);
+  return text.replace(/[&<{\t\r\u{a0}-\u{10ffff}]/gu, (char) => ENTITIES[char] ?? `&#${char.codePointAt(0)};`);
 }
 
 function escapeAttribute(text: string): string {

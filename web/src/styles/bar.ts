@@ -9,4 +9,5 @@ export const bar = css`
   .pill progress { width: 80px; accent-color: var(--accent); }
   .working { font-weight: 400; font-variant-numeric: tabular-nums; }
   @container (max-width: 719px) { :host, .buttons { gap: 6px; } }
+  @media print { :host > :is(.buttons, .segments, button, input, .picker) { display: none; } }
 `;

@@ -15,9 +15,11 @@ export const code = css`
   .redex, .linked { padding: 1px 0 0; border-radius: 3px; }
   .redex { border-bottom: 2px solid var(--redex-line); background: var(--redex); }
   /* A conditional can span a whole pane, so only its first line is loud. */
-  .redex.continued { border-bottom: 0; background: color-mix(in srgb, var(--redex) 45%, transparent); }
+  .redex.continued { border-bottom: 0; background: var(--redex-faint); }
   .linked { outline: 1px dashed var(--accent); background: var(--linked); }
   .redex .linked { background: none; }
+  .found { border-radius: 2px; outline: 2px solid var(--good); background: var(--good-wash); }
+  @media print { .linked, .found { outline: none; background: none; } }
   @media (forced-colors: active) {
     .redex { border-bottom: 3px solid Highlight; background: none; }
     .redex.continued { border-bottom: 1px dotted Highlight; background: none; }

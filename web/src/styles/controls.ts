@@ -51,6 +51,7 @@ export const controls = css`
   .picker select { position: absolute; inset: 0; width: 100%; min-height: 0; opacity: 0; color: var(--ink); font-weight: 400; cursor: pointer; }
   .picker:not(.button):hover { color: var(--accent); }
   .picker:has(:focus-visible) { outline: 2px solid var(--accent); outline-offset: 1px; }
+  @supports not selector(:has(a)) { .picker:focus-within { outline: 2px solid var(--accent); outline-offset: 1px; } }
 
   .chip { flex: none; padding: 1px 7px; border-radius: 5px; background: var(--accent-wash); color: var(--accent); font-size: 11.5px; font-weight: 600; white-space: nowrap; }
   .good { background: var(--good-wash); color: var(--good); }
@@ -66,6 +67,9 @@ export const controls = css`
   @media (forced-colors: active) {
     .chip { outline: 1px solid; }
     .segments button[aria-pressed="true"], button.toggle[aria-pressed="true"] { border: 3px solid Highlight; }
+  }
+  @media print {
+    button.quiet, anf-copy-button, anf-menu, .picker .icon { display: none; }
   }
   @media (prefers-reduced-motion: reduce) {
     *, *::before, *::after { animation: none !important; transition: none !important; }

@@ -1,14 +1,24 @@
 import { css, html, LitElement, type PropertyValues } from "lit";
 import { property } from "lit/decorators.js";
 import { guard } from "lit/directives/guard.js";
+import { repeat } from "lit/directives/repeat.js";
 import type { Listing, Span } from "../../api/generated.js";
 import { firstIndex, images, type Linking, lit, markAt, sameSpan } from "../../state/linking.js";
 import { shorten } from "../../state/words.js";
 import { code } from "../../styles/code.js";
 import { controls } from "../../styles/controls.js";
 import { define } from "../ui/define.js";
-import { VirtualRows } from "../ui/virtual-rows.js";
+import { Printing } from "../ui/printing.js";
+import { type RowWindow, VirtualRows } from "../ui/virtual-rows.js";
+import { Finder, finderStyles } from "./finder.js";
+import { isolated } from "./isolated.js";
 import { type Inserts, lineSpan, lineStarts, paint, sourceUnder, touches } from "./paint.js";
+import { ListingSelection } from "./selection.js";
+
+/** A searchable listing of up to this many lines is drawn whole, and so needs no search of its own. */
+const SHORT = 40;
+/** On paper, later lines are plain text. */
+const MOST_LINES_COLOURED = 2000;
 
 /** Printed code of any length, of which only the lines in sight are drawn. It lights what is pointed at, and points. */
 @define("anf-listing")
@@ -16,11 +26,13 @@ export class ListingView extends LitElement {
   static override styles = [
     controls,
     code,
+    finderStyles,
     css`
-      :host { position: relative; display: flex; min-height: 0; }
-      .scroller { flex: 1; min-width: 0; max-height: var(--tallest, none); padding: var(--inset, 8px 12px); overflow: auto; overflow-anchor: none; outline-offset: -2px; }
+      :host { position: relative; display: flex; flex-direction: column; min-height: 0; }
+      .scroller { flex: 1 1 auto; min-height: 0; max-height: var(--tallest, none); padding: var(--inset, 8px 12px); overflow: auto; overflow-anchor: none; outline-offset: -2px; }
+      .rows.code { line-height: var(--line-height); }
       .rows { width: max-content; min-width: 100%; white-space: pre; }
-      .rows > div { height: 1lh; }
+      .rows > div { height: var(--line-height); }
       .badge {
         min-height: 24px;
         margin: 0 3px 0 1px;
@@ -31,8 +43,16 @@ export class ListingView extends LitElement {
         color: var(--warn);
         font: 650 11.5px var(--sans);
         min-width: 24px;
+        -webkit-user-select: none;
+        user-select: none;
       }
       .badge:hover, .badge:focus-visible { background: var(--redex-line); color: var(--panel); }
+      @media print {
+        :host { display: block; }
+        .scroller { overflow: visible; }
+        .rows { width: auto; overflow-wrap: anywhere; white-space: pre-wrap; }
+        .rows > div { height: auto; }
+      }
     `,
   ];
 
@@ -45,8 +65,14 @@ export class ListingView extends LitElement {
   @property({ attribute: false }) context: Span | undefined;
   @property({ attribute: false }) inserts: Inserts | undefined;
   @property({ attribute: false }) lineHeight = 19;
+  @property({ type: Boolean }) searchable = false;
 
   private readonly rows = new VirtualRows(this);
+  private readonly printing = new Printing(this, () => this.performUpdate());
+  private readonly selection = new ListingSelection(this, () => this.listing.text);
+  private readonly finder = new Finder(this, (match) => {
+    this.wanted = match;
+  });
   private starts: number[] = [];
   private redexes: readonly Span[] = [];
   private linked: readonly Span[] = [];
@@ -62,12 +88,13 @@ export class ListingView extends LitElement {
     if (fresh) {
       this.starts = lineStarts(listing.text);
       this.cursor = -1;
+      this.selection.drop();
     }
     if (fresh || changed.has("redex") || !sameSpan(before?.redex, linking.redex)) {
       this.redexes = this.redex ?? images(listing, linking.redex).terms;
       if (!this.inserts) this.wanted = this.redexes[0];
     }
-    if (fresh || !sameSpan(before?.pointed, linking.pointed)) {
+    if (fresh || !(sameSpan(before?.pointed, linking.pointed) || this.selection.active)) {
       this.linked = lit(listing, linking.pointed);
       if (!this.hovered && this.cursor < 0 && !this.redex) this.wanted = this.linked[0] ?? this.wanted;
     }
@@ -75,23 +102,33 @@ export class ListingView extends LitElement {
 
   override render() {
     const { listing, starts, lineHeight } = this;
-    const { first, end, height, top } = this.rows.window(starts.length - 1, lineHeight);
+    const total = starts.length - 1;
+    const onPaper = this.printing.now;
+    const { first, end, height, top } = this.linesToDraw(total);
     const layers = [
       { look: "linked", spans: this.context ? [this.context] : [] },
       { look: "redex", spans: this.redexes },
       { look: "linked", spans: this.context ? [] : this.linked },
+      { look: "found", spans: this.finder.match ? [this.finder.match] : [] },
     ] as const;
-    const lines = Array.from({ length: end - first }, (_, index) => {
-      const line = lineSpan(starts, first + index);
-      // A line that no highlight touches, now or before, is left as it is.
-      const highlights = layers.some(({ spans }) => touches(spans, line)) && layers;
-      const drawn = guard([listing, line.start, highlights, this.inserts], () =>
-        paint(listing, line, layers, this.inserts),
-      );
-      return html`<div>${drawn}</div>`;
-    });
+    const numbers = Array.from({ length: end - first }, (_, index) => first + index);
+    const lines = repeat(
+      numbers,
+      (number) => number,
+      (number) => {
+        const line = lineSpan(starts, number);
+        // A line that no highlight touches, now or before, is left as it is.
+        const highlights = layers.some(({ spans }) => touches(spans, line)) && layers;
+        const drawn = guard([listing, line.start, highlights, this.inserts], () =>
+          paint(listing, line, layers, this.inserts),
+        );
+        return html`<div>${drawn}</div>`;
+      },
+    );
     const spoken = this.cursor < 0 ? undefined : markAt(listing, this.cursor);
+    const rest = onPaper && end < total ? html`<div>${isolated(listing.text.slice(starts[end]))}</div>` : "";
     return html`
+      ${this.searchable ? this.finder.render(this.label, listing.text, total > SHORT) : ""}
       <div
         class="scroller"
         role="group"
@@ -102,8 +139,8 @@ export class ListingView extends LitElement {
         @blur=${this.leave}
         @keydown=${this.press}
       >
-        <div .style=${`height:${height}px`}>
-          <div class="rows code" .style=${`line-height:${lineHeight}px;transform:translateY(${top}px)`}>${lines}</div>
+        <div .style=${onPaper ? "" : `height:${height}px`}>
+          <div class="rows code" translate="no" .style=${`--line-height:${lineHeight}px;transform:translateY(${top}px)`}>${lines}${rest}</div>
         </div>
       </div>
       <span class="unseen" aria-live="polite">${spoken && shorten(listing.text.slice(spoken.start, spoken.end), 120)}</span>
@@ -118,8 +155,18 @@ export class ListingView extends LitElement {
     this.rows.reveal(line, starts.length - 1, this.lineHeight);
   }
 
+  private linesToDraw(total: number): RowWindow {
+    const { lineHeight } = this;
+    const upTo = (end: number) => ({ first: 0, end, height: end * lineHeight, top: 0 });
+    if (this.printing.now) return upTo(Math.min(total, MOST_LINES_COLOURED));
+    const whole = this.searchable && total <= SHORT;
+    return this.selection.widen(whole ? upTo(total) : this.rows.window(total, lineHeight), lineHeight);
+  }
+
   private hover(event: PointerEvent): void {
     this.hovered = true;
+    // A drag is selecting.
+    if (event.pointerType === "mouse" && event.buttons) return;
     this.linking.point(sourceUnder(event, this.listing));
   }
 

@@ -1,13 +1,14 @@
 import { html, type TemplateResult } from "lit";
 import { type Listing, type Span, TOKEN_KINDS } from "../../api/generated.js";
 import { firstIndex, innermost, markAt, tokenFrom } from "../../state/linking.js";
+import { isolated } from "./isolated.js";
 
 /** The most characters of one line that are drawn. */
 const LONGEST_LINE = 1000;
 
 /** Spans to highlight, ascending and disjoint. */
 export interface Layer {
-  look: "redex" | "linked";
+  look: "redex" | "linked" | "found";
   spans: readonly Span[];
 }
 
@@ -23,7 +24,7 @@ function pieces({ text, tokens }: Listing, from: number, to: number): TemplateRe
     const signLength = (text.codePointAt(at) ?? 0) > 0xffff ? 2 : 1;
     const end = Math.min(to, inToken ? (tokens[token + 1] ?? to) : at + signLength);
     const look = inToken ? TOKEN_KINDS[tokens[token + 2] ?? 0] : "bracket";
-    drawn.push(html`<span class=${look} data-at=${at}>${text.slice(at, end)}</span>`);
+    drawn.push(html`<span class=${look} data-at=${at}>${isolated(text.slice(at, end))}</span>`);
     if (inToken) token += 3;
     at = end;
   }
@@ -100,7 +101,7 @@ export function lineSpan(starts: readonly number[], line: number): Span {
 
 /** The source of the subterm under the pointer. */
 export function sourceUnder({ target }: Event, listing: Listing): Span | undefined {
-  const at = target instanceof HTMLElement ? target.getAttribute("data-at") : null;
-  const index = at === null ? -1 : innermost(listing.marks, 4, Number(at));
+  const at = target instanceof HTMLElement ? target.closest("[data-at]")?.getAttribute("data-at") : undefined;
+  const index = at ? innermost(listing.marks, 4, Number(at)) : -1;
   return index < 0 ? undefined : markAt(listing, index).source;
 }

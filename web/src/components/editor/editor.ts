@@ -1,31 +1,47 @@
 import { history, historyKeymap, indentSelection, isolateHistory, standardKeymap } from "@codemirror/commands";
 import { bracketMatching } from "@codemirror/language";
-import { Compartment, EditorState } from "@codemirror/state";
+import { type ChangeSet, Compartment, EditorState } from "@codemirror/state";
 import { EditorView, keymap, placeholder, type ViewUpdate } from "@codemirror/view";
-import { css, LitElement, type PropertyValues } from "lit";
+import { css, html, LitElement, type PropertyValues } from "lit";
 import { property } from "lit/decorators.js";
 import { code } from "../../styles/code.js";
+import { controls } from "../../styles/controls.js";
+import { Finder, finderStyles } from "../code/finder.js";
 import { define } from "../ui/define.js";
+import { isolates } from "./isolates.js";
 import { type EditorMark, marks, setMarks } from "./marks.js";
 import { scheme } from "./scheme.js";
+
+/** CodeMirror may leave out part of a text that is longer than this. */
+const ALWAYS_DRAWN = { lines: 40, characters: 2000 };
 
 /** The text editor. Tab is left to the browser, so the keyboard is never trapped. */
 @define("anf-editor")
 export class Editor extends LitElement {
   static override styles = [
+    controls,
     code,
+    finderStyles,
     css`
-      :host { display: flex; min-height: 0; }
-      :host .cm-editor { flex: 1; min-width: 0; max-height: var(--tallest, none); }
+      :host { position: relative; display: flex; flex-direction: column; min-height: 0; }
+      :host .cm-editor { flex: 1 1 auto; min-height: 0; max-height: var(--tallest, none); }
       :host .cm-editor.cm-focused { outline: 2px solid var(--accent); outline-offset: -2px; border-radius: 3px; }
       :host .cm-editor .cm-scroller { font: 12.5px/19px var(--mono); font-variant-ligatures: none; overflow: auto; scrollbar-width: thin; }
       :host .cm-editor .cm-content { padding: 8px 0; caret-color: var(--ink); }
       :host .cm-editor .cm-line { padding: 0 6px 0 12px; }
       :host .cm-editor .cm-placeholder { color: var(--muted); }
       :host .cm-editor.cm-focused .cm-matchingBracket { background: none; font-weight: 700; outline: 1px solid var(--edge); }
-      .mistake { border-radius: 2px; background: var(--bad-wash); text-decoration: underline wavy var(--bad) 1.5px; text-decoration-skip-ink: none; text-underline-offset: 3px; }
-      .remark { text-decoration: underline dotted var(--muted) 1.5px; text-underline-offset: 3px; }
+      /* Safari before 26.2 does not read these from the shorthand. */
+      .mistake, .remark { text-decoration-line: underline; text-decoration-thickness: 1.5px; text-underline-offset: 3px; }
+      .mistake { border-radius: 2px; background: var(--bad-wash); text-decoration-style: wavy; text-decoration-color: var(--bad); text-decoration-skip-ink: none; }
+      .remark { text-decoration-style: dotted; text-decoration-color: var(--muted); }
       @media (forced-colors: active) { .mistake { outline: 2px solid; } }
+      .cm-content:focus-visible { outline: none; }
+      @media print {
+        :host { display: block; }
+        :host .cm-editor.cm-focused { outline: none; }
+        :host .cm-editor .cm-scroller { overflow: visible; }
+      }
       /* Phones zoom in on a field with smaller type. */
       @media (pointer: coarse) and (max-width: 600px) { :host .cm-editor .cm-scroller { font-size: 16px; line-height: 22px; } }
     `,
@@ -34,7 +50,8 @@ export class Editor extends LitElement {
   @property({ attribute: false }) text = "";
   @property({ attribute: false }) readonly = false;
   @property({ attribute: false }) marks: readonly EditorMark[] = [];
-  @property({ attribute: false }) edited: (text: string) => void = () => {};
+  /** Told the new text, and whether it took the place of all of the old. */
+  @property({ attribute: false }) edited: (text: string, replaced: boolean) => void = () => {};
   /** Told the offset of the character under the pointer or beside the cursor, and when there is none. */
   @property({ attribute: false }) pointed: (offset: number | undefined) => void = () => {};
 
@@ -42,6 +59,9 @@ export class Editor extends LitElement {
   private parked: EditorState | undefined;
   private known = "";
   private readonly access = new Compartment();
+  private readonly finder = new Finder(this, ({ start, end }) =>
+    this.view?.dispatch({ selection: { anchor: start, head: end }, scrollIntoView: true }),
+  );
 
   override connectedCallback(): void {
     super.connectedCallback();
@@ -76,6 +96,12 @@ export class Editor extends LitElement {
     });
   }
 
+  override render() {
+    const { text } = this;
+    const long = text.length > ALWAYS_DRAWN.characters || text.split("\n").length > ALWAYS_DRAWN.lines;
+    return html`${this.finder.render("Source", text, long)}`;
+  }
+
   override updated(changed: PropertyValues<this>): void {
     if (!this.isConnected || !this.shadowRoot) return;
     this.view ??= new EditorView({
@@ -93,7 +119,8 @@ export class Editor extends LitElement {
     }
     if (changed.has("readonly"))
       view.dispatch({ effects: this.access.reconfigure(EditorState.readOnly.of(this.readonly)) });
-    view.dispatch({ effects: setMarks.of(this.marks) });
+    const { match } = this.finder;
+    view.dispatch({ effects: setMarks.of(match ? [...this.marks, { ...match, look: "found" }] : this.marks) });
   }
 
   private firstState(): EditorState {
@@ -103,10 +130,17 @@ export class Editor extends LitElement {
       extensions: [
         scheme,
         marks,
+        isolates,
         history(),
         bracketMatching(),
         placeholder("Type a program, such as (+ (* 2 3) 4)"),
-        keymap.of([...standardKeymap, ...historyKeymap, { key: "Mod-i", run: indentSelection, preventDefault: true }]),
+        keymap.of([
+          ...standardKeymap,
+          ...historyKeymap,
+          { key: "Mod-i", run: indentSelection, preventDefault: true },
+          { key: "Ctrl-\\", run: typeLambda },
+          { key: "Mod-\\", run: typeLambda },
+        ]),
         this.access.of([]),
         EditorView.lineWrapping,
         EditorView.contentAttributes.of({ "aria-label": "Source program", tabindex: "0" }),
@@ -122,11 +156,12 @@ export class Editor extends LitElement {
     });
   }
 
-  private follow({ docChanged, selectionSet, focusChanged, state, view }: ViewUpdate): void {
+  private follow({ docChanged, changes, selectionSet, focusChanged, state, view }: ViewUpdate): void {
     const text = docChanged ? state.doc.toString() : this.known;
     if (text !== this.known) {
       this.known = text;
-      this.edited(text);
+      // Backspace on the last character replaces nothing.
+      this.edited(text, changes.length > 1 && keepsNothing(changes));
     }
     // While typing, the highlight would flicker over half-written terms.
     if (docChanged) this.pointed(undefined);
@@ -134,12 +169,29 @@ export class Editor extends LitElement {
   }
 }
 
+function keepsNothing(changes: ChangeSet): boolean {
+  let kept = 0;
+  changes.iterGaps((_from, _to, length) => {
+    kept += length;
+  });
+  return kept === 0;
+}
+
+function typeLambda(view: EditorView): boolean {
+  return typeText(view, "λ");
+}
+
+function typeText(view: EditorView, text: string): boolean {
+  const { state } = view;
+  if (!state.readOnly) view.dispatch(state.replaceSelection(text), { userEvent: "input.type", scrollIntoView: true });
+  return true;
+}
+
 /** Left to itself, Firefox keeps a selection that ends inside a highlight, and types in front of it. */
 function typeOverSelection({ inputType, data, isComposing, cancelable }: InputEvent, view: EditorView): boolean {
   const { state } = view;
   if (inputType !== "insertText" || !data || isComposing || !cancelable || state.selection.main.empty) return false;
-  if (!state.readOnly) view.dispatch(state.replaceSelection(data), { userEvent: "input.type", scrollIntoView: true });
-  return true;
+  return typeText(view, data);
 }
 
 function offsetUnder({ clientX: x, clientY: y }: MouseEvent, view: EditorView): number | undefined {

@@ -1,12 +1,13 @@
 import { type EditorState, type Extension, type Range, StateEffect, StateField } from "@codemirror/state";
 import { Decoration, type DecorationSet, EditorView } from "@codemirror/view";
 import type { Span } from "../../api/generated.js";
+import { isolatedText } from "../code/direction.js";
 
 /** A highlight of more lines than this is drawn in one piece, indentation and all. */
 const MOST_LINES_TRIMMED = 200;
 
 export interface EditorMark extends Span {
-  look: "redex" | "linked" | "mistake" | "remark";
+  look: "redex" | "linked" | "mistake" | "remark" | "found";
   message?: string;
 }
 
@@ -16,7 +17,7 @@ function ranges({ doc }: EditorState, { start, end, look, message }: EditorMark)
   // A mistake at the very end is shown on the last character.
   const from = Math.max(0, Math.min(start, doc.length - 1));
   const to = Math.min(Math.max(end, from + 1), doc.length);
-  const attributes: Record<string, string> = message ? { title: message } : {};
+  const attributes: Record<string, string> = message ? { title: isolatedText(message) } : {};
   const mark = (continued: boolean) => Decoration.mark({ class: continued ? `${look} continued` : look, attributes });
   const [first, last] = [doc.lineAt(from).number, doc.lineAt(to).number];
   if (last - first > MOST_LINES_TRIMMED) return [mark(last > first).range(from, to)];

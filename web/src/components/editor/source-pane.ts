@@ -8,6 +8,7 @@ import { controls } from "../../styles/controls.js";
 import { panel } from "../../styles/panel.js";
 import type { Problem } from "../../worker/problem.js";
 import type { Analysis } from "../../worker/protocol.js";
+import { isolatedText } from "../code/direction.js";
 import { define } from "../ui/define.js";
 import { icon } from "../ui/icons.js";
 import { prose } from "../ui/prose.js";
@@ -60,7 +61,7 @@ export class SourcePane extends LitElement {
   @property({ attribute: false }) analysis: Analysis | undefined;
   @property({ attribute: false }) problem: Problem | undefined;
   @property({ attribute: false }) linking!: Linking;
-  @property({ attribute: false }) edited: (text: string) => void = () => {};
+  @property({ attribute: false }) edited: (text: string, replaced: boolean) => void = () => {};
 
   @state() private fileError = "";
   /** The grammar whose badge was picked. */
@@ -96,7 +97,7 @@ export class SourcePane extends LitElement {
       <input type="file" hidden @change=${this.choose} />
     `;
     return html`
-      <header><h2>Source</h2><span class="spacer"></span>${this.readonly || this.embedded ? "" : opener}</header>
+      <header><h2>Source</h2><span class="spacer"></span><slot></slot>${this.readonly || this.embedded ? "" : opener}</header>
       <anf-editor
         class="body"
         .text=${this.text}
@@ -148,7 +149,7 @@ export class SourcePane extends LitElement {
       ({ code }, index) => index < MOST_REMARKS && notes.findIndex((note) => note.code === code) === index,
     );
     return html`
-      ${remarks.map((note) => html`<p class="clip" title=${note.message} @pointerenter=${light(note)} @pointerleave=${light()}>${prose(note.message)}</p>`)}
+      ${remarks.map((note) => html`<p class="clip" title=${isolatedText(note.message)} @pointerenter=${light(note)} @pointerleave=${light()}>${prose(note.message)}</p>`)}
       <div class="badges" role="group" aria-label="Grammars">
         ${grammars.map((grammar) => html`<span class="picker"><span class="chip good">✓ ${GRAMMARS[grammar]}</span></span>`)}
         ${misfits.map(({ grammar, reason }) => {
@@ -161,7 +162,7 @@ export class SourcePane extends LitElement {
           </button>`;
         })}
       </div>
-      ${misfit && html`<p class="clip" title=${misfit.reason.message}>${prose(misfit.reason.message)}</p>`}
+      ${misfit && html`<p class="clip" title=${isolatedText(misfit.reason.message)}>${prose(misfit.reason.message)}</p>`}
     `;
   }
 
@@ -187,7 +188,7 @@ export class SourcePane extends LitElement {
 
   private async open(file: File | undefined): Promise<void> {
     try {
-      if (file) this.edited(await readProgram(file));
+      if (file) this.edited(await readProgram(file), true);
       this.fileError = "";
     } catch (error) {
       this.fileError = error instanceof Error ? error.message : String(error);

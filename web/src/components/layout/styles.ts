@@ -35,4 +35,16 @@ export const workbenchStyles = css`
     anf-splitter { display: none; }
     :host(:not([embedded])) anf-transport { position: sticky; top: 0; z-index: 2; background: var(--page); }
   }
+
+  /* On paper nothing scrolls: each panel is as long as its content. */
+  @media print {
+    :host, .root, .layout { display: block; }
+    .layout { --tallest: none !important; }
+    .row { display: grid; grid-template-columns: repeat(auto-fit, minmax(280px, 1fr)); gap: 10px; min-height: 0 !important; overflow: visible; }
+    .row > * { height: auto !important; min-width: 0 !important; contain: none !important; }
+    .rewrite .row { grid-template-columns: minmax(0, 1fr); }
+    anf-column, anf-graph { break-inside: avoid; }
+    anf-splitter { display: none; }
+    anf-transport, anf-rewrite-bar { position: static !important; background: none !important; break-after: avoid; }
+  }
 `;

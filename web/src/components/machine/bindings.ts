@@ -6,6 +6,8 @@ import { type Linking, sameSpan } from "../../state/linking.js";
 import { figure, shorten } from "../../state/words.js";
 import { code } from "../../styles/code.js";
 import { controls } from "../../styles/controls.js";
+import { isolatedText } from "../code/direction.js";
+import { isolated } from "../code/isolated.js";
 import { define } from "../ui/define.js";
 import { isNear } from "./motion.js";
 
@@ -69,11 +71,12 @@ export class Bindings extends LitElement {
     const linked = sameSpan(source, this.linking.pointed) ? "linked" : "";
     return html`<div
       class="row binding code ${this.fresh.has(identity(binding)) ? "fresh" : ""}"
-      title="${name} = ${shorten(value, 600)}"
+      translate="no"
+      title=${isolatedText(`${name} = ${shorten(value, 600)}`)}
       @pointerover=${() => this.linking.point(source)}
     >
       <span class="clip name ${linked} ${introduced ? "introduced" : ""}">${name}</span>
-      <span class="clip value constant">${shorten(value, 200)}</span>
+      <span class="clip value constant">${isolated(shorten(value, 200))}</span>
     </div>`;
   }
 }

@@ -14,6 +14,7 @@ import { code } from "../../styles/code.js";
 import { controls } from "../../styles/controls.js";
 import { panel } from "../../styles/panel.js";
 import type { Progress, Snapshot } from "../../worker/protocol.js";
+import { isolated } from "../code/isolated.js";
 import { prose } from "../ui/prose.js";
 import "../code/listing.js";
 import { pipelineOptions } from "../pipeline-options.js";
@@ -51,6 +52,7 @@ export class MachineColumn extends LitElement {
       .store > div > :last-child { flex: 1; }
       .output { display: flex; gap: 10px; margin-bottom: 6px; }
       anf-output { flex: 1; }
+      @media print { .control, .next.ending { height: auto; } .store, .control { flex: 1 0 auto; contain: none; } .control { flex: none; } }
     `,
   ];
 
@@ -114,7 +116,7 @@ export class MachineColumn extends LitElement {
       ${spentSteps(snapshot, this.atEvent)}
       <div class="heading">
         <h3>Control</h3>
-        <span class="clip step">step ${figure(state.step)}${this.showOutcome ? html` · ends: <b>${shorten(outcome(progress), 40)}</b>` : ""}</span>
+        <span class="clip step">step ${figure(state.step)}${this.showOutcome ? html` · ends: <b translate="no">${isolated(shorten(outcome(progress), 40))}</b>` : ""}</span>
       </div>
       <anf-listing class="control" label="Control" .listing=${state.control} .redex=${state.redex ? [state.redex] : []} .linking=${this.linking}></anf-listing>
       ${nextStep(snapshot, progress)}

@@ -2,6 +2,7 @@ import { css, html, type TemplateResult } from "lit";
 import { outcome } from "../../state/verdict.js";
 import { count, figure, shorten } from "../../state/words.js";
 import type { Progress, Snapshot } from "../../worker/protocol.js";
+import { isolated } from "../code/isolated.js";
 import { prose } from "../ui/prose.js";
 
 export const nextStepStyles = css`
@@ -24,7 +25,7 @@ export function nextStep({ state }: Snapshot, progress: Progress): TemplateResul
   const { summary, finished } = progress;
   if (state.step < summary.steps) {
     return html`<div class="next">
-      <div><span class="chip rule">${state.rule}</span><span class="clip schema" title=${state.schema}>${state.schema}</span></div>
+      <div translate="no"><span class="chip rule">${state.rule}</span><span class="clip schema" title=${state.schema}>${state.schema}</span></div>
       <p class="clip" title=${state.explanation}>${state.explanation}</p>
     </div>`;
   }
@@ -34,7 +35,7 @@ export function nextStep({ state }: Snapshot, progress: Progress): TemplateResul
     : (summary.error?.message ?? "The machine could go on from here.");
   return html`<div class="next ending" tabindex="0" role="group" aria-label="Result">
     <span class="chip rule ${done ? "good" : "warn"}">${done ? "answer" : outcome(progress)}</span>
-    <span class=${done ? "code answer" : ""}>${done ? text : prose(text)}</span>
+    <span class=${done ? "code answer" : ""} translate=${done ? "no" : "yes"}>${done ? isolated(text) : prose(text)}</span>
   </div>`;
 }
 
@@ -51,6 +52,6 @@ export function spentSteps({ state, spent, spentRules }: Snapshot, atEvent: bool
   return html`<div class="spent" title="Steps taken since the last event that the program did not ask for">
     <span class="tally"><b>${figure(spent)}</b> administrative ${spent === 1 ? "step" : "steps"} to get here</span>
     <span class="pips" aria-hidden="true">${Array.from({ length: Math.min(spent, MOST_PIPS) }, () => html`<i></i>`)}</span>
-    <span class="clip">${rules}</span>
+    <span class="clip" translate="no">${rules}</span>
   </div>`;
 }

@@ -5,6 +5,8 @@ import type { Region, State } from "../../api/generated.js";
 import { figure, shorten } from "../../state/words.js";
 import { code } from "../../styles/code.js";
 import { controls } from "../../styles/controls.js";
+import { isolatedText } from "../code/direction.js";
+import { isolated } from "../code/isolated.js";
 import { define } from "../ui/define.js";
 import { isNear } from "./motion.js";
 
@@ -24,6 +26,7 @@ export class Regions extends LitElement {
       .freed .name { color: inherit; font-weight: 400; }
       .freed .cell { border-color: transparent; background: none; text-decoration: line-through; }
       .muted { font-size: 11px; }
+      @media print { .scroller, .cells { flex-wrap: wrap; } .scroller, .box { height: auto; max-width: 100%; } }
       @keyframes fill { from { background: var(--redex); } }
       @keyframes fade { from { border-color: var(--region); background: var(--bad-wash); color: var(--ink); } }
     `,
@@ -57,11 +60,11 @@ export class Regions extends LitElement {
 }
 
 function box({ name, cells, hiddenCells }: Region, freed: boolean) {
-  return html`<div class="box code ${freed ? "freed" : "live"}">
+  return html`<div class="box code ${freed ? "freed" : "live"}" translate="no">
     <div class="name">${name}${freed ? " freed" : ""}</div>
     <div class="cells">
       ${hiddenCells > 0 ? html`<span class="muted">${figure(hiddenCells)} more</span>` : ""}
-      ${cells.map((cell) => html`<span class="cell" title=${shorten(cell, 600)}>${shorten(cell, 12)}</span> `)}
+      ${cells.map((cell) => html`<span class="cell" title=${isolatedText(shorten(cell, 600))}>${isolated(shorten(cell, 12))}</span> `)}
     </div>
   </div>`;
 }

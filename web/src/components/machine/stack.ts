@@ -7,8 +7,11 @@ import { FRAMES_FETCHED } from "../../state/runs.js";
 import { figure, shorten } from "../../state/words.js";
 import { code } from "../../styles/code.js";
 import { controls } from "../../styles/controls.js";
+import { isolatedText } from "../code/direction.js";
+import { isolated } from "../code/isolated.js";
 import { paint, sourceUnder } from "../code/paint.js";
 import { define } from "../ui/define.js";
+import { Printing } from "../ui/printing.js";
 import { VirtualRows } from "../ui/virtual-rows.js";
 import { isNear } from "./motion.js";
 
@@ -36,6 +39,8 @@ export class Stack extends LitElement {
       .saved { flex: none; max-width: 42%; margin-left: auto; color: var(--muted); font-size: 11.5px; }
       .depth { flex: none; color: var(--muted); font: 10.5px var(--sans); }
       .floor { border-top: 2px solid var(--line); color: var(--muted); font-size: 11px; text-align: center; }
+      .paper { flex: 1; min-width: 0; }
+      .paper > * { position: static; margin-bottom: 3px; break-inside: avoid; }
       .entering { animation: enter 0.22s ease-out; }
       .leaving { visibility: hidden; animation: leave 0.22s ease-in; }
       @keyframes enter { from { opacity: 0; translate: -28px 0; } }
@@ -49,6 +54,7 @@ export class Stack extends LitElement {
   @property({ attribute: false }) skip: (frames: number) => void = () => {};
 
   private readonly rows = new VirtualRows(this);
+  private readonly printing = new Printing(this, () => this.performUpdate());
   private previous: State | undefined;
   private jumped = false;
   private asked = -1;
@@ -61,6 +67,7 @@ export class Stack extends LitElement {
   }
 
   override render() {
+    if (this.printing.now) return this.onPaper();
     const { stackDepth, frames } = this.state;
     const { first, end, height, top } = this.rows.window(stackDepth + 1, ROW);
     const place = (row: number) => `transform:translateY(${top + (row - first) * ROW}px)`;
@@ -98,19 +105,30 @@ export class Stack extends LitElement {
     this.skip(skip);
   }
 
+  /** Every frame that was fetched, and the number of the others. */
+  private onPaper() {
+    const { stackDepth, frames } = this.state;
+    const others = stackDepth - frames.length;
+    return html`<div class="paper">
+      ${frames.map((frame) => this.card(frame, "frame", ""))}
+      <div class="floor">${others > 0 ? `${figure(others)} more` : stackDepth === 0 ? "empty" : ""}</div>
+    </div>`;
+  }
+
   private card(frame: Frame, look: string, style: string) {
     const saved = frame.saved.map(({ name, value }) => `${name} = ${shorten(value, 60)}`).join(", ");
     const layers = [{ look: "linked", spans: lit(frame, this.linking.pointed) }] as const;
     return html`<div
       class="card code ${look}"
+      translate="no"
       .style=${style}
       aria-hidden=${look.includes("leaving")}
-      title=${shorten(saved ? `${frame.text}\n${saved}` : frame.text, 600)}
+      title=${isolatedText(shorten(saved ? `${frame.text}\n${saved}` : frame.text, 600))}
       @pointerover=${(event: Event) => this.linking.point(sourceUnder(event, frame) ?? frame.source)}
     >
       ${this.state.stackDepth > 9 ? html`<span class="depth">${figure(frame.depth)}</span>` : ""}
       <span class="clip text">${paint(frame, { start: 0, end: frame.text.length }, layers)}</span>
-      ${saved && html`<span class="clip saved">${saved}</span>`}
+      ${saved && html`<span class="clip saved">${isolated(saved)}</span>`}
     </div>`;
   }
 }

@@ -30,6 +30,7 @@ export class DerivationPane extends LitElement {
       li + li { border-top: 1px solid var(--track); }
       li button.quiet { justify-content: flex-start; gap: 4px; width: 74px; min-height: 24px; }
       .term { padding-top: 2px; white-space: pre; }
+      @media print { .term { white-space: pre-wrap; } li button.quiet { display: inline-flex; } }
     `,
   ];
 
@@ -101,9 +102,9 @@ export class DerivationPane extends LitElement {
     const hidden = (lines: number) => (lines > 0 ? html`<div class="elision">… ${count(lines, "line")}</div>` : "");
     return html`<li>
       <button class="quiet" title="Go back to the term after ${figure(steps)} steps" @click=${() => this.follow(this.ticket?.path.slice(0, steps) ?? [])}>
-        ${rule ? html`→ <span class="chip">${rule}</span>` : "start"}
+        ${rule ? html`→ <span class="chip" translate="no">${rule}</span>` : "start"}
       </button>
-      <div class="term code" @pointerover=${(event: Event) => this.linking.point(sourceUnder(event, listing))}>${hidden(first)}${Array.from({ length: shown }, (_, index) => html`<div>${paint(listing, lineSpan(starts, first + index), layers)}</div>`)}${hidden(total - first - shown)}</div>
+      <div class="term code" translate="no" @pointerover=${(event: Event) => this.linking.point(sourceUnder(event, listing))}>${hidden(first)}${Array.from({ length: shown }, (_, index) => html`<div>${paint(listing, lineSpan(starts, first + index), layers)}</div>`)}${hidden(total - first - shown)}</div>
     </li>`;
   }
 }

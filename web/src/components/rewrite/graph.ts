@@ -9,11 +9,14 @@ import { code } from "../../styles/code.js";
 import { controls } from "../../styles/controls.js";
 import { panel } from "../../styles/panel.js";
 import type { TermTicket } from "../../worker/protocol.js";
+import { isolated } from "../code/isolated.js";
 import { define } from "../ui/define.js";
 
 const TERMS_A_GROWTH = 14;
 /** Unless the user says otherwise, a larger graph shows numbers in place of terms. */
 const MOST_SPELLED = 5;
+/** The room, in pixels, that a printed graph shrinks to fit. */
+const PAPER = { width: 640, height: 860 };
 
 /** The graph of all rewriting paths. It grows along the user's path, and outwards on request. */
 @define("anf-graph")
@@ -38,6 +41,7 @@ export class GraphPane extends LitElement {
       header button { min-height: 26px; margin-left: 3px; padding: 0 9px; }
       footer { height: 52px; overflow: hidden; border-top: 1px solid var(--line); overflow-wrap: anywhere; }
       footer code { color: var(--ink); font-size: 11.5px; }
+      @media print { .canvas { zoom: var(--paper-zoom); } header button, footer { display: none; } }
       @media (forced-colors: active) {
         text, marker path { fill: CanvasText; stroke: Canvas; }
         g { color: CanvasText; }
@@ -95,7 +99,7 @@ export class GraphPane extends LitElement {
         <button aria-disabled=${full || unexplored.length === 0} @click=${this.grow}>Grow</button>
       </header>
       ${problem ? html`<div class="body problem"><p>${problem.message}</p></div>` : html`<div class="body">${value && this.canvas(value.drawing)}</div>`}
-      <footer>${this.pointed ? html`<code>${shorten(this.pointed.text, 600)}</code>` : legend}</footer>
+      <footer>${this.pointed ? html`<code translate="no">${isolated(shorten(this.pointed.text, 600))}</code>` : legend}</footer>
     `;
   }
 
@@ -128,7 +132,7 @@ export class GraphPane extends LitElement {
   }
 
   private canvas({ width, height, boxes, arrows }: Drawing) {
-    return html`<div class="canvas">
+    return html`<div class="canvas" translate="no" .style=${`--paper-zoom:${Math.min(1, PAPER.width / width, PAPER.height / height)}`}>
       <svg width=${width} height=${height} aria-hidden="true">
         <marker id="head" viewBox="0 0 8 8" refX="8" refY="4" markerWidth="8" markerHeight="8" markerUnits="userSpaceOnUse" orient="auto"><path d="M0 0L8 4L0 8z" /></marker>
         ${arrows.map((arrow) => this.arrow(arrow))}
@@ -160,7 +164,7 @@ export class GraphPane extends LitElement {
       @focus=${point(term)}
       @pointerleave=${point()}
       @blur=${point()}
-    >${lines.join("\n")}</button>`;
+    ><span>${isolated(lines.join("\n"))}</span></button>`;
   }
 
   /** Goes on from the user's own path where that leads there. */

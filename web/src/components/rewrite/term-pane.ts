@@ -93,6 +93,7 @@ export class TermPane extends LitElement {
           shown
             ? html`<anf-listing
                 label="Current term"
+                searchable
                 .listing=${shown.listing}
                 .linking=${this.linking}
                 .lineHeight=${28}
@@ -125,7 +126,7 @@ export class TermPane extends LitElement {
 
   private rule({ name, from, to, explanation }: RuleInfo) {
     return html`<div class="rule ${name === this.preview?.rule ? "active" : ""}">
-      <span class="chip">${name}</span><code><span>${from}</span> <span>→ ${to}</span></code>
+      <span class="chip" translate="no">${name}</span><code translate="no"><span>${from}</span> <span>→ ${to}</span></code>
       <p>${explanation}</p>
     </div>`;
   }

@@ -9,7 +9,7 @@ export class Characters implements ReactiveController {
   /** Undefined until the host is laid out. */
   count: number | undefined;
   readonly ruler: TemplateResult =
-    html`<span class="code" aria-hidden="true" data-ruler .style=${"position:absolute;visibility:hidden"}>${SAMPLE}</span>`;
+    html`<span class="code" aria-hidden="true" translate="no" data-ruler .style=${"position:absolute;visibility:hidden"}>${SAMPLE}</span>`;
   private readonly host: ReactiveElement;
   private readonly padding: number;
   private readonly part: string | undefined;

@@ -34,10 +34,23 @@ export class CopyButton extends LitElement {
       await navigator.clipboard.writeText(this.text);
       this.result = "Copied";
     } catch {
-      this.result = "The browser does not allow copying here";
+      this.result = this.copyBySelection() ? "Copied" : "The browser does not allow copying here";
     }
     setTimeout(() => {
       this.result = "";
     }, SHOWN_MS);
+  }
+
+  /** The old way, which also works over plain http and in a frame without "clipboard-write". */
+  private copyBySelection(): boolean {
+    const field = Object.assign(document.createElement("textarea"), { className: "unseen", readOnly: true });
+    field.value = this.text;
+    this.renderRoot.append(field);
+    field.focus({ preventScroll: true });
+    field.select();
+    const copied = document.execCommand("copy");
+    field.remove();
+    this.renderRoot.querySelector("button")?.focus({ preventScroll: true });
+    return copied;
   }
 }

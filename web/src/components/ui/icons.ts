@@ -2,6 +2,8 @@ import { html, type TemplateResult } from "lit";
 
 const OUTLINES = {
   down: "M3 6l5 5 5-5",
+  up: "M3 10l5-5 5 5",
+  search: "M11.5 7a4.5 4.5 0 1 1-9 0 4.5 4.5 0 0 1 9 0M10.5 10.5L14 14",
   close: "M4 4l8 8M12 4l-8 8",
   check: "M3 8.5l3.5 3.5L13 4.5",
   copy: "M6 6h8v8H6zM10 3.5V2H2v8h1.5",

@@ -8,10 +8,13 @@ export class Modal extends LitElement {
     this.renderRoot.querySelector("dialog")?.showModal();
   }
 
+  protected close(): void {
+    this.renderRoot.querySelector("dialog")?.close();
+  }
+
   protected frame(title: string, content: TemplateResult): TemplateResult {
-    const close = () => this.renderRoot.querySelector("dialog")?.close();
     return html`<dialog aria-labelledby="title" closedby="any">
-      <header><h2 id="title">${title}</h2>${iconButton("close", "Close", close)}</header>
+      <header><h2 id="title">${title}</h2>${iconButton("close", "Close", () => this.close())}</header>
       ${content}
     </dialog>`;
   }

@@ -1,8 +1,11 @@
-import { html, type TemplateResult } from "lit";
+import { html } from "lit";
+import { isolated, isolatedLists } from "../code/isolated.js";
 
 /** A message or a note, with what stands in backquotes set as code. */
-export function prose(text: string | undefined): (string | TemplateResult)[] {
+export function prose(text: string | undefined): unknown[] {
   return (text ?? "")
     .split(/`([^`]+)`/)
-    .map((part, index) => (index % 2 ? html`<code class="quoted">${part}</code>` : part));
+    .map((part, index) =>
+      index % 2 ? html`<code class="quoted" translate="no">${isolated(part)}</code>` : isolatedLists(part),
+    );
 }

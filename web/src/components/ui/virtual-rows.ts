@@ -56,6 +56,7 @@ export class VirtualRows implements ReactiveController {
   hostUpdated(): void {
     const scroller = this.host.renderRoot.querySelector<HTMLElement>(".scroller");
     if (!scroller || scroller === this.scroller || !this.host.isConnected) return;
+    this.observer.disconnect();
     this.scroller = scroller;
     scroller.onscroll = () => this.measure();
     this.observer.observe(scroller);

@@ -1,0 +1,14 @@
+import { download } from "../components/ui/download.js";
+import type { Refusal } from "./storage.js";
+
+export const REFUSALS: Record<Refusal, string> = {
+  full: "The browser’s storage is full, so this program is not kept. Remove some under Recent, or save it as a file.",
+  forbidden: "This browser does not let the page keep programs. Save yours as a file.",
+};
+
+/** Downloads a program, named after the first words of its first line. */
+export function saveAsFile(source: string): void {
+  const [line = ""] = source.trimStart().slice(0, 60).split("\n", 1);
+  const words = line.match(/[\p{L}\p{M}\p{N}]+/gu)?.slice(0, 4);
+  download(`${words?.join("-") ?? "program"}.scm`, source);
+}
