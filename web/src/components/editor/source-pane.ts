@@ -21,6 +21,7 @@ const GRAMMARS: Record<Grammar, string> = {
   anf: "ANF",
   "strict-anf": "strict ANF",
   abnf: "AB-normal",
+  rco: "RCO",
 };
 const MOST_REMARKS = 500;
 
