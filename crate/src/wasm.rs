@@ -7,7 +7,7 @@ use serde::{Serialize, Serializer};
 use wasm_bindgen::prelude::*;
 
 use crate::diagnostic::Fault;
-use crate::engine::{self, Dialect, Form, FormOptions, Grammar, ReadOptions, RewriteOptions, RunOptions};
+use crate::engine::{self, Form, FormOptions, Grammar, ReadOptions, RewriteOptions, RunOptions};
 use crate::{Code, Diagnostic, StateOptions, Table, limits};
 
 type Answer<T = JsValue> = Result<T, JsValue>;
@@ -116,11 +116,6 @@ pub fn read(source: &JsValue, options: &JsValue) -> Answer<Program> {
         file_name: field(options, "fileName", String::new(), text)?,
     };
     Ok(Program(engine::Program::read(&source, &options)?))
-}
-
-#[wasm_bindgen(js_name = dialectByExtension)]
-pub fn dialect_by_extension(source: &JsValue, file_name: &JsValue) -> Answer {
-    to_js(&Dialect::by_extension(&text("program", source)?, &text("file's name", file_name)?))
 }
 
 #[wasm_bindgen]

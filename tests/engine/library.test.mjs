@@ -41,6 +41,6 @@ test("no name on the page is said to be left out", () => {
 });
 
 test("the example on the page has the answer given", () => {
-  const [, source, answer] = page.match(/```scheme\n([^]*?)\n;; answer: (.*)/);
+  const [, source, answer] = page.match(/```scheme\n(.*?)\n;; answer: ([^\n]*)/s);
   checkCase({ call: "program", source, expect: { answer } });
 });

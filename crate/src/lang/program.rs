@@ -59,6 +59,8 @@ pub struct Spelling {
     pub apply: bool,
     /// `(case-lambda [xs b])` for `(lambda xs b)`, which would be read as Padget's in a program with no lists
     pub case_lambda: bool,
+    /// `(let () (begin …))` at top level, where a bare `begin` would end a continuation at each of its parts
+    pub seals_begins: bool,
     /// `bind` and `return` for `let`
     pub bind: bool,
     /// `call` and `alloc`

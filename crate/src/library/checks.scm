@@ -63,5 +63,5 @@
 
 ;; The student languages' `error` joins its operands with nothing between them.
 (define (student-message first . more)
-  (define (text v) (if (string? v) v (format "~s" v)))
+  (define (text v) (if (string? v) v (~v v)))
   (apply string-append (if (symbol? first) (format "~a: " first) (text first)) (map text more)))

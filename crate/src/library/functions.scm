@@ -10,8 +10,6 @@
   (if (null? functions) values (reduce-right after values functions)))
 (define (compose1 . functions) (apply compose functions))
 
-(define (procedure-arity-includes? f n) (= (procedure-arity f) n))
-
 ;; The first operands call `f` only if it can take no more. Later ones call it as soon as it has enough.
 (define (curry-with join f first-args)
   (define (waiting-with so-far)

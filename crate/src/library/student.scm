@@ -47,8 +47,4 @@
          [digits (dropf-right (string->list (real->decimal-string size places)) (lambda (c) (eqv? c #\0)))])
     (string-append (if (or (negative? x) (eqv? x -0.0)) "-" "") (string-trim/n (list->string digits) "."))))
 
-(define (htdp-error . parts)
-  (define (text part) (if (string? part) part (~v part)))
-  (error (if (and (pair? parts) (symbol? (car parts)))
-             (apply ~a (car parts) ": " (map text (cdr parts)))
-             (apply ~a (map text parts)))))
+(define htdp-e 2.718281828459045)

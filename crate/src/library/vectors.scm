@@ -56,3 +56,4 @@
 (define (right pair) (vector-ref pair 1))
 (define (set-left! pair x) (vector-set! pair 0 x))
 (define (set-right! pair x) (vector-set! pair 1 x))
+(define (pair a b) (ivec a b))

@@ -6,7 +6,9 @@ use super::TokenKind;
 use super::layout::Printed;
 use super::printer::{Job, Printer};
 use crate::diagnostic::Span;
-use crate::lang::{Constant, Definition, Expr, Gap, Kind, Lambda, Op, Spelling, Test, Var, Vars, lexical};
+use crate::lang::{
+    Constant, Definition, Expr, Gap, Item, ItemKind, Kind, Lambda, Op, Spelling, Test, Var, Vars, lexical,
+};
 
 /// How a constant, variable or primitive is written, and its kind.
 pub fn atom<'a>(expr: &'a Expr, vars: &'a Vars) -> Option<(TokenKind, Cow<'a, str>)> {
@@ -162,6 +164,10 @@ impl<'a> Printer<'a> {
                 Job::Binder(var),
             ])?;
             self.then(&[Job::Beside(expr, indent + 2), Job::Text(")"), Job::Close, Job::Close])?;
+        } else if self.spelling.seals_begins
+            && matches!(expr.as_run().0.first(), Some(Item { kind: ItemKind::Do(_), .. }))
+        {
+            self.then(&[Job::Form("let"), Job::Text(" ()"), Job::Line(indent + 2), Job::Expr(expr), Job::Text(")")])?;
         } else {
             self.then(&[Job::Computation(expr)])?;
         }

@@ -9,7 +9,7 @@ pub fn unwrap_printed_term<'a>(data: &'a [Datum], notes: &mut Vec<Fault>) -> &'a
         && matches!(only.shape, Shape::Quoted)
         && let [mark, term] = only.children()
         && mark.symbol() == Some("quote")
-        && term.head().is_some_and(|head| lexical::starts_printed_term(head))
+        && term.head().is_some_and(lexical::starts_printed_term)
     {
         notes.push(Fault::note(
             mark.span,

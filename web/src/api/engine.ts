@@ -1,7 +1,6 @@
 import * as wasm from "../../../build/wasm/anf.js";
 import type {
   Diagnostic,
-  Dialect,
   Line,
   Neighbourhood,
   Output,
@@ -153,10 +152,4 @@ export function start(source: string, options?: ReadOptions & RunOptions): Trace
 /** Starts rewriting a program by hand. */
 export function rewrite(source: string, options?: ReadOptions & RewriteOptions): Rewriting {
   return withProgram(source, options, (program) => program.rewrite(options));
-}
-
-/** The dialect that a file's extension gives to a text, unless the text names its own. */
-export function dialectByExtension(source: string, fileName: string): Dialect | undefined {
-  ready();
-  return wasm.dialectByExtension(source, fileName);
 }

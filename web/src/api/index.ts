@@ -4,7 +4,7 @@ import { instantiate } from "./engine.js";
 export type { AnfError, Program, Rewriting, Trace } from "./engine.js";
 export {
   compile,
-  dialectByExtension,
+ 
   memorySize,
   normalize,
   outline,

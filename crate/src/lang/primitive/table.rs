@@ -319,6 +319,7 @@ primitives! {
         CallCc "call/cc" 1 1,
         CatchErrors "catch-errors!" 1 1,
         ProcedureArity "procedure-arity" 1 1,
+        ArityIncludes "procedure-arity-includes?" 2 2,
     };
 
     // Other spellings: the name, what it means, and the operands that it keeps to.

@@ -67,7 +67,7 @@ impl Stepper<'_> {
                     let outer = self.config.handler.replace(operator);
                     return self.give(outer.unwrap_or(Value::FALSE));
                 }
-                _ => return self.arity(node, operator).and_then(|arity| self.give(arity)),
+                _ => return self.arity(node, prim, operator, arguments.pop()).and_then(|arity| self.give(arity)),
             }
         }
         Err(self.stuck(node, "`apply` is applied to itself without end."))
@@ -133,18 +133,25 @@ impl Stepper<'_> {
         true
     }
 
-    fn arity(&mut self, node: NodeId, function: Value) -> Step<Value> {
+    /// `procedure-arity`, or with a `count`, `procedure-arity-includes?`.
+    fn arity(&mut self, node: NodeId, prim: Prim, function: Value, count: Option<Value>) -> Step<Value> {
         let function = self.read_through(node, function)?;
-        let closure = self.code.functions.get(function.detail() as usize).filter(|_| function.is(Tag::Closure));
-        match closure.map(|closure| closure.arguments()).or_else(|| Some(function.as_primitive()?.arity())) {
-            Some(arity) if arity.start() == arity.end() => Ok(Value::count(*arity.start() as u32)),
-            _ => {
-                let (name, got) = (quoted(Prim::ProcedureArity.name()), write::brief(function, &self.config.heap));
-                Err(self.refuse(
-                    node,
-                    &format!("{name} needs a function with a fixed number of parameters, but got {got}."),
-                ))
-            }
-        }
+        let count = count.map(|count| self.read_through(node, count)).transpose()?;
+        let arity = match function.tag() {
+            Tag::Closure => Some(self.code.functions[function.detail() as usize].arguments()),
+            Tag::Continuation => Some(0..=usize::MAX),
+            _ => function.as_primitive().map(Prim::arity),
+        };
+        let (needs, got) = match (arity, count) {
+            (None, _) => ("a function", function),
+            (Some(arity), None) if arity.start() == arity.end() => return Ok(Value::count(*arity.start() as u32)),
+            (Some(_), None) => ("a function with a fixed number of parameters", function),
+            (Some(arity), Some(count)) => match count.as_int().map(usize::try_from) {
+                Some(Ok(count)) => return Ok(Value::bool(arity.contains(&count))),
+                _ => ("a number of arguments", count),
+            },
+        };
+        let got = write::brief(got, &self.config.heap);
+        Err(self.refuse(node, &format!("{} needs {needs}, but got {got}.", quoted(prim.name()))))
     }
 }

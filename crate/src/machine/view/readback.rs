@@ -75,7 +75,7 @@ impl<'a> Readback<'a> {
 
     pub fn print(&self, expr: &Expr, style: Style) -> Result<(Listing, Places)> {
         // A machine sees no difference between `(return v)` and `v`.
-        let spelling = Spelling { bind: false, ..self.code.spelling };
+        let spelling = Spelling { bind: false, seals_begins: false, ..self.code.spelling };
         print::expr(expr, &self.vars, spelling, style)
     }
 

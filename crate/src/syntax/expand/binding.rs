@@ -112,7 +112,13 @@ impl Expander<'_> {
         self.body(stack, form, body, items).await
     }
 
-    fn bind_values(&mut self, form: &Form, clauses: &[Clause], values: Vec<Expr>, items: &mut Vec<Item>) -> Result<Vec<Var>> {
+    fn bind_values(
+        &mut self,
+        form: &Form,
+        clauses: &[Clause],
+        values: Vec<Expr>,
+        items: &mut Vec<Item>,
+    ) -> Result<Vec<Var>> {
         let vars = self.bind_all(form, &mut clauses.iter().map(|clause| clause.name))?;
         items.extend(vars.iter().zip(values).map(|(&var, value)| Item::new(form.span, ItemKind::Let(var, value))));
         Ok(vars)

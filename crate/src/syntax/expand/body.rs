@@ -37,7 +37,7 @@ impl Expander<'_> {
         data: &[Datum],
         items: &mut Vec<Item>,
     ) -> Result<Datum> {
-        let mut members = self.members(data)?;
+        let mut members = self.members(data, false)?;
         if members.iter().all(|member| member.name.is_none()) {
             let data: Vec<_> = members.into_iter().map(|member| member.datum).collect();
             return self.sequence(stack, form, &data, items).await;

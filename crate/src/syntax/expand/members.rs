@@ -40,13 +40,13 @@ pub fn defined_names(data: &[Datum]) -> HashSet<&str> {
 
 impl Expander<'_> {
     /// The definitions are taken out of any `begin` and any sugar. Imports and declarations of types are left out.
-    pub(super) fn members(&mut self, data: &[Datum]) -> Result<Vec<Member>> {
+    pub(super) fn members(&mut self, data: &[Datum], splices_every_begin: bool) -> Result<Vec<Member>> {
         let mut members = Vec::new();
         // A function of the user's may have the name of a kind of definition.
         let own = std::cell::LazyCell::new(|| defined_names(data));
         let is_own = |datum: &Datum| datum.operator().is_some_and(|word| word.is_users() && own.contains(&*word.text));
         for outer in data {
-            let (base, mut is_plain) = (members.len(), true);
+            let (base, mut is_plain) = (members.len(), !splices_every_begin);
             let mut pending = vec![outer.clone()];
             while let Some(datum) = pending.pop() {
                 let word = self.built_in_head(&datum).map(|word| &*word.text).unwrap_or_default();

@@ -13,6 +13,8 @@ pub struct Reading {
     /// Whether a `let` must name all its values before it binds any variable. A continuation may enter a later value again,
     /// and an earlier variable that was assigned meanwhile must then start afresh.
     pub values_first: bool,
+    /// Whether each part of a `begin` at top level is a form of its own, as in Racket. Only a continuation can tell.
+    pub splices: bool,
 }
 
 /// What an expansion came across.
@@ -23,6 +25,7 @@ pub struct Signs {
     pub apply: bool,
     pub one_list_value: bool,
     pub call_cc: bool,
+    pub top_level_begin: bool,
     pub dynamic_wind: bool,
     /// The variables that a `let` bound before it had all its values.
     pub bound_early: Vec<Var>,
@@ -34,7 +37,9 @@ impl Reading {
             scheme: self.scheme || (signs.source_notation && signs.lists),
             general: self.general || (signs.one_list_value && signs.apply),
             winding: self.winding || (signs.call_cc && signs.dynamic_wind),
-            values_first: self.values_first || (signs.call_cc && signs.bound_early.iter().any(|&var| vars[var].assigned)),
+            splices: self.splices || (signs.call_cc && signs.top_level_begin),
+            values_first: self.values_first
+                || (signs.call_cc && signs.bound_early.iter().any(|&var| vars[var].assigned)),
         }
     }
 }
@@ -52,5 +57,6 @@ pub fn settle_spelling(program: &mut Program) {
     }
     lists |= program.uses(Prim::touches_lists);
     program.spelling.apply &= !lists && !spreads;
+    program.spelling.seals_begins = program.captures();
     program.spelling.case_lambda = !lists;
 }

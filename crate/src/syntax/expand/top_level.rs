@@ -23,7 +23,8 @@ fn is_students_check(word: &str) -> bool {
 impl Expander<'_> {
     pub(super) async fn top_level(&mut self, stack: &mut Stk, data: &[Datum]) -> Result<Expr> {
         let unwrapped = modules::unwrap(data, &mut self.notes);
-        let members = self.members(&unwrapped.data)?;
+        self.signs.top_level_begin = unwrapped.data.iter().any(|datum| datum.head() == Some("begin"));
+        let members = self.members(&unwrapped.data, self.reading.splices)?;
         let (Some(first), Some(last)) = (members.first(), members.last()) else { return Err(nothing_to_run()) };
         let origin = first.datum.span.to(last.datum.span);
         let vars: Vec<_> = members.iter().map(|member| self.declare(member)).collect();

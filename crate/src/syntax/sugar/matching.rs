@@ -27,8 +27,18 @@ fn clauses(site: &Site, values: &[Datum], clauses: &[Datum], is_several: bool) -
             [when, guard, body @ ..] if when.keyword() == Some("#:when") && guard.mutates() => {
                 // The body must have the very variables that the guard had.
                 let bindings = matcher.bindings(site);
-                matcher.tests.push(code!(site, "(let ($0) (and $1 (lambda () $2)))", bindings, guard, site.body(body)?));
-                arms.extend(otherwise.is_none().then(|| code!(site, "[$0 => (lambda (body) (body))]", site.all(&matcher.tests))));
+                matcher.tests.push(code!(
+                    site,
+                    "(let ($0) (and $1 (lambda () $2)))",
+                    bindings,
+                    guard,
+                    site.body(body)?
+                ));
+                arms.extend(
+                    otherwise
+                        .is_none()
+                        .then(|| code!(site, "[$0 => (lambda (body) (body))]", site.all(&matcher.tests))),
+                );
                 continue;
             }
             [when, guard, body @ ..] if when.keyword() == Some("#:when") => {

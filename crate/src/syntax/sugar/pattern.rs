@@ -6,7 +6,7 @@ use std::collections::HashMap;
 use reblessive::{Stack, Stk};
 
 use super::quasiquote::{after, elements_and_tail};
-use super::records;
+use super::records::{self, Step};
 use super::site::{Site, code};
 use crate::diagnostic::{Fault, Result, quoted};
 use crate::lang::Constant;
@@ -29,6 +29,15 @@ fn ellipsis(datum: &Datum) -> Option<usize> {
         "..." | "___" => Some(0),
         word => word.strip_prefix("..").or_else(|| word.strip_prefix("__"))?.parse().ok(),
     }
+}
+
+fn literal(site: &Site, datum: &Datum, path: &Datum) -> Datum {
+    let test = match datum.shape {
+        Shape::List if datum.children().is_empty() => "(null? $0)",
+        Shape::Name(_) | Shape::Atom(Constant::Bool(_)) => "(eq? $0 '$1)",
+        _ => "(equal? $0 '$1)",
+    };
+    code!(site, test, path, datum)
 }
 
 impl Matcher {
@@ -86,21 +95,12 @@ impl Matcher {
                 return Err(site.needs(pattern, "a pattern in a list before the dots"));
             }
             (Shape::Name(_), _) => self.bind(site, pattern, path.clone()),
-            (Shape::Atom(_) | Shape::Vector | Shape::Box, _) => self.literal(site, pattern, path),
+            (Shape::Atom(_) | Shape::Vector | Shape::Box, _) => self.tests.push(literal(site, pattern, path)),
             (_, Some(word)) => stack.run(|stack| self.compound(stack, site, word, pattern, path)).await?,
             _ => return Err(site.needs(pattern, "a pattern, such as `(list a b)` or `'()`,")),
         }
         self.depth -= 1;
         Ok(())
-    }
-
-    fn literal(&mut self, site: &Site, datum: &Datum, path: &Datum) {
-        let test = match datum.shape {
-            Shape::List if datum.children().is_empty() => "(null? $0)",
-            Shape::Name(_) | Shape::Atom(Constant::Bool(_)) => "(eq? $0 '$1)",
-            _ => "(equal? $0 '$1)",
-        };
-        self.tests.push(code!(site, test, path, datum));
     }
 
     /// The matcher of a part that may fail without the whole failing.
@@ -118,13 +118,12 @@ impl Matcher {
         pattern: &Datum,
         path: &Datum,
     ) -> Result<()> {
-        // The test that comes first, and the patterns within, each with its path.
-        let (test, inner): (Option<Datum>, Vec<(Datum, Datum)>) = match (word, &pattern.children()[1..]) {
+        let (test, inner): Step = match (word, &pattern.children()[1..]) {
             (_, fields) if records::find(site, word).is_some() => records::pattern(site, word, fields, path)?,
             ("struct", [name, fields]) => {
                 records::pattern(site, site.symbol(name)?, site.bracketed(fields, "a list of patterns")?, path)?
             }
-            ("quote", [datum]) => return Ok(self.literal(site, datum, path)),
+            ("quote", [datum]) => (Some(literal(site, datum, path)), Vec::new()),
             ("quasiquote", [datum]) => (None, vec![(unquasi(site, datum)?, path.clone())]),
             ("cons" | "mcons", [first, rest]) => (
                 Some(code!(site, "(pair? $0)", path)),
@@ -156,14 +155,9 @@ impl Matcher {
                 all.iter().map(|one| (one.clone(), path.clone())).collect(),
             ),
             ("and", all) => (None, all.iter().map(|one| (one.clone(), path.clone())).collect()),
-            ("app", [function, result]) => {
-                (None, vec![(result.clone(), code!(site, "($0 $1)", function, path))])
-            }
+            ("app", [function, result]) => (None, vec![(result.clone(), code!(site, "($0 $1)", function, path))]),
             ("==", [value]) => (Some(code!(site, "(equal? $0 $1)", value, path)), Vec::new()),
-            ("==", [value, same]) => (
-                Some(code!(site, "($2 $0 $1)", value, path, same)),
-                Vec::new(),
-            ),
+            ("==", [value, same]) => (Some(code!(site, "($2 $0 $1)", value, path, same)), Vec::new()),
             ("var", [name]) => return site.symbol(name).map(|_| self.bind(site, name, path.clone())),
             ("or" | "not", choices) => return self.choice(stack, site, word == "or", choices, path).await,
             _ => return Err(site.leaves_out(pattern, &format!("This pattern with {}", quoted(word)))),

@@ -52,13 +52,10 @@ fn named(site: &Site, name: &str) -> Result<Rc<StructNames>> {
     })
 }
 
-/// The test of a struct's pattern, and the path to each field's pattern.
-pub fn pattern(
-    site: &Site,
-    name: &str,
-    patterns: &[Datum],
-    path: &Datum,
-) -> Result<(Option<Datum>, Vec<(Datum, Datum)>)> {
+/// One level of a pattern: the test that comes first, and the patterns within, each with its path.
+pub type Step = (Option<Datum>, Vec<(Datum, Datum)>);
+
+pub fn pattern(site: &Site, name: &str, patterns: &[Datum], path: &Datum) -> Result<Step> {
     let names = named(site, name)?;
     if patterns.len() != names.fields.len() {
         return Err(

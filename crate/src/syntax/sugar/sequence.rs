@@ -79,6 +79,10 @@ impl Loop {
                 self.add(site, element, all, false)?;
                 return self.add(site, index, &code!(site, "(in-naturals)"), false);
             }
+            ("in-dict", [dictionary]) => {
+                let entry = self.list(site, &code!(site, "(dict->list $0)", dictionary));
+                code!(site, "(values (car $0) (cdr $0))", entry)
+            }
             ("in-vector", [vector]) => self.indexed(site, vector, "(< $1 (vector-length $0))", "(vector-ref $0 $1)"),
             ("in-string", [string]) => self.indexed(site, string, "(< $1 (string-length $0))", "(string-ref $0 $1)"),
             ("in-value", [value]) => {
