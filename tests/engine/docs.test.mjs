@@ -70,7 +70,7 @@ describe("api.md", () => {
 });
 
 test("no form that the language's page lists is taken for a call or refused", () => {
-  const listed = tableRows("language", "(Core|Binding|Functions|Choice|Loops|Data|Matching|Control) ");
+  const listed = tableRows("language", "(Core|Binding|Functions|Choice|Loops|Data|Matching|Control) \\|");
   assert.equal(listed.length, 8);
   for (const word of codeSpans(listed.join())) {
     try {

@@ -5,22 +5,30 @@
 use std::collections::{HashMap, HashSet};
 use std::rc::Rc;
 
-use crate::lang::{Definition, Expr, ItemKind, Kind, Op, Program, Role, Var, Vars};
+use crate::lang::{Definition, Expr, ItemKind, Kind, Op, Program, Role, Var, VarInfo, Vars};
 
 enum Next<'a> {
     Expr(&'a mut Expr),
     Binder(&'a mut Var),
+    /// The next top-level form starts, and defines this.
+    Form(Option<Var>),
 }
 
 pub fn number_new_names(program: &mut Program) {
     let vars = &mut program.vars;
-    let mut numbering =
-        Numbering { written: vars.written_names(), current: vec![None; vars.count()], vars, counts: HashMap::new() };
+    let mut numbering = Numbering {
+        written: vars.written_names(),
+        current: vec![None; vars.count()],
+        vars,
+        counts: HashMap::new(),
+        is_apart: false,
+    };
     let mut stack = vec![Next::Expr(&mut program.body)];
     while let Some(next) = stack.pop() {
         let base = stack.len();
         match next {
             Next::Binder(var) => numbering.bind(var),
+            Next::Form(var) => numbering.is_apart = var.is_some_and(|var| is_numbered_apart(&numbering.vars[var])),
             Next::Expr(expr) => numbering.visit(expr, &mut stack),
         }
         stack[base..].reverse();
@@ -34,6 +42,13 @@ struct Numbering<'a> {
     current: Vec<Option<Var>>,
     /// The last number given to each stem.
     counts: HashMap<Rc<str>, usize>,
+    is_apart: bool,
+}
+
+/// The library's new names are `u1`, `u2`, …, so that the user's start at `t1`. The first five functions count among the
+/// user's, as saved programs have them.
+fn is_numbered_apart(defined: &VarInfo) -> bool {
+    defined.library && !matches!(&*defined.name, "map" | "filter" | "foldl" | "foldr" | "for-each")
 }
 
 impl Numbering<'_> {
@@ -62,7 +77,12 @@ impl Numbering<'_> {
                 }
                 next.push(Next::Expr(last));
             }
-            Kind::Program(definitions) => next.extend(parts(definitions)),
+            Kind::Program(definitions) => {
+                for definition in definitions {
+                    next.push(Next::Form(definition.var));
+                    next.extend(parts(std::slice::from_mut(definition)));
+                }
+            }
             Kind::Const(_) | Kind::Primitive(_) | Kind::Gap(_) => {}
         }
     }
@@ -85,6 +105,9 @@ impl Numbering<'_> {
             *var = self.vars.copy(*var);
         }
         *current = Some(*var);
+        if self.is_apart {
+            self.vars[*var].stem.get_or_insert_with(|| "u".into());
+        }
         let stem = self.vars[*var].stem.clone().unwrap_or_else(|| if role == Role::Join { "j" } else { "t" }.into());
         let count = self.counts.entry(stem.clone()).or_default();
         self.vars[*var].name = loop {
