@@ -217,11 +217,12 @@ pub fn exact_root(number: &RBig) -> Option<RBig> {
     (left_above.is_zero() && left_below.is_zero()).then(|| RBig::from_parts(above.into(), below))
 }
 
-/// WebAssembly's `powf` is often one digit off, so the powers that programs mostly take are rounded exactly.
+/// WebAssembly's `powf` is often one digit off, so it gets only zeros, infinities and NaN.
 fn decimal_power(x: f64, y: f64) -> f64 {
     match RBig::try_from(x) {
         Ok(_) if x > 0.0 && y == 0.5 => x.sqrt(),
         Ok(base) if x != 0.0 && y.fract() == 0.0 && y.abs() <= 400.0 => base.pow(y as isize).to_f64().value(),
+        Ok(_) if x != 0.0 && y.is_finite() => super::series::power(x, y),
         _ => x.powf(y),
     }
 }

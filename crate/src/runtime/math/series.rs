@@ -1,4 +1,4 @@
-//! `exp`, `log` and trigonometry on decimals.
+//! `exp`, `log`, powers and trigonometry on decimals.
 //!
 //! WebAssembly has none of these, and Rust's stand-ins often differ from Racket in the last digit. Racket's come from
 //! the C library, which nearly always gives the nearest decimal. So these sum a series in wide numbers and round once.
@@ -50,9 +50,13 @@ fn exponent(x: f64) -> i32 {
 }
 
 pub fn exp(x: f64) -> f64 {
-    let x = x.clamp(-800.0, 800.0);
-    let doublings = (x / LN_2.0).round_ties_even();
-    scaled(taylor(ONE, wide(x) - LN_2 * wide(doublings), |n| n).0, doublings as i32)
+    wide_exp(wide(x))
+}
+
+fn wide_exp(x: Wide) -> f64 {
+    let x = if x.0.abs() > 800.0 { wide(x.0.clamp(-800.0, 800.0)) } else { x };
+    let doublings = (x.0 / LN_2.0).round_ties_even();
+    scaled(taylor(ONE, x - LN_2 * wide(doublings), |n| n).0, doublings as i32)
 }
 
 /// `x` is not negative.
@@ -60,10 +64,21 @@ pub fn log(x: f64) -> f64 {
     if x == 0.0 || !x.is_finite() {
         return if x == 0.0 { f64::NEG_INFINITY } else { x };
     }
+    wide_log(x).0
+}
+
+fn wide_log(x: f64) -> Wide {
     let doublings = exponent(x) + i32::from(scaled(x, -exponent(x)) > consts::SQRT_2);
     let near_one = wide(scaled(x, -doublings));
     let s = (near_one - ONE) / (near_one + ONE);
-    (wide(2.0) * odd_powers(s, s * s) + LN_2 * wide(doublings.into())).0
+    wide(2.0) * odd_powers(s, s * s) + LN_2 * wide(doublings.into())
+}
+
+/// xʸ. `x` is finite and not zero, and is negative only if `y` is whole.
+pub fn power(x: f64, y: f64) -> f64 {
+    // Beyond this, any base but 1 gives zero or infinity.
+    let size = wide_exp(wide_log(x.abs()) * wide(y.clamp(-1e30, 1e30)));
+    if x < 0.0 && y % 2.0 != 0.0 { -size } else { size }
 }
 
 /// Enough of π/2 for the largest decimal, by Machin's formula.
