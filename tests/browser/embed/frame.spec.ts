@@ -1,6 +1,7 @@
 import { copyFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
+import { decodeFragment } from "../../../web/src/link/link.js";
 import { editor, expect, expectAnswer, expectProgram, GUIDE, openLink, SITE, test, type } from "./hosts.js";
 
 const FRAGMENT = "#src=(*%206%207)";
@@ -79,8 +80,10 @@ test("a tab that inherits the frame's sandbox has the whole playground", async (
   await expectAnswer(tab, 42);
   await type(editor(tab), "(* 6 8)");
   await expect(tab.locator(".note").getByRole("alert")).toContainText("does not let the page keep programs");
-  await tab.getByRole("button", { name: "Share" }).click();
-  await page.goto(await tab.getByRole("textbox", { name: "Link" }).inputValue());
+  await expect(tab.getByRole("button", { name: "Save as a file" })).toBeHidden();
+  const address = () => tab.evaluate(() => location.href);
+  await expect.poll(async () => decodeFragment(new URL(await address()).hash).source).toBe("(* 6 8)");
+  await page.goto(await address());
   await expectAnswer(page, 48);
   expect(page.url()).toContain("/index.html#v1=");
 });

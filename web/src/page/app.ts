@@ -13,7 +13,7 @@ import { type Theme, theme } from "../styles/theme.js";
 import { appStyles } from "./app-styles.js";
 import { EXAMPLES } from "./examples.js";
 import { Place } from "./place.js";
-import { REFUSALS, saveAsFile } from "./program-file.js";
+import { REFUSALS, SANDBOXED, saveAsFile } from "./program-file.js";
 import { recall, remember } from "./storage.js";
 
 const MODES = [
@@ -106,7 +106,7 @@ export class App extends LitElement {
     if (refusal && !linkError) {
       return html`<div class="note">
         <p class="warn" role="alert">${REFUSALS[refusal]}</p>
-        <button class="quiet" @click=${() => saveAsFile(view.source)}>Save as a file</button>
+        <button class="quiet" ?hidden=${SANDBOXED} @click=${() => saveAsFile(view.source)}>Save as a file</button>
         ${this.wayBack()}
       </div>`;
     }

@@ -1,9 +1,14 @@
 import { download } from "../components/ui/download.js";
 import type { Refusal } from "./storage.js";
 
+/** A tab that a sandboxed frame opened can neither store nor download. */
+export const SANDBOXED = origin === "null" && location.protocol !== "file:";
+
 export const REFUSALS: Record<Refusal, string> = {
   full: "The browser’s storage is full, so this program is not kept. Remove some under Recent, or save it as a file.",
-  forbidden: "This browser does not let the page keep programs. Save yours as a file.",
+  forbidden: SANDBOXED
+    ? "The site that opened this tab does not let the page keep programs. Copy the address into a new tab."
+    : "This browser does not let the page keep programs. Save yours as a file.",
 };
 
 /** Downloads a program, named after the first words of its first line. */
