@@ -4,7 +4,7 @@ use anf_playground::engine::{Dialect, FormOptions, Grammar, Output, Program, Rea
 use anf_playground::{Code, Diagnostic, Status};
 use serde_json::{Value, json};
 
-use crate::arguments::{Command, Compile, Feed, Normalize, Run};
+use crate::arguments::{Command, Compile, Feed, Input, Normalize, Run};
 use crate::failure::{Exit, Failure, unplaced};
 use crate::input;
 use crate::link::link;
@@ -44,14 +44,21 @@ pub fn perform(command: &Command, source: &str) -> Result<Outcome, Failure> {
         Command::Link(options) => {
             // A link has no file name, so it carries what the extension would have decided.
             let dialect = reading.dialect.or_else(|| Dialect::by_extension(source, &reading.file_name));
-            let link = link(source, options, dialect, &fed(&options.feed)?)?;
+            let link = link(source, options, dialect, &fed(&options.feed, &options.input)?)?;
             Ok(Outcome::success(json!({ "link": link }), format!("{link}\n")))
         }
     }
 }
 
-fn fed(Feed { text, input_file }: &Feed) -> Result<String, Failure> {
-    input_file.as_ref().map_or_else(|| Ok(text.clone().unwrap_or_default()), |file| Ok(input::read(file)?.text))
+fn fed(Feed { text, input_file }: &Feed, program: &Input) -> Result<String, Failure> {
+    match input_file {
+        None => Ok(text.clone().unwrap_or_default()),
+        Some(file) if input::is_standard_input(file) && input::is_standard_input(&program.file) => {
+            let message = "Standard input cannot be both the program and its --input-file. Name the program's file.";
+            Err(unplaced(Code::BadOption, message.into()).into())
+        }
+        Some(file) => Ok(input::read(file)?.text),
+    }
 }
 
 fn parse(program: &Program, grammars: &[Grammar]) -> Result<Outcome, Failure> {
@@ -79,10 +86,10 @@ fn transcript(summary: &Summary, every_value: bool) -> String {
 
 fn run(
     program: &Program,
-    &Run { machine, form, ref route, fuel, ref feed, values, costs, .. }: &Run,
+    &Run { ref input, machine, form, ref route, fuel, ref feed, values, costs }: &Run,
 ) -> Result<Outcome, Failure> {
     let options = RunOptions::default().machine(machine).form(form).via(route.via).names(route.naming.names);
-    let summary = program.run(&options.fuel(fuel).input(fed(feed)?))?.summary();
+    let summary = program.run(&options.fuel(fuel).input(fed(feed, input)?))?.summary();
     let mut text = transcript(&summary, values);
     if costs {
         text += &format!(

@@ -33,7 +33,7 @@ pub fn read(path: &Path) -> Result<Program, Failure> {
     if program.text.len() > SOURCE_BYTES { Err(Failure::too_large()) } else { Ok(program) }
 }
 
-fn is_standard_input(path: &Path) -> bool {
+pub fn is_standard_input(path: &Path) -> bool {
     path == Path::new("-")
 }
 

@@ -33,9 +33,9 @@ pub fn find(site: &Site, name: &str) -> Option<Rc<StructNames>> {
             || names.descriptor.name().is_some_and(|name| site.scope.bound(name).is_some())
     };
     let structs = site.shop.structs.borrow();
-    let in_scope: Vec<_> = structs.get(name).into_iter().flatten().filter(is_in_scope).collect();
-    let earlier = in_scope.iter().rfind(|names| names.descriptor.span.start <= site.span.start);
-    earlier.or(in_scope.first()).map(|&names| names.clone()).or_else(|| (name == "posn").then(|| posn(site)))
+    let in_scope = || structs.get(name).into_iter().flatten().filter(is_in_scope);
+    let earlier = in_scope().rfind(|names| names.descriptor.span.start <= site.span.start);
+    earlier.or_else(|| in_scope().next()).cloned().or_else(|| (name == "posn").then(|| posn(site)))
 }
 
 /// The student languages' own struct, which is in the library.
