@@ -5,7 +5,9 @@ import { decodeFragment, encodeFragment, LinkError } from "../../web/src/link/li
 import { forge } from "./forge.js";
 
 // Add to this file, and never change what is in it: people hold these links.
-const kept = JSON.parse(readFileSync(new URL("v1-links.json", import.meta.url), "utf8"));
+const stored = JSON.parse(readFileSync(new URL("v1-links.json", import.meta.url), "utf8"));
+// A link that says nothing of input has none.
+const kept = stored.map((one) => ({ ...one, view: { input: "", ...one.view } }));
 const plain = kept[0];
 const MiB = 2 ** 20;
 

@@ -37,7 +37,15 @@ impl Grammar {
 
     /// The offence that comes first in the source.
     pub(crate) fn first_offence(self, program: &Program) -> Option<Offence> {
-        let offences = program.body.subterms().filter_map(|expr| match self {
+        let forms = match &program.body.kind {
+            Kind::Program(all) => {
+                let judged =
+                    all.iter().filter(|definition| !definition.var.is_some_and(|var| program.vars[var].stands_apart()));
+                judged.map(|definition| &definition.expr).collect()
+            }
+            _ => vec![&program.body],
+        };
+        let offences = forms.into_iter().flat_map(Expr::subterms).filter_map(|expr| match self {
             Grammar::Abnf => compound_assignment(expr),
             Grammar::Rco if matches!(expr.kind, Kind::If(..)) => None,
             Grammar::Rco | Grammar::Monadic => unnamed_operand(expr, program),

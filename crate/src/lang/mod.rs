@@ -19,4 +19,4 @@ pub use expr::{Definition, Expr, Gap, Item, ItemKind, Kind, Lambda, Op, Test};
 pub use keyword::Keyword;
 pub use number::{Number, bit_length};
 pub use primitive::{Domain, Family, Prim};
-pub use program::{Language, Program, Role, Spelling, Var, VarInfo, Vars};
+pub use program::{Language, Program, Role, Spelling, Var, Vars};

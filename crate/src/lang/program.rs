@@ -126,6 +126,14 @@ pub struct VarInfo {
     pub assigned_early: bool,
 }
 
+impl VarInfo {
+    /// Whether its definition is the library's, and so has no say in the user's numbering or grammars. The first five
+    /// functions do have one, since saved programs must keep their text.
+    pub fn stands_apart(&self) -> bool {
+        self.library && !matches!(&*self.name, "map" | "filter" | "foldl" | "foldr" | "for-each")
+    }
+}
+
 #[derive(Clone, Debug)]
 pub struct Vars {
     table: Vec<VarInfo>,

@@ -1,5 +1,6 @@
 ;; What the checks come down to. One that passes prints nothing; one that fails prints its line and both values.
 
+;; The page looks for these words, to show a failure beside the source.
 (define (check-failed line actual wanted expected)
   (printf "The check on line ~a failed: got ~s, but expected ~a~s.\n" line actual wanted expected))
 

@@ -5,7 +5,7 @@
 use std::collections::{HashMap, HashSet};
 use std::rc::Rc;
 
-use crate::lang::{Definition, Expr, ItemKind, Kind, Op, Program, Role, Var, VarInfo, Vars};
+use crate::lang::{Definition, Expr, ItemKind, Kind, Op, Program, Role, Var, Vars};
 
 enum Next<'a> {
     Expr(&'a mut Expr),
@@ -28,7 +28,7 @@ pub fn number_new_names(program: &mut Program) {
         let base = stack.len();
         match next {
             Next::Binder(var) => numbering.bind(var),
-            Next::Form(var) => numbering.is_apart = var.is_some_and(|var| is_numbered_apart(&numbering.vars[var])),
+            Next::Form(var) => numbering.is_apart = var.is_some_and(|var| numbering.vars[var].stands_apart()),
             Next::Expr(expr) => numbering.visit(expr, &mut stack),
         }
         stack[base..].reverse();
@@ -42,13 +42,8 @@ struct Numbering<'a> {
     current: Vec<Option<Var>>,
     /// The last number given to each stem.
     counts: HashMap<Rc<str>, usize>,
+    /// The library's new names are `u1`, `u2`, …, so that the user's start at `t1`.
     is_apart: bool,
-}
-
-/// The library's new names are `u1`, `u2`, …, so that the user's start at `t1`. The first five functions count among the
-/// user's, as saved programs have them.
-fn is_numbered_apart(defined: &VarInfo) -> bool {
-    defined.library && !matches!(&*defined.name, "map" | "filter" | "foldl" | "foldr" | "for-each")
 }
 
 impl Numbering<'_> {

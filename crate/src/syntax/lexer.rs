@@ -93,14 +93,14 @@ impl<'a> Lexer<'a> {
                 break;
             } else if self.text.eat("#|") {
                 self.skip_block_comment(start)?;
-            } else if self.text.eat("#lang ")
-                || self.text.eat("#lang\u{a0}")
-                || self.text.eat("#lang\t")
-                || self.text.eat("#!")
-            {
+            } else if self.text.eat("#lang ") || self.text.eat("#lang\u{a0}") || self.text.eat("#lang\t") {
                 self.name_language(self.text.rest.split_whitespace().next().unwrap_or_default());
                 self.skip_line();
-                self.cleaned(start, "The line that names a language was skipped, but for its dialect.");
+                self.cleaned(start, "`#lang` is skipped, but for its dialect.");
+            } else if self.text.eat("#!") {
+                self.name_language(self.text.rest.split_whitespace().next().unwrap_or_default());
+                self.skip_line();
+                self.cleaned(start, "The line that starts with `#!` was skipped.");
             } else if self.at_line_start && self.text.eat("```") {
                 self.skip_line();
                 self.cleaned(start, "The Markdown code fence was skipped.");

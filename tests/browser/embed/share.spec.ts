@@ -54,6 +54,7 @@ for (const [name, settings] of Object.entries({
     position: 3,
     fuel: 500,
   },
+  "a dialect and input": { panes: [pane("rco")], dialect: "htdp", input: '1 "a" <b>&amp;\n\n{{ λ }}' },
   "no panes": { panes: [], position: 1 },
   "a derivation": { mode: "rewrite", panes: [pane("anf")], columns: [], rules: "B", path: [0], graph: true },
 })) {

@@ -4,7 +4,6 @@ import { instantiate } from "./engine.js";
 export type { AnfError, Program, Rewriting, Trace } from "./engine.js";
 export {
   compile,
- 
   memorySize,
   normalize,
   outline,

@@ -1,7 +1,9 @@
 import { css, html, LitElement } from "lit";
-import { property } from "lit/decorators.js";
-import { FORMS } from "../api/generated.js";
+import { property, state } from "lit/decorators.js";
+import { guard } from "lit/directives/guard.js";
+import { FORMS, type Shown } from "../api/generated.js";
 import { formInfo, pipelineTitle } from "../state/catalog.js";
+import { linesIn, without } from "../state/folding.js";
 import type { Linking } from "../state/linking.js";
 import { Query } from "../state/query.js";
 import type { Session } from "../state/session.js";
@@ -10,6 +12,8 @@ import { count, figure } from "../state/words.js";
 import { code } from "../styles/code.js";
 import { controls } from "../styles/controls.js";
 import { panel } from "../styles/panel.js";
+import type { Source } from "../worker/protocol.js";
+import { icon } from "./ui/icons.js";
 import { prose } from "./ui/prose.js";
 import "./code/listing.js";
 import { checkbox, pipelineOptions } from "./pipeline-options.js";
@@ -30,17 +34,25 @@ export class FormPane extends LitElement {
     controls,
     panel,
     code,
-    css`.widths { display: flex; gap: 8px; } .widths button { flex: 1; }`,
+    css`
+      .widths { display: flex; gap: 8px; }
+      .widths button { flex: 1; }
+      button.library { flex: none; justify-content: flex-start; min-height: 24px; margin: 4px 6px -6px; padding: 0 6px 0 2px; color: var(--muted); font-size: 12px; font-weight: 400; z-index: 1; }
+      .library[aria-expanded="false"] .icon { rotate: -90deg; }
+      .library[aria-expanded="true"] { margin-bottom: 0; }
+    `,
   ];
 
   @property({ attribute: false }) session!: Session;
-  @property({ attribute: false }) program: string | undefined;
+  @property({ attribute: false }) program: Source | undefined;
   @property({ attribute: false }) pane!: Pane;
   @property({ attribute: false }) linking!: Linking;
   /** Whether to show how many nodes the pass visited, where there is another to compare with. */
   @property({ attribute: false }) showWork = false;
   @property({ attribute: false }) change: (pane: Pane) => void = () => {};
   @property({ attribute: false }) dismiss: (() => void) | undefined;
+
+  @state() private unfolded = false;
 
   private readonly characters = new Characters(this, 30);
   private readonly shown = new Query(
@@ -70,11 +82,7 @@ export class FormPane extends LitElement {
         <anf-menu label="Options for ${title}">${this.options()}</anf-menu>
         ${dismiss && iconButton("close", `Remove ${title}`, dismiss)}
       </header>
-      ${
-        shown
-          ? html`<anf-listing class="body" searchable label=${title} .listing=${shown.listing} .linking=${this.linking}></anf-listing>`
-          : html`<div class="body problem"><p>${prose(problem?.message)}</p></div>`
-      }
+      ${shown ? this.code(shown, title) : html`<div class="body problem"><p>${prose(problem?.message)}</p></div>`}
       <footer>${!roomy && size ? `${size}. ` : ""}${work ? html`<b>${figure(shown.work)}</b> nodes visited. ` : ""}${formInfo(pane.form).explanation}</footer>
       ${this.characters.ruler}
     `;
@@ -82,6 +90,20 @@ export class FormPane extends LitElement {
 
   override updated(): void {
     this.ariaBusy = String(this.shown.pending);
+  }
+
+  /** The user's code, after a fold that holds the library's. */
+  private code(shown: Shown, title: string) {
+    const { listing, library } = shown;
+    const folded = library.length > 0 && !this.unfolded;
+    const toggle = () => {
+      this.unfolded = !this.unfolded;
+    };
+    const lines = guard([shown], () => count(linesIn(listing.text, library), "line"));
+    const fold = html`<button class="quiet library" aria-expanded=${!folded} @click=${toggle}>${icon("down")}<span class="clip">Library definitions, ${lines}</span></button>`;
+    const visible = guard([shown, folded], () => (folded ? without(listing, library) : listing));
+    return html`${library.length > 0 ? fold : ""}
+      <anf-listing class="body" searchable label=${title} .listing=${visible} .whole=${listing.text} .linking=${this.linking}></anf-listing>`;
   }
 
   private options() {

@@ -11,6 +11,7 @@ import { withPlainLineEnds } from "../state/text-file.js";
 import { defaultView, type View } from "../state/view.js";
 import { type Theme, theme } from "../styles/theme.js";
 import type { EngineClient } from "../worker/client.js";
+import type { Analysis, Source } from "../worker/protocol.js";
 import "./editor/source-pane.js";
 import type { SourcePane } from "./editor/source-pane.js";
 import { isTransportKey } from "./keys.js";
@@ -43,8 +44,13 @@ export class Workbench extends LitElement {
   readonly session: Session = new Session(this);
   private readonly analysis = new Query(
     this,
-    () => (this.text.trim() ? ([this.text] as const) : undefined),
-    (call, text) => call("analyse", text),
+    () => (this.text.trim() ? ([this.text, this.view.dialect] as const) : undefined),
+    async (call, text, dialect): Promise<Analysis> => {
+      const { program } = this;
+      // Runs are kept for as long as their source is the same object.
+      const source = program?.text === text && program.dialect === dialect ? program : { text, dialect };
+      return { ...(await call("analyse", source)), source };
+    },
   );
   readonly runs: Runs = new Runs(this);
   readonly rewriter: Rewriter = new Rewriter(this);
@@ -55,7 +61,7 @@ export class Workbench extends LitElement {
   });
 
   /** The last text that could be read: what the panes and machines show. */
-  get program(): string | undefined {
+  get program(): Source | undefined {
     return this.analysis.value?.source;
   }
 
@@ -77,9 +83,10 @@ export class Workbench extends LitElement {
   }
 
   override willUpdate(changed: PropertyValues<this>): void {
-    const { source, mode } = this.view;
+    const { source, dialect, input, mode } = this.view;
     const before = changed.get("view");
-    if (!changed.has("view") || (source === before?.source && mode === before.mode)) return;
+    const same = source === before?.source && dialect === before.dialect && input === before.input;
+    if (!changed.has("view") || (same && mode === before.mode)) return;
     this.text = withPlainLineEnds(source);
     this.pointed = undefined;
     this.player.pause();
@@ -103,7 +110,11 @@ export class Workbench extends LitElement {
             .analysis=${analysis.value}
             .problem=${analysis.problem}
             .linking=${linking}
+            .dialect=${view.dialect}
+            .input=${rewriting || view.columns.length === 0 ? undefined : view.input}
+            .summary=${runs.furthest}
             .edited=${this.edit}
+            .restart=${this.restart}
           ><slot name="source-tools"></slot></anf-source-pane>
           ${rewriting ? currentTerm(scene, rewriter) : forms(scene)}
         </div>
@@ -130,8 +141,13 @@ export class Workbench extends LitElement {
 
   private readonly edit = (source: string, replaced: boolean): void => {
     if (replaced) this.dispatchEvent(new Event("program-replace"));
-    const { example, position, path, fuel } = defaultView(source);
-    this.change({ source, example, position, path, fuel });
+    this.restart({ source, example: undefined });
+  };
+
+  /** Changes what is run, so that the old place in the run means nothing. */
+  private readonly restart = (part: Partial<View>): void => {
+    const { position, path, fuel } = defaultView("");
+    this.change({ ...part, position, path, fuel });
   };
 }
 

@@ -1,5 +1,5 @@
 // The element's attributes, both ways. Their defaults are promised, so none is taken from the page.
-import { FORMS, type Form, MACHINES, RULE_SETS } from "../api/generated.js";
+import { DIALECTS, FORMS, type Form, MACHINES, RULE_SETS } from "../api/generated.js";
 import { named } from "../state/catalog.js";
 import type { Column, Pane, Pipeline, View } from "../state/view.js";
 import type { Theme } from "../styles/theme.js";
@@ -11,10 +11,12 @@ type Attributes = (name: string) => string | null;
 
 /** The view that attributes describe. Throws an `Error` that tells the page's author what is wrong. */
 export function readAttributes(get: Attributes, source: string): View {
-  const rules = get("rules");
+  const [rules, dialect] = [get("rules"), get("dialect")];
   const pace = get("step") === null ? "event" : "step";
   return {
     source,
+    dialect: dialect === null ? undefined : named(dialect, DIALECTS, "dialect").name,
+    input: get("input") ?? "",
     example: undefined,
     mode: rules === null ? "run" : "rewrite",
     editorWeight: 1,
@@ -31,6 +33,11 @@ export function readAttributes(get: Attributes, source: string): View {
 
 /** The attributes that describe a view, but for its program and the widths of its panes. */
 export function writeAttributes(view: View): Record<string, string> {
+  const { dialect, input } = view;
+  return { ...writePanels(view), ...(dialect && { dialect }), ...(input && { input }) };
+}
+
+function writePanels(view: View): Record<string, string> {
   if (view.mode === "rewrite") {
     return {
       rules: view.rules,

@@ -1,4 +1,4 @@
-import { readProgram } from "../state/text-file.js";
+import { dialectOfFile, readProgram } from "../state/text-file.js";
 import { readAttributes, readTheme } from "./attributes.js";
 import "./figure.js";
 import type { FigureSettings } from "./figure.js";
@@ -11,8 +11,10 @@ export async function figureFor(element: Element, defaultPlayground: string): Pr
   const playground = new URL(element.getAttribute("playground") ?? defaultPlayground, document.baseURI);
   if (!/^(https?|file):$/.test(playground.protocol)) throw new Error("“playground” must be the address of a page.");
   playground.hash = "";
+  const view = readAttributes((name) => element.getAttribute(name), source);
+  const file = src === null ? "" : new URL(src, document.baseURI).pathname;
   return {
-    original: readAttributes((name) => element.getAttribute(name), source),
+    original: { ...view, dialect: view.dialect ?? dialectOfFile(file, source) },
     theme: readTheme(element.getAttribute("theme")),
     readonly: element.hasAttribute("readonly"),
     playground: playground.href,

@@ -4,8 +4,9 @@ import type { Column, Pane, Pipeline, View } from "../state/view.js";
 import { damaged, LinkError } from "./error.js";
 
 const VIAS = ["monadic", "anf", "anf-naive", "anf-dup", "anf-join"] as const;
-const FORMS = [...VIAS, "core", "bind", "imperative", "abnf", "asm"] as const;
+const FORMS = [...VIAS, "core", "bind", "imperative", "abnf", "asm", "rco"] as const;
 const MACHINES = ["ck", "cek", "anf-ck", "anf-cek", "csk", "imp-cek", "imp-cesk"] as const;
+const DIALECTS = ["none", "racket", "scheme", "r5rs", "sicp", "plai", "htdp", "snek"] as const;
 const MOST_PANELS = 64;
 
 const PIPELINE = { via: "monadic", names: "needed" } as const;
@@ -25,13 +26,14 @@ const SETTINGS = {
   rules: "A",
   path: [],
   graph: false,
+  input: "",
 } as const;
 
 type Fields = Record<string, unknown>;
 
 /** The settings of a view, less those that have their default value. */
 export function writeSettings(view: View): Fields {
-  const { example, mode, editorWeight, pace, position, fuel, rules, path, graph } = view;
+  const { example, mode, editorWeight, pace, position, fuel, rules, path, graph, dialect, input } = view;
   const panes = view.panes.map(({ form, via, names, flatten, weight }) =>
     omitDefaults({ form, via, names, flatten, weight }, PANE),
   );
@@ -50,6 +52,8 @@ export function writeSettings(view: View): Fields {
     rules,
     path,
     graph,
+    dialect,
+    input,
   };
   return omitDefaults(settings, SETTINGS);
 }
@@ -63,10 +67,13 @@ function omitDefaults(fields: Fields, defaults: Fields): Fields {
 /** Checks settings and lays them over the defaults. Unknown fields are ignored, so that more can be added. */
 export function readSettings(settings: unknown, source: string): View {
   const fields = withDefaults(settings, SETTINGS, "settings");
-  const { example } = fields;
+  const { example, dialect, input } = fields;
   if (example !== undefined && typeof example !== "string") throw invalid("example");
+  if (typeof input !== "string") throw invalid("input");
   return {
     source,
+    dialect: dialect === undefined ? undefined : oneOf(dialect, DIALECTS, "dialect"),
+    input,
     example,
     mode: oneOf(fields.mode, ["run", "rewrite"], "mode"),
     editorWeight: weight(fields.editorWeight),

@@ -43,6 +43,7 @@ export function readExample(path: string, text: string): Example {
     view: {
       ...view,
       example: name,
+      input: fields.get("input") ?? "",
       panes:
         entries("panes")
           ?.map(pipeline)

@@ -1,6 +1,6 @@
 import { css, html, type TemplateResult } from "lit";
 import { state } from "lit/decorators.js";
-import { FORMS, MACHINES, RULE_SETS } from "../api/generated.js";
+import { DIALECTS, FORMS, MACHINES, RULE_SETS } from "../api/generated.js";
 import { define } from "../components/ui/define.js";
 import { Modal } from "../components/ui/modal.js";
 import { segments } from "../components/ui/widgets.js";
@@ -39,6 +39,8 @@ const language = () => html`
   <p>A small Scheme. A program is a run of definitions and expressions, and its answer is the last one's value. Operands are evaluated from left to right.</p>
   ${table([
     ["Forms", mono("define lambda λ let let* letrec if cond case when unless and or begin set! quote")],
+    ["Sugar", mono("while do for for/list for/fold local match struct define-record-type let-values delay `(a ,b)")],
+    ["Control", mono("apply values call/cc let/cc")],
     ["Numbers", mono("+ - * / = < > <= >= quotient remainder modulo abs min max expt gcd add1 sub1 zero? even? odd?")],
     [
       "Lists",
@@ -46,7 +48,16 @@ const language = () => html`
         "cons car cdr list length append reverse member assoc null? pair? set-car! set-cdr! map filter foldl foldr for-each",
       ),
     ],
-    ["Also", html`strings, characters, symbols, vectors and boxes; ${mono("not eq? equal? display newline error")}`],
+    [
+      "Also",
+      html`strings, characters, symbols, vectors, boxes and hash tables, with most everyday functions of R7RS and Racket; ${mono("display printf error check-expect check-equal?")}`,
+    ],
+    ["Input", html`A program that uses ${mono("read")} or ${mono("read-line")} gets an input box under the editor.`],
+    ["From courses", "Essentials of Compilation, CPSC 411, SMoL, SICP and Ghuloum's programs run as they are."],
+    [
+      "Dialects",
+      html`A ${mono("#lang")} line, or the menu beside “Source”, chooses one. ${DIALECTS.filter(({ name }) => ["plai", "htdp", "snek"].includes(name)).map(({ title, explanation }) => html`<br /><b>${title}.</b> ${explanation}`)}`,
+    ],
     [
       "From the papers",
       mono(
@@ -62,7 +73,10 @@ const language = () => html`
       html`${mono("begin set! call alloc ralloc rfree")}. Every form but assembly can be pasted back into the editor.`,
     ],
     ["Free variables", "They have a dotted line. Every form is still made, and a machine that needs one is stuck."],
-    ["Left out", html`Macros, ${mono("call/cc values match struct do")}, quasiquote and rest parameters.`],
+    [
+      "Left out",
+      "Macros, classes, handlers, keyword arguments, regular expressions, complex numbers, files and images.",
+    ],
   ])}
 `;
 

@@ -18,7 +18,7 @@ function elementAttributes({ view, theme, readonly }: Embedding): Record<string,
 /** HTML for the element. Markdown would end it at a blank line, and not every dialect knows that a new tag is a block. */
 export function elementSnippet(embedding: Embedding): string {
   const attributes = Object.entries(elementAttributes(embedding)).map(([name, value]) =>
-    value === "" && name !== "forms" ? name : `${name}="${value}"`,
+    value === "" && name !== "forms" ? name : `${name}="${escapeAttribute(value)}"`,
   );
   // HTML drops the line break after <pre>.
   const program = `\n${escapeHtml(embedding.view.source)}`.replace(/\n(?= *\n)/g, "&#10;");
@@ -43,5 +43,5 @@ function escapeHtml(text: string): string {
 }
 
 function escapeAttribute(text: string): string {
-  return escapeHtml(text).replaceAll('"', "&quot;");
+  return escapeHtml(text).replaceAll('"', "&quot;").replaceAll("\n", "&#10;").replaceAll(">", "&gt;");
 }

@@ -1,13 +1,13 @@
 import type { ReactiveController, ReactiveControllerHost } from "lit";
 import { type Problem, problemOf } from "../worker/problem.js";
-import type { TermTicket } from "../worker/protocol.js";
+import type { Source, TermTicket } from "../worker/protocol.js";
 import type { Session } from "./session.js";
 import type { View } from "./view.js";
 
 type Host = ReactiveControllerHost & {
   session: Session;
   view: View;
-  program: string | undefined;
+  program: Source | undefined;
   change(part: Partial<View>): void;
 };
 

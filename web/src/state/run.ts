@@ -1,7 +1,7 @@
 import { type Problem, problemOf } from "../worker/problem.js";
-import type { Place, Progress, RunTicket, Snapshot } from "../worker/protocol.js";
+import type { Place, Progress, RunTicket, Snapshot, Source } from "../worker/protocol.js";
 import type { Session } from "./session.js";
-import type { Column } from "./view.js";
+import type { Column, View } from "./view.js";
 
 /** What a column draws. */
 export interface RunResult {
@@ -23,18 +23,18 @@ export class Run {
   private job: AbortController | undefined;
   private seen: { key: string; snapshot: Snapshot; settled: boolean } | undefined;
 
-  constructor(session: Session, source: string, column: Column, fuel: number, changed: () => void) {
+  constructor(session: Session, source: Source, column: Column, { fuel, input }: View, changed: () => void) {
     this.session = session;
     this.changed = changed;
-    this.ticket = { handle: session.engine.newHandle(), source, options: { ...column, fuel }, steps: 0 };
+    this.ticket = { handle: session.engine.newHandle(), source, options: { ...column, fuel, input }, steps: 0 };
     this.drive();
   }
 
   /** Whether this is the run of that column, or can become it with more fuel. */
-  serves(source: string, { machine, form, via, names }: Column, fuel: number): boolean {
+  serves(source: Source, { machine, form, via, names }: Column, { fuel, input }: View): boolean {
     const own = this.ticket.options;
     const same = own.machine === machine && own.form === form && own.via === via && own.names === names;
-    return same && own.fuel <= fuel && this.ticket.source === source;
+    return same && own.fuel <= fuel && own.input === input && this.ticket.source === source;
   }
 
   get running(): boolean {

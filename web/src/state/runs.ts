@@ -1,5 +1,6 @@
 import type { ReactiveController, ReactiveControllerHost } from "lit";
 import type { Span, Summary } from "../api/generated.js";
+import type { Source } from "../worker/protocol.js";
 import { Run, type RunResult } from "./run.js";
 import type { Session } from "./session.js";
 import type { View } from "./view.js";
@@ -16,7 +17,7 @@ const FIRST_SIGHT: Sight = { width: 50, skipFrames: 0 };
 type Host = ReactiveControllerHost & {
   session: Session;
   view: View;
-  program: string | undefined;
+  program: Source | undefined;
   isConnected: boolean;
 };
 
@@ -60,6 +61,11 @@ export class Runs implements ReactiveController {
     return (this.results[this.followed] ?? this.results[0])?.snapshot?.state.source;
   }
 
+  /** Of the present program's runs, the one that has come furthest. */
+  get furthest(): Summary | undefined {
+    return this.runs.flatMap(({ progress }) => progress?.summary ?? []).sort((a, b) => b.events - a.events)[0];
+  }
+
   follow(index: number): void {
     this.followed = index;
     this.host.requestUpdate();
@@ -94,8 +100,8 @@ export class Runs implements ReactiveController {
       program === undefined
         ? []
         : columns.map((column) => {
-            const run = [...spare].find((other) => other.serves(program, column, view.fuel));
-            if (!run) return new Run(session, program, column, view.fuel, () => this.refresh());
+            const run = [...spare].find((other) => other.serves(program, column, view));
+            if (!run) return new Run(session, program, column, view, () => this.refresh());
             spare.delete(run);
             run.refuel(view.fuel);
             return run;

@@ -1,3 +1,5 @@
+import type { Dialect } from "../api/generated.js";
+
 /** The engine takes 1 MiB of UTF-8; as UTF-16 with CRLF that is at most four times as much. */
 const LARGEST_FILE = 4 * 2 ** 20;
 
@@ -33,4 +35,9 @@ export async function readProgram(file: File): Promise<string> {
   const text = decode(bytes);
   if (text.includes("\0") || text.includes("\ufffd\ufffd")) throw new Error(`${file.name} is not a text file.`);
   return withPlainLineEnds(text);
+}
+
+/** A view has no file name, so it keeps what the extension decides. A text that names its own language needs nothing. */
+export function dialectOfFile(name: string, text: string): Dialect | undefined {
+  return /\.snek$/i.test(name) && !/^\s*#(lang|reader)\b/m.test(text) ? "snek" : undefined;
 }

@@ -1,4 +1,4 @@
-import type { Form, Machine, Names, RuleSet } from "../api/generated.js";
+import type { Dialect, Form, Machine, Names, RuleSet } from "../api/generated.js";
 
 /** How a form is made from the source. `via` and `flatten` matter to the imperative forms alone. */
 export interface Pipeline {
@@ -20,6 +20,10 @@ export interface Column extends Pipeline {
 /** Everything that a link carries. */
 export interface View {
   source: string;
+  /** The one that the user chose. Otherwise the text decides. */
+  dialect: Dialect | undefined;
+  /** What the program reads. */
+  input: string;
   /** The example whose note is shown, if any. */
   example: string | undefined;
   mode: "run" | "rewrite";
@@ -48,6 +52,8 @@ export function column(machine: Machine, form: Form, options: Partial<Column> = 
 export function defaultView(source: string): View {
   return {
     source,
+    dialect: undefined,
+    input: "",
     example: undefined,
     mode: "run",
     editorWeight: 1,

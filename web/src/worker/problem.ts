@@ -1,5 +1,5 @@
 import type { AnfError } from "../api/engine.js";
-import type { Diagnostic } from "../api/generated.js";
+import type { Diagnostic, Span } from "../api/generated.js";
 
 /** Why a job gave no result: the engine refused it, the user stopped it, or the engine could not run. */
 export type Problem = Diagnostic | { code: "stopped" | "engine"; message: string };
@@ -21,4 +21,9 @@ export function problemOf(error: unknown): Problem {
 
 export function isRefusal(error: unknown): error is AnfError {
   return error instanceof Error && "code" in error && typeof error.code === "string";
+}
+
+export function placeOf(problem: Problem | undefined): Span | undefined {
+  if (!problem || !("start" in problem) || problem.start === undefined) return undefined;
+  return { start: problem.start, end: problem.end ?? problem.start };
 }

@@ -1,9 +1,15 @@
-import type { Diagnostic, Line, Parsed, Profile, RuleSet, State, Summary } from "../api/generated.js";
+import type { Diagnostic, Dialect, Line, Parsed, Profile, RuleSet, State, Summary } from "../api/generated.js";
 import type { RunOptions, StateOptions } from "../api/options.js";
 import type { Service } from "./service.js";
 
+/** A program, and the dialect that it is to be read in if one was chosen. */
+export interface Source {
+  text: string;
+  dialect: Dialect | undefined;
+}
+
 export interface Analysis {
-  source: string;
+  source: Source;
   parsed: Parsed;
   outline: Uint32Array;
 }
@@ -11,7 +17,7 @@ export interface Analysis {
 /** Names a run, and says enough for a new worker to make it again. */
 export interface RunTicket {
   handle: number;
-  source: string;
+  source: Source;
   options: RunOptions & { fuel: number };
   /** How far the run is known to have come. */
   steps: number;
@@ -38,7 +44,7 @@ export interface Snapshot {
 /** Names a term being rewritten, and says enough for a new worker to make it again. */
 export interface TermTicket {
   handle: number;
-  source: string;
+  source: Source;
   rules: RuleSet;
   path: readonly number[];
 }

@@ -1,11 +1,20 @@
-import { outline, parse, show } from "../api/engine.js";
-import type { Analysis } from "./protocol.js";
+import type { Grammar, Shown } from "../api/generated.js";
+import type { ShowOptions } from "../api/options.js";
+import { programOf } from "./programs.js";
+import type { Analysis, Source } from "./protocol.js";
 import { derivation, explore, finish, term, terms } from "./terms.js";
 import { advance, snapshot, states, traces } from "./traces.js";
 
-function analyse(source: string): Analysis {
+const GRAMMARS: Grammar[] = ["rco", "monadic", "anf", "strict-anf", "abnf"];
+
+function analyse(source: Source): Analysis {
+  const program = programOf(source);
   // The page has the text already.
-  return { source, parsed: { ...parse(source), text: "" }, outline: outline(source) };
+  return { source, parsed: { ...program.parse({ grammars: GRAMMARS }), text: "" }, outline: program.outline() };
+}
+
+function show(source: Source, options: ShowOptions): Shown {
+  return programOf(source).show(options);
 }
 
 function release(handle: number): void {

@@ -1,17 +1,19 @@
-import { type Rewriting, rewrite } from "../api/engine.js";
+import type { Rewriting } from "../api/engine.js";
 import type { Neighbourhood, TermView } from "../api/generated.js";
 import { isRefusal } from "./problem.js";
-import type { Derivation, TermTicket } from "./protocol.js";
+import { programOf } from "./programs.js";
+import type { Derivation, Source, TermTicket } from "./protocol.js";
 
 /** The worker's terms being rewritten, by handle. */
-export const terms = new Map<number, { term: Rewriting; source: string; rules: string }>();
+export const terms = new Map<number, { term: Rewriting; source: Source; rules: string }>();
 
 function termOf({ handle, source, rules }: TermTicket): Rewriting {
   const held = terms.get(handle);
-  if (held?.source === source && held.rules === rules) return held.term;
+  if (held?.source.text === source.text && held.source.dialect === source.dialect && held.rules === rules)
+    return held.term;
   held?.term.free();
   terms.delete(handle);
-  const term = rewrite(source, { rules });
+  const term = programOf(source).rewrite({ rules });
   terms.set(handle, { term, source, rules });
   return term;
 }

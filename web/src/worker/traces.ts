@@ -1,11 +1,13 @@
-import { start, type Trace } from "../api/engine.js";
+import type { Trace } from "../api/engine.js";
 import type { State } from "../api/generated.js";
 import type { StateOptions } from "../api/options.js";
+import { programOf } from "./programs.js";
 import type { Place, Progress, RunTicket, Snapshot } from "./protocol.js";
 
 const SLICE_MS = 40;
 const STEPS_BETWEEN_CLOCKS = 50_000;
 const RULES_NAMED = 6;
+const VALUES_SHOWN = 1000;
 const RULE_ONLY: StateOptions = { frames: 0, brief: true };
 
 /** The worker's runs, by handle. */
@@ -14,7 +16,7 @@ export const traces = new Map<number, { trace: Trace; fuel: number }>();
 function traceOf({ handle, source, options, steps }: RunTicket): Trace {
   let held = traces.get(handle);
   if (!held) {
-    held = { trace: start(source, options), fuel: options.fuel };
+    held = { trace: programOf(source).start(options), fuel: options.fuel };
     traces.set(handle, held);
     // After a worker is replaced, catch up with what the page has seen.
     while (held.trace.summary().steps < steps && !held.trace.advance(STEPS_BETWEEN_CLOCKS));
@@ -33,7 +35,8 @@ export function advance(ticket: RunTicket): Progress {
   let finished = false;
   do finished = trace.advance(STEPS_BETWEEN_CLOCKS);
   while (!finished && performance.now() < deadline);
-  return { finished, summary: trace.summary(), profile: trace.profile() };
+  const summary = trace.summary();
+  return { finished, summary: { ...summary, values: summary.values.slice(0, VALUES_SHOWN) }, profile: trace.profile() };
 }
 
 export function snapshot(ticket: RunTicket, { pace, position, ...options }: Place): Snapshot {

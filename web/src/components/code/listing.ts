@@ -58,6 +58,8 @@ export class ListingView extends LitElement {
 
   @property() label = "";
   @property({ attribute: false }) listing!: Listing;
+  /** What selecting all copies, where some of the code is folded away. */
+  @property({ attribute: false }) whole: string | undefined;
   @property({ attribute: false }) linking!: Linking;
   /** The redex, where it is known within this listing. Otherwise what `linking.redex` became is lit. */
   @property({ attribute: false }) redex: readonly Span[] | undefined;
@@ -69,7 +71,7 @@ export class ListingView extends LitElement {
 
   private readonly rows = new VirtualRows(this);
   private readonly printing = new Printing(this, () => this.performUpdate());
-  private readonly selection = new ListingSelection(this, () => this.listing.text);
+  private readonly selection = new ListingSelection(this, () => this.whole ?? this.listing.text);
   private readonly finder = new Finder(this, (match) => {
     this.wanted = match;
   });

@@ -34,6 +34,7 @@ export class Editor extends LitElement {
       /* Safari before 26.2 does not read these from the shorthand. */
       .mistake, .remark { text-decoration-line: underline; text-decoration-thickness: 1.5px; text-underline-offset: 3px; }
       .mistake { border-radius: 2px; background: var(--bad-wash); text-decoration-style: wavy; text-decoration-color: var(--bad); text-decoration-skip-ink: none; }
+      .value::after { content: "⇒ " attr(data-value); display: inline-block; margin-left: 1.5ch; text-indent: 0; color: var(--muted); font-style: italic; }
       .remark { text-decoration-style: dotted; text-decoration-color: var(--muted); }
       @media (forced-colors: active) { .mistake { outline: 2px solid; } }
       .cm-content:focus-visible { outline: none; }

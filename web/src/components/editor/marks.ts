@@ -1,5 +1,5 @@
 import { type EditorState, type Extension, type Range, StateEffect, StateField } from "@codemirror/state";
-import { Decoration, type DecorationSet, EditorView } from "@codemirror/view";
+import { Decoration, type DecorationSet, EditorView, WidgetType } from "@codemirror/view";
 import type { Span } from "../../api/generated.js";
 import { isolatedText } from "../code/direction.js";
 
@@ -7,13 +7,35 @@ import { isolatedText } from "../code/direction.js";
 const MOST_LINES_TRIMMED = 200;
 
 export interface EditorMark extends Span {
-  look: "redex" | "linked" | "mistake" | "remark" | "found";
+  look: "redex" | "linked" | "mistake" | "remark" | "found" | "value";
   message?: string;
 }
 
 export const setMarks = StateEffect.define<readonly EditorMark[]>();
 
+/** The value of a top-level expression, after it. A style draws it, so it is never copied as part of the program. */
+class Value extends WidgetType {
+  private readonly text: string;
+
+  constructor(text: string) {
+    super();
+    this.text = text;
+  }
+
+  override eq(other: Value): boolean {
+    return other.text === this.text;
+  }
+
+  toDOM(): HTMLElement {
+    const value = Object.assign(document.createElement("span"), { className: "value", ariaHidden: "true" });
+    value.dataset.value = isolatedText(this.text);
+    return value;
+  }
+}
+
 function ranges({ doc }: EditorState, { start, end, look, message }: EditorMark): Range<Decoration>[] {
+  if (look === "value")
+    return [Decoration.widget({ widget: new Value(message ?? ""), side: 1 }).range(Math.min(end, doc.length))];
   // A mistake at the very end is shown on the last character.
   const from = Math.max(0, Math.min(start, doc.length - 1));
   const to = Math.min(Math.max(end, from + 1), doc.length);

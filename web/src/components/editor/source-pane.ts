@@ -1,34 +1,32 @@
 import { css, html, LitElement, type PropertyValues } from "lit";
 import { property, query, state } from "lit/decorators.js";
 import { guard } from "lit/directives/guard.js";
-import type { Diagnostic, Grammar, Parsed, Span } from "../../api/generated.js";
+import { live } from "lit/directives/live.js";
+import type { Diagnostic, Dialect, Parsed, Span, Summary } from "../../api/generated.js";
 import { innermost, type Linking, sameSpan } from "../../state/linking.js";
-import { readProgram } from "../../state/text-file.js";
+import { dialectOfFile, readProgram } from "../../state/text-file.js";
+import { failedChecks, hasMoreThanAnswer } from "../../state/transcript.js";
+import type { View } from "../../state/view.js";
+import { count, shorten } from "../../state/words.js";
 import { controls } from "../../styles/controls.js";
 import { panel } from "../../styles/panel.js";
-import type { Problem } from "../../worker/problem.js";
+import { type Problem, placeOf } from "../../worker/problem.js";
 import type { Analysis } from "../../worker/protocol.js";
 import { isolatedText } from "../code/direction.js";
+import { isolatedLists } from "../code/isolated.js";
 import { define } from "../ui/define.js";
 import { icon } from "../ui/icons.js";
 import { prose } from "../ui/prose.js";
+import "./badges.js";
+import { dialectPicker } from "./dialect-picker.js";
 import "./editor.js";
 import type { Editor } from "./editor.js";
 import type { EditorMark } from "./marks.js";
 
-const GRAMMARS: Record<Grammar, string> = {
-  monadic: "monadic",
-  anf: "ANF",
-  "strict-anf": "strict ANF",
-  abnf: "AB-normal",
-  rco: "RCO",
-};
 const MOST_REMARKS = 500;
-
-function placeOf(problem: Problem | undefined): Span | undefined {
-  if (!problem || !("start" in problem) || problem.start === undefined) return undefined;
-  return { start: problem.start, end: problem.end ?? problem.start };
-}
+const FAILURE_CHARACTERS = 160;
+const INPUT_ROWS = 3;
+const VALUE_CHARACTERS = 60;
 
 function marked(look: EditorMark["look"], span: Span | undefined, message = ""): EditorMark[] {
   return span ? [{ start: span.start, end: span.end, look, message }] : [];
@@ -44,10 +42,10 @@ export class SourcePane extends LitElement {
       :host([dropping]) { outline: 2px dashed var(--accent); }
       footer { display: grid; grid-template-columns: minmax(0, 1fr); gap: 2px; overflow-wrap: anywhere; }
       footer p { margin: 0; }
-      .badges { display: flex; flex-wrap: wrap; gap: 0 4px; }
-      .badges button { min-height: 24px; padding: 0; border: 0; background: none; }
-      .badges .misfit { background: var(--track); color: var(--muted); }
-      .badges [aria-pressed="true"] .chip { outline: 1px solid var(--edge); }
+      footer .failed { margin: 0 -6px 2px; padding: 4px 8px; border-radius: 6px; background: var(--bad-wash); color: var(--bad); }
+      .dialect { color: var(--muted); }
+      .input { display: flex; align-items: baseline; gap: 8px; margin-bottom: 2px; color: var(--ink); font-weight: 600; white-space: nowrap; }
+      .input textarea { flex: 1; min-width: 0; min-height: 0; padding: 3px 7px; border: 1px solid var(--edge); border-radius: 6px; background: var(--panel); color: var(--ink); font: 13px/18px var(--mono); resize: none; }
       button.bad { align-items: flex-start; justify-content: flex-start; max-height: 96px; margin: 0 -6px; padding: 5px 8px; overflow: auto; border-color: transparent; background: var(--bad-wash); font-weight: 400; text-align: left; white-space: normal; }
       button.bad .icon { margin-top: 1px; }
       button.bad :is(b, code) { color: inherit; font-weight: 700; }
@@ -62,11 +60,14 @@ export class SourcePane extends LitElement {
   @property({ attribute: false }) analysis: Analysis | undefined;
   @property({ attribute: false }) problem: Problem | undefined;
   @property({ attribute: false }) linking!: Linking;
+  @property({ attribute: false }) dialect: Dialect | undefined;
+  /** Undefined where nothing runs. */
+  @property({ attribute: false }) input: string | undefined;
+  @property({ attribute: false }) summary: Summary | undefined;
+  @property({ attribute: false }) restart: (part: Partial<View>) => void = () => {};
   @property({ attribute: false }) edited: (text: string, replaced: boolean) => void = () => {};
 
   @state() private fileError = "";
-  /** The grammar whose badge was picked. */
-  @state() private asked: Grammar | undefined;
   @query("anf-editor") private editor!: Editor;
   @query("input") private chooser!: HTMLInputElement;
 
@@ -85,7 +86,7 @@ export class SourcePane extends LitElement {
   }
 
   private get current(): Analysis | undefined {
-    return !this.problem && this.analysis?.source === this.text ? this.analysis : undefined;
+    return !this.problem && this.analysis?.source.text === this.text ? this.analysis : undefined;
   }
 
   override willUpdate(changed: PropertyValues<this>): void {
@@ -97,19 +98,23 @@ export class SourcePane extends LitElement {
       <button class="quiet" @click=${() => this.chooser.click()}>Open file</button>
       <input type="file" hidden @change=${this.choose} />
     `;
+    const parsed = this.problem ? undefined : this.analysis?.parsed;
+    // A figure is in the dialect that its author gave it.
+    const choose = this.readonly || this.embedded ? undefined : (dialect?: Dialect) => this.restart({ dialect });
     return html`
-      <header><h2>Source</h2><span class="spacer"></span><slot></slot>${this.readonly || this.embedded ? "" : opener}</header>
+      <header><h2>Source</h2>${dialectPicker(this.dialect, this.analysis?.parsed.dialect, choose)}<span class="spacer"></span><slot></slot>${this.readonly || this.embedded ? "" : opener}</header>
       <anf-editor
         class="body"
         .text=${this.text}
         .readonly=${this.readonly}
-        .marks=${guard([this.text, this.analysis, this.problem, this.linking], () => this.marks())}
+        .marks=${guard([this.text, this.analysis, this.problem, this.linking, this.summary], () => this.marks())}
         .edited=${this.edited}
         .pointed=${this.point}
       ></anf-editor>
       <footer>
+        ${this.inputBox()}
         <div role="alert">${this.mistake()}</div>
-        ${!this.problem && this.analysis ? this.findings(this.analysis.parsed) : ""}
+        ${parsed && html`${guard([this.summary], () => this.failures())}${this.remarks(parsed)}<anf-badges .parsed=${parsed} .linking=${this.linking}></anf-badges>`}
       </footer>
     `;
   }
@@ -123,12 +128,15 @@ export class SourcePane extends LitElement {
   }
 
   private marks(): EditorMark[] {
-    const { current, problem, linking } = this;
+    const { current, problem, linking, summary } = this;
     if (!current) return marked("mistake", placeOf(problem), problem?.message);
     return [
       ...marked("redex", linking.redex),
       ...marked("linked", linking.pointed),
       ...current.parsed.notes.slice(0, MOST_REMARKS).flatMap((note) => marked("remark", placeOf(note), note.message)),
+      ...(summary && hasMoreThanAnswer(summary) ? summary.values : []).flatMap(({ source, value }) =>
+        marked("value", source, shorten(value, VALUE_CHARACTERS)),
+      ),
     ];
   }
 
@@ -142,29 +150,33 @@ export class SourcePane extends LitElement {
     </button>`;
   }
 
-  private findings({ grammars, misfits, notes }: Parsed) {
-    const misfit = misfits.find(({ grammar }) => grammar === this.asked) ?? misfits[0];
-    const light = (diagnostic?: Diagnostic) => () => this.linking.point(placeOf(diagnostic));
-    // One of each kind: a clean-up matters more than the hundredth free variable.
-    const remarks = notes.filter(
-      ({ code }, index) => index < MOST_REMARKS && notes.findIndex((note) => note.code === code) === index,
+  private failures() {
+    const [first, ...others] = failedChecks(this.summary?.output ?? "");
+    const more = others.length > 0 ? ` ${count(others.length, "more check")} failed too.` : "";
+    return (
+      first && html`<p class="failed" role="status">${isolatedLists(shorten(first, FAILURE_CHARACTERS))}${more}</p>`
     );
-    return html`
-      ${remarks.map((note) => html`<p class="clip" title=${isolatedText(note.message)} @pointerenter=${light(note)} @pointerleave=${light()}>${prose(note.message)}</p>`)}
-      <div class="badges" role="group" aria-label="Grammars">
-        ${grammars.map((grammar) => html`<span class="picker"><span class="chip good">✓ ${GRAMMARS[grammar]}</span></span>`)}
-        ${misfits.map(({ grammar, reason }) => {
-          const ask = () => {
-            this.asked = grammar;
-            light(reason)();
-          };
-          return html`<button aria-pressed=${grammar === misfit?.grammar} @click=${ask} @focus=${ask} @pointerenter=${ask} @blur=${light()} @pointerleave=${light()}>
-            <span class="chip misfit">not ${GRAMMARS[grammar]}</span>
-          </button>`;
-        })}
-      </div>
-      ${misfit && html`<p class="clip" title=${isolatedText(misfit.reason.message)}>${prose(misfit.reason.message)}</p>`}
-    `;
+  }
+
+  private remarks({ notes }: Parsed) {
+    const light = (note?: Diagnostic) => () => this.linking.point(placeOf(note));
+    // One of each kind: a clean-up matters more than the hundredth free variable.
+    return notes
+      .filter(({ code }, index) => index < MOST_REMARKS && notes.findIndex((note) => note.code === code) === index)
+      .map(
+        (note) =>
+          html`<p class="clip" title=${isolatedText(note.message)} @pointerenter=${light(note)} @pointerleave=${light()}>${prose(note.message)}</p>`,
+      );
+  }
+
+  /** Stays through a mistake, so that it does not come and go while the user types. */
+  private inputBox() {
+    const { input } = this;
+    if (input === undefined || !this.analysis?.parsed.readsInput) return "";
+    const typed = ({ target }: Event) => target instanceof HTMLTextAreaElement && this.restart({ input: target.value });
+    return html`<label class="input">Input
+      <textarea translate="no" spellcheck="false" autocapitalize="off" placeholder="What the program reads" rows=${input.split("\n", INPUT_ROWS).length} ?readonly=${this.readonly} .value=${live(input)} @input=${typed}></textarea>
+    </label>`;
   }
 
   private readonly point = (offset: number | undefined): void => {
@@ -189,7 +201,10 @@ export class SourcePane extends LitElement {
 
   private async open(file: File | undefined): Promise<void> {
     try {
-      if (file) this.edited(await readProgram(file), true);
+      if (!file) return;
+      const text = await readProgram(file);
+      this.edited(text, true);
+      this.restart({ dialect: dialectOfFile(file.name, text) });
       this.fileError = "";
     } catch (error) {
       this.fileError = error instanceof Error ? error.message : String(error);

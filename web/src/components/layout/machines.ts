@@ -2,6 +2,7 @@ import { html, type TemplateResult } from "lit";
 import { commonScale } from "../../state/chart.js";
 import type { Player } from "../../state/player.js";
 import type { Runs, Sight } from "../../state/runs.js";
+import { hasMoreThanAnswer } from "../../state/transcript.js";
 import { outcome } from "../../state/verdict.js";
 import type { Column, View } from "../../state/view.js";
 import type { Progress } from "../../worker/protocol.js";
@@ -14,7 +15,7 @@ const HEIGHT = { plain: 348, regions: 118, output: 50 };
 
 function leastHeight(runs: Progress[]): number {
   const regions = runs.some(({ profile }) => profile.regions.length > 0);
-  const output = runs.some(({ summary }) => summary.output);
+  const output = runs.some(({ summary }) => summary.output || hasMoreThanAnswer(summary));
   return HEIGHT.plain + (regions ? HEIGHT.regions : 0) + (output ? HEIGHT.output : 0);
 }
 

@@ -1,6 +1,7 @@
 import type { Linking } from "../../state/linking.js";
 import type { Session } from "../../state/session.js";
 import type { View } from "../../state/view.js";
+import type { Source } from "../../worker/protocol.js";
 
 /** What every part of a workbench is drawn from. */
 export interface Scene {
@@ -8,7 +9,7 @@ export interface Scene {
   session: Session;
   linking: Linking;
   /** The last text that could be read, and whether the editor's text has a mistake since. */
-  program: string | undefined;
+  program: Source | undefined;
   stale: boolean;
   embedded: boolean;
   change(part: Partial<View>): void;

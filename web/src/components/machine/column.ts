@@ -7,6 +7,7 @@ import type { Scale } from "../../state/chart.js";
 import type { Linking } from "../../state/linking.js";
 import type { RunResult } from "../../state/run.js";
 import type { Sight } from "../../state/runs.js";
+import { transcript } from "../../state/transcript.js";
 import { outcome } from "../../state/verdict.js";
 import type { Column } from "../../state/view.js";
 import { count, figure, shorten } from "../../state/words.js";
@@ -111,7 +112,8 @@ export class MachineColumn extends LitElement {
     const { state } = snapshot;
     const { summary, profile } = progress;
     const regions = html`<h3>Regions · ${figure(state.regions.length + state.hiddenRegions)}, holding ${count(state.memory, "value")}</h3><anf-regions .state=${state}></anf-regions>`;
-    const output = html`<div class="output"><h3>Output</h3><anf-output .printed=${state.output} .whole=${summary.output}></anf-output></div>`;
+    const { whole, printed } = transcript(summary, state);
+    const output = html`<div class="output"><h3>Output</h3><anf-output .printed=${printed} .whole=${whole}></anf-output></div>`;
     return html`<div class="body">
       ${spentSteps(snapshot, this.atEvent)}
       <div class="heading">
@@ -127,7 +129,7 @@ export class MachineColumn extends LitElement {
         </div>
         ${profile.bindings ? this.bindings(state) : ""}
       </div>
-      ${profile.regions.length > 0 ? regions : ""} ${summary.output && output}
+      ${profile.regions.length > 0 ? regions : ""} ${whole && output}
       <anf-costs .progress=${progress} .scale=${this.scale} .step=${state.step} .seek=${this.seek}></anf-costs>
     </div>`;
   }

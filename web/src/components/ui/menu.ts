@@ -2,7 +2,7 @@ import { css, html, LitElement } from "lit";
 import { property, query, state } from "lit/decorators.js";
 import { controls } from "../../styles/controls.js";
 import { define } from "./define.js";
-import { icon } from "./icons.js";
+import { type IconName, icon } from "./icons.js";
 
 const WIDTH = 250;
 const MARGIN = 8;
@@ -32,6 +32,7 @@ export class Menu extends LitElement {
   ];
 
   @property() label = "";
+  @property() sign: IconName = "options";
   @query("button") private button!: HTMLElement;
   @query("#sheet") private sheet!: HTMLElement;
   @state() private expanded = false;
@@ -44,7 +45,7 @@ export class Menu extends LitElement {
         ? html`<div id="sheet" popover role="group" aria-label=${label} @beforetoggle=${this.toggle}><slot></slot></div>`
         : html`<dialog id="sheet" aria-label=${label} @click=${closeFromBackdrop} @close=${this.toggle}><slot></slot></dialog>`;
     return html`
-      <button class="quiet" popovertarget="sheet" aria-expanded=${this.expanded} aria-label=${label} title=${label} @click=${this.showDialog}>${icon("options")}</button>
+      <button class="quiet" popovertarget="sheet" aria-expanded=${this.expanded} aria-label=${label} title=${label} @click=${this.showDialog}>${icon(this.sign)}</button>
       ${sheet}
     `;
   }

@@ -1,0 +1,73 @@
+import { css, html, LitElement } from "lit";
+import { property, state } from "lit/decorators.js";
+import type { Diagnostic, Grammar, Parsed } from "../../api/generated.js";
+import type { Linking } from "../../state/linking.js";
+import { controls } from "../../styles/controls.js";
+import { placeOf } from "../../worker/problem.js";
+import { isolatedText } from "../code/direction.js";
+import { define } from "../ui/define.js";
+import "../ui/menu.js";
+import { prose } from "../ui/prose.js";
+
+const TITLES: Record<Grammar, string> = {
+  rco: "RCO",
+  monadic: "monadic",
+  anf: "ANF",
+  "strict-anf": "strict ANF",
+  abnf: "AB-normal",
+};
+
+const meanings = html`<anf-menu label="Which ANF does my course mean?" sign="help">
+  <p>Courses differ on the word “ANF”. Each of these asks more than the one before.</p>
+  <p><b>RCO</b>: every operand is a value. Siek's “remove complex operands”.</p>
+  <p><b>Monadic</b>: so is every test. Several courses call this, or RCO, “ANF”.</p>
+  <p><b>ANF</b>: no let binds a let.</p>
+  <p><b>Strict ANF</b>: nor a conditional. Flanagan and Bowman mean this.</p>
+</anf-menu>`;
+
+/** The grammars that a program fits, and the subterm at fault in one that it does not. */
+@define("anf-badges")
+export class Badges extends LitElement {
+  static override styles = [
+    controls,
+    css`
+      :host { display: grid; grid-template-columns: minmax(0, 1fr); gap: 2px; }
+      p { margin: 0; }
+      .badges { display: flex; flex-wrap: wrap; align-items: center; gap: 0 4px; }
+      anf-menu { margin-block: -3px; }
+      .badges button { min-height: 24px; padding: 0; border: 0; background: none; }
+      .badges .misfit { background: var(--track); color: var(--muted); }
+      .badges [aria-pressed="true"] .chip { outline: 1px solid var(--edge); }
+    `,
+  ];
+
+  @property({ attribute: false }) parsed!: Parsed;
+  @property({ attribute: false }) linking!: Linking;
+  /** The grammar whose badge was picked. */
+  @state() private asked: Grammar | undefined;
+
+  override render() {
+    const { language, grammars } = this.parsed;
+    // RCO gets a badge only where it is news: the program fits it, and nothing stricter.
+    const fits = grammars.length > 1 ? grammars.filter((grammar) => grammar !== "rco") : grammars;
+    const misfits = this.parsed.misfits.filter(({ grammar }) => grammar !== "rco");
+    const misfit = misfits.find(({ grammar }) => grammar === this.asked) ?? misfits[0];
+    const light = (reason?: Diagnostic) => () => this.linking.point(placeOf(reason));
+    return html`
+      <div class="badges" role="group" aria-label="Grammars">
+        ${fits.map((grammar) => html`<span class="picker"><span class="chip good">✓ ${TITLES[grammar]}</span></span>`)}
+        ${misfits.map(({ grammar, reason }) => {
+          const ask = () => {
+            this.asked = grammar;
+            light(reason)();
+          };
+          return html`<button aria-pressed=${grammar === misfit?.grammar} @click=${ask} @focus=${ask} @pointerenter=${ask} @blur=${light()} @pointerleave=${light()}>
+            <span class="chip misfit">not ${TITLES[grammar]}</span>
+          </button>`;
+        })}
+        ${language === "source" ? meanings : ""}
+      </div>
+      ${misfit && html`<p class="clip" title=${isolatedText(misfit.reason.message)}>${prose(misfit.reason.message)}</p>`}
+    `;
+  }
+}
