@@ -4,6 +4,8 @@
 pub const SOURCE_BYTES: usize = 1 << 20;
 /// Levels of nesting, in the source and in each form. A run of bindings or statements is one level.
 pub const DEPTH: usize = 1_000;
+/// Levels of nesting in one pattern. Each test repeats the path to its part, so the expansion is quadratic in this.
+pub const PATTERN_DEPTH: usize = 200;
 /// A form that is only passed through on the way to another may nest this deep.
 pub(crate) const DEPTH_ON_THE_WAY: usize = 2 * DEPTH;
 /// Nodes in one form.

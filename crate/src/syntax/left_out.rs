@@ -1,6 +1,7 @@
 //! The standard names that the language leaves out. Each is named as such: left-out syntax would otherwise be normalized
 //! as a call, and a left-out function taken for a slip of the keyboard.
 
+use super::index::Index;
 use crate::diagnostic::{Code, Fault, Span, quoted};
 
 /// Why, and then the words. One that ends in `-*` or `/*` stands for all that start so.
@@ -62,19 +63,45 @@ const SYNTAX: &[(&str, &str)] = &[
     ),
 ];
 
-fn lists(words: &str, name: &str) -> bool {
-    words.split_whitespace().any(|word| match word.strip_suffix('*').filter(|stem| stem.ends_with(['-', '/', '%'])) {
-        Some(stem) => name.starts_with(stem),
-        None => word == name,
-    })
+/// Some lists of words, ready to be searched. Every call in a program is looked up here.
+#[derive(Default)]
+struct Words {
+    whole: Index<usize>,
+    stems: Vec<(&'static str, usize)>,
+}
+
+impl Words {
+    fn new(lists: &mut dyn Iterator<Item = &'static str>) -> Words {
+        let mut words = Words::default();
+        for (index, list) in lists.enumerate() {
+            for word in list.split_whitespace() {
+                match word.strip_suffix('*').filter(|stem| stem.ends_with(['-', '/', '%'])) {
+                    Some(stem) => words.stems.push((stem, index)),
+                    None => _ = words.whole.entry(&word.into(), index),
+                }
+            }
+        }
+        words
+    }
+
+    /// The index of the list that has the name.
+    fn find(&self, name: &str) -> Option<usize> {
+        let by_stem = || self.stems.iter().find(|(stem, _)| name.starts_with(stem)).map(|&(_, index)| index);
+        self.whole.get(name).copied().or_else(by_stem)
+    }
+}
+
+thread_local! {
+    static FORMS: Words = Words::new(&mut SYNTAX.iter().map(|&(_, words)| words));
+    static FUNCTIONS: Words = Words::new(&mut [include_str!("../library/left_out.txt")].into_iter());
 }
 
 /// The refusal of a form that starts with this word, if it is syntax that is left out.
 pub fn syntax(word: &str, span: Span) -> Option<Fault> {
-    let (why, _) = SYNTAX.iter().find(|(_, words)| lists(words, word))?;
+    let (why, _) = SYNTAX[FORMS.with(|forms| forms.find(word))?];
     Some(Fault::new(Code::Unsupported, format!("{} is not supported: {why}.", quoted(word))).at(span))
 }
 
 pub fn is_function(name: &str) -> bool {
-    lists(include_str!("../library/left_out.txt"), name)
+    FUNCTIONS.with(|functions| functions.find(name)).is_some()
 }

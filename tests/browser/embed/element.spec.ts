@@ -217,6 +217,15 @@ test("a src file may be UTF-16 with CRLF", async ({ page, hosts, openCourse }) =
   await expectAnswer(page, 8);
 });
 
+test("a src file's extension gives its dialect, and its input can be changed", async ({ page, hosts, openCourse }) => {
+  hosts.publish("(loop (break (+ input 1)))", { name: "next.snek" });
+  await openCourse(figure('src="next.snek" machines="ck" input="41"', ""));
+  await expectAnswer(page, 42);
+  await expect(page.getByText("in Snek")).toBeVisible();
+  await page.getByRole("textbox", { name: "Input" }).fill("6");
+  await expectAnswer(page, 7);
+});
+
 test("the script may be loaded twice, from different addresses", async ({ page, hosts }) => {
   const script = (folder) => `<script type="module" src="${folder}anf-playground.js"></script>`;
   await page.goto(hosts.publish(script(hosts.site) + script("anf/") + figure('machines="ck"')));

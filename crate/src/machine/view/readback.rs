@@ -235,7 +235,9 @@ impl<'a> Readback<'a> {
                     let next = match (next, var) {
                         (Some(next), _) => next,
                         (None, None) => break expr,
-                        (None, Some(var)) => break Expr::op(here.origin, Op::Set(var), vec![expr]),
+                        (None, Some(_)) => {
+                            break Expr::new(origin, Kind::Program(vec![Definition::new(here.origin, var, expr)]));
+                        }
                     };
                     add(binder, Definition::new(here.origin, var, expr), &mut items, &mut definitions);
                     next

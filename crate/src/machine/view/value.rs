@@ -29,6 +29,12 @@ impl Readback<'_> {
                 }
                 format!("(λ ({}) …)", names.join(" "))
             }
+            Tag::Values => {
+                let values = heap.words_of(value);
+                let part = |&part: &Value| if part.is(Tag::Values) { "…".into() } else { self.text(part, limit / 2) };
+                let parts = values.iter().take(6).map(part).chain(values.get(6).map(|_| "…".into()));
+                parts.fold("(values".to_string(), |text, part| text + " " + &part) + ")"
+            }
             Tag::Continuation => "#<continuation>".into(),
             Tag::Address => {
                 let (region, index) = Region::of(value, heap);

@@ -27,7 +27,7 @@ use super::scope::Scope;
 use super::sugar::{self, Site, Sugar, Workshop};
 use super::{foreign, left_out};
 use crate::diagnostic::{Fault, Result, Span, quoted};
-use crate::lang::{Constant, Dialect, Expr, Keyword, Language, Op, Program, Spelling, Var, Vars};
+use crate::lang::{Constant, Dialect, Expr, Keyword, Language, Op, Prim, Program, Spelling, Var, Vars};
 use crate::limits;
 
 /// A program as it was read.
@@ -273,6 +273,7 @@ impl<'a> Expander<'a> {
                 (truth @ ("true" | "false"), []) => {
                     return Ok(Expr::constant(datum.span, Constant::Bool(truth == "true")));
                 }
+                (text, _) if Prim::named(text).is_some() => {}
                 (text, _) => left_out::syntax(text, datum.children()[0].span).map_or(Ok(()), Err)?,
             }
         }

@@ -14,7 +14,7 @@ fn no_match(site: &Site, values: &[Datum]) -> Datum {
 fn clauses(site: &Site, values: &[Datum], clauses: &[Datum], is_several: bool) -> Result<Datum> {
     let names: Vec<_> = values.iter().map(|value| site.at(value).fresh("v")).collect();
     let (mut arms, mut otherwise) = (Vec::new(), None);
-    for clause in clauses {
+    for (index, clause) in clauses.iter().enumerate() {
         let Some([patterns, body @ ..]) = clause.list() else { return Err(site.needs(clause, "a clause in brackets")) };
         let patterns = match patterns.list() {
             _ if !is_several => patterns.as_ref(),
@@ -34,11 +34,7 @@ fn clauses(site: &Site, values: &[Datum], clauses: &[Datum], is_several: bool) -
                     guard,
                     site.body(body)?
                 ));
-                arms.extend(
-                    otherwise
-                        .is_none()
-                        .then(|| code!(site, "[$0 => (lambda (body) (body))]", site.all(&matcher.tests))),
-                );
+                arms.push(code!(site, "[$0 => (lambda (body) (body))]", site.all(&matcher.tests)));
                 continue;
             }
             [when, guard, body @ ..] if when.keyword() == Some("#:when") => {
@@ -49,11 +45,10 @@ fn clauses(site: &Site, values: &[Datum], clauses: &[Datum], is_several: bool) -
             _ => body,
         };
         let body = code!(site, "(let ($0) $1)", matcher.bindings(site), site.body(body)?);
-        match otherwise {
-            // Nothing gets past a clause that always fits.
-            Some(_) => {}
-            None if matcher.tests.is_empty() => otherwise = Some(body),
-            None => arms.push(code!(site, "[$0 $1]", site.all(&matcher.tests), body)),
+        if matcher.tests.is_empty() && index + 1 == clauses.len() {
+            otherwise = Some(body);
+        } else {
+            arms.push(code!(site, "[$0 $1]", site.all(&matcher.tests), body));
         }
     }
     let bindings: Vec<_> = names.iter().zip(values).map(|(name, value)| code!(site, "[$0 $1]", name, value)).collect();

@@ -108,7 +108,8 @@ impl Sugar {
     fn named(name: &Name, parts: &[Datum]) -> Option<Sugar> {
         let function = |usage, expand| Some(Sugar::Function { usage, expand, defines: false });
         let listed = |table: &[(&'static str, Expand)], defines| {
-            let &(usage, expand) = table.iter().find(|(usage, _)| word(usage) == &*name.text)?;
+            let &(usage, expand) =
+                table.iter().find(|(usage, _)| usage.starts_with(&*name.text) && word(usage) == &*name.text)?;
             Some(Sugar::Function { usage, expand, defines })
         };
         match &*name.text {

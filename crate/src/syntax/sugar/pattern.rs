@@ -8,7 +8,7 @@ use reblessive::{Stack, Stk};
 use super::quasiquote::{after, elements_and_tail};
 use super::records::{self, Step};
 use super::site::{Site, code};
-use crate::diagnostic::{Fault, Result, quoted};
+use crate::diagnostic::{Code, Fault, Result, quoted};
 use crate::lang::Constant;
 use crate::limits;
 use crate::syntax::datum::{Datum, Shape};
@@ -85,8 +85,9 @@ impl Matcher {
     async fn add(&mut self, stack: &mut Stk, site: &Site<'_>, pattern: &Datum, path: &Datum) -> Result<()> {
         site.shop.spend(1)?;
         self.depth += 1;
-        if self.depth > limits::DEPTH {
-            return Err(Fault::too_deep("The pattern", pattern.span));
+        if self.depth > limits::PATTERN_DEPTH {
+            let message = format!("The pattern nests more than {} levels deep here.", limits::PATTERN_DEPTH);
+            return Err(Fault::new(Code::TooDeep, message).at(pattern.span));
         }
         let site = &site.at(pattern);
         match (&pattern.shape, pattern.head()) {
