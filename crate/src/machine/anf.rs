@@ -3,7 +3,7 @@
 
 use super::code::{Node, NodeId};
 use super::rule::Rule;
-use super::stepper::{Step, Stepper, is_control};
+use super::stepper::{Callee, Step, Stepper};
 use crate::runtime::Value;
 
 const LET_VALUE: Rule =
@@ -73,15 +73,15 @@ fn compute<const BOUND: bool>(m: &mut Stepper, id: NodeId) -> Step<Option<Value>
     let (prim, operands) = match m.node(id) {
         Node::Primitive(prim, operands) => (prim, operands),
         Node::Call(operands) => {
-            let operator = m.operator(operands)?;
-            if is_control(operator) {
-                return m.control_on_atoms(id, operator, operands, BOUND).map(|()| None);
+            let operator = m.gamma(operands.first)?;
+            match m.callee(operands.first, operator)? {
+                Callee::Function(function) => {
+                    m.fire(if BOUND { &LET_CALL } else { &TAIL_CALL })?;
+                    return m.call(id, function, operands, BOUND).map(|()| None);
+                }
+                Callee::Control(operator) => return m.control_on_atoms(id, operator, operands, BOUND).map(|()| None),
+                Callee::Primitive(prim) => (prim, operands.after_operator()),
             }
-            let Some(prim) = operator.as_primitive() else {
-                m.fire(if BOUND { &LET_CALL } else { &TAIL_CALL })?;
-                return m.call(id, operator, operands, BOUND).map(|()| None);
-            };
-            (prim, operands.after_operator())
         }
         Node::If(test, tested) => {
             m.fire(if BOUND { &LET_IF } else { &IF })?;
@@ -94,7 +94,7 @@ fn compute<const BOUND: bool>(m: &mut Stepper, id: NodeId) -> Step<Option<Value>
         }
         Node::Jump(operands) => {
             m.fire(&JUMP)?;
-            let join = m.operator(operands)?;
+            let join = m.gamma(operands.first)?;
             return m.call(id, join, operands, BOUND).map(|()| None);
         }
         Node::Set(operands) => {

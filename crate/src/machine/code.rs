@@ -14,11 +14,30 @@ pub enum Place {
     Local(u32),
     /// In the record so many records out.
     Outer {
-        levels: u32,
+        levels: Levels,
         slot: u32,
     },
     /// In the record of the top level. A free variable has a slot there that never gets a value.
     Global(u32),
+}
+
+/// A number of records, in three bytes: a fourth would make every node a third larger, and the machines slower. No form has
+/// so many nodes that it needs one.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub struct Levels([u8; 3]);
+
+const _: () = assert!(size_of::<Node>() == 12 && crate::limits::FORM_NODES < 1 << 24);
+
+impl Levels {
+    pub fn new(count: u32) -> Levels {
+        let [low, middle, high, _] = count.to_le_bytes();
+        Levels([low, middle, high])
+    }
+
+    #[inline(always)]
+    pub fn count(self) -> u32 {
+        u32::from_le_bytes([self.0[0], self.0[1], self.0[2], 0])
+    }
 }
 
 /// Consecutive nodes.

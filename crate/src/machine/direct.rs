@@ -5,7 +5,7 @@
 
 use super::code::{Binder, Node, NodeId, Operands};
 use super::rule::Rule;
-use super::stepper::{Step, Stepper, is_control};
+use super::stepper::{Callee, Step, Stepper};
 use crate::lang::Prim;
 use crate::runtime::Value;
 
@@ -142,23 +142,22 @@ fn reduce(m: &mut Stepper, id: NodeId, node: Node, kept: &mut usize) -> Step {
             })?;
             return m.bind(binder, bound, first(m), next);
         }
-        Node::Call(operands) | Node::Jump(operands) => {
-            let operator = m.read_through(id, first(m))?;
-            if is_control(operator) {
-                return control(m, id, operator, base).map(|operands| *kept = operands);
-            } else if let Some(prim) = operator.as_primitive() {
-                m.fire(&PRIMITIVE)?;
-                delta(m, id, prim, base + 1)?
-            } else {
+        Node::Call(operands) | Node::Jump(operands) => match m.callee(id, first(m))? {
+            Callee::Function(function) => {
                 if matches!(node, Node::Call(_)) {
                     m.fire(&CALL)?
                 } else {
                     m.fire(&JUMP)?
                 }
-                let callee = m.record(id, operator, operands.count - 1, stacked(base + 1))?;
+                let callee = m.record(id, function, operands.count - 1, stacked(base + 1))?;
                 return m.enter(callee);
             }
-        }
+            Callee::Control(operator) => return control(m, id, operator, base).map(|operands| *kept = operands),
+            Callee::Primitive(prim) => {
+                m.fire(&PRIMITIVE)?;
+                delta(m, id, prim, base + 1)?
+            }
+        },
         Node::Set(operands) => {
             m.fire(&ASSIGN)?;
             m.set(operands, first(m))?

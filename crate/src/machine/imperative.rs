@@ -3,7 +3,7 @@
 
 use super::code::{Binder, Node, NodeId};
 use super::rule::Rule;
-use super::stepper::{Step, Stepper, is_control};
+use super::stepper::{Callee, Step, Stepper};
 use crate::runtime::Value;
 
 const ASSIGN: Rule =
@@ -79,15 +79,17 @@ fn compute<const STATEMENT: bool>(m: &mut Stepper, id: NodeId) -> Step<Option<Va
     let (prim, operands) = match m.node(id) {
         Node::Primitive(prim, operands) => (prim, operands),
         Node::Call(operands) => {
-            let operator = m.operator(operands)?;
-            if is_control(operator) {
-                return m.control_on_atoms(id, operator, operands, STATEMENT).map(|()| None);
+            let operator = m.gamma(operands.first)?;
+            match m.callee(operands.first, operator)? {
+                Callee::Function(function) => {
+                    m.fire(if STATEMENT { &CALL } else { &TAIL_CALL })?;
+                    return m.call(id, function, operands, STATEMENT).map(|()| None);
+                }
+                Callee::Control(operator) => {
+                    return m.control_on_atoms(id, operator, operands, STATEMENT).map(|()| None);
+                }
+                Callee::Primitive(prim) => (prim, operands.after_operator()),
             }
-            let Some(prim) = operator.as_primitive() else {
-                m.fire(if STATEMENT { &CALL } else { &TAIL_CALL })?;
-                return m.call(id, operator, operands, STATEMENT).map(|()| None);
-            };
-            (prim, operands.after_operator())
         }
         node => return uncommon(m, id, node, STATEMENT),
     };
@@ -100,7 +102,7 @@ fn uncommon(m: &mut Stepper, id: NodeId, node: Node, is_statement: bool) -> Step
     match node {
         Node::Jump(operands) => {
             m.fire(&JUMP)?;
-            let join = m.operator(operands)?;
+            let join = m.gamma(operands.first)?;
             return m.call(id, join, operands, is_statement).map(|()| None);
         }
         Node::Alloc(prim, operands) => {

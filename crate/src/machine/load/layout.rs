@@ -5,7 +5,7 @@
 //! each `let`, `letrec` and `letregion` has a record of its own.
 
 use crate::lang::Var;
-use crate::machine::code::{Node, Place, Scope};
+use crate::machine::code::{Levels, Node, Place, Scope};
 
 /// Where in the program some code stands.
 #[derive(Clone, Copy, Default)]
@@ -98,7 +98,9 @@ impl Layout {
         let place = match self.home(var) {
             (0, slot) => Place::Global(slot),
             (level, slot) if level == self.here.level => Place::Local(slot),
-            (level, slot) if level < self.here.level => Place::Outer { levels: self.here.level - level, slot },
+            (level, slot) if level < self.here.level => {
+                Place::Outer { levels: Levels::new(self.here.level - level), slot }
+            }
             _ => return Node::Fresh,
         };
         if is_read { Node::Read(place) } else { Node::Variable(place) }

@@ -2,16 +2,32 @@
 
 use super::{Halted, Step, Stepper};
 use crate::diagnostic::quoted;
+use crate::lang::Prim;
 use crate::machine::code::{Node, NodeId, Operands};
 use crate::runtime::{Ref, Tag, Value, primitives, write};
 use crate::syntax::foreign;
 
+/// What an operator turns out to be.
+pub enum Callee {
+    /// A closure, or something that cannot be called at all.
+    Function(Value),
+    Primitive(Prim),
+    /// `apply`, `call/cc` and their like, or a continuation.
+    Control(Value),
+}
+
 impl Stepper<'_> {
-    /// The function that a call's first operand names.
     #[inline(always)]
-    pub fn operator(&mut self, operands: Operands) -> Step<Value> {
-        let operator = self.gamma(operands.first)?;
-        self.read_through(operands.first, operator)
+    pub fn callee(&mut self, node: NodeId, operator: Value) -> Step<Callee> {
+        if operator.is(Tag::Closure) {
+            return Ok(Callee::Function(operator));
+        }
+        let operator = self.read_through(node, operator)?;
+        Ok(match operator.as_primitive() {
+            Some(prim) if !prim.is_control() => Callee::Primitive(prim),
+            None if !operator.is(Tag::Continuation) => Callee::Function(operator),
+            _ => Callee::Control(operator),
+        })
     }
 
     /// Makes the record for a call, from the arguments that `argument` gives by index. Returns the body and the record.

@@ -16,13 +16,6 @@ const THROW: Rule =
     Rule::event("throw", "⟨(K′ v), K⟩ → ⟨v, K′⟩", "drop the stack, and give the value to the saved one");
 const INSPECT: Rule = Rule::event("primitive", "⟨(op v…), K⟩ → ⟨δ(op, v…), K⟩", "apply the primitive");
 
-/// Whether calling this value is a matter for [`Stepper::control`].
-#[inline(always)]
-pub fn is_control(operator: Value) -> bool {
-    !operator.is(Tag::Closure)
-        && (operator.is(Tag::Continuation) || operator.as_primitive().is_some_and(Prim::is_control))
-}
-
 impl Stepper<'_> {
     pub fn fire_control(&mut self, operator: Value) -> Step {
         self.fire(match operator.as_primitive().map(Prim::meaning) {

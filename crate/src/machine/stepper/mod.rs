@@ -9,7 +9,7 @@ mod primitives;
 mod regions;
 mod variables;
 
-pub use control::is_control;
+pub use calls::Callee;
 
 use super::code::{Code, Node, NodeId, Relation, Shortcut};
 use super::config::{Config, Costs, Frame};

@@ -11,7 +11,7 @@ impl Stepper<'_> {
     fn locate(&self, place: Place) -> (Ref, u32) {
         match place {
             Place::Local(slot) => (self.config.env, slot),
-            Place::Outer { levels, slot } => (self.config.heap.outer(self.config.env, levels), slot),
+            Place::Outer { levels, slot } => (self.config.heap.outer(self.config.env, levels.count()), slot),
             Place::Global(slot) => (GLOBALS, slot),
         }
     }
@@ -59,13 +59,21 @@ impl Stepper<'_> {
         let Shortcut { mask, slot } = self.shortcuts[variable as usize];
         if slot != NO_SLOT || mask != 0 {
             self.config.heap.set_slot(self.config.env & mask, slot, value);
-        } else if let Node::Variable(place) | Node::Read(place) = self.node(variable) {
-            let (record, slot) = self.locate(place);
-            self.config.heap.set_slot(record, slot, value);
         } else {
-            self.open(1);
-            self.config.heap.set_slot(self.config.env, 0, value);
+            self.write_far(variable, value);
         }
+    }
+
+    #[inline(never)]
+    fn write_far(&mut self, variable: NodeId, value: Value) {
+        let (record, slot) = match self.node(variable) {
+            Node::Variable(place) | Node::Read(place) => self.locate(place),
+            _ => {
+                self.open(1);
+                (self.config.env, 0)
+            }
+        };
+        self.config.heap.set_slot(record, slot, value);
     }
 
     #[inline(never)]
@@ -94,10 +102,10 @@ impl Stepper<'_> {
     /// Gives the binder its value, and goes on.
     #[inline(always)]
     pub fn bind(&mut self, binder: Binder, bound: NodeId, value: Value, next: NodeId) -> Step {
-        match binder {
-            Binder::Let | Binder::Rec | Binder::Assign => self.write(bound - 1, value),
-            Binder::Drop => {}
-            _ => return self.end_form(binder, bound, value, next),
+        if matches!(binder, Binder::Let | Binder::Rec | Binder::Assign) {
+            self.write(bound - 1, value);
+        } else if binder != Binder::Drop {
+            return self.end_form(binder, bound, value, next);
         }
         self.go(next)
     }

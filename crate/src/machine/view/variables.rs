@@ -14,7 +14,7 @@ impl Readback<'_> {
         let outer = |levels: u32| Some(self.config.heap.outer(site.env, levels.checked_sub(site.inner)?));
         let home = match place {
             Place::Local(slot) => (outer(0)?, slot),
-            Place::Outer { levels, slot } => (outer(levels)?, slot),
+            Place::Outer { levels, slot } => (outer(levels.count())?, slot),
             Place::Global(slot) => (GLOBALS, slot),
         };
         Some((home, self.config.heap.slot(home.0, home.1))).filter(|&(_, value)| value != Value::UNDEFINED)
