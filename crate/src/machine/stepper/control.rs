@@ -116,7 +116,6 @@ impl Stepper<'_> {
     }
 
     /// If a check waits for the error that has just stopped an event, makes that event a throw to the check.
-    #[inline(never)]
     pub(super) fn catch(&mut self) -> bool {
         let handler = self.config.handler.filter(|handler| handler.is(Tag::Continuation));
         let Some((handler, error)) = handler.zip(self.error.take()) else { return false };

@@ -72,24 +72,29 @@ pub fn run(code: &Code, config: &mut Config, transcript: &mut Transcript, stop: 
         arguments: Vec::new(),
         error: None,
     };
-    // A function passed by name would be called, not inlined, in a build that is tuned for size.
-    match code.relation {
-        Relation::Direct => machine.repeat(
-            #[inline(always)]
-            |m| direct::step::<false>(m),
-        ),
-        Relation::Textbook => machine.repeat(
-            #[inline(always)]
-            |m| direct::step::<true>(m),
-        ),
-        Relation::Anf => machine.repeat(
-            #[inline(always)]
-            |m| anf::step(m),
-        ),
-        Relation::Imperative => machine.repeat(
-            #[inline(always)]
-            |m| imperative::step(m),
-        ),
+    loop {
+        // A function passed by name would be called, not inlined, in a build that is tuned for size.
+        match code.relation {
+            Relation::Direct => machine.repeat(
+                #[inline(always)]
+                |m| direct::step::<false>(m),
+            ),
+            Relation::Textbook => machine.repeat(
+                #[inline(always)]
+                |m| direct::step::<true>(m),
+            ),
+            Relation::Anf => machine.repeat(
+                #[inline(always)]
+                |m| anf::step(m),
+            ),
+            Relation::Imperative => machine.repeat(
+                #[inline(always)]
+                |m| imperative::step(m),
+            ),
+        }
+        if !machine.catch() {
+            break;
+        }
     }
     *config = machine.config;
     (machine.halt, machine.peaks)
@@ -102,9 +107,7 @@ impl<'a> Stepper<'a> {
             let counts = (self.config.steps, self.config.events);
             if step(self).is_err() {
                 (self.config.steps, self.config.events) = counts;
-                if !self.catch() {
-                    return;
-                }
+                return;
             }
         }
     }

@@ -2,6 +2,7 @@
 
 mod cells;
 mod readback;
+mod sequence;
 mod state;
 mod value;
 mod variables;

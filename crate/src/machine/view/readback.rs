@@ -4,6 +4,7 @@
 use std::collections::HashMap;
 
 use super::cells::Cells;
+use super::sequence::Sequence;
 use crate::diagnostic::{Result, Span};
 use crate::lang::{Definition, Expr, Gap, Item, ItemKind, Kind, Lambda, Op, Spelling, Var, Vars};
 use crate::machine::code::{Binder, Code, Node, NodeId, Operands, Relation};
@@ -216,21 +217,25 @@ impl<'a> Readback<'a> {
     /// The bindings and statements from `id` on.
     fn run(&mut self, mut id: NodeId, mut site: Site, mut progress: Progress) -> Expr {
         let (origin, outer) = (self.code.note(id).origin, self.binders.len());
-        let (mut items, mut definitions) = (Vec::new(), Vec::new());
+        let mut read = Sequence::new(self.code.captures && self.code.relation == Relation::Anf);
         let last = loop {
             let here = self.code.note(id);
             id = match (self.code.node(id), here.join) {
                 (Node::Bind { binder, bound, next }, _)
-                    if definitions.is_empty() || matches!(binder, Binder::Define | Binder::DropAtTop) =>
+                    if read.takes_items() || matches!(binder, Binder::Define | Binder::DropAtTop) =>
                 {
-                    let expr = self.operand(bound, 0, site, progress);
+                    let level = match self.code.node(next) {
+                        Node::Close { levels, .. } if binder == Binder::Rec => here.level - levels,
+                        _ => here.level,
+                    };
+                    let expr = read.right_side(binder, level, self.operand(bound, 0, site, progress));
                     let var =
                         self.code.note(bound - 1).var.map(|var| {
                             if binder == Binder::Let { self.bind(var) } else { self.target(bound - 1, site) }
                         });
                     site.inner += u32::from(matches!(self.code.node(bound - 1), Node::Fresh));
                     // A continuation from an earlier top-level form goes on after the one that is running.
-                    let ends_form = definitions.is_empty() && matches!(binder, Binder::Define | Binder::DropAtTop);
+                    let ends_form = !read.has_definitions() && matches!(binder, Binder::Define | Binder::DropAtTop);
                     let next = if ends_form { self.code.forms.get(self.config.form + 1).copied() } else { Some(next) };
                     let next = match (next, var) {
                         (Some(next), _) => next,
@@ -239,10 +244,10 @@ impl<'a> Readback<'a> {
                             break Expr::new(origin, Kind::Program(vec![Definition::new(here.origin, var, expr)]));
                         }
                     };
-                    add(binder, Definition::new(here.origin, var, expr), &mut items, &mut definitions);
+                    read.add(binder, level, Definition::new(here.origin, var, expr));
                     next
                 }
-                (Node::Open { next, .. }, _) if definitions.is_empty() => {
+                (Node::Open { next, .. }, _) if read.takes_items() => {
                     (id, site.inner) = (next, site.inner + 1);
                     continue;
                 }
@@ -252,17 +257,17 @@ impl<'a> Readback<'a> {
                     continue;
                 }
                 (Node::If(..), Some(next)) => {
-                    items.push(Item::statement(self.conditional(id, site, progress)));
+                    read.push(Item::statement(self.conditional(id, site, progress)), here.level);
                     next
                 }
-                (Node::Letregion { region, body }, _) if definitions.is_empty() => {
-                    items.push(Item::new(here.origin, ItemKind::Region(self.target(region, site))));
+                (Node::Letregion { region, body }, _) if read.takes_items() => {
+                    read.push(Item::new(here.origin, ItemKind::Region(self.target(region, site))), here.level);
                     body
                 }
-                _ => break self.term(id, site.down(usize::from(!definitions.is_empty()))),
+                _ => break self.term(id, site.down(usize::from(read.has_definitions()))),
             };
             if site.until == Some(id)
-                && let Some(Item { kind: ItemKind::Do(last), .. }) = items.pop()
+                && let Some(Item { kind: ItemKind::Do(last), .. }) = read.pop()
             {
                 break last;
             }
@@ -277,11 +282,7 @@ impl<'a> Readback<'a> {
             }
         };
         self.binders.truncate(outer);
-        if definitions.is_empty() {
-            return Expr::block(origin, items, last);
-        }
-        definitions.push(Definition::new(last.origin, None, last));
-        Expr::block(origin, items, Expr::new(origin, Kind::Program(definitions)))
+        read.finish(origin, last)
     }
 
     pub(super) fn value(&mut self, origin: Span, value: Value, site: Site) -> Expr {
@@ -298,18 +299,5 @@ impl<'a> Readback<'a> {
             value.detail(),
             Site { env: value.payload(), inner: 0, depth, until: None },
         )
-    }
-}
-
-/// Adds a binding or statement to the run, or to the top level that follows it.
-fn add(binder: Binder, definition: Definition, items: &mut Vec<Item>, definitions: &mut Vec<Definition>) {
-    let origin = definition.origin;
-    match (binder, definition.var, items.last_mut()) {
-        (Binder::Define | Binder::DropAtTop, ..) => definitions.push(definition),
-        (Binder::Rec, _, Some(Item { kind: ItemKind::Rec(group), .. })) => group.push(definition),
-        (Binder::Rec, ..) => items.push(Item::new(origin, ItemKind::Rec(vec![definition]))),
-        (Binder::Let, Some(var), _) => items.push(Item::new(origin, ItemKind::Let(var, definition.expr))),
-        (_, Some(var), _) => items.push(Item::statement(Expr::op(origin, Op::Set(var), vec![definition.expr]))),
-        (_, None, _) => items.push(Item::statement(definition.expr)),
     }
 }

@@ -233,6 +233,9 @@ pub fn define_record_type(site: &Site) -> Result<Datum> {
 /// PLAI's type with variants. Typed Racket's name for a type is skipped.
 pub fn define_type(site: &Site) -> Result<Datum> {
     let [name, variants @ ..] = site.parts else { return Err(site.wrong_count()) };
+    if variants.is_empty() {
+        return Err(site.wrong_count());
+    }
     let is_variant = |variant: &Datum| {
         variant.head().is_some() && variant.children()[1..].iter().all(|field| field.head().is_some())
     };
