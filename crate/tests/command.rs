@@ -38,6 +38,10 @@ fn anf_json(words: &str, input: impl AsRef<[u8]>) -> Value {
     serde_json::from_str(&anf(&format!("{words} --json"), input).out).unwrap()
 }
 
+fn write(name: &str, content: impl AsRef<[u8]>) {
+    std::fs::write(format!("{}/{name}", env!("CARGO_TARGET_TMPDIR")), content).unwrap();
+}
+
 fn utf16(text: &str, order: fn(u16) -> [u8; 2]) -> Vec<u8> {
     text.encode_utf16().flat_map(order).collect()
 }
@@ -88,8 +92,75 @@ fn parse_lists_grammars_and_notes() {
 }
 
 #[test]
+fn parse_tries_the_grammars_that_it_is_given() {
+    let test_in_place = "(if (< 1 2) 3 4)";
+    let out = anf("parse --grammars rco,monadic", test_in_place).out;
+    assert!(out.starts_with("language: source\nrco: yes\nmonadic: no, at 1:5: ") && out.lines().count() == 3, "{out}");
+    assert_eq!(anf_json("parse", "1")["grammars"], json!(["monadic", "anf", "strict-anf"]));
+    assert_eq!(anf("normalize --form rco", test_in_place).out.trim_end(), test_in_place);
+}
+
+#[test]
+fn the_dialect_is_the_flags_then_the_lang_lines_then_the_extensions() {
+    // Only snek's `let` is sequential.
+    let program = "(let ([x 1]) (let ([x 2] [y x]) y))";
+    write("plain.snek", program);
+    write("plain.scm", program);
+    write("named.snek", format!("#lang racket\n{program}"));
+    for (arguments, dialect, answer) in [
+        ("plain.scm", "none", "1\n"),
+        ("plain.snek", "snek", "2\n"),
+        ("named.snek", "racket", "1\n"),
+        ("plain.scm --dialect snek", "snek", "2\n"),
+        ("named.snek --dialect snek", "snek", "2\n"),
+        ("plain.snek --dialect none", "none", "1\n"),
+    ] {
+        assert_eq!(anf(&format!("run {arguments}"), "").out, answer, "{arguments}");
+        assert_eq!(anf_json(&format!("parse {arguments}"), "")["dialect"], dialect, "{arguments}");
+    }
+    for command in ["normalize", "compile", "run"] {
+        assert_eq!(anf(&format!("{command} --dialect htdp"), "0.5").out, "1/2\n", "{command}");
+    }
+}
+
+#[test]
+fn input_comes_from_the_flag_a_file_or_standard_input() {
+    write("difference.scm", "(- (read) (read))");
+    write("numbers.txt", utf16("\u{feff}50\r\n8\r\n", u16::to_le_bytes));
+    assert_eq!(anf("run --input -7", "(list (read) (read))").out, "(-7 #<eof>)\n");
+    assert_eq!(anf("run difference.scm --input-file numbers.txt", "").out, "42\n");
+    assert_eq!(anf("run difference.scm --input-file - --machine imp-cek", "5 3").out, "2\n");
+    assert_eq!(anf("run --dialect snek --input 41", "(add1 input)").out, "42\n");
+    assert_eq!(anf("run", "(read)").out, "#<eof>\n");
+    for (words, code) in [("--input 1 --input-file numbers.txt", 2), ("--input-file missing.txt", 6), ("--input (", 3)]
+    {
+        let ran = anf(&format!("run difference.scm {words}"), "");
+        assert!(ran.code == code && ran.out.is_empty() && !ran.err.is_empty(), "{words}: {} {}", ran.code, ran.err);
+    }
+    assert_eq!(anf("run difference.scm --input-file -", " ".repeat((1 << 20) + 1)).code, 5);
+}
+
+#[test]
+fn standard_input_cannot_be_both_the_program_and_its_input() {
+    let ran = anf("run --input-file -", "(read)");
+    assert!(ran.code == 2 && ran.err.contains("--input-file"), "{} {}{}", ran.code, ran.out, ran.err);
+}
+
+#[test]
+fn values_stand_among_the_output_where_they_came() {
+    let program = "1 (display \"𝜆\") (define x 2) (list x \"a\") (void) (displayln 3) 4 (display 5)";
+    assert_eq!(anf("run --values", program).out, "1\n𝜆\n(2 \"a\")\n3\n4\n5\n");
+    assert_eq!(anf("run", program).out, "𝜆3\n5\n#<void>\n");
+    let stuck = anf("run --values", "1 (car 2) 3");
+    assert_eq!((stuck.code, &*stuck.out), (3, "1\n"));
+    let second = &anf_json("run", program)["values"][1];
+    assert_eq!((&second["value"], &second["printed"]), (&json!("(2 \"a\")"), &json!(2)));
+    assert_eq!(second["source"], json!({ "start": 30, "end": 42 }));
+}
+
+#[test]
 fn an_error_shows_its_place_in_the_file() {
-    std::fs::write(concat!(env!("CARGO_TARGET_TMPDIR"), "/broken.scm"), "; 𝜆\r\n(list \"𝜆\" (car 1]\r\n").unwrap();
+    write("broken.scm", "; 𝜆\r\n(list \"𝜆\" (car 1]\r\n");
     let ran = anf("run broken.scm", "");
     assert_eq!(ran.out, "");
     assert!(ran.err.starts_with("error[syntax]: "), "{}", ran.err);
@@ -114,7 +185,7 @@ fn each_kind_of_failure_has_its_exit_code_and_json() {
     for (words, input, code, field, value) in [
         ("run", "(+ 1", 1, "/error/code", "syntax"),
         ("run", "", 1, "/error/code", "syntax"),
-        ("parse", "(call/cc f)", 1, "/error/code", "unsupported"),
+        ("parse", "(define-syntax m 1)", 1, "/error/code", "unsupported"),
         ("run", "(letregion r 1)", 2, "/error/code", "wrong-machine"),
         ("normalize", "(call f 1)", 2, "/error/code", "wrong-language"),
         ("run", "(car 1)", 3, "/status", "stuck"),
@@ -137,6 +208,8 @@ fn a_wrong_option_lists_the_choices() {
     for (words, hint) in [
         ("normalize --form abnf", "anf-join"),
         ("run --machine secd", "imp-cesk"),
+        ("run --dialect python", "snek"),
+        ("parse --grammars cps", "rco"),
         ("link --machines anf-ck:core", "runs only anf"),
         ("link --step 1 --event 1", "--event"),
     ] {
@@ -212,7 +285,11 @@ fn a_link_holds_its_settings_and_the_program() {
         ("", "{}"),
         ("--forms asm,bind --no-machines", r#"{"columns":[],"panes":[{"form":"asm"},{"form":"bind"}]}"#),
         ("--machines anf-ck --event 2", r#"{"columns":[{"form":"anf","machine":"anf-ck"}],"position":2}"#),
+        ("--dialect snek --input 5", r#"{"dialect":"snek","input":"5"}"#),
     ] {
         assert_eq!(payload(options), format!("{settings}\n(λ (x) x)"));
     }
+    // A link has no file name, so it says what the extension did.
+    write("linked.snek", "input");
+    assert_eq!(payload("linked.snek"), "{\"dialect\":\"snek\"}\ninput");
 }
