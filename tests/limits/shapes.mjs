@@ -1,7 +1,7 @@
 // Every way we know for a program to be deep or long. Each shape has the answer 1.
 
-const nest = (open, inner, close) => (n) => open.repeat(n) + inner + close.repeat(n);
-const each = (n, part) => Array.from({ length: n }, (_, i) => part(i)).join("");
+export const nest = (open, inner, close) => (n) => open.repeat(n) + inner + close.repeat(n);
+export const each = (n, part) => Array.from({ length: n }, (_, i) => part(i)).join("");
 
 /** `shape(n)` nests about `n` levels deep. */
 export const DEEP = {

@@ -1,0 +1,69 @@
+// What the checks of the limits share.
+
+const FUNCTIONAL = ["core", "bind", "monadic", "anf", "anf-naive", "anf-join", "anf-dup", "rco"];
+export const MACHINES = ["ck", "cek", "anf-cek", "imp-cek"];
+export const MiB = 1 << 20;
+
+export function same(actual, expected, what) {
+  if (actual !== expected) throw new Error(`${what}: got ${String(actual).slice(0, 200)}, expected ${expected}`);
+}
+
+/** The error's code, or "ok". A trap or a stack overflow has no code, and is thrown on. */
+export function outcome(work) {
+  try {
+    work();
+    return "ok";
+  } catch (error) {
+    if (typeof error.code !== "string") throw error;
+    return error.code;
+  }
+}
+
+/** Runs a program, and reads its first, middle and last states. */
+export function ran(anf, source, options) {
+  const trace = anf.run(source, options);
+  const summary = trace.summary();
+  for (const step of [0, summary.steps >> 1, summary.steps]) {
+    for (const brief of [true, false]) same(trace.state(step, { brief }).step, step, "state");
+  }
+  trace.free();
+  return summary;
+}
+
+/** Makes every form and runs every relation. Returns the outcome of each. */
+export function everything(anf, source) {
+  const outcomes = { parse: outcome(() => anf.parse(source)), outline: outcome(() => anf.outline(source)) };
+  const answers = (text, options) => same(ran(anf, text, options).answer, "1", JSON.stringify(options));
+  for (const form of [...FUNCTIONAL, "imperative", "abnf"]) {
+    const machine = FUNCTIONAL.includes(form) ? "csk" : "imp-cesk";
+    let text;
+    outcomes[form] = outcome(() => {
+      text = anf.show(source, { form }).listing.text;
+      answers(source, { machine, form });
+    });
+    if (text && new TextEncoder().encode(text).length <= MiB) answers(text, { machine });
+  }
+  for (const options of [{ form: "asm" }, { form: "imperative", flatten: false }, { via: "anf-join", names: "all" }]) {
+    outcomes[JSON.stringify(options)] = outcome(() => anf.compile(source, options));
+  }
+  for (const machine of ["cek", "anf-cek"]) outcomes[machine] = outcome(() => answers(source, { machine }));
+  for (const rules of ["A", "AB"]) {
+    outcomes[rules] = outcome(() => {
+      const term = anf.rewrite(source, { rules });
+      try {
+        if (term.view().redexes.length > 0) term.step(0);
+        term.derivation(0, 2);
+        term.back();
+      } finally {
+        term.free();
+      }
+    });
+  }
+  return outcomes;
+}
+
+export function eachIn(outcomes, allowed) {
+  for (const [name, code] of Object.entries(outcomes)) {
+    if (!allowed(name).includes(code)) throw new Error(`${name} gave ${code}`);
+  }
+}
