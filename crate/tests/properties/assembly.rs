@@ -2,16 +2,22 @@
 
 use std::collections::HashMap;
 
-use anf_playground::Form;
+use anf_playground::engine::Form;
 
 use crate::evaluator::evaluate_imperative;
-use crate::harness::{REGIONS, for_programs, show};
+use crate::harness::{CONTINUATIONS, REGIONS, SUGAR, Sample, for_programs};
 
 /// The lines of each function, by its label.
 struct Assembly<'a>(HashMap<&'a str, Vec<&'a str>>);
 
 fn instruction(line: &str) -> (&str, Vec<&str>) {
-    line.split_once(' ').map_or((line, Vec::new()), |(mnemonic, operands)| (mnemonic, operands.split(", ").collect()))
+    let Some((mnemonic, operands)) = line.split_once(' ') else { return (line, Vec::new()) };
+    let mut in_string = false;
+    let is_separator = |c| {
+        in_string ^= c == '"';
+        c == ',' && !in_string
+    };
+    (mnemonic, operands.split(is_separator).map(str::trim).collect())
 }
 
 fn is_argument(register: &str) -> bool {
@@ -32,15 +38,18 @@ impl<'a> Assembly<'a> {
 
     fn function(&self, label: &str) -> String {
         let (mut lines, mut params, mut own_name) = (&self.0[label][..], Vec::new(), None);
+        let mut rest = None;
         loop {
             let (mnemonic, operands) = instruction(lines[0]);
             match (mnemonic, &operands[..]) {
                 ("self", &[name]) => own_name = Some(name),
                 ("mov", &[param, register]) if register == format!("a{}", params.len()) => params.push(param),
+                ("rest", &[param, register]) if register == format!("a{}", params.len()) => rest = Some(param),
                 _ => break,
             }
             lines = &lines[1..];
         }
+        params.extend(rest.into_iter().flat_map(|rest| [".", rest]));
         let lambda = format!("(lambda ({}) {})", params.join(" "), self.code(lines));
         own_name.map_or(lambda.clone(), |name| format!("(fix {name} {lambda})"))
     }
@@ -83,16 +92,21 @@ impl<'a> Assembly<'a> {
     }
 }
 
+fn computes_the_answer(sample: &Sample) {
+    // Assignments cannot do what a second return does.
+    let Some(answer) = sample.expected.answer.as_ref().ok().filter(|_| !sample.expected.reenters()) else { return };
+    let (translations, mut roll) = (sample.translations(), sample.dice());
+    let listings: Vec<_> = translations.iter().filter(|options| options.form == Form::Asm).collect();
+    let text = sample.show(listings[roll(listings.len())]).listing.text;
+    let assembly = Assembly::new(&text);
+    let registers: String = (0..8).map(|number| format!("(set! a{number} 0) ")).collect();
+    let outcome = evaluate_imperative(&format!("(set! rv 0) {registers} {}", assembly.code(&assembly.0["main"])));
+    assert_eq!((outcome.answer.as_ref(), &outcome.output), (Ok(answer), &sample.expected.output), "{text}");
+}
+
 #[test]
 fn the_listing_computes_the_answer() {
-    for_programs(200, REGIONS, |sample| {
-        let Ok(answer) = &sample.expected.answer else { return };
-        let (translations, mut roll) = (sample.translations(), sample.dice());
-        let listings: Vec<_> = translations.iter().filter(|options| options.form == Form::Asm).collect();
-        let text = show(&sample.source, listings[roll(listings.len())]).listing.text;
-        let assembly = Assembly::new(&text);
-        let outcome =
-            evaluate_imperative(&format!("(set! rv 0) (set! a0 0) (set! a1 0) {}", assembly.code(&assembly.0["main"])));
-        assert_eq!((outcome.answer.as_ref(), &outcome.output), (Ok(answer), &sample.expected.output), "{text}");
-    });
+    for_programs(200, REGIONS, computes_the_answer);
+    for_programs(50, SUGAR, computes_the_answer);
+    for_programs(50, CONTINUATIONS, computes_the_answer);
 }

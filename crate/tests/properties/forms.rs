@@ -1,23 +1,29 @@
 //! What is printed is a program, in the right grammar, that means what the source means.
 
-use anf_playground::{CompileOptions, Form, Grammar, Language, Machine, Names, RunOptions, TokenKind, parse};
+use anf_playground::engine::{Form, FormOptions, Grammar, Machine, Parsed, RunOptions, TokenKind};
+use anf_playground::{Language, Names};
 
-use crate::evaluator::{Stop, evaluate, evaluate_imperative};
-use crate::harness::{EVERYTHING, PLAIN, Sample, for_programs, form, run, show};
-use crate::invariants::assert_well_formed;
+use crate::evaluator::{INPUT, Stop, evaluate, evaluate_imperative};
+use crate::harness::{PLAIN, SUGAR, Sample, for_all_kinds, for_programs, form, paste, run};
+use crate::invariants::{assert_library_well_formed, assert_well_formed};
 use crate::sexp::{self, Sexp};
 
-/// Asserts that a printed form ends as the source does, both on a machine and in the evaluator.
-pub fn assert_reads_back(sample: &Sample, text: &str, options: &CompileOptions) {
+/// Asserts that a printed form ends as the source does, both on a machine and in the evaluator. Returns how it
+/// was read.
+pub fn assert_reads_back(sample: &Sample, text: &str, options: &FormOptions) -> Parsed {
     let (forms, what) = ((options.form, options.via), format!("{options:?}\n{text}"));
     let functional = options.form.info().functional;
     let machine = if functional { Machine::Csk } else { Machine::ImpCesk };
-    let summary = run(text, &RunOptions { machine, ..RunOptions::default() }).summary();
-    sample.assert_ends_alike(forms, summary.answer.as_deref(), &summary.output, &what);
-    let outcome = if functional { evaluate(text) } else { evaluate_imperative(text) };
-    if outcome.answer != Err(Stop::TooLarge) {
-        sample.assert_ends_alike(forms, outcome.answer.as_deref().ok(), &outcome.output, &what);
+    let pasted = paste(text);
+    let summary = run(&pasted, &RunOptions::default().machine(machine).input(INPUT)).summary();
+    if sample.assert_ran_alike(forms, &summary, &what) {
+        let outcome = if functional { evaluate(text) } else { evaluate_imperative(text) };
+        if outcome.answer != Err(Stop::TooLarge) {
+            let what = format!("the evaluator gives {:?}: {what}", outcome.answer);
+            sample.assert_ends_alike(forms, outcome.answer.as_deref().ok(), &outcome.output, &what);
+        }
     }
+    pasted.describe(Grammar::ALL).unwrap()
 }
 
 fn grammar_of(form: Form) -> Option<Grammar> {
@@ -26,18 +32,19 @@ fn grammar_of(form: Form) -> Option<Grammar> {
         Form::Anf | Form::AnfNaive => Some(Grammar::Anf),
         Form::AnfDup | Form::AnfJoin => Some(Grammar::StrictAnf),
         Form::Abnf => Some(Grammar::Abnf),
+        Form::Rco => Some(Grammar::Rco),
         Form::Core | Form::Imperative | Form::Asm => None,
+        _ => panic!("say which grammar {form} has"),
     }
 }
 
 fn all_read_back(sample: &Sample) {
     let mut roll = sample.dice();
     for options in sample.translations().into_iter().filter(|options| options.form != Form::Asm) {
-        let options = CompileOptions { width: [20, 80, 1000][roll(3)], flatten: roll(2) == 0, ..options };
-        let text = show(&sample.source, &options).listing.text;
-        assert_reads_back(sample, &text, &options);
+        let options = options.width([20_usize, 80, 1000][roll(3)]).flatten(roll(2) == 0);
+        let text = sample.show(&options).listing.text;
+        let parsed = assert_reads_back(sample, &text, &options);
         // Code that neither calls nor assigns is read as source.
-        let parsed = parse(&text).unwrap();
         let applies = options.form.info().functional || parsed.language == Language::Imperative;
         if let Some(grammar) = grammar_of(options.form).filter(|_| applies) {
             assert!(parsed.grammars.contains(&grammar), "{options:?}: {:?}\n{text}", parsed.misfits);
@@ -48,15 +55,14 @@ fn all_read_back(sample: &Sample) {
 #[test]
 fn each_form_is_in_its_grammar_and_reads_back() {
     for_programs(60, PLAIN, all_read_back);
-    for_programs(60, EVERYTHING, all_read_back);
+    for_all_kinds(60, all_read_back);
 }
 
 #[test]
 fn anf_naive_equals_anf() {
-    for_programs(500, EVERYTHING, |sample| {
+    for_all_kinds(500, |sample| {
         for &names in Names::ALL {
-            let [anf, naive] =
-                [Form::Anf, Form::AnfNaive].map(|f| show(&sample.source, &CompileOptions { names, ..form(f) }));
+            let [anf, naive] = [Form::Anf, Form::AnfNaive].map(|f| sample.show(&form(f).names(names)));
             assert_eq!(naive.listing.text, anf.listing.text);
         }
     });
@@ -71,12 +77,14 @@ fn places(terms: &[Sexp], all: &mut Vec<[u32; 2]>) {
 
 #[test]
 fn source_maps_lead_from_subterms_to_the_source() {
-    for_programs(60, EVERYTHING, |sample| {
+    for_all_kinds(60, |sample| {
         let source = &sample.source;
         let words = sexp::tokens(source);
         let binders = ["let", "bind"].map(|word| word.encode_utf16().collect::<Vec<_>>());
         for options in sample.translations() {
-            let listing = show(source, &options).listing;
+            let shown = sample.show(&options);
+            assert_library_well_formed(&shown);
+            let listing = shown.listing;
             assert_well_formed(&listing, source);
             if options.form == Form::Asm {
                 continue;
@@ -99,16 +107,46 @@ fn source_maps_lead_from_subterms_to_the_source() {
 
 #[test]
 fn a_new_name_is_never_one_of_the_users() {
-    for_programs(100, EVERYTHING, |sample| {
+    for_all_kinds(100, |sample| {
         let written = sexp::tokens(&sample.source);
         let is_written = |name: &str| written.windows(2).any(|pair| pair[1].0 == name && pair[0].0 != "'");
         for options in sample.translations().into_iter().filter(|options| options.form != Form::Asm) {
-            let listing = show(&sample.source, &options).listing;
+            let listing = sample.show(&options).listing;
             let units: Vec<_> = listing.text.encode_utf16().collect();
             for token in listing.tokens.0.chunks(3).filter(|token| token[2] == TokenKind::Introduced as u32) {
                 let name = String::from_utf16_lossy(&units[token[0] as usize..token[1] as usize]);
                 assert!(!is_written(&name), "{name} in {options:?}");
             }
+        }
+    });
+}
+
+/// `rco` differs from monadic form in its tests alone, and leaves a program that is in its grammar as it is.
+#[test]
+fn rco_names_only_what_it_must() {
+    for_all_kinds(100, |sample| {
+        let [core, rco, monadic] = [Form::Core, Form::Rco, Form::Monadic].map(|each| sample.show(&form(each)));
+        assert!(core.size <= rco.size && rco.size <= monadic.size);
+        let fits = sample.program.describe(&[Grammar::Rco]).unwrap().misfits.is_empty();
+        assert_eq!(rco.size == core.size, fits, "{}", rco.listing.text);
+        let pasted = paste(&monadic.listing.text);
+        assert_eq!(pasted.describe(&[Grammar::Rco]).unwrap().grammars, [Grammar::Rco], "{}", monadic.listing.text);
+    });
+}
+
+#[test]
+fn the_library_is_whole_definitions_that_the_user_did_not_write() {
+    for_programs(60, SUGAR, |sample| {
+        let shown = sample.show(&form(Form::Core));
+        let forms = sexp::read(&shown.listing.text);
+        let is_library =
+            |form: &Sexp| shown.library.iter().any(|it| it.start <= form.place.start && form.place.end <= it.end);
+        let (library, others): (Vec<_>, Vec<_>) = forms.iter().partition(|form| is_library(form));
+        assert!(library.iter().all(|form| form.head() == "define"), "{:?}\n{}", shown.library, shown.listing.text);
+        // A struct or a pattern makes several definitions of one.
+        let written = sexp::read(&sample.source);
+        if written.iter().all(|form| !["struct", "define-values", "match-define"].contains(&form.head())) {
+            assert_eq!(others.len(), written.len(), "{:?}\n{}", shown.library, shown.listing.text);
         }
     });
 }

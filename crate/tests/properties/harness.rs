@@ -2,21 +2,31 @@
 
 use std::cell::Cell;
 
-use anf_playground::{CompileOptions, Form, Machine, Names, RunOptions, Shown, Trace};
+use anf_playground::engine::{
+    Dialect, Form, FormOptions, Machine, Program, ReadOptions, RunOptions, Shown, Summary, Trace,
+};
+use anf_playground::{Names, Status};
 use proptest::collection::vec;
 use proptest::prelude::{Strategy, any};
 use proptest::test_runner::{Config, RngSeed, TestError, TestRunner};
 
-use crate::evaluator::{Outcome, Stop, evaluate};
+use crate::evaluator::{INPUT, Outcome, Stop, evaluate};
 use crate::generator::{self, Features};
+use crate::invariants::refuses_reentry;
 
-pub const PLAIN: Features = Features { regions: false, faults: false, garbage: false, without: &[] };
+pub const PLAIN: Features =
+    Features { regions: false, faults: false, garbage: false, sugar: false, continuations: false, without: &[] };
 pub const REGIONS: Features = Features { regions: true, ..PLAIN };
-pub const EVERYTHING: Features = Features { faults: true, ..REGIONS };
+pub const FAULTY_REGIONS: Features = Features { faults: true, ..REGIONS };
+/// These have no regions, since Racket could not say what the two mean together.
+pub const SUGAR: Features = Features { sugar: true, ..PLAIN };
+pub const FAULTY_SUGAR: Features = Features { faults: true, ..SUGAR };
+pub const CONTINUATIONS: Features = Features { continuations: true, ..SUGAR };
 
 /// A generated program.
 pub struct Sample {
     pub source: String,
+    pub program: Program,
     pub features: Features,
     /// What the evaluator makes of it.
     pub expected: Outcome,
@@ -36,16 +46,24 @@ impl Sample {
 
     /// Whether `anf-dup`, which is exponential by design, is too large to be worth the time.
     pub fn copies_too_much(&self) -> bool {
-        let conditionals = show(&self.source, &form(Form::Core)).listing.text.matches("(if").count();
-        conditionals > 24 || anf_playground::show(&self.source, &form(Form::AnfDup)).is_ok_and(|dup| dup.size > 3000)
+        let conditionals = self.show(&form(Form::Core)).listing.text.matches("(if").count();
+        conditionals > 24 || self.program.show(&form(Form::AnfDup)).ok().is_none_or(|dup| dup.size > 3000)
+    }
+
+    pub fn show(&self, options: &FormOptions) -> Shown {
+        self.program.show(options).unwrap_or_else(|error| panic!("{options:?}: {error:?}"))
+    }
+
+    pub fn run(&self, options: &RunOptions) -> Trace {
+        run(&self.program, options)
     }
 
     /// Each form with each option that changes what it computes.
-    pub fn translations(&self) -> Vec<CompileOptions> {
+    pub fn translations(&self) -> Vec<FormOptions> {
         let mut all = Vec::new();
         for (&names, &form) in Names::ALL.iter().flat_map(|names| Form::ALL.iter().map(move |form| (names, form))) {
             let matters = |via: &&Form| via.info().via && (**via == Form::Monadic || !form.info().functional);
-            let options = |&via| CompileOptions { form, via, names, ..CompileOptions::default() };
+            let options = |&via| FormOptions::default().form(form).via(via).names(names);
             all.extend(Form::ALL.iter().filter(matters).map(options));
         }
         if self.copies_too_much() {
@@ -66,11 +84,27 @@ impl Sample {
         runs
     }
 
+    /// Asserts that a machine ended as the program does. If the program enters a continuation again, imperative code may
+    /// instead be stuck there and say so, and then this is false.
+    pub fn assert_ran_alike(&self, forms: (Form, Form), summary: &Summary, what: &str) -> bool {
+        assert_eq!(summary.status, if summary.answer.is_some() { Status::Done } else { Status::Stuck }, "{what}");
+        if refuses_reentry(summary) {
+            assert!(self.expected.reenters() && !forms.0.info().functional, "{:?}: {what}", summary.error);
+            assert!(self.expected.output.starts_with(&summary.output), "{}: {what}", summary.output);
+            return false;
+        }
+        let what = format!("{:?}: {what}", summary.error);
+        self.assert_ends_alike(forms, summary.answer.as_deref(), &summary.output, &what);
+        true
+    }
+
     /// Asserts that a form of the program ended as the program does.
     pub fn assert_ends_alike(&self, (form, via): (Form, Form), answer: Option<&str>, output: &str, what: &str) {
         let expected = &self.expected;
-        let is_anf =
-            !matches!(if form.info().functional { form } else { via }, Form::Core | Form::Bind | Form::Monadic);
+        let is_anf = !matches!(
+            if form.info().functional { form } else { via },
+            Form::Core | Form::Bind | Form::Monadic | Form::Rco
+        );
         match expected.answer {
             // A4 makes a region live longer, so the program may get further.
             Err(Stop::FreedRegion) if is_anf => assert!(output.starts_with(&expected.output), "{output}: {what}"),
@@ -99,13 +133,15 @@ pub fn for_programs(count: u32, features: Features, property: impl Fn(&Sample)) 
         max_shrink_iters: 4000,
         ..Config::default()
     };
-    let sources = vec(any::<u8>(), 0..400).prop_map(|choices| generator::program(&choices, features));
+    // A choice of sugar makes much more code than any other.
+    let choices = vec(any::<u8>(), 0..if features.sugar { 200 } else { 400 });
+    let sources = choices.prop_map(|choices| generator::program(&choices, features));
     let finished = Cell::new(0);
     let result = TestRunner::new(config).run(&(sources, any::<u64>()), |(source, seed)| {
         let expected = evaluate(&source);
         finished.set(finished.get() + u32::from(expected.answer.is_ok()));
         if expected.answer != Err(Stop::TooLarge) {
-            property(&Sample { source, features, expected, seed });
+            property(&Sample { program: read_source(&source, features), source, features, expected, seed });
         }
         Ok(())
     });
@@ -115,18 +151,35 @@ pub fn for_programs(count: u32, features: Features, property: impl Fn(&Sample)) 
     assert!(result.is_ok() && finished.get() > cases / 3, "only {} of {cases} programs finish", finished.get());
 }
 
-pub fn running(machine: Machine, options: &CompileOptions) -> RunOptions {
-    RunOptions { machine, form: Some(options.form), via: options.via, names: options.names, ..RunOptions::default() }
+/// Checks a property of so many programs with faults and regions, and of a share as many with sugar or continuations.
+pub fn for_all_kinds(count: u32, property: impl Fn(&Sample)) {
+    for_programs(count, FAULTY_REGIONS, &property);
+    for_programs(count.div_ceil(4), FAULTY_SUGAR, &property);
+    for_programs(count.div_ceil(4), CONTINUATIONS, &property);
 }
 
-pub fn form(form: Form) -> CompileOptions {
-    CompileOptions { form, ..CompileOptions::default() }
+pub fn running(machine: Machine, options: &FormOptions) -> RunOptions {
+    RunOptions::default().machine(machine).form(options.form).via(options.via).names(options.names).input(INPUT)
 }
 
-pub fn show(source: &str, options: &CompileOptions) -> Shown {
-    anf_playground::show(source, options).unwrap_or_else(|error| panic!("{options:?}: {error:?}\n{source}"))
+pub fn form(form: Form) -> FormOptions {
+    FormOptions::default().form(form)
 }
 
-pub fn run(source: &str, options: &RunOptions) -> Trace {
-    anf_playground::run(source, options).unwrap_or_else(|error| panic!("{options:?}: {error:?}\n{source}"))
+fn read(text: &str, dialect: Dialect) -> Program {
+    Program::read(text, &ReadOptions::default().dialect(dialect)).unwrap_or_else(|error| panic!("{error:?}\n{text}"))
+}
+
+/// In no dialect, `(lambda x …)` might have one parameter.
+pub fn read_source(source: &str, features: Features) -> Program {
+    read(source, if features.sugar { Dialect::Racket } else { Dialect::None })
+}
+
+/// A printed form is in no dialect.
+pub fn paste(text: &str) -> Program {
+    read(text, Dialect::None)
+}
+
+pub fn run(program: &Program, options: &RunOptions) -> Trace {
+    program.run(options).unwrap_or_else(|error| panic!("{options:?}: {error:?}"))
 }

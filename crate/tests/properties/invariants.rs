@@ -1,6 +1,7 @@
 //! What holds of everything that the crate prints, whatever the input. The fuzz targets check these too.
 
-use anf_playground::{Frame, Listing, Span, State};
+use anf_playground::engine::{Shown, Summary};
+use anf_playground::{Frame, Listing, Span, State, Status};
 
 pub fn utf16_length(text: &str) -> u32 {
     text.encode_utf16().count() as u32
@@ -30,6 +31,21 @@ pub fn assert_well_formed(listing: &Listing, source: &str) {
         last_start = start;
         open_ends.push(end);
     }
+}
+
+/// The stretches of the library ascend without overlap.
+pub fn assert_library_well_formed(shown: &Shown) {
+    let (text, mut reached) = (&shown.listing.text, 0);
+    for &stretch in &shown.library {
+        assert!(reached <= stretch.start && stretch.start < stretch.end, "the stretch {stretch:?} of {text}");
+        assert_within(stretch, text);
+        reached = stretch.end;
+    }
+}
+
+/// The one way in which imperative code may end unlike its source.
+pub fn refuses_reentry(summary: &Summary) -> bool {
+    summary.status == Status::Stuck && summary.error.iter().any(|error| error.message.starts_with("A continuation"))
 }
 
 pub fn assert_state_well_formed(state: &State, source: &str) {

@@ -1,23 +1,53 @@
 //! Every machine on every form does what the evaluator does.
 
-use anf_playground::{Form, RunOptions, Span, StateOptions, Status, Trace};
+use std::cell::Cell;
 
+use anf_playground::engine::{Form, RunOptions, Summary, Trace};
+use anf_playground::{Span, StateOptions};
+
+use crate::evaluator::Stop;
 use crate::generator::Features;
-use crate::harness::{EVERYTHING, PLAIN, REGIONS, Sample, for_programs, run};
+use crate::harness::{CONTINUATIONS, FAULTY_REGIONS, FAULTY_SUGAR, PLAIN, REGIONS, SUGAR, Sample, for_programs};
+use crate::invariants::refuses_reentry;
 
 fn forms_of(options: &RunOptions) -> (Form, Form) {
     (options.form.unwrap(), options.via)
 }
 
-fn all_end_alike(sample: &Sample) {
+/// The values of a run that went as far as the evaluator's are all of them; those of any other agree as far as they go.
+fn assert_same_values(sample: &Sample, summary: &Summary, went_as_far: bool, what: &str) {
+    // When one form ends another again, the value is as much the one's as the other's.
+    let has_place = !sample.expected.met.contains("an earlier form ends again");
+    let seen = |value: &String, printed, place| (value.clone(), printed, has_place.then_some(place));
+    let values: Vec<_> =
+        summary.values.iter().map(|top| seen(&top.value, top.printed, top.source.start..top.source.end)).collect();
+    // A top-level `begin` is one form, unless the program captures.
+    let captures = ["(let/cc ", "(call/cc (lambda"].iter().any(|words| sample.source.contains(words));
+    let expected = if captures { &sample.expected.values } else { &sample.expected.prompt_values };
+    let expected: Vec<_> =
+        expected.iter().map(|(value, printed, place)| seen(value, *printed, place.clone())).collect();
+    let count = if went_as_far { usize::MAX } else { values.len().min(expected.len()) };
+    assert!(values.iter().take(count).eq(expected.iter().take(count)), "{values:?}, not {expected:?}: {what}");
+}
+
+/// Returns the number of runs that were stuck at a continuation.
+fn count_refusals(sample: &Sample) -> usize {
+    let (mut events, mut refusals) = (sample.expected.events.as_ref().map(|events| events.len() as u64), 0);
     for options in sample.runs() {
-        let (summary, what) = (run(&sample.source, &options).summary(), format!("{options:?}"));
-        assert_eq!(summary.status, if summary.answer.is_some() { Status::Done } else { Status::Stuck }, "{what}");
-        sample.assert_ends_alike(forms_of(&options), summary.answer.as_deref(), &summary.output, &what);
-        if sample.expected.answer.is_ok() {
-            assert_eq!(summary.events, sample.expected.events.len() as u64, "events of {what}");
+        let (summary, what) = (sample.run(&options).summary(), format!("{options:?}"));
+        let is_alike = sample.assert_ran_alike(forms_of(&options), &summary, &what);
+        let may_get_further = sample.expected.answer == Err(Stop::FreedRegion);
+        assert_same_values(sample, &summary, is_alike && !may_get_further, &what);
+        if is_alike && sample.expected.answer.is_ok() {
+            assert_eq!(summary.events, *events.get_or_insert(summary.events), "events of {what}");
         }
+        refusals += usize::from(!is_alike);
     }
+    refusals
+}
+
+fn all_end_alike(sample: &Sample) {
+    count_refusals(sample);
 }
 
 #[test]
@@ -31,15 +61,32 @@ fn so_they_are_with_regions() {
 }
 
 #[test]
+fn so_they_are_with_sugar() {
+    for_programs(80, SUGAR, all_end_alike);
+}
+
+#[test]
+fn so_they_are_with_continuations_unless_imperative_code_says_that_it_cannot_go_on() {
+    let refused = Cell::new(0);
+    for_programs(100, CONTINUATIONS, |sample| refused.set(refused.get() + count_refusals(sample).min(1)));
+    // Without sugar the evaluator knows the events too.
+    for_programs(30, Features { continuations: true, ..PLAIN }, all_end_alike);
+    assert!(refused.get() >= 10, "only {} programs stop imperative code", refused.get());
+}
+
+#[test]
 fn a_fault_stops_every_machine() {
     for_programs(80, Features { faults: true, ..PLAIN }, all_end_alike);
-    for_programs(80, EVERYTHING, all_end_alike);
+    for_programs(80, FAULTY_REGIONS, all_end_alike);
+    for_programs(30, FAULTY_SUGAR, all_end_alike);
+    for_programs(20, Features { faults: true, ..CONTINUATIONS }, all_end_alike);
 }
 
 #[test]
 fn collecting_garbage_changes_nothing() {
     for_programs(20, Features { garbage: true, ..PLAIN }, all_end_alike);
     for_programs(20, Features { garbage: true, ..REGIONS }, all_end_alike);
+    for_programs(20, Features { garbage: true, ..CONTINUATIONS }, all_end_alike);
 }
 
 /// The place in the source of each event, and how much was printed before it.
@@ -60,13 +107,17 @@ fn all_go_through_the_same_events(sample: &Sample) {
         return;
     }
     let runs = sample.runs();
-    let first = events(&mut run(&sample.source, &runs[0]));
-    for (number, (&(place, printed), expected)) in first.iter().zip(&sample.expected.events).enumerate() {
+    let first = events(&mut sample.run(&runs[0]));
+    for (number, (&(place, printed), expected)) in first.iter().zip(sample.expected.events.iter().flatten()).enumerate()
+    {
         let is_there = expected.place.as_ref().is_none_or(|list| list.start <= place.start && place.end <= list.end);
         assert!(is_there && printed == expected.printed, "event {number} is at {place:?}, not {expected:?}");
     }
     for options in &runs[1..] {
-        assert_eq!(events(&mut run(&sample.source, options)), first, "{options:?}");
+        let mut trace = sample.run(options);
+        let events = events(&mut trace);
+        let count = if refuses_reentry(&trace.summary()) { events.len() } else { first.len() };
+        assert_eq!(events, first[..count], "{options:?}");
     }
 }
 
@@ -74,4 +125,7 @@ fn all_go_through_the_same_events(sample: &Sample) {
 fn events_come_in_the_same_order() {
     for_programs(15, PLAIN, all_go_through_the_same_events);
     for_programs(15, REGIONS, all_go_through_the_same_events);
+    for_programs(5, SUGAR, all_go_through_the_same_events);
+    for_programs(5, CONTINUATIONS, all_go_through_the_same_events);
+    for_programs(10, Features { continuations: true, ..PLAIN }, all_go_through_the_same_events);
 }

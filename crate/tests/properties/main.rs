@@ -1,13 +1,15 @@
 //! Properties of generated programs. The seed is fixed; `ANF_SEED` picks another, and `ANF_SCALE` multiplies the
-//! number of programs.
+//! number of programs. With `-- --ignored`, the evaluator is checked against Racket.
 
 mod assembly;
+mod coverage;
 mod evaluator;
 mod forms;
 mod generator;
 mod harness;
 mod invariants;
 mod machines;
+mod racket;
 mod rewriting;
 mod sexp;
 mod substitution;

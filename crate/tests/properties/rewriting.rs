@@ -2,10 +2,11 @@
 
 use std::collections::{HashMap, HashSet};
 
-use anf_playground::{Form, Grammar, Language, RewriteOptions, Rewriting, RuleSet, parse, rewrite};
+use anf_playground::engine::{Form, Grammar, RewriteOptions, RuleSet};
+use anf_playground::{Language, Rewriting};
 
 use crate::forms::assert_reads_back;
-use crate::harness::{EVERYTHING, Sample, for_programs, form, show};
+use crate::harness::{Sample, for_all_kinds, form, paste};
 use crate::invariants::{assert_well_formed, assert_within};
 use crate::sexp;
 
@@ -30,10 +31,10 @@ fn up_to_names(text: &str, source: &str) -> String {
 
 /// Takes random steps to the normal form, and shows some of the terms on the way to `visit`, the last among them.
 fn wander(sample: &Sample, rules: RuleSet, mut visit: impl FnMut(&mut Rewriting)) -> Option<Rewriting> {
-    if rules == RuleSet::A && (sample.copies_too_much() || show(&sample.source, &form(Form::AnfDup)).size > 600) {
+    if rules == RuleSet::A && (sample.copies_too_much() || sample.show(&form(Form::AnfDup)).size > 600) {
         return None;
     }
-    let mut term = rewrite(&sample.source, &RewriteOptions { rules, ..RewriteOptions::default() }).unwrap();
+    let mut term = sample.program.rewrite(&RewriteOptions::default().rules(rules)).unwrap();
     let mut roll = sample.dice();
     loop {
         let count = term.redexes().unwrap().len();
@@ -47,30 +48,30 @@ fn wander(sample: &Sample, rules: RuleSet, mut visit: impl FnMut(&mut Rewriting)
     }
 }
 
-fn assert_ends_in(rules: RuleSet, expected: impl Fn(&str) -> String) {
-    for_programs(200, EVERYTHING, |sample| {
+fn assert_ends_in(rules: RuleSet, expected: impl Fn(&Sample) -> String) {
+    for_all_kinds(200, |sample| {
         if let Some(term) = wander(sample, rules, |_| {}) {
             let (source, path) = (&sample.source, term.path());
-            assert_eq!(up_to_names(term.text(), source), up_to_names(&expected(source), source), "by {path:?}");
+            assert_eq!(up_to_names(term.text(), source), up_to_names(&expected(sample), source), "by {path:?}");
         }
     });
 }
 
 #[test]
 fn any_order_of_a_steps_ends_in_anf_dup() {
-    assert_ends_in(RuleSet::A, |source| show(source, &form(Form::AnfDup)).listing.text);
+    assert_ends_in(RuleSet::A, |sample| sample.show(&form(Form::AnfDup)).listing.text);
 }
 
 #[test]
 fn any_order_of_ab_steps_ends_in_abnf() {
-    assert_ends_in(RuleSet::AB, |source| show(source, &form(Form::Abnf)).listing.text);
+    assert_ends_in(RuleSet::AB, |sample| sample.show(&form(Form::Abnf)).listing.text);
 }
 
 #[test]
 fn any_order_of_b_or_flatten_steps_ends_where_finish_does() {
     for rules in [RuleSet::B, RuleSet::Flatten] {
-        assert_ends_in(rules, |source| {
-            let mut term = rewrite(source, &RewriteOptions { rules, ..RewriteOptions::default() }).unwrap();
+        assert_ends_in(rules, |sample| {
+            let mut term = sample.program.rewrite(&RewriteOptions::default().rules(rules)).unwrap();
             term.finish().unwrap();
             term.text().into()
         });
@@ -85,9 +86,9 @@ fn each_step_keeps_the_meaning() {
         (RuleSet::Flatten, Form::Monadic),
         (RuleSet::AB, Form::Abnf),
     ];
-    for_programs(60, EVERYTHING, |sample| {
+    for_all_kinds(60, |sample| {
         for (rules, like) in alike {
-            wander(sample, rules, |term| assert_reads_back(sample, term.text(), &form(like)));
+            wander(sample, rules, |term| drop(assert_reads_back(sample, term.text(), &form(like))));
         }
     });
 }
@@ -95,10 +96,10 @@ fn each_step_keeps_the_meaning() {
 #[test]
 fn a_term_is_in_the_grammar_just_when_it_has_no_redex() {
     let grammars = [(RuleSet::A, Grammar::StrictAnf), (RuleSet::B, Grammar::Monadic), (RuleSet::AB, Grammar::Abnf)];
-    for_programs(60, EVERYTHING, |sample| {
+    for_all_kinds(60, |sample| {
         for (rules, grammar) in grammars {
             wander(sample, rules, |term| {
-                let parsed = parse(term.text()).unwrap();
+                let parsed = paste(term.text()).describe(Grammar::ALL).unwrap();
                 if rules != RuleSet::AB || parsed.language == Language::Imperative {
                     assert_eq!(
                         parsed.grammars.contains(&grammar),
@@ -114,7 +115,7 @@ fn a_term_is_in_the_grammar_just_when_it_has_no_redex() {
 
 #[test]
 fn no_two_redexes_give_the_same_term_and_back_undoes_each() {
-    for_programs(20, EVERYTHING, |sample| {
+    for_all_kinds(20, |sample| {
         for &rules in RuleSet::ALL {
             wander(sample, rules, |term| {
                 let (before, mut seen) = (term.text().to_string(), HashSet::new());
@@ -131,7 +132,7 @@ fn no_two_redexes_give_the_same_term_and_back_undoes_each() {
 
 #[test]
 fn the_view_the_derivation_and_the_graph_show_the_same_terms() {
-    for_programs(20, EVERYTHING, |sample| {
+    for_all_kinds(20, |sample| {
         for &rules in RuleSet::ALL {
             let mut seen = Vec::new();
             let Some(end) = wander(sample, rules, |term| seen.push((term.path().to_vec(), term.view(None).unwrap())))

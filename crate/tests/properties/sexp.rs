@@ -18,15 +18,34 @@ impl<'a> Sexp<'a> {
     pub fn head(&self) -> &'a str {
         self.items.first().map_or("", |first| first.word)
     }
+
+    /// The items before a dot, and the one after it. A lone word counts as what follows a dot.
+    pub fn dotted(&self) -> (&[Sexp<'a>], Option<&Sexp<'a>>) {
+        match &self.items[..] {
+            [items @ .., dot, tail] if dot.word == "." => (items, Some(tail)),
+            items => (items, Some(self).filter(|whole| !whole.is_list())),
+        }
+    }
+
+    pub fn mentions(&self, word: &str) -> bool {
+        self.word == word || self.items.iter().any(|item| item.mentions(word))
+    }
 }
 
-/// Each bracket, quote mark and word, with its place. No string here holds a space or a bracket.
+/// Each is read as the first word of a list of two.
+const QUOTES: [&str; 4] = ["'", "`", ",@", ","];
+
+/// Each bracket, quote mark, string and word, with its place. No string here holds an escape.
 pub fn tokens(text: &str) -> Vec<(&str, Range<u32>)> {
-    let is_mark = |c: char| "()[]'".contains(c);
+    let ends_word = |c: char| "()[]'`,".contains(c) || c.is_whitespace();
     let (mut tokens, mut rest, mut start) = (Vec::new(), text, 0);
     while let Some(first) = rest.chars().next() {
-        let word_length = rest.find(|c: char| is_mark(c) || c.is_whitespace()).unwrap_or(rest.len());
-        let (token, after) = rest.split_at(word_length.max(first.len_utf8()));
+        let length = match first {
+            '"' => rest[1..].find('"').unwrap() + 2,
+            ',' if rest.starts_with(",@") => 2,
+            _ => rest.find(ends_word).unwrap_or(rest.len()).max(first.len_utf8()),
+        };
+        let (token, after) = rest.split_at(length);
         let end = start + token.encode_utf16().count() as u32;
         if !first.is_whitespace() {
             tokens.push((token, start..end));
@@ -39,17 +58,14 @@ pub fn tokens(text: &str) -> Vec<(&str, Range<u32>)> {
 pub fn read(text: &str) -> Vec<Sexp<'_>> {
     let mut open = vec![Sexp { place: 0..0, word: "", items: Vec::new() }];
     for (token, place) in tokens(text) {
-        let mut done = match token {
-            "(" | "[" | "'" => {
-                let mark = (token == "'").then(|| Sexp { place: place.clone(), word: token, items: Vec::new() });
-                open.push(Sexp { place, word: "", items: mark.into_iter().collect() });
-                continue;
-            }
-            ")" | "]" => open.pop().unwrap(),
-            word => Sexp { place: place.clone(), word, items: Vec::new() },
-        };
+        let word = Sexp { place: place.clone(), word: token, items: Vec::new() };
+        if matches!(token, "(" | "[") || QUOTES.contains(&token) {
+            open.push(Sexp { place, word: "", items: QUOTES.contains(&token).then_some(word).into_iter().collect() });
+            continue;
+        }
+        let mut done = if matches!(token, ")" | "]") { open.pop().unwrap() } else { word };
         done.place.end = place.end;
-        while let Some(mut quoted) = open.pop_if(|outer| outer.head() == "'") {
+        while let Some(mut quoted) = open.pop_if(|outer| QUOTES.contains(&outer.head())) {
             quoted.place.end = place.end;
             quoted.items.push(done);
             done = quoted;

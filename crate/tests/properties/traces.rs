@@ -1,9 +1,13 @@
 //! A trace is the same however it is run and read.
 
-use anf_playground::{RunOptions, State, StateOptions, Status, Trace, start};
+use anf_playground::engine::{Program, RunOptions, Trace};
+use anf_playground::{State, StateOptions, Status};
 
+use crate::evaluator::evaluate;
 use crate::generator::Features;
-use crate::harness::{EVERYTHING, PLAIN, REGIONS, Sample, for_programs, run};
+use crate::harness::{
+    CONTINUATIONS, FAULTY_REGIONS, FAULTY_SUGAR, PLAIN, REGIONS, Sample, for_all_kinds, for_programs, read_source, run,
+};
 use crate::invariants::assert_state_well_formed;
 
 fn state(trace: &mut Trace, step: u64) -> State {
@@ -13,13 +17,13 @@ fn state(trace: &mut Trace, step: u64) -> State {
 /// A few of the ways to run a program.
 fn some_runs(sample: &Sample, count: usize) -> Vec<RunOptions> {
     let (runs, mut roll) = (sample.runs(), sample.dice());
-    (0..count).map(|_| runs[roll(runs.len())]).collect()
+    (0..count).map(|_| runs[roll(runs.len())].clone()).collect()
 }
 
 /// Runs in slices of up to `longest` steps, and reads each state when it is the newest, so that none is replayed.
 /// Then a trace that ran whole must give those states, in any order.
-fn assert_seeking_equals_stepping(sample: &Sample, source: &str, options: &RunOptions, longest: usize) -> u64 {
-    let (mut sliced, mut roll) = (start(source, options).unwrap(), sample.dice());
+fn assert_seeking_equals_stepping(sample: &Sample, program: &Program, options: &RunOptions, longest: usize) -> u64 {
+    let (mut sliced, mut roll) = (program.start(options).unwrap(), sample.dice());
     let mut states = vec![state(&mut sliced, 0)];
     let mut has_ended = false;
     while !has_ended {
@@ -29,7 +33,7 @@ fn assert_seeking_equals_stepping(sample: &Sample, source: &str, options: &RunOp
         states.pop_if(|last| last.step == reached);
         states.push(state(&mut sliced, reached));
     }
-    let mut whole = run(source, options);
+    let mut whole = run(program, options);
     assert_eq!(sliced.summary(), whole.summary(), "{options:?}");
     assert_eq!(sliced.profile().stack, whole.profile().stack, "{options:?}");
     while !states.is_empty() {
@@ -41,10 +45,11 @@ fn assert_seeking_equals_stepping(sample: &Sample, source: &str, options: &RunOp
 
 #[test]
 fn seeking_equals_stepping() {
-    for features in [Features { faults: true, ..PLAIN }, EVERYTHING] {
-        for_programs(25, features, |sample| {
+    let faulty = Features { faults: true, ..PLAIN };
+    for (count, features) in [(25, faulty), (25, FAULTY_REGIONS), (6, FAULTY_SUGAR), (12, CONTINUATIONS)] {
+        for_programs(count, features, |sample| {
             for options in some_runs(sample, 2) {
-                assert_seeking_equals_stepping(sample, &sample.source, &RunOptions { fuel: 400, ..options }, 1);
+                assert_seeking_equals_stepping(sample, &sample.program, &options.fuel(400_u64), 1);
             }
         });
     }
@@ -70,20 +75,24 @@ fn repeated(source: &str) -> String {
 
 #[test]
 fn so_it_does_across_collections_and_checkpoints() {
-    for features in [PLAIN, REGIONS] {
+    for features in [PLAIN, REGIONS, CONTINUATIONS] {
         for_programs(8, features, |sample| {
-            if sample.expected.answer.is_err() || sample.expected.events.len() > 100 {
+            // In a function, a continuation goes on past its own form.
+            let once = evaluate(&format!("(define (once) {}) (once)", sample.source));
+            let is_long = || sample.run(&sample.runs()[0]).summary().events > 100;
+            if once.answer.is_err() || once.met.contains("input") || is_long() {
                 return;
             }
-            let source = repeated(&sample.source);
-            for options in some_runs(sample, 2) {
-                let steps = assert_seeking_equals_stepping(sample, &source, &options, 4000);
+            let program = read_source(&repeated(&sample.source), features);
+            let can_finish = |options: &RunOptions| !once.reenters() || options.form.unwrap().info().functional;
+            for options in some_runs(sample, 20).into_iter().filter(can_finish).take(2) {
+                let steps = assert_seeking_equals_stepping(sample, &program, &options, 4000);
                 assert!(steps > 2 * 4096, "{steps} steps pass too few checkpoints");
-                let summary = run(&source, &options).summary();
-                let answer = sample.expected.answer.as_ref().unwrap();
+                let summary = run(&program, &options).summary();
+                let answer = once.answer.as_ref().unwrap();
                 // The 255 calls have started after 31,616 others, in all.
                 assert_eq!(summary.answer, Some(format!("(#(({answer} 500) ({answer} 500) ({answer} 500)) 31616)")));
-                assert_eq!(summary.output, sample.expected.output.repeat(255));
+                assert_eq!(summary.output, once.output.repeat(255));
             }
         });
     }
@@ -91,10 +100,10 @@ fn so_it_does_across_collections_and_checkpoints() {
 
 #[test]
 fn looking_back_and_refuelling_do_not_disturb_a_run() {
-    for_programs(100, EVERYTHING, |sample| {
+    for_all_kinds(100, |sample| {
         for options in some_runs(sample, 3) {
-            let (whole, mut roll) = (run(&sample.source, &options).summary(), sample.dice());
-            let mut trace = run(&sample.source, &RunOptions { fuel: 0, ..options });
+            let (whole, mut roll) = (sample.run(&options).summary(), sample.dice());
+            let mut trace = sample.run(&options.clone().fuel(0_u64));
             while trace.summary().status == Status::OutOfFuel {
                 let reached = trace.summary().steps;
                 assert!(reached < whole.steps || whole.status == Status::Stuck, "exactly its fuel: {options:?}");
@@ -109,9 +118,9 @@ fn looking_back_and_refuelling_do_not_disturb_a_run() {
 
 #[test]
 fn the_summary_and_the_profile_are_those_of_the_states() {
-    for_programs(40, EVERYTHING, |sample| {
+    for_all_kinds(40, |sample| {
         for options in some_runs(sample, 2) {
-            let mut trace = run(&sample.source, &RunOptions { fuel: 400, ..options });
+            let mut trace = sample.run(&options.clone().fuel(400_u64));
             let (summary, profile) = (trace.summary(), trace.profile());
             let states: Vec<_> = (0..=summary.steps).map(|step| state(&mut trace, step)).collect();
             states.iter().for_each(|state| assert_state_well_formed(state, &sample.source));

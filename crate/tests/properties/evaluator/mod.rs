@@ -1,25 +1,32 @@
 //! A definitional interpreter that shares nothing with the crate. It runs text as written: no renaming, no
-//! expansion of sugar and no machine.
+//! expansion of sugar and no machine. As at Racket's prompt, a continuation ends with its top-level form.
 
+mod bodies;
+mod calls;
+mod loops;
+mod patterns;
 mod primitives;
+mod records;
 mod special_forms;
+mod task;
 mod value;
 
 use std::cell::Cell;
-use std::collections::HashMap;
+use std::collections::{BTreeSet, HashMap};
 use std::ops::Range;
 use std::rc::Rc;
 
+use task::{Step, Term, Terms, eval, give};
 use value::{Env, Name, Region, Value};
 
 use crate::sexp::{self, Sexp};
 
+/// What every program is given to read.
+pub const INPUT: &str = "4 -2 7\n1 0  3\n\n12 5 -1 2 6 0 1 9 3 8\n2 2 -3 1 0 4 5 1 end\n";
+
 const LIBRARY: &str = "
     (define (map f xs) (if (null? xs) '() (cons (f (car xs)) (map f (cdr xs)))))
     (define (foldl f acc xs) (if (null? xs) acc (foldl f (f (car xs) acc) (cdr xs))))";
-
-const MOST_DEPTH: usize = 300;
-const MOST_EVENTS: usize = 200_000;
 
 /// Why a program has no answer.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -42,13 +49,30 @@ pub struct Event {
     pub printed: usize,
 }
 
+/// A value that is not void, the length of the output before it, and its expression.
+pub type Shown = (String, usize, Range<u32>);
+
 #[derive(Debug)]
 pub struct Outcome {
     pub answer: Result<String, Stop>,
     pub output: String,
-    pub events: Vec<Event>,
+    /// What DrRacket's Run would show, which takes each part of a `begin` as a form.
+    pub values: Vec<Shown>,
+    /// What the prompt would show, which keeps only the last part's value.
+    pub prompt_values: Vec<Shown>,
+    /// `None` once sugar has run whose events depend on how it is expanded.
+    pub events: Option<Vec<Event>>,
+    /// The things of note that the run did, such as "match" or "re-entry".
+    pub met: BTreeSet<&'static str>,
     pub max_memory: usize,
     pub max_regions: usize,
+}
+
+impl Outcome {
+    /// Whether some computation returned more than once.
+    pub fn reenters(&self) -> bool {
+        self.met.contains("re-entry")
+    }
 }
 
 pub fn evaluate(source: &str) -> Outcome {
@@ -64,47 +88,84 @@ fn outcome(source: &str, imperative: bool) -> Outcome {
     let data = sexp::read(&text);
     let source_end = source.encode_utf16().count() as u32;
     let (program, library) = data.split_at(data.partition_point(|datum| datum.place.end <= source_end));
-    let mut evaluator = Evaluator { source_end, ..Evaluator::default() };
+    let mut evaluator = Evaluator { source_end, unread: INPUT, ..Evaluator::default() };
     let r0 = evaluator.new_region();
     let env = evaluator.declare(library, &Env::default().with(Name::Region("r0"), r0));
-    evaluator.sequence(library, &env).unwrap();
+    evaluator.top_level(library, &env).unwrap();
     evaluator.imperative = imperative;
-    let answer = evaluator.body(program, &env).and_then(Value::fetch).map(|answer| answer.to_string());
-    let Evaluator { output, events, max_memory, max_regions, .. } = evaluator;
-    Outcome { answer, output, events, max_memory, max_regions }
+    let answer = evaluator.top_level(program, &evaluator.declare(program, &env)).and_then(Value::fetch);
+    let answer = answer.map(|answer| format!("{answer:#}"));
+    let Evaluator { output, values, prompt_values, events, has_sugar, met, max_memory, max_regions, .. } = evaluator;
+    Outcome {
+        answer,
+        output,
+        values,
+        prompt_values,
+        events: (!has_sugar).then_some(events),
+        met,
+        max_memory,
+        max_regions,
+    }
 }
-
-type Evaluated<'a> = Result<Value<'a>, Stop>;
 
 #[derive(Default)]
 struct Evaluator<'a> {
     imperative: bool,
     source_end: u32,
-    depth: usize,
+    steps: usize,
     /// Quoted data by their place: each is one object, however often it is evaluated.
     constants: HashMap<u32, Value<'a>>,
     regions: Vec<Region>,
+    /// Where the top-level form that is running starts.
+    form: u32,
+    unread: &'static str,
     output: String,
+    values: Vec<Shown>,
+    prompt_values: Vec<Shown>,
     events: Vec<Event>,
+    has_sugar: bool,
+    met: BTreeSet<&'static str>,
     max_memory: usize,
     max_regions: usize,
 }
 
 impl<'a> Evaluator<'a> {
-    fn eval(&mut self, term: &'a Sexp<'a>, env: &Env<'a>) -> Evaluated<'a> {
-        if self.depth > MOST_DEPTH || self.events.len() > MOST_EVENTS {
-            return Err(Stop::TooLarge);
+    fn top_level(&mut self, forms: Terms<'a>, env: &Env<'a>) -> Result<Value<'a>, Stop> {
+        let mut last = Value::Void;
+        for form in forms {
+            last = self.top_form(form, env)?;
+            self.prompt_values.extend(self.shown(&last, form));
         }
-        self.depth += 1;
-        let value = match (!term.is_list()).then(|| Value::quoted(term)) {
-            None if env.binds(term.head()) => self.application(term, &term.items, env),
+        Ok(last)
+    }
+
+    fn top_form(&mut self, form: Term<'a>, env: &Env<'a>) -> Result<Value<'a>, Stop> {
+        if form.head() == "begin" && !self.imperative {
+            return form.items[1..].iter().try_fold(Value::Void, |_, part| self.top_form(part, env));
+        }
+        self.form = form.place.start;
+        self.run(eval(form, env).then(env, move |this, value, _| {
+            if this.form != form.place.start {
+                this.met.insert("an earlier form ends again");
+            }
+            this.values.extend(this.shown(&value, form));
+            give(value)
+        })?)
+    }
+
+    fn shown(&self, value: &Value<'a>, form: Term<'a>) -> Option<Shown> {
+        let value = value.clone().fetch().ok().filter(|value| !matches!(value, Value::Void))?;
+        Some((format!("{value:#}"), self.output.len(), form.place.clone()))
+    }
+
+    fn eval(&mut self, term: Term<'a>, env: &Env<'a>) -> Step<'a> {
+        match (!term.is_list()).then(|| Value::quoted(term)) {
+            None if env.binds(term.head()) => calls::application(term, &term.items, env),
             None => self.special_form(term, env),
-            Some(Value::Symbol(name)) if !env.binds(name) && primitives::exists(name) => Ok(Value::Primitive(name)),
-            Some(Value::Symbol(name)) => env.get(Name::Variable(name)),
-            Some(constant) => Ok(constant),
-        };
-        self.depth -= 1;
-        value
+            Some(Value::Symbol(name)) if !env.binds(name) && primitives::exists(name) => give(Value::Primitive(name)),
+            Some(Value::Symbol(name)) => give(env.get(Name::Variable(name))?),
+            Some(constant) => give(constant),
+        }
     }
 
     fn event(&mut self, term: &Sexp) {
@@ -112,61 +173,17 @@ impl<'a> Evaluator<'a> {
         self.events.push(Event { place, printed: self.output.len() });
     }
 
+    /// Notes sugar that may be expanded in many ways.
+    fn sugar(&mut self, name: &'static str) {
+        self.has_sugar = true;
+        self.met.insert(name);
+    }
+
     /// Whether a test counts as true.
     fn choose(&mut self, term: &Sexp, tested: &Value<'a>) -> Result<bool, Stop> {
-        let truth = !matches!(tested.clone().fetch()?, Value::Bool(false));
+        let truth = tested.clone().fetch()?.is_true();
         self.event(term);
         Ok(truth)
-    }
-
-    fn each(&mut self, terms: impl IntoIterator<Item = &'a Sexp<'a>>, env: &Env<'a>) -> Result<Vec<Value<'a>>, Stop> {
-        terms.into_iter().map(|term| self.eval(term, env)).collect()
-    }
-
-    fn sequence(&mut self, terms: &'a [Sexp<'a>], env: &Env<'a>) -> Evaluated<'a> {
-        Ok(self.each(terms, env)?.pop().unwrap_or(Value::Void))
-    }
-
-    fn body(&mut self, terms: &'a [Sexp<'a>], env: &Env<'a>) -> Evaluated<'a> {
-        self.sequence(terms, &self.declare(terms, env))
-    }
-
-    /// Adds the variables of a body: those it defines, or in the imperative language the new ones that it assigns.
-    fn declare(&self, terms: &'a [Sexp<'a>], env: &Env<'a>) -> Env<'a> {
-        terms.iter().fold(env.clone(), |inner, term| {
-            let target =
-                term.items.get(1).map_or("", |target| if target.is_list() { target.head() } else { target.word });
-            let new =
-                |name| if inner.cell(name).is_some() { inner.clone() } else { inner.with(name, Value::Undefined) };
-            match (self.imperative, term.head()) {
-                (false, "define") if !env.binds("define") => inner.with(Name::Variable(target), Value::Undefined),
-                (false, "begin") if !env.binds("begin") => self.declare(&term.items, &inner),
-                (false, _) | (true, "lambda" | "λ" | "fix" | "'") => inner,
-                (true, "set!") => self.declare(&term.items, &new(Name::Variable(target))),
-                (true, "ralloc") => new(Name::Region(target)),
-                (true, _) => self.declare(&term.items, &inner),
-            }
-        })
-    }
-
-    fn application(&mut self, term: &'a Sexp<'a>, parts: &'a [Sexp<'a>], env: &Env<'a>) -> Evaluated<'a> {
-        let mut operands = self.each(parts, env)?;
-        let operator = operands.remove(0);
-        self.call(term, operator, operands)
-    }
-
-    fn call(&mut self, term: &Sexp, operator: Value<'a>, operands: Vec<Value<'a>>) -> Evaluated<'a> {
-        self.event(term);
-        match operator.fetch()? {
-            Value::Primitive(name) => {
-                let operands = operands.into_iter().map(Value::fetch).collect::<Result<Vec<_>, _>>()?;
-                primitives::apply(name, &operands, &mut self.output)
-            }
-            Value::Closure(closure) if closure.params.len() == operands.len() => {
-                self.body(closure.body, &bind_all(&closure.env, closure.params.iter().copied(), operands))
-            }
-            _ => Err(Stop::Error),
-        }
     }
 
     fn new_region(&mut self) -> Value<'a> {
@@ -177,14 +194,10 @@ impl<'a> Evaluator<'a> {
         Value::Region(region)
     }
 
-    fn store(&mut self, region: &Region, value: Value<'a>) -> Evaluated<'a> {
+    fn store(&mut self, region: &Region, value: Value<'a>) -> Result<Value<'a>, Stop> {
         let stored = Rc::new(value.fetch()?);
         region.set(Some(region.get().ok_or(Stop::FreedRegion)? + 1));
         self.max_memory = self.max_memory.max(self.regions.iter().filter_map(|region| region.get()).sum());
         Ok(Value::Address(region.clone(), stored))
     }
-}
-
-fn bind_all<'a>(env: &Env<'a>, names: impl Iterator<Item = &'a str>, values: Vec<Value<'a>>) -> Env<'a> {
-    names.zip(values).fold(env.clone(), |env, (name, value)| env.with(Name::Variable(name), value))
 }

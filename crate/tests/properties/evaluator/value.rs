@@ -5,6 +5,9 @@ use std::fmt;
 use std::rc::Rc;
 
 use super::Stop;
+use super::calls::Clause;
+use super::records::{Kind, Operation};
+use super::task::Stack;
 use crate::sexp::Sexp;
 
 #[derive(Clone)]
@@ -13,14 +16,24 @@ pub enum Value<'a> {
     Undefined,
     Void,
     Null,
+    Eof,
     Bool(bool),
     Int(i64),
     Symbol(&'a str),
+    Text(&'a str),
     Pair(Rc<RefCell<[Value<'a>; 2]>>),
     Box(Rc<RefCell<Value<'a>>>),
     Vector(Rc<RefCell<Vec<Value<'a>>>>),
     Primitive(&'a str),
-    Closure(Rc<Closure<'a>>),
+    Closure(Rc<[Clause<'a>]>, Env<'a>),
+    Continuation(Stack<'a>),
+    Record(Rc<Kind<'a>>, Rc<RefCell<Vec<Value<'a>>>>),
+    /// A function that a record's definition has made.
+    Operation(Rc<Kind<'a>>, Operation),
+    /// Any number of values but one.
+    Several(Rc<[Value<'a>]>),
+    /// The start, end and step of a sequence.
+    Range([i64; 3]),
     Region(Region),
     Address(Region, Rc<Value<'a>>),
 }
@@ -28,26 +41,81 @@ pub enum Value<'a> {
 /// The number of values in a region, until it is freed.
 pub type Region = Rc<Cell<Option<usize>>>;
 
-pub struct Closure<'a> {
-    pub params: Vec<&'a str>,
-    pub body: &'a [Sexp<'a>],
-    pub env: Env<'a>,
-}
-
 impl<'a> Value<'a> {
     pub fn cons(car: Self, cdr: Self) -> Self {
         Value::Pair(Rc::new(RefCell::new([car, cdr])))
     }
 
-    pub fn list(elements: impl DoubleEndedIterator<Item = Self>) -> Self {
-        elements.rev().fold(Value::Null, |rest, element| Value::cons(element, rest))
+    pub fn list(elements: impl Iterator<Item = Self>) -> Self {
+        Value::list_onto(elements.collect(), Value::Null)
+    }
+
+    pub fn list_onto(elements: Vec<Self>, tail: Self) -> Self {
+        elements.into_iter().rfold(tail, |rest, element| Value::cons(element, rest))
+    }
+
+    pub fn vector(elements: Vec<Self>) -> Self {
+        Value::Vector(Rc::new(RefCell::new(elements)))
+    }
+
+    pub fn several(values: &[Self]) -> Self {
+        if let [only] = values { only.clone() } else { Value::Several(values.into()) }
+    }
+
+    pub fn atom(word: &'a str) -> Self {
+        match word {
+            "#t" | "#f" => Value::Bool(word == "#t"),
+            _ if word.starts_with('"') => Value::Text(word.trim_matches('"')),
+            _ => word.parse().map_or(Value::Symbol(word), Value::Int),
+        }
     }
 
     pub fn quoted(datum: &Sexp<'a>) -> Self {
-        match datum.word {
-            "" => Value::list(datum.items.iter().map(Value::quoted)),
-            "#t" | "#f" => Value::Bool(datum.word == "#t"),
-            word => word.parse().map_or(Value::Symbol(word), Value::Int),
+        if !datum.is_list() {
+            return Value::atom(datum.word);
+        }
+        let (items, tail) = datum.dotted();
+        Value::list_onto(items.iter().map(Value::quoted).collect(), tail.map_or(Value::Null, Value::quoted))
+    }
+
+    pub fn is_true(&self) -> bool {
+        !matches!(self, Value::Bool(false))
+    }
+
+    /// The car and cdr of a pair.
+    pub fn split(&self) -> Option<[Self; 2]> {
+        if let Value::Pair(pair) = self { Some(pair.borrow().clone()) } else { None }
+    }
+
+    /// The elements of a proper list.
+    pub fn elements(&self) -> Option<Vec<Self>> {
+        let (mut elements, mut rest) = (Vec::new(), self.clone());
+        while let Some([car, cdr]) = rest.split() {
+            elements.push(car);
+            rest = cdr;
+        }
+        matches!(rest, Value::Null).then_some(elements)
+    }
+
+    pub fn spread(self) -> Vec<Self> {
+        if let Value::Several(values) = self { values.to_vec() } else { vec![self] }
+    }
+
+    /// `equal?`, on all but functions.
+    pub fn equals(&self, other: &Self) -> bool {
+        let all = |a: &[Self], b: &[Self]| a.len() == b.len() && a.iter().zip(b).all(|(a, b)| a.equals(b));
+        match (self, other) {
+            (Value::Int(a), Value::Int(b)) => a == b,
+            (Value::Bool(a), Value::Bool(b)) => a == b,
+            (Value::Symbol(a), Value::Symbol(b)) | (Value::Text(a), Value::Text(b)) => a == b,
+            (Value::Null, Value::Null) | (Value::Void, Value::Void) | (Value::Eof, Value::Eof) => true,
+            (Value::Pair(a), Value::Pair(b)) => all(&*a.borrow(), &*b.borrow()),
+            (Value::Box(a), Value::Box(b)) => a.borrow().equals(&b.borrow()),
+            (Value::Vector(a), Value::Vector(b)) => all(&a.borrow(), &b.borrow()),
+            (Value::Record(kind, a), Value::Record(other, b)) => {
+                Rc::ptr_eq(a, b) || (Rc::ptr_eq(kind, other) && kind.is_transparent && all(&a.borrow(), &b.borrow()))
+            }
+            _ => false,
         }
     }
 
@@ -60,28 +128,43 @@ impl<'a> Value<'a> {
     }
 }
 
+/// `{}` is `display`, and `{:#}` is `write`.
 impl fmt::Display for Value<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let is_write = f.alternate();
+        let text = |value: &Value| if is_write { format!("{value:#}") } else { value.to_string() };
+        let spaced = |values: &[Value]| values.iter().map(text).collect::<Vec<_>>().join(" ");
         match self {
             Value::Void => write!(f, "#<void>"),
             Value::Null => write!(f, "()"),
+            Value::Eof => write!(f, "#<eof>"),
             Value::Bool(truth) => write!(f, "{}", if *truth { "#t" } else { "#f" }),
             Value::Int(number) => write!(f, "{number}"),
-            Value::Symbol(name) => write!(f, "{name}"),
+            Value::Text(string) if is_write => write!(f, "{string:?}"),
+            Value::Symbol(name) | Value::Text(name) => write!(f, "{name}"),
             Value::Pair(pair) => {
                 let [car, cdr] = &*pair.borrow();
                 match cdr {
-                    Value::Null => write!(f, "({car})"),
-                    Value::Pair(_) => write!(f, "({car} {}", &cdr.to_string()[1..]),
-                    _ => write!(f, "({car} . {cdr})"),
+                    Value::Null => write!(f, "({})", text(car)),
+                    Value::Pair(_) => write!(f, "({} {}", text(car), &text(cdr)[1..]),
+                    _ => write!(f, "({} . {})", text(car), text(cdr)),
                 }
             }
-            Value::Box(content) => write!(f, "#&{}", content.borrow()),
-            Value::Vector(elements) => {
-                write!(f, "#({})", elements.borrow().iter().map(Value::to_string).collect::<Vec<_>>().join(" "))
+            Value::Box(content) => write!(f, "#&{}", text(&content.borrow())),
+            Value::Vector(elements) => write!(f, "#({})", spaced(&elements.borrow())),
+            Value::Record(kind, fields) if kind.is_transparent => {
+                write!(f, "#(struct:{} {})", kind.name, spaced(&fields.borrow()))
             }
-            Value::Primitive(_) | Value::Closure(_) => write!(f, "#<procedure>"),
-            Value::Undefined | Value::Region(_) | Value::Address(..) => unreachable!("no primitive is given these"),
+            Value::Record(kind, fields) if kind.parent.as_ref().is_some_and(|parent| parent.is_transparent) => {
+                write!(f, "#(struct:{} {} ...)", kind.name, spaced(&fields.borrow()[..kind.inherited()]))
+            }
+            Value::Record(kind, _) => write!(f, "#<{}>", kind.name),
+            Value::Primitive(_) | Value::Closure(..) | Value::Continuation(_) | Value::Operation(..) => {
+                write!(f, "#<procedure>")
+            }
+            Value::Undefined | Value::Region(_) | Value::Address(..) | Value::Several(_) | Value::Range(_) => {
+                unreachable!("no program prints these")
+            }
         }
     }
 }
@@ -99,6 +182,10 @@ pub struct Env<'a>(Option<Rc<(Name<'a>, RefCell<Value<'a>>, Env<'a>)>>);
 impl<'a> Env<'a> {
     pub fn with(&self, name: Name<'a>, value: Value<'a>) -> Self {
         Env(Some(Rc::new((name, RefCell::new(value), self.clone()))))
+    }
+
+    pub fn with_all(&self, bindings: impl IntoIterator<Item = (&'a str, Value<'a>)>) -> Self {
+        bindings.into_iter().fold(self.clone(), |env, (name, value)| env.with(Name::Variable(name), value))
     }
 
     pub fn cell(&self, name: Name<'a>) -> Option<&RefCell<Value<'a>>> {
