@@ -1,5 +1,5 @@
 // usage: node fuzz/run.mjs reader|pipeline [SECONDS]      (needs `cargo install cargo-fuzz` and a C++ compiler)
-// Seeds the target's corpus with the programs of tests/cases, and its dictionary with their words.
+// Seeds the target's corpus with the programs of seeds.json and tests/cases, and its dictionary with their words.
 import { spawnSync } from "node:child_process";
 import { mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
@@ -11,14 +11,20 @@ if (!["reader", "pipeline"].includes(target)) throw new Error("The target is `re
 const root = fileURLToPath(new URL("..", import.meta.url));
 const cases = join(root, "tests/cases");
 const corpus = join(root, "fuzz/.package/corpus", target);
-const sources = readdirSync(cases)
+const seeds = [join(root, "fuzz/seeds.json"), ...readdirSync(cases).map((file) => join(cases, file))]
   .filter((file) => file.endsWith(".json"))
-  .flatMap((file) => JSON.parse(readFileSync(join(cases, file), "utf8")).map(({ source }) => source));
+  .flatMap((file) => JSON.parse(readFileSync(file, "utf8")));
+
+// The layout is that of targets/case.rs. The byte after the last dialect's is for none given.
+const DIALECTS = ["none", "racket", "scheme", "r5rs", "sicp", "plai", "htdp", "snek", undefined];
+const encoded = ({ source, options: { dialect, input } = {} }) =>
+  `${String.fromCharCode(Math.max(0, DIALECTS.indexOf(dialect)))}${source}${input ? `\0${input}` : ""}`;
 
 mkdirSync(corpus, { recursive: true });
-for (const [index, source] of sources.entries()) writeFileSync(join(corpus, `case-${index}`), source);
+for (const [index, seed] of seeds.entries()) writeFileSync(join(corpus, `case-${index}`), encoded(seed));
 
-const words = new Set(sources.flatMap((source) => source.match(/\(?[^\s()[\]]{2,20} ?/gu) ?? []));
+const MARKS = ["`", ",", ",@", " . ", " ...", " : ", "#(", "#lang "];
+const words = new Set([...MARKS, ...seeds.flatMap(({ source }) => source.match(/\(?[^\s()[\]]{2,20} ?/gu) ?? [])]);
 const escaped = (word) => `"${Buffer.from(word).toString("hex").replace(/../g, "\\x$&")}"`;
 writeFileSync(`${corpus}.dict`, [...words].map(escaped).join("\n"));
 

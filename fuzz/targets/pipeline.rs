@@ -1,17 +1,20 @@
 //! Any program has well-formed forms, states and rewrites. If it finishes, they all give its answer, also pasted back.
+//! Only imperative code may instead be stuck, where a continuation comes back a second time.
 
 #![no_main]
 
+mod case;
 #[path = "../../crate/tests/properties/invariants.rs"]
 mod invariants;
 
 use std::hash::{DefaultHasher, Hash, Hasher};
 
-use anf_playground::{
-    Code, CompileOptions, Diagnostic, Form, Language, Machine, Names, RewriteOptions, RuleSet, RunOptions,
-    StateOptions, Status, Summary, Trace, parse, rewrite, run, show,
+use anf_playground::engine::{
+    Form, FormOptions, Machine, Program, ReadOptions, RewriteOptions, RuleSet, RunOptions, Summary, Trace,
 };
-use invariants::{assert_state_well_formed, assert_well_formed};
+use anf_playground::{Code, Diagnostic, Language, Names, StateOptions, Status};
+use case::Case;
+use invariants::{assert_library_well_formed, assert_state_well_formed, assert_well_formed, refuses_reentry};
 
 const FUEL: u64 = 2_000;
 
@@ -51,70 +54,99 @@ fn allowed<T>(result: Result<T, Diagnostic>) -> Option<T> {
     result.inspect_err(|error| assert!(codes.contains(&error.code), "{error:?}")).ok()
 }
 
-fn as_written(source: &str, fuel: u64) -> Option<Summary> {
-    let (machine, form) = match allowed(parse(source))?.language {
+fn as_written(program: &Program, input: &str, fuel: u64) -> Option<Summary> {
+    let (machine, form) = match allowed(program.describe(&[]))?.language {
         Language::Source => (Machine::Csk, Form::Core),
         Language::Imperative => (Machine::ImpCesk, Form::Imperative),
     };
-    Some(allowed(run(source, &RunOptions { machine, form: Some(form), fuel, ..RunOptions::default() }))?.summary())
+    Some(allowed(program.run(&RunOptions::default().machine(machine).form(form).fuel(fuel).input(input)))?.summary())
 }
 
-fn assert_same_end(actual: &Summary, expected: &Summary, what: &str) {
-    assert_eq!((&actual.answer, &actual.output), (&expected.answer, &expected.output), "{:?}\n{what}", actual.error);
+fn values(summary: &Summary) -> Vec<(&str, usize)> {
+    summary.values.iter().map(|top| (&*top.value, top.printed)).collect()
 }
 
-fn assert_reads_back(text: &str, expected: &Summary) {
-    if expected.status == Status::Done
-        && let Some(pasted) = as_written(text, 100 * FUEL)
-    {
-        assert_same_end(&pasted, expected, text);
+struct Subject<'a> {
+    source: &'a str,
+    input: &'a str,
+    program: Program,
+    expected: Summary,
+}
+
+impl Subject<'_> {
+    /// Whether a run of this form must end as the source's did.
+    fn binds(&self, form: Form, actual: &Summary) -> bool {
+        self.expected.status == Status::Done && (form.info().functional || !refuses_reentry(actual))
     }
-}
 
-fn look_around(trace: &mut Trace, source: &str, dice: &mut Dice) {
-    let steps = trace.summary().steps;
-    for step in [steps, dice.below(steps as usize + 1) as u64, dice.below(steps as usize + 1) as u64] {
-        let options = StateOptions { skip_frames: 0, frames: 3, width: dice.below(100), brief: dice.below(2) == 0 };
-        allowed(trace.state(step, &options)).inspect(|state| assert_state_well_formed(state, source));
+    fn assert_same_end(&self, actual: &Summary, what: &str) {
+        let Summary { answer, output, .. } = &self.expected;
+        assert_eq!((&actual.answer, &actual.output), (answer, output), "{:?}\n{what}", actual.error);
     }
-}
 
-fn check_a_form(source: &str, expected: &Summary, dice: &mut Dice) -> Option<()> {
-    let form = dice.pick(Form::ALL.iter().copied())?;
-    let via = dice.pick(Form::ALL.iter().copied().filter(|via| via.info().via))?;
-    let names = dice.pick(Names::ALL.iter().copied())?;
-    let options = CompileOptions { form, via, names, flatten: dice.below(2) == 0, width: dice.below(100) };
-    let listing = allowed(show(source, &options))?.listing;
-    assert_well_formed(&listing, source);
-    let machine = dice.pick(Machine::ALL.iter().copied().filter(|machine| machine.info().forms.contains(&form)))?;
-    assert_reads_back(&listing.text, expected);
-    let fuel = if expected.status == Status::Done { 100 * FUEL } else { FUEL };
-    let mut trace = allowed(run(source, &RunOptions { machine, form: Some(form), via, names, fuel }))?;
-    look_around(&mut trace, source, dice);
-    if expected.status == Status::Done {
-        assert_same_end(&trace.summary(), expected, &format!("{machine} {options:?}"));
-        assert_eq!(trace.summary().events, expected.events, "{machine} {options:?}");
+    fn assert_reads_back(&self, text: &str, form: Form) {
+        if self.expected.status == Status::Done
+            && let Some(program) = allowed(Program::read(text, &ReadOptions::default()))
+            && let Some(pasted) = as_written(&program, self.input, 100 * FUEL)
+            && self.binds(form, &pasted)
+        {
+            self.assert_same_end(&pasted, text);
+        }
     }
-    Some(())
-}
 
-fn check_some_rewriting(source: &str, expected: &Summary, dice: &mut Dice) -> Option<()> {
-    let rules = dice.pick(RuleSet::ALL.iter().copied())?;
-    let mut term = allowed(rewrite(source, &RewriteOptions { rules, ..RewriteOptions::default() }))?;
-    for _ in 0..dice.below(6) {
-        let Some(index) = dice.pick(0..allowed(term.redexes())?.len()) else { break };
-        allowed(term.step(index))?;
+    fn look_around(&self, trace: &mut Trace, dice: &mut Dice) {
+        let steps = trace.summary().steps;
+        for step in [steps, dice.below(steps as usize + 1) as u64, dice.below(steps as usize + 1) as u64] {
+            let options = StateOptions { skip_frames: 0, frames: 3, width: dice.below(100), brief: dice.below(2) == 0 };
+            allowed(trace.state(step, &options)).inspect(|state| assert_state_well_formed(state, self.source));
+        }
     }
-    assert_well_formed(&allowed(term.view(None))?.listing, source);
-    assert_reads_back(term.text(), expected);
-    Some(())
+
+    fn check_a_form(&self, dice: &mut Dice) -> Option<()> {
+        let form = dice.pick(Form::ALL.iter().copied())?;
+        let via = dice.pick(Form::ALL.iter().copied().filter(|via| via.info().via))?;
+        let names = dice.pick(Names::ALL.iter().copied())?;
+        let options = FormOptions::default().form(form).via(via).names(names);
+        let shown = allowed(self.program.show(&options.flatten(dice.below(2) == 0).width(dice.below(100))))?;
+        assert_well_formed(&shown.listing, self.source);
+        assert_library_well_formed(&shown);
+        let machine = dice.pick(Machine::ALL.iter().copied().filter(|machine| machine.info().forms.contains(&form)))?;
+        self.assert_reads_back(&shown.listing.text, form);
+        let fuel = if self.expected.status == Status::Done { 100 * FUEL } else { FUEL };
+        let options = RunOptions::default().machine(machine).form(form).via(via).names(names);
+        let options = options.fuel(fuel).input(self.input);
+        let mut trace = allowed(self.program.run(&options))?;
+        self.look_around(&mut trace, dice);
+        let summary = trace.summary();
+        if self.binds(form, &summary) {
+            self.assert_same_end(&summary, &format!("{options:?}"));
+            assert_eq!(summary.events, self.expected.events, "{options:?}");
+            assert_eq!(values(&summary), values(&self.expected), "{options:?}");
+        }
+        Some(())
+    }
+
+    fn check_some_rewriting(&self, dice: &mut Dice) -> Option<()> {
+        let rules = dice.pick(RuleSet::ALL.iter().copied())?;
+        let mut term = allowed(self.program.rewrite(&RewriteOptions::default().rules(rules)))?;
+        for _ in 0..dice.below(6) {
+            let Some(index) = dice.pick(0..allowed(term.redexes())?.len()) else { break };
+            allowed(term.step(index))?;
+        }
+        assert_well_formed(&allowed(term.view(None))?.listing, self.source);
+        self.assert_reads_back(term.text(), rules.info().start);
+        Some(())
+    }
 }
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
-    let source = balanced(&String::from_utf8_lossy(bytes));
-    let Some(expected) = parse(&source).ok().and_then(|_| as_written(&source, FUEL)) else { return };
+    let Case { reading, source, input } = Case::new(bytes);
+    let source = balanced(&source);
+    let Ok(program) = Program::read(&source, &reading) else { return };
+    let Some(expected) = as_written(&program, &input, FUEL) else { return };
     let mut dice = Dice(DefaultHasher::new());
     source.hash(&mut dice.0);
-    check_a_form(&source, &expected, &mut dice);
-    check_some_rewriting(&source, &expected, &mut dice);
+    let subject = Subject { source: &source, input: &input, program, expected };
+    subject.check_a_form(&mut dice);
+    subject.check_some_rewriting(&mut dice);
 });

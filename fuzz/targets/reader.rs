@@ -1,8 +1,13 @@
 //! Any text is read or refused, with places that are in it, and what is read prints as a program.
+//! As input, any text is read or leaves the machine stuck.
 
 #![no_main]
 
-use anf_playground::{Code, Diagnostic, Span, outline, parse};
+mod case;
+
+use anf_playground::engine::{Grammar, Program, ReadOptions, RunOptions};
+use anf_playground::{Code, Diagnostic, Span, Status};
+use case::Case;
 
 fn assert_placed(diagnostic: &Diagnostic, source: &str) {
     assert!(!diagnostic.message.is_empty());
@@ -14,16 +19,30 @@ fn assert_placed(diagnostic: &Diagnostic, source: &str) {
     assert!(diagnostic.line >= Some(1) && diagnostic.column >= Some(1));
 }
 
+/// Each `read` takes at least one byte, so the loop ends.
+fn assert_reads_to_the_end(input: &str) {
+    const READ_ALL: &str = "(let next ([all '()]) (let ([x (read)]) (if (eof-object? x) all (next (cons x all)))))";
+    let program = Program::read(READ_ALL, &ReadOptions::default()).unwrap();
+    let options = RunOptions::default().input(input).fuel(100 * (input.len() as u64 + 1));
+    let summary = program.run(&options).unwrap().summary();
+    let is_refused = summary.error.as_ref().is_some_and(|error| error.message.starts_with("`read` cannot read"));
+    assert!(summary.status == Status::Done || is_refused, "{summary:?}");
+}
+
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
-    let source = String::from_utf8_lossy(bytes);
-    let parsed = match parse(&source) {
-        Ok(parsed) => parsed,
+    let Case { reading, source, input } = Case::new(bytes);
+    if !input.is_empty() {
+        assert_reads_to_the_end(&input);
+    }
+    let described = |program: Program| Ok((program.describe(Grammar::ALL)?, program.outline()));
+    let (parsed, outline) = match Program::read(&source, &reading).and_then(described) {
+        Ok(both) => both,
         Err(error) => return assert_placed(&error, &source),
     };
     let reasons = parsed.misfits.iter().map(|misfit| &misfit.reason);
     parsed.notes.iter().chain(reasons).for_each(|note| assert_placed(note, &source));
-    assert!(outline(&source).unwrap().0.iter().all(|&offset| offset as usize <= source.encode_utf16().count()));
-    match parse(&parsed.text) {
+    assert!(outline.0.iter().all(|&offset| offset as usize <= source.encode_utf16().count()));
+    match Program::read(&parsed.text, &ReadOptions::default()).and_then(described) {
         // Without its sugar a program may lose its last `let`, and one that assigns a free variable is then imperative.
         Err(error)
             if error.code == Code::TooDeep || error.message.contains("read as imperative because it assigns") => {}
