@@ -55,7 +55,6 @@ pub fn step(m: &mut Stepper) -> Step {
             Some(value) => m.bind(binder, bound, value, next),
             None => Ok(()),
         },
-        node @ (Node::Open { .. } | Node::Close { .. }) => m.change_records(node),
         node if node.is_atom() => {
             let value = m.gamma(id)?;
             m.return_to_binder::<false>(&RETURN, value)
@@ -102,6 +101,7 @@ fn compute<const BOUND: bool>(m: &mut Stepper, id: NodeId) -> Step<Option<Value>
             let value = m.gamma(operands.first)?;
             return m.set(operands, value).map(Some);
         }
+        _ if !BOUND => return m.change_records(id).map(|()| None),
         _ => {
             m.fire(&LET_VALUE)?;
             return m.gamma(id).map(Some);

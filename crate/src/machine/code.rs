@@ -85,6 +85,7 @@ pub enum Binder {
     Show,
 }
 
+/// The atoms come first, so that one comparison finds them.
 #[derive(Clone, Copy)]
 pub enum Node {
     /// By its slot in the record of the top level.
@@ -92,18 +93,6 @@ pub enum Node {
     Variable(Place),
     /// A variable that is assigned, so that reading it is a computation.
     Read(Place),
-    /// The variable of a `let` that has a record of its own.
-    Fresh,
-    /// Makes a record with so many slots, for a `letrec` or a `letregion`. This and `Close` are no steps.
-    Open {
-        slots: u32,
-        next: NodeId,
-    },
-    /// Leaves so many records.
-    Close {
-        levels: u32,
-        next: NodeId,
-    },
     /// By its index in `functions`.
     Lambda(u32),
     Primitive(Prim, Operands),
@@ -126,6 +115,18 @@ pub enum Node {
     Letregion {
         region: NodeId,
         body: NodeId,
+    },
+    /// The variable of a `let` that has a record of its own.
+    Fresh,
+    /// Makes a record with so many slots, for a `letrec` or a `letregion`. This and `Close` are no steps.
+    Open {
+        slots: u32,
+        next: NodeId,
+    },
+    /// Leaves so many records.
+    Close {
+        levels: u32,
+        next: NodeId,
     },
 }
 

@@ -71,7 +71,7 @@ pub fn step<const TEXTBOOK: bool>(m: &mut Stepper) -> Step {
             m.make_region(region);
             return m.go(body);
         }
-        Node::Open { .. } => return m.change_records(node),
+        Node::Open { .. } => return m.change_records(m.config.node),
         _ if TEXTBOOK || matches!(node, Node::Read(_)) => {
             m.fire(match node {
                 Node::Variable(_) | Node::Read(_) => &VARIABLE,

@@ -41,7 +41,8 @@ impl Stepper<'_> {
     ) -> Step<(NodeId, Ref)> {
         let function = match self.code.functions.get(closure.detail() as usize) {
             Some(function) if closure.is(Tag::Closure) && function.arity == count => function,
-            _ => return self.any_record(node, closure, count, &argument),
+            // A reference to `argument` itself would put it in memory at every call.
+            _ => return self.any_record(node, closure, count, &move |m, index| argument(m, index)),
         };
         let record = self.config.heap.record(closure.payload(), function.slots);
         for index in 0..count {

@@ -49,7 +49,7 @@ impl Stepper<'_> {
         // Pairs made here are collected at the next call, which any loop must make.
         match quick {
             Some(value) => Ok(value),
-            None => self.slow_delta(node, prim, count, &operand),
+            None => self.slow_delta(node, prim, count, &move |m, index| operand(m, index)),
         }
     }
 

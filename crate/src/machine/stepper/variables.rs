@@ -85,8 +85,8 @@ impl Stepper<'_> {
     /// Passes a node that only makes or leaves records, which is no step.
     #[cold]
     #[inline(never)]
-    pub fn change_records(&mut self, node: Node) -> Step {
-        match node {
+    pub fn change_records(&mut self, id: NodeId) -> Step {
+        match self.node(id) {
             Node::Open { slots, next } => {
                 self.open(slots);
                 self.go(next)
