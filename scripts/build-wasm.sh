@@ -28,14 +28,18 @@ bind() {
 # The engine's last stage uses one core, so the generator compiles beside it.
 has_bindgen || cargo build "${our_bindgen[@]}" &
 generator=$!
-cargo build --quiet --locked --release --lib --target wasm32-unknown-unknown --no-default-features --features wasm
+# The machines' loops say what to inline. Inlining little else takes a seventh off the download; less still slows them.
+cargo rustc --quiet --locked --release --package anf-playground --lib --crate-type cdylib \
+  --target wasm32-unknown-unknown --no-default-features --features wasm \
+  -- -C llvm-args=-inline-threshold=15 -C llvm-args=-inlinehint-threshold=70
 wait $generator
 
 # The rest is slow, so it runs only when the module or the way to finish it has changed.
 stamp=$(cat "$module" scripts/build-wasm.sh scripts/bindgen/bindgen.rs | cksum)
 if [ -e build/wasm/anf_bg.wasm ] && [ "$stamp" = "$(cat build/wasm.stamp 2>/dev/null)" ]; then exit; fi
 bind
-node_modules/.bin/wasm-opt -Os --strip-debug --strip-producers \
+# In the order of their names, like functions stand together and compress better.
+node_modules/.bin/wasm-opt -Os --reorder-functions-by-name --strip-debug --strip-producers \
   --enable-bulk-memory --enable-multivalue --enable-mutable-globals --enable-nontrapping-float-to-int \
   --enable-reference-types --enable-sign-ext "$raw/anf_bg.wasm" -o "$raw/optimized.wasm"
 mkdir -p build/wasm
