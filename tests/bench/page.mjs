@@ -45,11 +45,14 @@ function spread(times) {
 }
 
 async function download(tab, address) {
-  const addresses = [];
-  tab.on("response", (response) => addresses.push(response.url()));
+  const [fetched, answer] = [[], tab.getByText("All three answer")];
+  await tab.route(/^http/, async (route) => {
+    if (route.request().isNavigationRequest() || (await answer.count()) === 0) fetched.push(route.request().url());
+    await route.continue();
+  });
   await tab.goto(address);
-  await tab.getByText("All three answer").first().waitFor();
-  const fetched = addresses.filter((one) => one.startsWith("http"));
+  await tab.getByRole("textbox", { name: "Source program" }).waitFor();
+  await tab.unrouteAll();
   const sizes = await Promise.all(fetched.map(async (one) => gzipSync(await (await fetch(one)).arrayBuffer()).length));
   return `${total(sizes)}, of which the engine is ${total(sizes.filter((_, index) => fetched[index].endsWith(".wasm")))}`;
 }

@@ -1,17 +1,48 @@
 import { gzipSync } from "node:zlib";
-import { expect, test } from "./playground.js";
+import { expect, LOOP, test } from "./playground.js";
+
+const EDITOR = "**/assets/editor-*.js";
 
 test("at most 450 kB gzipped is fetched before the first answer", async ({ app, page }) => {
-  const bodies = [];
-  page.on(
-    "response",
-    (response) =>
-      response.url().startsWith("http") && bodies.push(page.request.get(response.url()).then((copy) => copy.body())),
-  );
+  const early = [];
+  // A request waits here until the page has been looked at, so the answer cannot depend on one that is not counted.
+  await page.route(/^http/, async (route) => {
+    const verdicts = route.request().isNavigationRequest() ? [] : await app.verdict.allTextContents();
+    if (!verdicts.join().includes("answer 55")) early.push(route.request().url());
+    await route.continue();
+  });
   await app.open();
   await expect(app.verdict).toHaveText("All three answer 55");
-  const sizes = (await Promise.all(bodies)).map((body) => gzipSync(body).length);
+  expect(early.filter((url) => url.endsWith(".wasm"))).toHaveLength(1);
+  const sizes = await Promise.all(
+    early.map(async (url) => gzipSync(await (await page.request.get(url)).body()).length),
+  );
   const total = sizes.reduce((sum, size) => sum + size, 0);
   console.log(`First answer after ${Math.round(total / 1000)} kB gzipped in ${sizes.length} files`);
   expect(total).toBeLessThanOrEqual(450_000);
+});
+
+test("the source and the answer are shown before the editor arrives, and nothing moves then", async ({ app, page }) => {
+  const held = new Promise((hold) => page.route(EDITOR, hold));
+  await page.goto("./");
+  await expect(app.verdict).toHaveText("All three answer 55");
+  const [text, box] = [await page.locator(".stand-in").textContent(), await app.verdict.boundingBox()];
+  await (await held).continue();
+  await app.settled();
+  expect(await app.text()).toBe(text);
+  expect(await app.verdict.boundingBox()).toEqual(box);
+  await expect(page.locator(".stand-in")).toHaveCount(0);
+});
+
+test("the editor does not wait for a long run", async ({ app, page }) => {
+  await page.goto(app.address(LOOP, { fuel: 1e12 }));
+  await expect(app.editor).toBeVisible();
+  await expect(page.locator("anf-workbench")).toHaveAttribute("aria-busy", "true");
+});
+
+test("if the editor cannot be fetched, the page says so and still shows the source", async ({ app, page }) => {
+  await page.route(EDITOR, (route) => route.abort());
+  await page.goto(app.address("(+ 1 2)"));
+  await expect(app.source.getByRole("alert")).toContainText("The editor could not be fetched");
+  await expect(page.locator(".stand-in")).toHaveText("(+ 1 2)");
 });

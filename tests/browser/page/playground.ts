@@ -43,8 +43,12 @@ export class Playground {
     return within.getByRole("button", { name, exact: true });
   }
 
+  address(source?: string, view: Partial<View> = {}) {
+    return source === undefined ? "./" : `./${encodeFragment({ ...defaultView(source), ...view })}`;
+  }
+
   async open(source?: string, view: Partial<View> = {}) {
-    await this.page.goto(source === undefined ? "./" : `./${encodeFragment({ ...defaultView(source), ...view })}`);
+    await this.page.goto(this.address(source, view));
     await this.settled();
   }
 

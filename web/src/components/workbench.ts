@@ -113,6 +113,7 @@ export class Workbench extends LitElement {
             .dialect=${view.dialect}
             .input=${rewriting || view.columns.length === 0 ? undefined : view.input}
             .summary=${runs.furthest}
+            .answering=${analysis.pending || (runs.pending && !runs.long)}
             .edited=${this.edit}
             .restart=${this.restart}
           ><slot name="source-tools"></slot></anf-source-pane>

@@ -52,6 +52,11 @@ export class Runs implements ReactiveController {
     return this.runs.some((run) => run.running);
   }
 
+  /** Whether a run goes on after its first slice. */
+  get long(): boolean {
+    return this.runs.some((run) => run.progress?.finished === false);
+  }
+
   get pending(): boolean {
     return this.fetching || this.running;
   }

@@ -19,9 +19,9 @@ import { icon } from "../ui/icons.js";
 import { prose } from "../ui/prose.js";
 import "./badges.js";
 import { dialectPicker } from "./dialect-picker.js";
-import "./editor.js";
 import type { Editor } from "./editor.js";
 import type { EditorMark } from "./marks.js";
+import { standIn, standInStyles } from "./stand-in.js";
 
 const MOST_REMARKS = 500;
 const FAILURE_CHARACTERS = 160;
@@ -38,6 +38,7 @@ export class SourcePane extends LitElement {
   static override styles = [
     controls,
     panel,
+    standInStyles,
     css`
       :host([dropping]) { outline: 2px dashed var(--accent); }
       footer { display: grid; grid-template-columns: minmax(0, 1fr); gap: 2px; overflow-wrap: anywhere; }
@@ -64,15 +65,20 @@ export class SourcePane extends LitElement {
   /** Undefined where nothing runs. */
   @property({ attribute: false }) input: string | undefined;
   @property({ attribute: false }) summary: Summary | undefined;
+  /** Whether the engine has yet to give an answer that is close at hand. */
+  @property({ attribute: false }) answering = false;
   @property({ attribute: false }) restart: (part: Partial<View>) => void = () => {};
   @property({ attribute: false }) edited: (text: string, replaced: boolean) => void = () => {};
 
   @state() private fileError = "";
-  @query("anf-editor") private editor!: Editor;
+  @state() private editorError = "";
+  @query("anf-editor:defined") private editor!: Editor | null;
   @query("input") private chooser!: HTMLInputElement;
+  private editorFetched: Promise<void> | undefined;
 
   constructor() {
     super();
+    for (const sign of ["pointerdown", "focusin"]) this.addEventListener(sign, () => this.fetchEditor());
     this.addEventListener("dragover", (event) => this.drag(event, true));
     this.addEventListener("dragleave", (event) => this.drag(event, false));
     this.addEventListener("drop", (event) => this.drop(event));
@@ -110,7 +116,7 @@ export class SourcePane extends LitElement {
         .marks=${guard([this.text, this.analysis, this.problem, this.linking, this.summary], () => this.marks())}
         .edited=${this.edited}
         .pointed=${this.point}
-      ></anf-editor>
+      >${standIn(this.text)}</anf-editor>
       <footer>
         ${this.inputBox()}
         <div role="alert">${this.mistake()}</div>
@@ -120,11 +126,25 @@ export class SourcePane extends LitElement {
   }
 
   override updated(changed: PropertyValues<this>): void {
+    if (!this.answering) this.fetchEditor();
     if (!changed.has("linking")) return;
     const before = changed.get("linking");
     const { pointed, redex } = this.linking;
     const moved = (!sameSpan(before?.pointed, pointed) && pointed) || (!sameSpan(before?.redex, redex) && redex);
-    if (moved) this.editor.reveal(moved.start);
+    if (moved) this.editor?.reveal(moved.start);
+  }
+
+  private fetchEditor(): void {
+    this.editorFetched ??= import("./editor.js").then(
+      async () => {
+        this.requestUpdate();
+        await this.editor?.updateComplete;
+        if (this.linking.redex) this.editor?.reveal(this.linking.redex.start);
+      },
+      () => {
+        this.editorError = "The editor could not be fetched. Check the connection, and reload the page.";
+      },
+    );
   }
 
   private marks(): EditorMark[] {
@@ -141,11 +161,12 @@ export class SourcePane extends LitElement {
   }
 
   private mistake() {
-    const { problem, fileError } = this;
-    const message = fileError || problem?.message;
+    const { problem } = this;
+    const ownError = this.editorError || this.fileError;
+    const message = ownError || problem?.message;
     if (!message) return "";
-    const located = !fileError && problem && "line" in problem && problem.line !== undefined;
-    return html`<button class="bad" @click=${() => this.editor.goTo(placeOf(problem)?.start ?? 0)}>
+    const located = !ownError && problem && "line" in problem && problem.line !== undefined;
+    return html`<button class="bad" @click=${() => this.editor?.goTo(placeOf(problem)?.start ?? 0)}>
       ${icon("alert")}<span>${located ? html`<b>Line ${problem.line}, column ${problem.column}.</b> ` : ""}${prose(message)}</span>
     </button>`;
   }
