@@ -4,6 +4,7 @@ import { expectSame, freshEngine, printTable, timed } from "./measure.mjs";
 import { PROGRAMS } from "./programs.mjs";
 import { builtRelease1 } from "./release-1.mjs";
 
+const PAIRS = 21;
 const programs = Object.values(PROGRAMS);
 const header = ["", ...Object.keys(PROGRAMS)];
 
@@ -46,13 +47,18 @@ export async function speed() {
 /** Each machine's time over its time in release 1. */
 export async function release() {
   const [before, now] = [onEachMachine(await freshEngine(builtRelease1())), onEachMachine(await freshEngine())];
-  const times = race(
-    now.flatMap((runner, index) => [before[index], runner]),
-    15,
-  );
   const rows = MACHINES.map(({ name }, index) => [
     `\`${name}\``,
-    ...times[2 * index + 1].map((time, column) => (time / times[2 * index][column]).toFixed(2)),
+    ...programs.map((program) => slowdown(before[index], now[index], program).toFixed(2)),
   ]);
   printTable(header, rows);
+}
+
+/** The median of pairs run back to back. A ratio of best times would hang on which side had the one lucky run. */
+function slowdown(before, now, program) {
+  const time = (runner) => timed(() => expectSame(runner(program), program.answer));
+  const ratios = Array.from({ length: PAIRS }, (_, pair) =>
+    pair % 2 ? time(now) / time(before) : (1 / time(before)) * time(now),
+  );
+  return ratios.sort((a, b) => a - b)[PAIRS >> 1];
 }

@@ -17,7 +17,9 @@ impl Heap {
         roots(&mut |root| evacuate(root, &mut new));
         let mut scanned = 0;
         while let Some(&word) = new.words.get(scanned) {
-            new.words[scanned] = evacuate(word, &mut new);
+            if word.as_int().is_none() {
+                new.words[scanned] = self.evacuate(word, &mut new, &mut moved_blobs);
+            }
             scanned += 1;
         }
         new.top = scanned;

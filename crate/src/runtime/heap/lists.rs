@@ -14,15 +14,20 @@ impl Heap {
 
     /// `None` if the list is improper or cyclic.
     pub fn length(&mut self, list: Value) -> Option<usize> {
-        let (length, end) = self.pairs(list).fold((0, list), |(length, _), (_, rest)| (length + 1, rest));
+        let (mut length, mut end) = (0, list);
+        while end.is(Tag::Pair) && length < self.top {
+            (length, end) = (length + 1, self.word(end, 1));
+        }
         self.toil += length as u64;
         (end == Value::NULL).then_some(length)
     }
 
     /// `None` if the list is improper or cyclic.
     pub fn elements(&mut self, list: Value) -> Option<Vec<Value>> {
-        let mut elements = Vec::with_capacity(self.length(list)?);
-        elements.extend(self.pairs(list).map(|(element, _)| element));
+        let (mut elements, mut rest) = (vec![Value::NULL; self.length(list)?], list);
+        for element in &mut elements {
+            (*element, rest) = self.as_pair(rest)?;
+        }
         Some(elements)
     }
 
