@@ -13,6 +13,7 @@ const SHOWN = {
   "markup and other scripts, with no panes": [],
   "an endless loop": [/fuel/, /^event 1,000 of/],
   "written by hand": [],
+  "with a dialect and input": [/42$/, /^start/],
 };
 
 for (const { name, link, view } of kept) {
