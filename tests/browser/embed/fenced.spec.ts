@@ -22,7 +22,9 @@ for (const [line, view, kept] of [
 
 test("an unknown option is reported, and the block stays", async ({ page, openCourse }) => {
   await openCourse(block('; forms=anf title="Sum"\n(+ 1 2)'));
-  await expect(page.getByRole("alert")).toContainText("Unknown option “title”. Use one of: src, dialect, input, forms,");
+  await expect(page.getByRole("alert")).toContainText(
+    "Unknown option “title”. Use one of: src, dialect, input, forms,",
+  );
   await expect(page.locator("pre")).toContainText("(+ 1 2)");
   await expect(page.locator("anf-playground")).toHaveCount(0);
 });

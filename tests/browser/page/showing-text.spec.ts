@@ -47,7 +47,7 @@ const RUN = { panes: [pane("anf")], columns: [column("ck", "core"), column("anf-
 test("names in a script that runs leftwards keep their order everywhere", async ({ app, page }) => {
   await app.open(HEBREW, { ...RUN, position: 3 });
   expect(await order(page)).toEqual({
-    parts: ["anf-bindings", "anf-editor", "anf-listing", "anf-output", "anf-source-pane", "anf-stack", "anf-transport"],
+    parts: ["anf-badges", "anf-bindings", "anf-editor", "anf-listing", "anf-output", "anf-stack", "anf-transport"],
     swapped: [],
   });
   await app.button("Go to the end").click();
