@@ -9,8 +9,10 @@ pub use crate::catalog::{DialectInfo, Form, FormInfo, Machine, MachineInfo, Rule
 use crate::diagnostic::{self, Code, Diagnostic, Fault, Span};
 pub use crate::lang::Dialect;
 pub use crate::lang::grammar::Grammar;
-pub use crate::machine::{Summary, TopValue, Trace};
-pub use crate::options::{FormOptions, ReadOptions, RewriteOptions, RunOptions};
+pub use crate::machine::{
+    Binding, Found, Frame, Goal, Memory, Occurrences, Slot, State, Summary, Thing, ThingKind, TopValue, Trace,
+};
+pub use crate::options::{FindOptions, FormOptions, MemoryOptions, Pace, ReadOptions, RewriteOptions, RunOptions};
 pub use crate::parsed::{Misfit, Parsed};
 pub use crate::print::TokenKind;
 use crate::print::{self, Listing, Style, Table};

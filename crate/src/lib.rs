@@ -44,7 +44,7 @@ mod wasm;
 pub use catalog::{Names, RuleInfo};
 pub use diagnostic::{Code, Diagnostic, Span};
 pub use lang::Language;
-pub use machine::{Binding, Frame, Profile, Region, State, Status};
+pub use machine::{Profile, Region, Status};
 pub use options::StateOptions;
 pub use print::{Listing, Table};
 pub use release1::*;

@@ -79,6 +79,35 @@ options! {
     }
 }
 
+choices! {
+    /// What a position in a run counts. 0 is the start. By event, at n the machine is about to make its nth event, and
+    /// one past the last event is the end.
+    #[non_exhaustive]
+    Pace {
+        Event = "event",
+        Step = "step",
+    }
+}
+
+options! {
+    /// Where a search starts, and how much it may do at a time.
+    FindOptions {
+        pace: Pace = Pace::Step,
+        from: u64 = 0,
+        backward: bool = false,
+        /// About as much work as so many steps.
+        effort: u64 = u64::MAX,
+    }
+}
+
+options! {
+    /// How much of the memory to show.
+    MemoryOptions {
+        /// The `id` of each thing that is to show more, as often as it has been opened.
+        open: Vec<String> = Vec::new(),
+    }
+}
+
 /// Options of [`Trace::state`](crate::engine::Trace::state).
 #[derive(Clone, Copy, Debug)]
 pub struct StateOptions {

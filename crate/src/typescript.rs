@@ -4,8 +4,8 @@ use ts_rs::{Config, TS};
 
 use crate::engine::*;
 use crate::{
-    Binding, Code, Diagnostic, Edge, Frame, Language, Line, Listing, Names, Neighbourhood, PlacedRedex, Profile, Redex,
-    Region, RuleInfo, Span, State, Status, Table, TermView, Vertex,
+    Code, Diagnostic, Edge, Language, Line, Listing, Names, Neighbourhood, PlacedRedex, Profile, Redex, Region,
+    RuleInfo, Span, Status, Table, TermView, Vertex,
 };
 
 macro_rules! declarations {
@@ -26,6 +26,7 @@ fn typescript_is_up_to_date() {
         declarations!(Form, Machine, RuleSet, Names, Dialect, Grammar, Language, Status, Code, TokenKind),
         declarations!(Span, Diagnostic, Table, Listing, Misfit, Parsed, Output, Shown),
         declarations!(TopValue, Summary, Binding, Frame, Region, State, Profile),
+        declarations!(ThingKind, Slot, Thing, Memory, Pace, Found, Occurrences),
         declarations!(Redex, PlacedRedex, TermView, Line, Vertex, Edge, Neighbourhood),
         declarations!(FormInfo, MachineInfo, RuleInfo, RuleSetInfo, DialectInfo),
         constant("TOKEN_KINDS", "TokenKind", TokenKind::ALL),

@@ -7,8 +7,10 @@ use serde::{Serialize, Serializer};
 use wasm_bindgen::prelude::*;
 
 use crate::diagnostic::Fault;
-use crate::engine::{self, Form, FormOptions, Grammar, ReadOptions, RewriteOptions, RunOptions};
-use crate::{Code, Diagnostic, StateOptions, Table, limits};
+use crate::engine::{
+    self, FindOptions, Form, FormOptions, Goal, Grammar, MemoryOptions, ReadOptions, RewriteOptions, RunOptions,
+};
+use crate::{Code, Diagnostic, Span, StateOptions, Table, limits};
 
 type Answer<T = JsValue> = Result<T, JsValue>;
 
@@ -108,6 +110,36 @@ fn run_options(options: &JsValue) -> Answer<RunOptions> {
     })
 }
 
+fn find_options(options: &JsValue) -> Answer<FindOptions> {
+    let FindOptions { pace, from, backward, effort } = FindOptions::default();
+    Ok(FindOptions {
+        pace: field(options, "pace", pace, choice)?,
+        from: field(options, "from", from, natural)?,
+        backward: field(options, "backward", backward, flag)?,
+        effort: field(options, "effort", effort, natural)?,
+    })
+}
+
+/// Reads a field that must be there.
+fn required<T>(object: &JsValue, name: &str, read: fn(&str, &JsValue) -> Answer<T>) -> Answer<T> {
+    read(name, &Reflect::get(object, &name.into()).unwrap_or_default())
+}
+
+fn span(_name: &str, value: &JsValue) -> Answer<Span> {
+    Ok(Span { start: required(value, "start", size)? as u32, end: required(value, "end", size)? as u32 })
+}
+
+fn goal(goal: &JsValue) -> Answer<Goal> {
+    Ok(match &*required(goal, "to", text)? {
+        "redex" => Goal::Redex(required(goal, "source", span)?),
+        "over" => Goal::Over,
+        "out" => Goal::Out,
+        "output" => Goal::Output(required(goal, "offset", size)?),
+        "binding" => Goal::Binding(required(goal, "id", text)?),
+        _ => return Err(bad_option("`to` must be one of redex, over, out, output, binding.".into())),
+    })
+}
+
 #[wasm_bindgen]
 pub fn read(source: &JsValue, options: &JsValue) -> Answer<Program> {
     let source = text("program", source)?;
@@ -181,6 +213,19 @@ impl Trace {
             brief: field(options, "brief", brief, flag)?,
         };
         to_js(&self.0.state(natural("step", step)?, &options)?)
+    }
+
+    pub fn memory(&mut self, step: &JsValue, options: &JsValue) -> Answer {
+        let open = field(options, "open", Vec::new(), |name, value| list(name, value, text))?;
+        to_js(&self.0.memory(natural("step", step)?, &MemoryOptions { open })?)
+    }
+
+    pub fn find(&mut self, wanted: &JsValue, options: &JsValue) -> Answer {
+        to_js(&self.0.find(&goal(wanted)?, &find_options(options)?))
+    }
+
+    pub fn occurrences(&mut self, source: &JsValue, options: &JsValue) -> Answer {
+        to_js(&self.0.occurrences(span("source", source)?, &find_options(options)?))
     }
 
     #[wasm_bindgen(js_name = stepOfEvent)]

@@ -9,6 +9,11 @@ use dashu_ratio::RBig;
 use crate::diagnostic::{Code, Fault, Result, grouped, quoted};
 use crate::limits;
 
+/// Of the digits after so many, rounding asks only whether all are 0.
+const DECISIVE_DIGITS: usize = 800;
+/// A power of ten at which a decimal is infinite, and its inverse 0.
+const BEYOND_DECIMALS: i64 = 400;
+
 #[derive(Clone, Debug)]
 pub enum Number {
     /// An integer or a rational.
@@ -39,10 +44,27 @@ fn read_decimal(text: &str) -> Option<f64> {
         "+inf.0" => Some(f64::INFINITY),
         "-inf.0" => Some(f64::NEG_INFINITY),
         "+nan.0" | "-nan.0" => Some(f64::NAN),
-        // Rust would also read the names `inf` and `nan`.
-        _ if unsigned(text).starts_with(|c: char| c.is_ascii_digit() || c == '.') => text.parse().ok(),
-        _ => None,
+        _ => read_finite(unsigned(text)).map(|size| if text.starts_with('-') { -size } else { size }),
     }
+}
+
+/// Rounds the exact value of a numeral without a sign. Rust's own reader has tables that add 13 kB to the download.
+fn read_finite(text: &str) -> Option<f64> {
+    let (mantissa, exponent) = text.split_once(['e', 'E']).unwrap_or((text, "0"));
+    let (whole, fraction) = mantissa.split_once('.').unwrap_or((mantissa, ""));
+    let digits = [whole, fraction].concat();
+    if !is_digits(&digits) || !is_digits(unsigned(exponent)) {
+        return None;
+    }
+    let digits = digits.trim_start_matches('0');
+    let far = if exponent.starts_with('-') { i64::MIN } else { i64::MAX };
+    let point = exponent.parse().unwrap_or(far).saturating_add(digits.len() as i64 - fraction.len() as i64);
+    let (kept, others) = digits.split_at(digits.len().min(DECISIVE_DIGITS));
+    let kept = [kept, if others.bytes().all(|digit| digit == b'0') { "0" } else { "1" }].concat();
+    let shift = point.clamp(-BEYOND_DECIMALS, BEYOND_DECIMALS) - kept.len() as i64;
+    let power = |exponent: i64| UBig::from(10_u8).pow(exponent.max(0) as usize);
+    let above = UBig::from_str_radix(&kept, 10).ok()? * power(shift);
+    Some(RBig::from_parts(above.into(), power(-shift)).to_f64().value())
 }
 
 impl Number {
@@ -117,6 +139,43 @@ fn write_decimal(number: f64, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         _ => {
             let (whole, fraction) = digits.split_at(exponent as usize + 1);
             write!(f, "{whole}.{fraction}")
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    use super::read_decimal;
+
+    fn assert_reads_as_rust_does(text: &str) {
+        assert_eq!(read_decimal(text).map(f64::to_bits), text.parse().ok().map(f64::to_bits), "{text}");
+    }
+
+    #[test]
+    fn the_edges_are_read_as_rust_reads_them() {
+        let edges = "-0.0 0e999999999999999999999 1e999999999999999999999 1e-999999999999999999999 . 1e .e1 1.e1 +.5 1e+ \
+            --1.0 4.9e-324 2.4703282292062327e-324 2.4703282292062328e-324 2.2250738585072011e-308 \
+            1.7976931348623158e308 1.7976931348623159e308 9007199254740993.0 9007199254740995.0";
+        edges.split(' ').for_each(assert_reads_as_rust_does);
+        assert_reads_as_rust_does(&format!("9007199254740993.{}1", "0".repeat(2000)));
+        assert_reads_as_rust_does(&format!("0.{}1e2000", "0".repeat(2000)));
+    }
+
+    proptest! {
+        #![proptest_config(ProptestConfig {
+            cases: 30_000,
+            rng_seed: prop::test_runner::RngSeed::Fixed(1),
+            failure_persistence: None,
+            ..ProptestConfig::default()
+        })]
+
+        #[test]
+        fn any_numeral_is_read_as_rust_reads_it(
+            text in "[-+]?[0-9]{0,22}[.]?[0-9]{0,22}([eE][-+]?[0-3]?[0-9]{0,2})?|[0-9][.][0-9]{0,18}e-3[0-2][0-9]|[-+.eE019_]{0,6}"
+        ) {
+            assert_reads_as_rust_does(&text);
         }
     }
 }

@@ -2,7 +2,7 @@
 //! place, so the only frames are the activation records of a let-bound call or conditional.
 
 use super::code::{Node, NodeId};
-use super::rule::Rule;
+use super::rule::{Action, Rule};
 use super::stepper::{Callee, Step, Stepper};
 use crate::runtime::Value;
 
@@ -17,7 +17,7 @@ const LET_ASSIGN: Rule = Rule::administrative(
     "⟨(let ([x (set! y v)]) e), …⟩ → ⟨e, …⟩, y ← v",
     "change the variable; no record",
 );
-const LET_CALL: Rule = Rule::event(
+const LET_CALL: Rule = Rule::call(
     "let-call",
     "⟨(let ([x (f v)]) e), E, K⟩ → ⟨body, E′, AR(x, e, E, K)⟩",
     "make a record and enter the function",
@@ -28,6 +28,7 @@ const LET_IF: Rule = Rule::event(
     "⟨(let ([x (if v a b)]) e), E, K⟩ → ⟨a or b, E, AR(x, e, E, K)⟩",
     "make a record and choose a branch",
 )
+.doing(Action::Defer)
 .by_substitution("⟨(let ([x (if v a b)]) e), K⟩ → ⟨a or b, (let ([x □]) e) :: K⟩");
 const IF: Rule = Rule::event("if", "⟨(if v a b), E, K⟩ → ⟨a or b, E, K⟩", "choose a branch; no record")
     .by_substitution("⟨(if v a b), K⟩ → ⟨a or b, K⟩");
@@ -36,9 +37,10 @@ const PRIMITIVE: Rule = Rule::event("primitive", "⟨(op v…), E, K⟩ → ⟨�
 const ASSIGN: Rule =
     Rule::administrative("assign", "⟨(set! x v), E, K⟩ → ⟨(void), E, K⟩, x ← γ(v)", "change the variable")
         .by_substitution("⟨(set! x v), K⟩ → ⟨(void), K⟩, cell(x) ← v");
-const TAIL_CALL: Rule = Rule::event("tail-call", "⟨(f v), E, K⟩ → ⟨body, E′, K⟩", "enter the function; no record")
+const TAIL_CALL: Rule = Rule::call("tail-call", "⟨(f v), E, K⟩ → ⟨body, E′, K⟩", "enter the function; no record")
     .by_substitution("⟨((λ (x) e) v), K⟩ → ⟨e[x := v], K⟩");
 const JUMP: Rule = Rule::administrative("jump", "⟨(j v), E, K⟩ → ⟨body, E′, K⟩", "go to the join point")
+    .doing(Action::Jump)
     .by_substitution("⟨((λ (x) e) v), K⟩ → ⟨e[x := v], K⟩");
 const RETURN: Rule =
     Rule::administrative("return", "⟨v, E, AR(x, e, E′, K)⟩ → ⟨e, E′[x ↦ γ(v)], K⟩", "give the value to the record")

@@ -1,12 +1,14 @@
 //! A program as the machines run it: nodes in one vector, with each variable resolved to a slot.
 
+use std::cell::OnceCell;
 use std::ops::RangeInclusive;
 
 use crate::diagnostic::Span;
 use crate::lang::{Prim, Spelling, Test, Var, Vars};
-use crate::runtime::{Heap, Region};
+use crate::runtime::{Heap, Ref, Region};
 
 pub type NodeId = u32;
+pub type ScopeId = u32;
 
 /// Where a variable's value is kept. `load/layout.rs` says what has a record.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -164,8 +166,12 @@ impl Shortcut {
 pub struct Note {
     pub origin: Span,
     pub var: Option<Var>,
-    /// The innermost variable in scope, by its index in `scopes`.
-    pub scope: Option<u32>,
+    /// For a variable that is bound, its entry in `scopes`.
+    pub binder: Option<ScopeId>,
+    /// The innermost variable in scope.
+    pub scope: Option<ScopeId>,
+    /// The function that it stands in.
+    pub function: Option<u32>,
     /// How many records there are above that of the top level.
     pub level: u32,
     /// For a conditional that is a statement, the node at which its branches meet.
@@ -175,6 +181,8 @@ pub struct Note {
     pub subject: Option<Span>,
     /// For a binder in imperative code that captures continuations, the slot that says whether it has had its value.
     pub resumed: Option<u32>,
+    /// For a node that makes a record, the slot of the top level that counts those.
+    pub tally: u32,
 }
 
 pub struct Function {
@@ -182,12 +190,37 @@ pub struct Function {
     pub arity: u32,
     pub slots: u32,
     pub body: NodeId,
+    /// The slot of the top level that counts its calls. [`NO_SLOT`] where a view needs no number to tell them apart,
+    /// since they have no cells and their records never leave the stack.
+    pub tally: u32,
     /// A `fix` has itself in the slot after its parameters.
     pub fix: Option<Var>,
     pub params: Vec<Var>,
     /// The variable that it is bound to, if any.
     pub name: Option<Var>,
     pub origin: Span,
+    /// Its nodes are those from `body` up to this.
+    pub end: NodeId,
+    /// The level of its record.
+    pub level: u32,
+    pub in_library: bool,
+    /// The numbers of its closures.
+    pub series: Series,
+    pub captured: OnceCell<Vec<ScopeId>>,
+}
+
+/// The numbers that a view gives to the closures of one `lambda`, or to the cells of one variable. Those that must be told
+/// apart take turns, so a number needs only the ordinal of the record that it belongs to.
+#[derive(Clone, Copy, Default)]
+pub struct Series {
+    pub first: u32,
+    pub stride: u32,
+}
+
+impl Series {
+    pub fn number(self, record: Ref, heap: &Heap) -> u64 {
+        u64::from(self.first) + u64::from(heap.ordinal(record).unwrap_or(1) - 1) * u64::from(self.stride)
+    }
 }
 
 impl Function {
@@ -209,7 +242,11 @@ pub struct Scope {
     pub var: Var,
     pub level: u32,
     pub slot: u32,
-    pub outer: Option<u32>,
+    pub outer: Option<ScopeId>,
+    /// The function whose call holds it.
+    pub function: Option<u32>,
+    /// The numbers of its cells.
+    pub series: Series,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -225,11 +262,15 @@ pub enum Relation {
 /// The program starts at node 0.
 pub struct Code {
     pub relation: Relation,
+    /// Whether its states are shown with values in place of variables.
+    pub substitutes: bool,
     pub nodes: Vec<Node>,
     pub shortcuts: Vec<Shortcut>,
     pub notes: Vec<Note>,
     pub functions: Vec<Function>,
     pub scopes: Vec<Scope>,
+    /// The last definition at top level. Those come first in `scopes`.
+    pub globals: Option<ScopeId>,
     pub vars: Vars,
     /// For each variable, whether a substitution machine shows it by name, with its value beside the code.
     pub is_cell: Vec<bool>,
@@ -249,6 +290,30 @@ impl Code {
 
     pub fn note(&self, id: NodeId) -> Note {
         self.notes[id as usize]
+    }
+
+    pub fn scope(&self, id: ScopeId) -> Scope {
+        self.scopes[id as usize]
+    }
+
+    /// A variable, and those that are in scope where it is bound: newest first.
+    pub fn in_scope(&self, newest: Option<ScopeId>) -> impl Iterator<Item = ScopeId> {
+        std::iter::successors(newest, |&id| self.scope(id).outer)
+    }
+
+    /// The variables that a function uses from around it, other than definitions at top level: outermost first.
+    pub fn captured(&self, function: u32) -> &[ScopeId] {
+        let function = &self.functions[function as usize];
+        function.captured.get_or_init(|| {
+            let mut captured = Vec::new();
+            for id in (function.body..function.end).filter_map(|node| self.note(node).binder) {
+                let is_captured = Some(id) > self.globals && self.scope(id).level < function.level;
+                if is_captured && let Err(place) = captured.binary_search(&id) {
+                    captured.insert(place, id);
+                }
+            }
+            captured
+        })
     }
 
     /// `r1`, or `r1#2` for the second region that one `letregion` made.

@@ -1,6 +1,6 @@
 //! A machine's whole state. It owns all that can change, so a clone is a checkpoint.
 
-use super::code::NodeId;
+use super::code::{NodeId, Place};
 use crate::runtime::{GLOBALS, Heap, Ref, Regions, Tag, Value};
 
 /// A node that waits for a value.
@@ -59,6 +59,21 @@ impl Costs {
 impl Config {
     pub fn new(heap: Heap) -> Config {
         Config { heap, env: GLOBALS, ..Config::default() }
+    }
+
+    /// The record and the slot of one of the control's variables.
+    #[inline(always)]
+    pub fn locate(&self, place: Place) -> (Ref, u32) {
+        match place {
+            Place::Local(slot) => (self.env, slot),
+            Place::Outer { levels, slot } => (self.heap.outer(self.env, levels.count()), slot),
+            Place::Global(slot) => (GLOBALS, slot),
+        }
+    }
+
+    /// The control, as the frame that it would make.
+    pub fn control(&self) -> Frame {
+        Frame { node: self.node, env: self.env, ready: self.ready }
     }
 
     pub fn costs(&self) -> Costs {

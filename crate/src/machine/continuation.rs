@@ -21,6 +21,23 @@ fn frame_of(link: Value, heap: &Heap) -> Frame {
     Frame { node: words[NODE].as_count(), env: words[ENV].payload(), ready: (words.len() - HEADER) as u32 }
 }
 
+fn new_link(words: &[Value], heap: &mut Heap) -> Value {
+    let number = heap.counters.links;
+    heap.counters.links = number.wrapping_add(1);
+    heap.sequence(Tag::Continuation, words.iter().copied()).numbered(number)
+}
+
+/// The number of frames in a continuation.
+pub fn depth(continuation: Value, heap: &Heap) -> usize {
+    heap.words_of(continuation)[DEPTH].as_count() as usize
+}
+
+/// The frames of a continuation with their operands, innermost first.
+pub fn frames(continuation: Value, heap: &Heap) -> impl Iterator<Item = (Frame, &[Value])> {
+    let links = std::iter::successors(Some(continuation), |&link| Some(heap.words_of(link)[BELOW]));
+    links.take(depth(continuation, heap)).map(|link| (frame_of(link, heap), &heap.words_of(link)[HEADER..]))
+}
+
 impl Config {
     /// Forgets the links of frames that have been popped. No node runs twice in one record unless a continuation is
     /// entered, so a frame that looks the same is the same, and so are all below it.
@@ -37,18 +54,15 @@ impl Config {
     pub fn capture(&mut self) -> Result<Value> {
         self.trim_links();
         self.heap.admit((self.stack.len() - self.links.len()) * (1 + HEADER) * size_of::<Value>())?;
-        let mut link = self
-            .links
-            .last()
-            .copied()
-            .unwrap_or_else(|| self.heap.sequence(Tag::Continuation, [Value::ZERO; HEADER].into_iter()));
+        let mut link = self.links.last().copied().unwrap_or_else(|| new_link(&[Value::ZERO; HEADER], &mut self.heap));
         let mut words = Vec::new();
         for depth in self.links.len()..self.stack.len() {
             let (Frame { node, env, ready }, start) = (self.stack[depth], self.count(link, OPERANDS));
             let [depth, end, node] = [depth as u32 + 1, start as u32 + ready, node].map(Value::count);
             words.extend([depth, end, node, Value::new(Tag::Record, 0, env), link]);
             words.extend(&self.operands[start..][..ready as usize]);
-            link = self.heap.sequence(Tag::Continuation, words.drain(..));
+            link = new_link(&words, &mut self.heap);
+            words.clear();
             self.links.push(link);
         }
         Ok(link)

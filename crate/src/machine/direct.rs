@@ -4,13 +4,14 @@
 //! substitution.
 
 use super::code::{Binder, Node, NodeId, Operands};
-use super::rule::Rule;
+use super::rule::{Action, Rule};
 use super::stepper::{Callee, Step, Stepper};
 use crate::lang::Prim;
 use crate::runtime::Value;
 
 const PUSH: Rule =
     Rule::administrative("push", "⟨F[e], E, K⟩ → ⟨e, E, (F, E) :: K⟩", "save the context; work on the subterm")
+        .doing(Action::Defer)
         .by_substitution("⟨F[e], K⟩ → ⟨e, F :: K⟩");
 const POP: Rule = Rule::administrative("pop", "⟨v, (F, E) :: K⟩ → ⟨F[v], E, K⟩", "put the value in the hole")
     .by_substitution("⟨v, F :: K⟩ → ⟨F[v], K⟩");
@@ -32,9 +33,10 @@ const IF: Rule = Rule::event("if", "⟨(if v a b), E, K⟩ → ⟨a or b, E, K�
     .by_substitution("⟨(if v a b), K⟩ → ⟨a or b, K⟩");
 const PRIMITIVE: Rule = Rule::event("primitive", "⟨(op v…), E, K⟩ → ⟨δ(op, v…), K⟩", "apply the primitive")
     .by_substitution("⟨(op v…), K⟩ → ⟨δ(op, v…), K⟩");
-const CALL: Rule = Rule::event("call", "⟨((λx. e, E) v), K⟩ → ⟨e, E[x ↦ v], K⟩", "enter the function's body")
+const CALL: Rule = Rule::call("call", "⟨((λx. e, E) v), K⟩ → ⟨e, E[x ↦ v], K⟩", "enter the function's body")
     .by_substitution("⟨((λ (x) e) v), K⟩ → ⟨e[x := v], K⟩");
 const JUMP: Rule = Rule::administrative("jump", "⟨(j v), K⟩ → ⟨e, E[x ↦ v], K⟩", "go to the join point")
+    .doing(Action::Jump)
     .by_substitution("⟨((λ (x) e) v), K⟩ → ⟨e[x := v], K⟩");
 const LETREGION: Rule = Rule::administrative(
     "letregion",

@@ -2,7 +2,7 @@
 //! call, and AB-normal form leaves only the calls.
 
 use super::code::{Binder, Node, NodeId};
-use super::rule::Rule;
+use super::rule::{Action, Rule};
 use super::stepper::{Callee, Step, Stepper};
 use crate::runtime::Value;
 
@@ -12,17 +12,19 @@ const ASSIGN_PRIMITIVE: Rule =
     Rule::event("assign-primitive", "⟨(set! x (op v…)) s…, Σ⟩ → ⟨s…, Σ[x ↦ δ(op, v…)]⟩", "compute and go on; no frame");
 const PRIMITIVE: Rule = Rule::event("primitive", "⟨(op v…), Σ, K⟩ → ⟨δ(op, v…), Σ, K⟩", "apply the primitive");
 const PUSH: Rule =
-    Rule::administrative("push", "⟨(set! x t) s…, K⟩ → ⟨t, (set! x □) s… :: K⟩", "save the assignment for later");
+    Rule::administrative("push", "⟨(set! x t) s…, K⟩ → ⟨t, (set! x □) s… :: K⟩", "save the assignment for later")
+        .doing(Action::Defer);
 const POP: Rule =
     Rule::administrative("pop", "⟨v, Σ, (set! x □) s… :: K⟩ → ⟨s…, Σ[x ↦ v], K⟩", "finish the saved assignment");
 const IF: Rule = Rule::event("if", "⟨(if v a b) s…, K⟩ → ⟨a or b, then s…, K⟩", "choose a branch; no frame");
-const CALL: Rule = Rule::event(
+const CALL: Rule = Rule::call(
     "call",
     "⟨(set! x (call f v)) s…, K⟩ → ⟨body, (set! x □) s… :: K⟩",
     "make a frame and enter the function",
 );
-const TAIL_CALL: Rule = Rule::event("tail-call", "⟨(call f v), Σ, K⟩ → ⟨body, Σ′, K⟩", "enter the function; no frame");
-const JUMP: Rule = Rule::administrative("jump", "⟨(call j v), Σ, K⟩ → ⟨body, Σ′, K⟩", "go to the join point");
+const TAIL_CALL: Rule = Rule::call("tail-call", "⟨(call f v), Σ, K⟩ → ⟨body, Σ′, K⟩", "enter the function; no frame");
+const JUMP: Rule =
+    Rule::administrative("jump", "⟨(call j v), Σ, K⟩ → ⟨body, Σ′, K⟩", "go to the join point").doing(Action::Jump);
 const ALLOC: Rule = Rule::administrative("alloc", "(alloc r v), S → a, S[a ↦ v]", "store the value in the region");
 const ALLOC_PRIMITIVE: Rule = Rule::event(
     "alloc-primitive",

@@ -9,13 +9,17 @@ mod direct;
 mod imperative;
 mod load;
 mod profile;
+mod replay;
 mod rule;
+mod search;
 mod stepper;
 mod trace;
 mod transcript;
 mod view;
+mod whereabouts;
 
 pub use profile::Profile;
+pub use search::{Found, Goal, Occurrences};
 pub use trace::{Status, Summary, Trace};
 pub use transcript::TopValue;
-pub use view::{Binding, Frame, Region, State};
+pub use view::{Binding, Frame, Memory, Region, Slot, State, Thing, ThingKind};

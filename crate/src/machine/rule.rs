@@ -1,9 +1,20 @@
 //! What a step is called. Each machine's file lists its own rules.
 
+/// What a search needs to know of a step.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Action {
+    Call,
+    Jump,
+    /// Makes a frame, or leaves the control's value for later in some other way.
+    Defer,
+    Other,
+}
+
 pub struct Rule {
     pub name: &'static str,
     /// Whether the source program asked for this step: a primitive, a call or a choice of branch.
     pub is_event: bool,
+    pub action: Action,
     schema: &'static str,
     /// The schema on a substitution machine, where it differs.
     substituting: Option<&'static str>,
@@ -12,11 +23,19 @@ pub struct Rule {
 
 impl Rule {
     pub const fn administrative(name: &'static str, schema: &'static str, explanation: &'static str) -> Rule {
-        Rule { name, is_event: false, schema, substituting: None, explanation }
+        Rule { name, is_event: false, action: Action::Other, schema, substituting: None, explanation }
     }
 
     pub const fn event(name: &'static str, schema: &'static str, explanation: &'static str) -> Rule {
         Rule { is_event: true, ..Rule::administrative(name, schema, explanation) }
+    }
+
+    pub const fn call(name: &'static str, schema: &'static str, explanation: &'static str) -> Rule {
+        Rule::event(name, schema, explanation).doing(Action::Call)
+    }
+
+    pub const fn doing(self, action: Action) -> Rule {
+        Rule { action, ..self }
     }
 
     pub const fn by_substitution(self, schema: &'static str) -> Rule {

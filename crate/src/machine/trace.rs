@@ -2,19 +2,20 @@
 
 use serde::Serialize;
 
-use super::checkpoints::{self, Checkpoints};
-use super::code::{Code, Relation};
-use super::config::Config;
+use super::code::Relation;
 use super::profile::{Buckets, Profile};
+use super::replay::Replay;
+use super::rule::{self, Rule};
+use super::search::{Census, Found, Goal, Occurrences, Search};
 use super::stepper::{self, Halt, Stop};
-use super::transcript::{TopValue, Transcript};
-use super::view::{self, State};
-use super::{load, rule};
+use super::transcript::TopValue;
+use super::view::{self, Memory, State};
+use super::{checkpoints, load};
 use crate::catalog::Machine;
-use crate::diagnostic::{Code as FaultCode, Diagnostic, Fault};
+use crate::diagnostic::{Code as FaultCode, Diagnostic, Fault, Span};
 use crate::lang::{Program, Var};
 use crate::limits;
-use crate::options::{RunOptions, StateOptions};
+use crate::options::{FindOptions, MemoryOptions, RunOptions, StateOptions};
 use crate::runtime::{out_of_memory, write};
 use crate::syntax::hints;
 
@@ -60,17 +61,14 @@ pub struct Trace {
     source: String,
     imperative_because: Option<String>,
     machine: Machine,
-    code: Code,
-    /// The state that was last run to or asked for.
-    cursor: Config,
-    checkpoints: Checkpoints,
+    replay: Replay,
     buckets: Buckets,
-    transcript: Transcript,
-    steps: u64,
-    events: u64,
     fuel: u64,
     /// The answer or the error, once there is one.
     end: Option<Result<String, Diagnostic>>,
+    /// What was last looked for, so that asking again goes on with it.
+    search: Option<Search>,
+    census: Option<Census>,
 }
 
 impl Trace {
@@ -86,23 +84,10 @@ impl Trace {
             Machine::AnfCk | Machine::AnfCek => Relation::Anf,
             Machine::ImpCek | Machine::ImpCesk => Relation::Imperative,
         };
-        let (code, cursor) = load::load(program, relation);
-        let (checkpoints, buckets) = (Checkpoints::new(cursor.clone()), Buckets::new(cursor.costs()));
-        let (source, transcript) = (source.into(), Transcript::new(input));
-        Trace {
-            source,
-            imperative_because,
-            machine,
-            code,
-            cursor,
-            checkpoints,
-            buckets,
-            transcript,
-            steps: 0,
-            events: 0,
-            fuel,
-            end: None,
-        }
+        let (code, start) = load::load(program, relation, machine.substitutes());
+        let (buckets, replay) = (Buckets::new(start.costs()), Replay::new(code, start, input));
+        let source = source.into();
+        Trace { source, imperative_because, machine, replay, buckets, fuel, end: None, search: None, census: None }
     }
 
     /// Does about as much work as `steps` plain steps. True once the run has ended or its fuel is spent.
@@ -110,56 +95,70 @@ impl Trace {
         if self.end.is_some() {
             return true;
         }
-        self.seek(self.steps, u64::MAX);
-        let (last, toil) =
-            (self.steps.saturating_add(steps).min(self.fuel), self.cursor.heap.toil.saturating_add(steps.max(1)));
+        self.replay.go_to(self.replay.steps);
+        let (last, toil) = (
+            self.replay.steps.saturating_add(steps).min(self.fuel),
+            self.replay.cursor.heap.toil.saturating_add(steps.max(1)),
+        );
         loop {
-            let next_check = (self.steps + 1).next_multiple_of(STEPS_BETWEEN_CHECKS);
+            let next_check = (self.replay.steps + 1).next_multiple_of(STEPS_BETWEEN_CHECKS);
             let step = last
                 .min(next_check)
-                .min(self.buckets.next_after(self.steps))
-                .min(self.checkpoints.next_after(self.steps));
-            let (halt, peaks) =
-                stepper::run(&self.code, &mut self.cursor, &mut self.transcript, Stop { step, event: u64::MAX, toil });
-            (self.steps, self.events) = (self.cursor.steps, self.cursor.events);
-            self.buckets.record(self.steps, peaks, self.cursor.costs());
+                .min(self.buckets.next_after(self.replay.steps))
+                .min(self.replay.checkpoints.next_after(self.replay.steps));
+            let (halt, peaks) = stepper::run(
+                &self.replay.code,
+                &mut self.replay.cursor,
+                &mut self.replay.transcript,
+                Stop { step, event: u64::MAX, toil },
+            );
+            (self.replay.steps, self.replay.events) = (self.replay.cursor.steps, self.replay.cursor.events);
+            self.buckets.record(self.replay.steps, peaks, self.replay.cursor.costs());
             self.end = match halt {
                 Halt::Paused(_) => self.check_memory(),
                 Halt::Done(answer) => {
-                    let answer = write::text(answer, write::Manner::Write, limits::VALUE_BYTES, &self.cursor.heap);
-                    self.code
+                    let answer =
+                        write::text(answer, write::Manner::Write, limits::VALUE_BYTES, &self.replay.cursor.heap);
+                    self.replay
+                        .code
                         .answer
                         .into_iter()
-                        .for_each(|source| self.transcript.add(answer.clone(), source, &self.cursor));
+                        .for_each(|source| self.replay.transcript.add(answer.clone(), source, &self.replay.cursor));
                     Some(Ok(answer))
                 }
                 Halt::Failed(fault, free) => Some(Err(self.explain(fault, free))),
             };
-            if self.end.is_some() || self.steps == self.fuel {
+            self.replay.failure = match self.status() {
+                Status::Stuck => Some(&rule::STUCK),
+                Status::OutOfMemory => Some(&rule::OUT_OF_MEMORY),
+                Status::Done | Status::OutOfFuel => None,
+            };
+            if self.end.is_some() || self.replay.steps == self.fuel {
                 // A large state is found again if it is asked for. Many traces may be alive at once.
-                if self.cursor.bytes() > checkpoints::BUDGET {
-                    self.cursor = self.checkpoints.last_where(|_| false).clone();
+                if self.replay.cursor.bytes() > checkpoints::BUDGET {
+                    self.replay.cursor = self.replay.checkpoints.last_where(|_| false).clone();
                 }
                 return true;
             }
-            self.checkpoints.offer(&mut self.cursor);
-            if self.steps == last || self.cursor.heap.toil >= toil {
+            self.replay.checkpoints.offer(&mut self.replay.cursor);
+            if self.replay.steps == last || self.replay.cursor.heap.toil >= toil {
                 return false;
             }
         }
     }
 
     fn check_memory(&mut self) -> Option<Result<String, Diagnostic>> {
-        if !self.cursor.heap.is_due() && self.cursor.bytes() <= limits::MACHINE_BYTES / 8 * 9 {
+        if !self.replay.cursor.heap.is_due() && self.replay.cursor.bytes() <= limits::MACHINE_BYTES / 8 * 9 {
             return None;
         }
-        self.cursor.collect();
-        let origin = self.code.note(self.cursor.node).origin;
-        (self.cursor.bytes() > limits::MACHINE_BYTES).then(|| Err(out_of_memory().at(origin).locate(&self.source)))
+        self.replay.cursor.collect();
+        let origin = self.replay.code.note(self.replay.cursor.node).origin;
+        (self.replay.cursor.bytes() > limits::MACHINE_BYTES)
+            .then(|| Err(out_of_memory().at(origin).locate(&self.source)))
     }
 
     fn explain(&self, fault: Fault, free: Option<Var>) -> Diagnostic {
-        let suggestion = free.and_then(|var| hints::suggestion(&self.code.vars, var));
+        let suggestion = free.and_then(|var| hints::suggestion(&self.replay.code.vars, var));
         let because = self.imperative_because.iter().filter(|_| fault.code() == FaultCode::Stuck);
         suggestion
             .iter()
@@ -173,35 +172,16 @@ impl Trace {
         self.fuel = self.fuel.saturating_add(steps);
     }
 
-    /// Moves the cursor to a step that was run before, or to just before an event if that comes first.
-    fn seek(&mut self, step: u64, event: u64) -> Halt {
-        let is_early = |config: &Config| config.steps <= step && config.events <= event;
-        let checkpoint = self.checkpoints.last_where(is_early);
-        if !is_early(&self.cursor) || self.cursor.steps < checkpoint.steps {
-            self.cursor = checkpoint.clone();
-        }
-        loop {
-            let (halt, _) =
-                stepper::run(&self.code, &mut self.cursor, &mut self.transcript, Stop { step, event, toil: u64::MAX });
-            match halt {
-                Halt::Paused(rule) if self.cursor.steps < step && !(rule.is_event && self.cursor.events == event) => {
-                    self.cursor.collect()
-                }
-                _ => return halt,
-            }
-        }
-    }
-
     pub fn summary(&self) -> Summary {
         let (answer, error) = (self.end.clone().and_then(Result::ok), self.end.clone().and_then(Result::err));
         let peaks = self.buckets.overall();
-        let (output, steps, events) = (self.transcript.output.clone(), self.steps, self.events);
+        let (output, steps, events) = (self.replay.transcript.output.clone(), self.replay.steps, self.replay.events);
         Summary {
             status: self.status(),
             answer,
             error,
             output,
-            values: self.transcript.values.clone(),
+            values: self.replay.transcript.values.clone(),
             steps,
             events,
             max_stack: peaks.stack,
@@ -220,36 +200,51 @@ impl Trace {
     }
 
     pub fn profile(&self) -> Profile {
-        let is_shown = |var: Var| !self.machine.substitutes() || self.code.is_cell[var.index()];
-        self.buckets.profile(self.code.uses_regions, self.code.scopes.iter().any(|scope| is_shown(scope.var)))
+        let is_shown = |var: Var| !self.machine.substitutes() || self.replay.code.is_cell[var.index()];
+        self.buckets
+            .profile(self.replay.code.uses_regions, self.replay.code.scopes.iter().any(|scope| is_shown(scope.var)))
     }
 
     /// The state whose next step is this event, counted from 0. For any later number, the last state.
     pub fn step_of_event(&mut self, event: u64) -> u64 {
-        if event >= self.events {
-            return self.steps;
+        self.replay.step_of_event(event)
+    }
+
+    fn go_to(&mut self, step: u64) -> Result<&'static Rule, Diagnostic> {
+        if step > self.replay.steps {
+            let message = format!("There is no step {step}: this run has steps 0 to {}.", self.replay.steps);
+            return Err(Fault::new(FaultCode::BadOption, message).locate(""));
         }
-        self.seek(self.steps, event);
-        self.cursor.steps
+        Ok(self.replay.go_to(step))
     }
 
     /// Any state from 0 to `summary().steps`, in any order.
     pub fn state(&mut self, step: u64, options: &StateOptions) -> Result<State, Diagnostic> {
-        if step > self.steps {
-            return Err(Fault::new(
-                FaultCode::BadOption,
-                format!("There is no step {step}: this run has steps 0 to {}.", self.steps),
-            )
-            .locate(""));
-        }
-        let next = match (self.seek(step, u64::MAX), Some(self.status()).filter(|_| step == self.steps)) {
-            (_, Some(Status::OutOfMemory)) => &rule::OUT_OF_MEMORY,
-            (_, Some(Status::Stuck)) | (Halt::Failed(..), _) => &rule::STUCK,
-            (Halt::Done(_), _) => &rule::DONE,
-            (Halt::Paused(rule), _) => rule,
-        };
-        let output = self.transcript.output.get(..self.cursor.printed).unwrap_or_default();
-        view::state(&self.code, &self.cursor, self.machine.substitutes(), next, output, options)
-            .map_err(|fault| fault.locate(&self.source))
+        let next = self.go_to(step)?;
+        let Replay { code, cursor, transcript, .. } = &self.replay;
+        let output = transcript.output.get(..cursor.printed).unwrap_or_default();
+        view::state(code, cursor, next, output, options).map_err(|fault| fault.locate(&self.source))
+    }
+
+    /// The calls of a state, and what can be reached from them.
+    pub fn memory(&mut self, step: u64, options: &MemoryOptions) -> Result<Memory, Diagnostic> {
+        self.go_to(step)?;
+        view::memory(&self.replay.code, &self.replay.cursor, &options.open).map_err(|fault| fault.locate(&self.source))
+    }
+
+    /// Looks for a position in the run so far. If `options.effort` was too little, asking the same again goes on.
+    pub fn find(&mut self, goal: &Goal, options: &FindOptions) -> Found {
+        let kept = self.search.take().filter(|search| search.is_for(goal, options));
+        let mut search = kept.unwrap_or_else(|| Search::new(goal, options, &mut self.replay));
+        let found = search.pursue(&mut self.replay, options.effort);
+        self.search = (!found.finished).then_some(search);
+        found
+    }
+
+    /// Where in the run so far a piece of the source is the redex. Of the options, only `pace` and `effort` matter.
+    pub fn occurrences(&mut self, source: Span, options: &FindOptions) -> Occurrences {
+        let kept = self.census.take().filter(|census| census.is_for(source, options.pace, &self.replay));
+        let census = kept.unwrap_or_else(|| Census::new(source, options.pace, &self.replay));
+        self.census.insert(census).pursue(&mut self.replay, options.effort)
     }
 }

@@ -45,6 +45,16 @@ impl Transcript {
         Port { text: &mut self.output, length: printed, input: &self.input, consumed, read_datum }
     }
 
+    /// The bytes of output before the character that has this UTF-16 unit.
+    pub fn bytes_before(&self, offset: usize) -> Option<usize> {
+        let mut units = 0;
+        let has_unit = |&(_, character): &(usize, char)| {
+            units += character.len_utf16();
+            units > offset
+        };
+        self.output.char_indices().find(has_unit).map(|(bytes, _)| bytes)
+    }
+
     /// Notes the value that a step has given to an expression at top level.
     pub fn show(&mut self, value: Value, source: Span, config: &Config) {
         let is_replay = self.values.last().is_some_and(|last| last.step >= config.steps);

@@ -4,10 +4,12 @@
 mod catalog;
 mod options;
 mod results;
+mod state;
 
 pub use catalog::{Form, FormInfo, Grammar, Machine, MachineInfo, RuleSet, RuleSetInfo, TokenKind};
 pub use options::{CompileOptions, NormalizeOptions, RewriteOptions, RunOptions};
 pub use results::{Misfit, Output, Parsed, Shown, Summary, Trace};
+pub use state::{Binding, Frame, State};
 
 use crate::{Diagnostic, Rewriting, Table, engine};
 

@@ -3,7 +3,8 @@
 use serde::Serialize;
 
 use super::Grammar;
-use crate::{Diagnostic, Language, Listing, Profile, State, StateOptions, Status, engine};
+use super::state::{State, state};
+use crate::{Diagnostic, Language, Listing, Profile, StateOptions, Status, engine};
 
 /// A form of a program.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
@@ -92,6 +93,6 @@ impl Trace {
     }
 
     pub fn state(&mut self, step: u64, options: &StateOptions) -> Result<State, Diagnostic> {
-        self.0.state(step, options)
+        self.0.state(step, options).map(state)
     }
 }

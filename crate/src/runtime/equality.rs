@@ -11,7 +11,7 @@ pub fn is_eq(a: Value, b: Value, heap: &Heap) -> bool {
     a == b
         || (both(Tag::Decimal) && is_eqv(a, b, heap))
         || (both(Tag::Vector) && heap.parts(a).is_empty() && heap.parts(b).is_empty())
-        || (both(Tag::Table) && a.detail() == b.detail() && Table(a).is_shared(heap) && Table(b).is_shared(heap))
+        || (both(Tag::Table) && a.flags() == b.flags() && Table(a).is_shared(heap) && Table(b).is_shared(heap))
 }
 
 fn is_eqv(a: Value, b: Value, heap: &Heap) -> bool {
@@ -96,7 +96,7 @@ impl<'a> Comparison<'a> {
             Tag::Struct if StructType::of(a, heap) == StructType::of(b, heap) && structs::is_transparent(a, heap) => {
                 (structs::fields(a, heap), structs::fields(b, heap))
             }
-            Tag::Table if a.detail() == b.detail() => {
+            Tag::Table if a.flags() == b.flags() => {
                 return Ok(!self.is_new(a, b) || self.tables_may_be_equal(Table(a), Table(b))?);
             }
             Tag::String => {

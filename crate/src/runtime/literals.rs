@@ -3,7 +3,6 @@
 use std::collections::HashMap;
 use std::rc::Rc;
 
-use super::value::IMMUTABLE;
 use super::{Heap, Tag, Value};
 use crate::lang::{Constant, Number};
 
@@ -44,7 +43,7 @@ impl Literals {
             values.push(self.value(element, heap));
         }
         let rest = rest.map_or(Value::NULL, |rest| self.value(rest, heap));
-        compound(constant, values, rest, if self.is_input { 0 } else { IMMUTABLE }, heap)
+        compound(constant, values, rest, self.is_input, heap)
     }
 
     #[inline(never)]
@@ -55,7 +54,7 @@ impl Literals {
             (None, Constant::String(text)) => *self
                 .known
                 .entry((Tag::String as u8, text.clone()))
-                .or_insert_with(|| heap.string(text.to_string()).with_detail(IMMUTABLE)),
+                .or_insert_with(|| heap.string(text.to_string()).immutable()),
             (None, Constant::Number(number)) => *self
                 .known
                 .entry((Tag::Big as u8, number.to_string().into()))
@@ -66,10 +65,11 @@ impl Literals {
 }
 
 #[inline(never)]
-fn compound(constant: &Constant, elements: Vec<Value>, rest: Value, detail: u32, heap: &mut Heap) -> Value {
-    match constant {
-        Constant::Vector(_) => heap.vector(elements.into_iter()).with_detail(detail),
-        Constant::Box(_) => heap.object(Tag::Box, [rest]).with_detail(detail),
-        _ => heap.list(&elements, rest),
-    }
+fn compound(constant: &Constant, elements: Vec<Value>, rest: Value, is_mutable: bool, heap: &mut Heap) -> Value {
+    let object = match constant {
+        Constant::Vector(_) => heap.vector(elements.into_iter()),
+        Constant::Box(_) => heap.data(Tag::Box, [rest]),
+        _ => return heap.list(&elements, rest),
+    };
+    if is_mutable { object } else { object.immutable() }
 }

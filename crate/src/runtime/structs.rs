@@ -60,7 +60,8 @@ impl StructType {
     pub fn instance(self, fields: &[Value], heap: &mut Heap) -> Value {
         let header = [self.0, heap.serial()];
         let word = |index: usize| if index < FIELDS { header[index] } else { fields[index - FIELDS] };
-        heap.sequence(Tag::Struct, (0..FIELDS + fields.len()).map(word))
+        let instance = heap.sequence(Tag::Struct, (0..FIELDS + fields.len()).map(word));
+        heap.christen(instance)
     }
 }
 

@@ -54,6 +54,8 @@ pub enum Tag {
 
 /// A bit of the detail of a string, vector, box or table that cannot be changed, such as a constant.
 pub const IMMUTABLE: u32 = 1;
+/// The bits of the detail that say what kind of table one is.
+const TABLE_FLAGS: u32 = 4;
 
 impl Value {
     pub const INPUT_PORT: Value = Value::new(Tag::Port, 0, 0);
@@ -146,6 +148,35 @@ impl Value {
     #[inline(always)]
     pub fn with_detail(self, detail: u32) -> Value {
         Value::new(self.tag(), detail, self.payload())
+    }
+
+    pub fn immutable(self) -> Value {
+        self.with_detail(self.detail() | IMMUTABLE)
+    }
+
+    #[inline(always)]
+    fn flag_bits(self) -> u32 {
+        if self.is(Tag::Table) { TABLE_FLAGS } else { 1 }
+    }
+
+    /// The detail of an object, less its number.
+    #[inline(always)]
+    pub fn flags(self) -> u32 {
+        self.detail() & !(u32::MAX << self.flag_bits())
+    }
+
+    /// Gives a new object its number. That is kept in the rest of the detail, so every reference carries it, and no
+    /// collection or replay changes it. After some millions it wraps round.
+    #[inline(always)]
+    pub fn numbered(self, number: u32) -> Value {
+        Value(
+            self.0 >> 32 << 32 | u64::from(self.0 as u8) | u64::from((number << self.flag_bits() | self.flags()) << 8),
+        )
+    }
+
+    /// Of a pair, vector, box, struct, table or continuation.
+    pub fn number(self) -> u32 {
+        self.detail() >> self.flag_bits()
     }
 
     #[inline(always)]

@@ -1,7 +1,8 @@
 //! What holds of everything that the crate prints, whatever the input. The fuzz targets check these too.
 
+use anf_playground::engine::{Frame, State};
 use anf_playground::engine::{Shown, Summary};
-use anf_playground::{Frame, Listing, Span, State, Status};
+use anf_playground::{Listing, Span, Status};
 
 pub fn utf16_length(text: &str) -> u32 {
     text.encode_utf16().count() as u32

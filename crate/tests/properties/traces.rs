@@ -1,7 +1,7 @@
 //! A trace is the same however it is run and read.
 
-use anf_playground::engine::{Program, RunOptions, Trace};
-use anf_playground::{State, StateOptions, Status};
+use anf_playground::engine::{Memory, MemoryOptions, Program, RunOptions, State, Trace};
+use anf_playground::{StateOptions, Status};
 
 use crate::evaluator::evaluate;
 use crate::generator::Features;
@@ -14,8 +14,12 @@ fn state(trace: &mut Trace, step: u64) -> State {
     trace.state(step, &StateOptions { frames: 4, ..StateOptions::default() }).unwrap()
 }
 
+fn seen(trace: &mut Trace, step: u64) -> (State, Memory) {
+    (state(trace, step), trace.memory(step, &MemoryOptions::default()).unwrap())
+}
+
 /// A few of the ways to run a program.
-fn some_runs(sample: &Sample, count: usize) -> Vec<RunOptions> {
+pub fn some_runs(sample: &Sample, count: usize) -> Vec<RunOptions> {
     let (runs, mut roll) = (sample.runs(), sample.dice());
     (0..count).map(|_| runs[roll(runs.len())].clone()).collect()
 }
@@ -24,21 +28,21 @@ fn some_runs(sample: &Sample, count: usize) -> Vec<RunOptions> {
 /// Then a trace that ran whole must give those states, in any order.
 fn assert_seeking_equals_stepping(sample: &Sample, program: &Program, options: &RunOptions, longest: usize) -> u64 {
     let (mut sliced, mut roll) = (program.start(options).unwrap(), sample.dice());
-    let mut states = vec![state(&mut sliced, 0)];
+    let mut states = vec![seen(&mut sliced, 0)];
     let mut has_ended = false;
     while !has_ended {
         has_ended = sliced.advance(1 + roll(longest) as u64);
         let reached = sliced.summary().steps;
         // That a state is stuck is only known once its step has been tried.
-        states.pop_if(|last| last.step == reached);
-        states.push(state(&mut sliced, reached));
+        states.pop_if(|last| last.0.step == reached);
+        states.push(seen(&mut sliced, reached));
     }
     let mut whole = run(program, options);
     assert_eq!(sliced.summary(), whole.summary(), "{options:?}");
     assert_eq!(sliced.profile().stack, whole.profile().stack, "{options:?}");
     while !states.is_empty() {
         let stepped = states.swap_remove(roll(states.len()));
-        assert_eq!(state(&mut whole, stepped.step), stepped, "{options:?}");
+        assert_eq!(seen(&mut whole, stepped.0.step), stepped, "{options:?}");
     }
     whole.summary().steps
 }
@@ -56,7 +60,7 @@ fn seeking_equals_stepping() {
 }
 
 /// Runs the program many times over, on a stack that grows and shrinks, while older data is changed to point to newer.
-fn repeated(source: &str) -> String {
+pub fn repeated(source: &str) -> String {
     format!(
         "(define log (box '())) (define count 0) (define ring (make-vector 3 0))
          (define (once) {source})

@@ -1,19 +1,26 @@
 import * as wasm from "../../../build/wasm/anf.js";
 import type {
   Diagnostic,
+  Found,
   Line,
+  Memory,
   Neighbourhood,
+  Occurrences,
   Output,
   Parsed,
   Profile,
   Redex,
   Shown,
+  Span,
   State,
   Summary,
   TermView,
 } from "./generated.js";
 import type {
   CompileOptions,
+  FindOptions,
+  Goal,
+  MemoryOptions,
   NormalizeOptions,
   ParseOptions,
   ReadOptions,
@@ -33,6 +40,12 @@ export interface Trace {
   state(step: number, options?: StateOptions): State;
   /** The state whose next step is that event, counted from 0; the last state for any later number. */
   stepOfEvent(event: number): number;
+  /** The calls of a state, and what can be reached from them. */
+  memory(step: number, options?: MemoryOptions): Memory;
+  /** Looks for a position in the run so far. If `effort` was too little, asking the same again goes on. */
+  find(goal: Goal, options?: FindOptions): Found;
+  /** Where in the run so far a piece of the source is the redex. It goes on as `find` does. */
+  occurrences(source: Span, options?: Pick<FindOptions, "pace" | "effort">): Occurrences;
   profile(): Profile;
   /** Does about as much work as `steps` plain steps. True once the run has ended or its fuel is spent. */
   advance(steps: number): boolean;

@@ -126,11 +126,23 @@ maxMemory: number, };
 /**
  * A variable and its value. `source` is the place of its binder.
  */
-export type Binding = { name: string, 
+export type Binding = { 
+/**
+ * The same for as long as the binding lives.
+ */
+id: string, name: string, 
 /**
  * Whether the name is a new one.
  */
-introduced: boolean, value: string, source: Span, };
+introduced: boolean, value: string, source: Span, 
+/**
+ * The name of the object or closure that is its value, as in a picture of the memory.
+ */
+mark?: string, 
+/**
+ * If the value is a closure, the first few variables that it captured. These have none listed themselves.
+ */
+captured: Array<Binding>, };
 /**
  * A frame on one line, with `□` for its hole.
  */
@@ -204,6 +216,92 @@ export type Profile = { stepsPerBucket: number, stack: Table, memory: Table, reg
  * False if no state can have anything in its `environment`.
  */
 bindings: boolean, };
+export type ThingKind = "call" | "closure" | "pair" | "vector" | "box" | "record" | "table" | "continuation";
+/**
+ * A variable, a field or a frame.
+ */
+export type Slot = { 
+/**
+ * A variable's name, a table's key or a frame's code. Empty for a field.
+ */
+name: string, 
+/**
+ * Whether the name is a new one.
+ */
+introduced: boolean, 
+/**
+ * The value. Empty if it is among the picture's things; for an object that is not, how large it is.
+ */
+text: string, 
+/**
+ * The `id` of the object that it refers to. If that is not among the things, it can be opened.
+ */
+to?: string, 
+/**
+ * The `id` of a variable's binding.
+ */
+binding?: string, 
+/**
+ * A variable's binder, or a frame's term.
+ */
+source?: Span, };
+/**
+ * A call, a closure or an object.
+ */
+export type Thing = { 
+/**
+ * The same for its whole life. Except for a call it is the thing's mark, such as `#3`, `λ2` or `k1`.
+ */
+id: string, kind: ThingKind, 
+/**
+ * Such as `call of f`, `vector`, or the start of a closure's code.
+ */
+title: string, slots: Array<Slot>, 
+/**
+ * For a closure or a call on the stack, the calls whose variables its function captured.
+ */
+captured: Array<string>, 
+/**
+ * What is left out until it is opened, such as `40 more elements`.
+ */
+more?: string, };
+/**
+ * The calls of a state, and what can be reached from them.
+ */
+export type Memory = { 
+/**
+ * The `id` of the top level, and of the innermost calls, outermost first.
+ */
+stack: Array<string>, 
+/**
+ * The frames between the top level and those calls. Opening `stack` shows more.
+ */
+hiddenFrames: number, things: Array<Thing>, };
+export type Pace = "event" | "step";
+/**
+ * How far a search has got.
+ */
+export type Found = { 
+/**
+ * False if the effort ran out first.
+ */
+finished: boolean, 
+/**
+ * Absent if there is no such place, or none yet.
+ */
+position?: number, };
+/**
+ * Where a piece of the source is the redex.
+ */
+export type Occurrences = { 
+/**
+ * False if the effort ran out first.
+ */
+finished: boolean, count: number, 
+/**
+ * Ascending. Of those in one 256th of the run, only the first.
+ */
+positions: Array<number>, };
 /**
  * A place where a rule applies.
  */

@@ -1,4 +1,4 @@
-import type { Dialect, Form, Grammar, Machine, Names, RuleSet } from "./generated.js";
+import type { Dialect, Form, Grammar, Machine, Names, Pace, RuleSet, Span } from "./generated.js";
 
 export interface ReadOptions {
   /** Default: the one that the `#lang` line or DrRacket's header names, else that of the file, else `"none"`. */
@@ -57,6 +57,35 @@ export interface StateOptions {
   width?: number | undefined;
   /** Show only the code next to the redex, and `…` for the rest. Default false. */
   brief?: boolean | undefined;
+}
+
+export interface MemoryOptions {
+  /** The `id` of each thing that is to show more, as often as it has been opened. `"stack"` shows more calls. */
+  open?: readonly string[] | undefined;
+}
+
+/** What `find` looks for. */
+export type Goal =
+  /** The next or previous time that this piece of the source is the redex. */
+  | { to: "redex"; source: Span }
+  /** The next or previous position, with a whole call counting as one. */
+  | { to: "over" }
+  /** The return from the present call, or that call itself. */
+  | { to: "out" }
+  /** The step that prints the output at this offset, in UTF-16 units. */
+  | { to: "output"; offset: number }
+  /** The step that gave its present value to the binding with this `id`. */
+  | { to: "binding"; id: string };
+
+export interface FindOptions {
+  /** What positions count. Default `"step"`. */
+  pace?: Pace | undefined;
+  /** The position to start from. Default 0. */
+  from?: number | undefined;
+  /** Default false. */
+  backward?: boolean | undefined;
+  /** Do about as much work as so many steps, and leave the rest for the next call. Default `Infinity`. */
+  effort?: number | undefined;
 }
 
 export interface RewriteOptions {

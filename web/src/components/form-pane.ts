@@ -20,12 +20,13 @@ import { checkbox, pipelineOptions } from "./pipeline-options.js";
 import { Characters } from "./ui/characters.js";
 import "./ui/copy-button.js";
 import { define } from "./ui/define.js";
+import { fillButton } from "./ui/fill.js";
 import "./ui/menu.js";
 import { iconButton, picker } from "./ui/widgets.js";
 
 const WIDER = 1.25;
 /** In a pane of fewer characters, the size goes to the footer and leaves the header to the title. */
-const ROOMY = 37;
+const ROOMY = 35;
 
 /** One form of the program, laid out to the pane's width. */
 @define("anf-form-pane")
@@ -35,6 +36,7 @@ export class FormPane extends LitElement {
     panel,
     code,
     css`
+      .about { display: var(--asides, inline); }
       .widths { display: flex; gap: 8px; }
       .widths button { flex: 1; }
       button.library { flex: none; justify-content: flex-start; min-height: 24px; margin: 4px 6px -6px; padding: 0 6px 0 2px; color: var(--muted); font-size: 12px; font-weight: 400; z-index: 1; }
@@ -77,13 +79,14 @@ export class FormPane extends LitElement {
       <header>
         <h2>${picker(title, { label: "Form", choices: FORMS, value: pane.form, pick: (form) => this.set({ form }) })}</h2>
         <span class="spacer"></span>
+        ${fillButton(title)}
         ${roomy && size ? html`<span class="figure">${size}</span>` : ""}
         <anf-copy-button label="Copy ${title}" .text=${shown?.listing.text ?? ""} ?hidden=${!shown}></anf-copy-button>
         <anf-menu label="Options for ${title}">${this.options()}</anf-menu>
         ${dismiss && iconButton("close", `Remove ${title}`, dismiss)}
       </header>
       ${shown ? this.code(shown, title) : html`<div class="body problem"><p>${prose(problem?.message)}</p></div>`}
-      <footer>${!roomy && size ? `${size}. ` : ""}${work ? html`<b>${figure(shown.work)}</b> nodes visited. ` : ""}${formInfo(pane.form).explanation}</footer>
+      <footer class=${roomy && !work ? "aside" : ""}>${!roomy && size ? `${size}. ` : ""}${work ? html`<b>${figure(shown.work)}</b> nodes visited. ` : ""}<span class="about">${formInfo(pane.form).explanation}</span></footer>
       ${this.characters.ruler}
     `;
   }

@@ -1,4 +1,4 @@
-const OWN_KEYS = "textarea, select, input:not([type=range]), [contenteditable], dialog, [popover]";
+const OWN_KEYS = "textarea, select, input:not([type=range]), [contenteditable], dialog, [popover='']";
 const MOVES = /^(Arrow\w+|Home|End|PageUp|PageDown)$/;
 
 function elementsUnder(event: Event): Element[] {

@@ -1,7 +1,9 @@
 import { css, html, LitElement } from "lit";
 import { property } from "lit/decorators.js";
+import { guard } from "lit/directives/guard.js";
 import { live } from "lit/directives/live.js";
 import { machineInfo } from "../state/catalog.js";
+import type { Moves } from "../state/moves.js";
 import { type Player, SPEEDS } from "../state/player.js";
 import type { RunResult } from "../state/run.js";
 import type { Session } from "../state/session.js";
@@ -31,7 +33,13 @@ export class Transport extends LitElement {
     bar,
     css`
       .play { width: 78px; padding: 0; }
-      input { flex: 1 1 90px; min-width: 0; height: 30px; margin: 0 6px; cursor: pointer; }
+      .track { position: relative; display: flex; flex: 1 1 90px; min-width: 0; margin: 0 6px; }
+      input { flex: 1; min-width: 0; height: 30px; margin: 0; cursor: pointer; }
+      .ticks { position: absolute; top: 7px; left: 8.5px; width: calc(100% - 17px); height: 16px; overflow: visible; pointer-events: none; }
+      .ticks path { stroke: var(--region); stroke-width: 2; vector-effect: non-scaling-stroke; }
+      .jump { padding: 0 8px 0 10px; gap: 3px; }
+      .jump .icon { width: 11px; height: 11px; }
+      .jump[aria-expanded="true"] { border-color: var(--accent); background: var(--accent-wash); color: var(--accent); }
       @media (forced-colors: none) {
         input { appearance: none; background: linear-gradient(to right, var(--accent) var(--done), var(--line) 0) center / calc(100% - 8px) 5px no-repeat; }
         input::-webkit-slider-thumb { ${THUMB} }
@@ -46,22 +54,35 @@ export class Transport extends LitElement {
       .pill { max-width: 32cqw; }
       .pill.plain { color: var(--muted); font-weight: 400; }
       @container (max-width: 899px) {
-        input { flex-basis: calc(100% - 440px); }
+        .track { flex-basis: calc(100% - 440px); }
         .pill { flex: 1 1 40%; max-width: 100%; }
       }
       @container (max-width: 719px) {
         .where { flex: 1; text-align: right; font-size: 12px; }
-        input { flex-basis: calc(100% - 260px); order: 1; }
-        .segments, .picker { order: 2; }
+        .track { flex-basis: calc(100% - 340px); order: 1; }
+        .segments, .picker, :host > .jump { order: 2; }
         .segments button { padding: 0 8px; }
         .pill, :host > button { order: 3; }
         .pill { flex-basis: 60%; }
       }
+      /* Two lines on a phone, where the pace and the speed come with the jumps. */
+      @container (max-width: 559px) {
+        .buttons { gap: 4px; }
+        button.square { width: 32px; }
+        .play { width: 70px; }
+        .track { flex: 1 1 100px; }
+        .where { flex-basis: calc(100% - 240px); margin: 0; }
+        .pill { flex: 0 1 auto; order: 2; max-width: 44%; padding: 0 8px; font-size: 12px; }
+        .segments, .picker { order: 4; }
+        :host(:not([jumping])) > :is(.segments, .picker) { display: none; }
+      }
+      @media print { .track { display: none; } }
     `,
   ];
 
   @property(mutable) session!: Session;
   @property(mutable) player!: Player;
+  @property(mutable) moves!: Moves;
   @property({ attribute: false }) view!: View;
   @property({ attribute: false }) results: RunResult[] = [];
   @property({ attribute: false }) running = false;
@@ -91,14 +112,31 @@ export class Transport extends LitElement {
         ${iconButton("forward", "Step forward", () => player.move(1), "square")}
         ${iconButton("end", "Go to the end", () => player.goTo(end), "square")}
       </span>
-      <input type="range" aria-label="Position in the run" aria-valuetext=${spoken} min="0" max=${end} .style=${`--done:${(100 * position) / Math.max(1, end)}%`} .value=${live(String(position))} @input=${this.scrub} />
+      <span class="track"><input type="range" aria-label="Position in the run" aria-valuetext=${spoken} min="0" max=${end} .style=${`--done:${(100 * position) / Math.max(1, end)}%`} .value=${live(String(position))} @input=${this.scrub} />${guard([this.moves.occurrences, end], () => this.ticks(end))}</span>
       <span class="where" data-widest="event ${figure(last)} of ${figure(last)}" data-edge="start of ${count(last, "event")}"><span>${where}</span></span>
+      <button class="jump" aria-expanded=${this.moves.shown} title="Over and out of calls, to a number, or to a subterm" @click=${this.toggleJumps}>Jump${icon("down")}</button>
       ${segments({ label: "Pace", choices: PACES, value: view.pace, pick: this.setPace })}
       ${picker(`${player.speed}×`, { label: "Speed", choices: SPEED_CHOICES, value: String(player.speed), pick: (speed) => player.setSpeed(Number(speed)) }, "button")}
       ${this.running ? status(session, undefined, count(steps, "step"), steps / view.fuel) : status(session, this.stale && agreement ? { tone: "plain", text: `Before the mistake: ${agreement.text}` } : agreement, "Working")}
       ${dry && !this.running ? html`<button title="Allow ${figure(MORE_FUEL)} more steps" @click=${() => this.change({ fuel: view.fuel + MORE_FUEL })}>Go on</button>` : ""}
       <span class="unseen announcement" aria-live="polite" aria-atomic="true">${player.playing && player.speed > 1 ? "" : this.announcement()}</span>
     `;
+  }
+
+  /** Where the marked subterm is the redex. */
+  private ticks(end: number) {
+    const path = this.moves.occurrences?.positions
+      .map((position) => `M${((1000 * position) / Math.max(1, end)).toFixed(1)} 0v1`)
+      .join("");
+    return (
+      path &&
+      html`<svg class="ticks" viewBox="0 0 1000 1" preserveAspectRatio="none" aria-hidden="true"><path d=${path} /></svg>`
+    );
+  }
+
+  private toggleJumps(): void {
+    this.moves.show(!this.moves.shown);
+    if (this.view.mark) this.change({ mark: undefined });
   }
 
   private announcement(): string {

@@ -1,7 +1,8 @@
 import { html, LitElement, type PropertyValues } from "lit";
 import { property, query, state } from "lit/decorators.js";
 import type { Span } from "../api/generated.js";
-import { type Linking, sameSpan } from "../state/linking.js";
+import { enclosingForm, type Linking, sameSpan } from "../state/linking.js";
+import { Moves } from "../state/moves.js";
 import { Player } from "../state/player.js";
 import { Query } from "../state/query.js";
 import { Rewriter } from "../state/rewriter.js";
@@ -15,13 +16,15 @@ import type { Analysis, Source } from "../worker/protocol.js";
 import "./editor/source-pane.js";
 import type { SourcePane } from "./editor/source-pane.js";
 import { isTransportKey } from "./keys.js";
-import { forms, widthStyle } from "./layout/forms.js";
+import { forms, rowSplitter, splitOf, widthStyle } from "./layout/forms.js";
 import { machines } from "./layout/machines.js";
 import { currentTerm, history } from "./layout/rewriting.js";
 import type { Scene } from "./layout/scene.js";
 import { workbenchStyles } from "./layout/styles.js";
+import { Tabs } from "./layout/tabs.js";
 import type { GraphPane } from "./rewrite/graph.js";
 import { define } from "./ui/define.js";
+import { Filling } from "./ui/fill.js";
 
 /** The editor, the forms, the machines and the rewriting view, for the page and for embeds alike. */
 @define("anf-workbench")
@@ -60,6 +63,10 @@ export class Workbench extends LitElement {
     seek: (position) => this.change({ position }),
   });
 
+  private readonly moves: Moves = new Moves(this, this.player);
+  private readonly tabs = new Tabs(this);
+  private readonly filling = new Filling(this);
+
   /** The last text that could be read: what the panes and machines show. */
   get program(): Source | undefined {
     return this.analysis.value?.source;
@@ -67,6 +74,10 @@ export class Workbench extends LitElement {
 
   get playing(): boolean {
     return this.player.playing;
+  }
+
+  private get hasMachines(): boolean {
+    return this.view.mode === "run" && this.view.columns.length > 0;
   }
 
   /** Changes the view as the user would, and says so. */
@@ -77,6 +88,7 @@ export class Workbench extends LitElement {
 
   /** Acts on a transport key that nothing else has a use for. */
   press(event: KeyboardEvent): void {
+    this.filling.press(event);
     const { mode, columns } = this.view;
     const target = mode === "rewrite" ? this.rewriter : columns.length > 0 ? this.player : undefined;
     if (isTransportKey(event) && target?.press(event.key)) event.preventDefault();
@@ -94,16 +106,19 @@ export class Workbench extends LitElement {
   }
 
   override render() {
-    const { view, analysis, session, program, embedded, change, runs, rewriter } = this;
+    const { view, analysis, session, program, embedded, change, runs, rewriter, tabs } = this;
     const stale = analysis.problem !== undefined;
-    const linking = this.link(stale ? undefined : runs.redex);
-    const scene: Scene = { view, session, linking, program, stale, embedded, change };
+    const linking = this.link(stale ? undefined : runs.redex, this.hasMachines ? view.mark : undefined);
+    const scene: Scene = { host: this, view, session, linking, program, stale, embedded, change, tabs };
     const rewriting = view.mode === "rewrite";
-    return html`<div class="root" @keydown=${this.press}>
-      <div class="layout ${view.mode}">
+    return html`<div class="root" @keydown=${this.press} @pane-fill=${this.filling.toggle}>
+      <div class="layout ${view.mode}" .style=${`--split:${splitOf(view)}`}>
+        ${tabs.render("top", "Code to show")}
         <div class="row top">
           <anf-source-pane
             .style=${rewriting ? "" : widthStyle(view, view.editorWeight)}
+            ?data-away=${tabs.isAway("top", 0)}
+            .marking=${this.hasMachines && this.moves.shown}
             .text=${this.text}
             .readonly=${this.readonly}
             .embedded=${embedded}
@@ -111,7 +126,7 @@ export class Workbench extends LitElement {
             .problem=${analysis.problem}
             .linking=${linking}
             .dialect=${view.dialect}
-            .input=${rewriting || view.columns.length === 0 ? undefined : view.input}
+            .input=${this.hasMachines ? view.input : undefined}
             .summary=${runs.furthest}
             .answering=${analysis.pending || (runs.pending && !runs.long)}
             .edited=${this.edit}
@@ -119,22 +134,33 @@ export class Workbench extends LitElement {
           ><slot name="source-tools"></slot></anf-source-pane>
           ${rewriting ? currentTerm(scene, rewriter) : forms(scene)}
         </div>
-        ${rewriting ? history(scene, rewriter) : view.columns.length > 0 ? machines(scene, runs, this.player) : ""}
+        ${rewriting || this.hasMachines ? rowSplitter(scene) : ""}
+        ${rewriting ? history(scene, rewriter) : this.hasMachines ? machines(scene, runs, this.player, this.moves) : ""}
       </div>
     </div>`;
   }
 
   override updated(): void {
-    this.ariaBusy = String(this.analysis.pending || this.runs.pending);
+    this.ariaBusy = String(this.analysis.pending || this.runs.pending || this.moves.pending);
   }
 
   /** The same object for as long as the same things are lit, so that listings are not drawn again. */
-  private link(redex: Span | undefined): Linking {
+  private link(redex: Span | undefined, marked: Span | undefined): Linking {
     const { pointed, linking } = this;
-    if (linking && sameSpan(linking.pointed, pointed) && sameSpan(linking.redex, redex)) return linking;
-    this.linking = { pointed, redex, point: this.point };
+    const same =
+      sameSpan(linking?.pointed, pointed) && sameSpan(linking?.redex, redex) && sameSpan(linking?.marked, marked);
+    if (linking && same) return linking;
+    this.linking = { pointed, redex, marked, point: this.point, mark: this.mark };
     return this.linking;
   }
+
+  /** Marking the marked subterm again takes the mark away. */
+  private readonly mark = (span: Span): void => {
+    const { value, problem } = this.analysis;
+    if (!value || problem || !this.hasMachines) return;
+    const mark = enclosingForm(value.source.text, value.outline, span);
+    this.change({ mark: sameSpan(mark, this.view.mark) ? undefined : mark });
+  };
 
   private readonly point = (span: Span | undefined): void => {
     if (!sameSpan(span, this.pointed)) this.pointed = span;
@@ -142,13 +168,17 @@ export class Workbench extends LitElement {
 
   private readonly edit = (source: string, replaced: boolean): void => {
     if (replaced) this.dispatchEvent(new Event("program-replace"));
-    this.restart({ source, example: undefined });
+    this.restart({ source, example: undefined, mark: undefined });
   };
 
   /** Changes what is run, so that the old place in the run means nothing. */
   private readonly restart = (part: Partial<View>): void => {
     const { position, path, fuel } = defaultView("");
-    this.change({ ...part, position, path, fuel });
+    const { columns } = this.view;
+    const closed = columns.some(({ open }) => open)
+      ? columns.map((column) => ({ ...column, open: undefined }))
+      : columns;
+    this.change({ ...part, position, path, fuel, columns: closed });
   };
 }
 

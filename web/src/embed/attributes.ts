@@ -1,6 +1,6 @@
 // The element's attributes, both ways. Their defaults are promised, so none is taken from the page.
 import { DIALECTS, FORMS, type Form, MACHINES, RULE_SETS } from "../api/generated.js";
-import { named } from "../state/catalog.js";
+import { MOST_OPENED, named } from "../state/catalog.js";
 import type { Column, Pane, Pipeline, View } from "../state/view.js";
 import type { Theme } from "../styles/theme.js";
 
@@ -31,7 +31,7 @@ export function readAttributes(get: Attributes, source: string): View {
   };
 }
 
-/** The attributes that describe a view, but for its program and the widths of its panes. */
+/** The attributes that describe a view, but for its program, its mark and the sizes of its panes. */
 export function writeAttributes(view: View): Record<string, string> {
   const { dialect, input } = view;
   return { ...writePanels(view), ...(dialect && { dialect }), ...(input && { input }) };
@@ -49,7 +49,7 @@ function writePanels(view: View): Record<string, string> {
   if (view.columns.length === 0) return { forms };
   return {
     forms,
-    machines: view.columns.map((column) => `${column.machine}:${writePipeline(column)}`).join(" "),
+    machines: view.columns.map(writeColumn).join(" "),
     ...((view.position > 0 || view.pace === "step") && { [view.pace]: `${view.position}` }),
     ...(view.fuel !== FUEL && { fuel: `${view.fuel}` }),
   };
@@ -65,19 +65,35 @@ function writePipeline({ form, via, names, flatten = true }: Pipeline & Partial<
   return [form, ...changed.map(([name]) => `${name}=${options.get(name)}`)].join(",");
 }
 
+function writeColumn(column: Column): string {
+  const { machine, show, open = [] } = column;
+  const shown = show ? [`show=${show}`, ...open.map((id) => `open=${id}`)] : [];
+  return [`${machine}:${writePipeline(column)}`, ...shown].join(",");
+}
+
 /** `abnf,via=anf,flatten=false` */
 function readPane(word: string): Pane {
   const [form = "", ...options] = word.split(",");
   return { form: readForm(form), ...readOptions(options), weight: 1 };
 }
 
-/** `imp-cesk:imperative,via=anf` */
+/** `imp-cesk:imperative,via=anf,show=memory` */
 function readColumn(word: string): Column {
   const [head = "", ...options] = word.split(",");
   const [name = "", ...form] = head.split(":");
   const machine = named(name, MACHINES, "machine");
-  const { via, names } = readOptions(options);
-  return { machine: machine.name, form: readForm(form.join(":") || `${machine.forms[0]}`), via, names };
+  const values = (key: string) => options.flatMap((option) => (option.startsWith(key) ? option.slice(key.length) : []));
+  const [show, open] = [values("show=").at(-1) ?? "state", values("open=").slice(0, MOST_OPENED)];
+  const { via, names } = readOptions(options.filter((option) => !/^(show|open)=/.test(option)));
+  const shown = oneOf(show, ["state", "memory", "code"], "view");
+  return {
+    machine: machine.name,
+    form: readForm(form.join(":") || `${machine.forms[0]}`),
+    via,
+    names,
+    ...(shown !== "state" && { show: shown }),
+    ...(open.length > 0 && { open }),
+  };
 }
 
 function readForm(name: string): Form {

@@ -1,10 +1,11 @@
 import type { Workbench } from "../components/workbench.js";
-import { columnTitle, pipelineTitle, ruleSetInfo } from "../state/catalog.js";
+import { columnTitle, openedIn, pipelineTitle, ruleSetInfo } from "../state/catalog.js";
 import { commonScale } from "../state/chart.js";
 import { drawGraph } from "../state/graph-layout.js";
 import type { Call } from "../state/session.js";
+import { JobError } from "../worker/problem.js";
 import { derivationHandout, formHandout, type Handout, stepsHandout } from "./handout.js";
-import { chartsSvg, graphSvg } from "./svg.js";
+import { chartsSvg, graphSvg, memorySvg } from "./svg.js";
 
 export const MOST_STEPS = 500;
 const WIDTH = 80;
@@ -41,7 +42,7 @@ function machines({ view, runs }: Workbench): Subject[] {
   const made = view.columns.flatMap((column, index) => {
     const { ticket, progress } = runs.runs[index] ?? {};
     return ticket && progress
-      ? [{ name: `${column.machine}-steps-${index + 1}`, title: columnTitle(column), ticket, progress }]
+      ? [{ name: `${column.machine}-steps-${index + 1}`, title: columnTitle(column), ticket, progress, column, index }]
       : [];
   });
   if (made.length === 0) return [];
@@ -53,10 +54,20 @@ function machines({ view, runs }: Workbench): Subject[] {
     make: async (call: Call, { from, to }: StepRange) =>
       stepsHandout(title, await call("states", ticket, from, to, { width: WIDTH, frames: FRAMES })),
   }));
+  const memories = made.map(({ title, ticket, column, index }): Subject => {
+    const place = { pace: view.pace, position: Math.min(view.position, runs.end), frames: 0, open: openedIn(column) };
+    const make = async (call: Call) => {
+      const [answer] = await call("snapshots", [[ticket, place]]);
+      if (answer && "problem" in answer) throw new JobError(answer.problem);
+      return answer?.picture ? memorySvg(answer.picture) : "";
+    };
+    return { name: `memory-${index + 1}`, title: `Memory of ${title}`, group: "Pictures", picture: true, make };
+  });
   const charts = async () => chartsSvg(made, commonScale(runs.summaries));
   return [
     ...steps,
     { name: "charts", title: "Charts of all machines", group: "Pictures", picture: true, make: charts },
+    ...memories,
   ];
 }
 
@@ -75,7 +86,7 @@ function rewriting({ rewriter: { ticket }, graph }: Workbench): Subject[] {
         ),
     },
   ];
-  const make = async () => graphSvg(drawGraph(graph?.exploration.terms ?? [], true));
+  const make = async ({ signal }: Call) => graphSvg(await drawGraph(graph?.exploration.terms ?? [], true, signal));
   return graph
     ? [...subjects, { name: "graph", title: "Graph of all paths", group: "Pictures", picture: true, make }]
     : subjects;

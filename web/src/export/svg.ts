@@ -1,11 +1,17 @@
 import { isolatedText } from "../components/code/direction.js";
+import { layOut } from "../picture/layout.js";
+import { PAINT, type Shape, TYPE } from "../picture/shapes.js";
+import { inWords } from "../picture/words.js";
 import { areaPath, MEASURES, measuresOf, type Scale } from "../state/chart.js";
 import { CHARACTER_WIDTH, type Drawing, LINE_HEIGHT } from "../state/graph-layout.js";
 import { count, figure } from "../state/words.js";
-import type { Progress } from "../worker/protocol.js";
+import { lightColour } from "../styles/theme.js";
+import type { Picture, Progress } from "../worker/protocol.js";
 
 const PLOT = { width: 320, height: 70 };
 const CELL = { width: PLOT.width + 56, height: PLOT.height + 46 };
+const ARROW_HEAD =
+  '<marker id="head" refX="8" refY="4" markerWidth="8" markerHeight="8" orient="auto"><path d="M0 0L8 4L0 8z"/></marker>';
 const TINTS = { stack: "#4150c4", memory: "#006b64", regions: "#a31c5c" };
 
 /** Text as XML content. XML cannot hold control characters at all. */
@@ -54,8 +60,6 @@ export function chartsSvg(runs: { title: string; progress: Progress }[], scale: 
 }
 
 export function graphSvg({ width, height, boxes, arrows }: Drawing): string {
-  const marker =
-    '<marker id="head" refX="8" refY="4" markerWidth="8" markerHeight="8" orient="auto"><path d="M0 0L8 4L0 8z"/></marker>';
   const edges = arrows.map(({ path }) => `<path d="${path}" fill="none" stroke="#5b5e69" marker-end="url(#head)"/>`);
   // Each rule stands on a patch of white, above all of the arrows.
   const rules = arrows.flatMap(({ rule, x, y }) => {
@@ -77,5 +81,32 @@ export function graphSvg({ width, height, boxes, arrows }: Drawing): string {
       ),
     ];
   });
-  return picture(Math.ceil(width), Math.ceil(height), [marker, ...edges, ...rules, ...terms]);
+  return picture(Math.ceil(width), Math.ceil(height), [ARROW_HEAD, ...edges, ...rules, ...terms]);
+}
+
+function shapeSvg(shape: Shape): string {
+  const grey = lightColour("muted");
+  if (shape.kind === "arrow") {
+    const dashes = shape.look === "scope" ? ' stroke-dasharray="4 3"' : "";
+    return `<path d="${shape.path}" fill="none" stroke="${grey}"${dashes} marker-end="url(#head)"/>`;
+  }
+  const { x, y } = shape;
+  if (shape.kind === "dot") return `<circle cx="${x}" cy="${y}" r="2.75" fill="${grey}"/>`;
+  if (shape.kind === "rect") {
+    const [fill, stroke, width] = PAINT[shape.look];
+    const paint = `fill="${lightColour(fill)}" stroke="${lightColour(stroke)}" stroke-width="${width}"`;
+    return `<rect x="${x}" y="${y}" width="${shape.width}" height="${shape.height}" rx="${shape.radius}" ${paint}/>`;
+  }
+  const [family, size, colour] = TYPE[shape.look];
+  const type = `font-family="${family === "mono" ? "monospace" : "sans-serif"}" font-size="${size - 1}"`;
+  return label(x, y, shape.text, `${type} fill="${lightColour(colour)}" text-anchor="${shape.anchor ?? "start"}"`);
+}
+
+export function memorySvg(memory: Picture): string {
+  const { width, height, figures, arrows } = layOut(memory);
+  const groups = figures.map(
+    ({ x, y, shapes }) => `<g transform="translate(${x} ${y})">${shapes.map(shapeSvg).join("")}</g>`,
+  );
+  const words = `<desc>${escaped(inWords(memory).join(" "))}</desc>`;
+  return picture(width, height, [words, ARROW_HEAD, ...groups, ...arrows.map(shapeSvg)]);
 }

@@ -8,6 +8,7 @@ const FORMS = [...VIAS, "core", "bind", "imperative", "abnf", "asm", "rco"] as c
 const MACHINES = ["ck", "cek", "anf-ck", "anf-cek", "csk", "imp-cek", "imp-cesk"] as const;
 const DIALECTS = ["none", "racket", "scheme", "r5rs", "sicp", "plai", "htdp", "snek"] as const;
 const MOST_PANELS = 64;
+const MOST_OPENED = 64;
 
 const PIPELINE = { via: "monadic", names: "needed" } as const;
 const PANE = { ...PIPELINE, flatten: true, weight: 1 } as const;
@@ -33,12 +34,12 @@ type Fields = Record<string, unknown>;
 
 /** The settings of a view, less those that have their default value. */
 export function writeSettings(view: View): Fields {
-  const { example, mode, editorWeight, pace, position, fuel, rules, path, graph, dialect, input } = view;
+  const { example, mode, editorWeight, pace, position, fuel, rules, path, graph, dialect, input, split, mark } = view;
   const panes = view.panes.map(({ form, via, names, flatten, weight }) =>
     omitDefaults({ form, via, names, flatten, weight }, PANE),
   );
-  const columns = view.columns.map(({ machine, form, via, names }) =>
-    omitDefaults({ machine, form, via, names }, PIPELINE),
+  const columns = view.columns.map(({ machine, form, via, names, show, open }) =>
+    omitDefaults({ machine, form, via, names, show, open }, PIPELINE),
   );
   const settings: Record<Exclude<keyof View, "source">, unknown> = {
     example,
@@ -54,6 +55,8 @@ export function writeSettings(view: View): Fields {
     graph,
     dialect,
     input,
+    split,
+    mark: mark && [mark.start, mark.end],
   };
   return omitDefaults(settings, SETTINGS);
 }
@@ -67,14 +70,12 @@ function omitDefaults(fields: Fields, defaults: Fields): Fields {
 /** Checks settings and lays them over the defaults. Unknown fields are ignored, so that more can be added. */
 export function readSettings(settings: unknown, source: string): View {
   const fields = withDefaults(settings, SETTINGS, "settings");
-  const { example, dialect, input } = fields;
-  if (example !== undefined && typeof example !== "string") throw invalid("example");
-  if (typeof input !== "string") throw invalid("input");
+  const { example, dialect, input, split, mark } = fields;
   return {
     source,
     dialect: dialect === undefined ? undefined : oneOf(dialect, DIALECTS, "dialect"),
-    input,
-    example,
+    input: text(input, "input"),
+    example: example === undefined ? undefined : text(example, "example"),
     mode: oneOf(fields.mode, ["run", "rewrite"], "mode"),
     editorWeight: weight(fields.editorWeight),
     panes: list(fields.panes, MOST_PANELS, "panes").map(readPane),
@@ -85,6 +86,8 @@ export function readSettings(settings: unknown, source: string): View {
     rules: oneOf(fields.rules, ["A", "B", "flatten", "AB"], "rules"),
     path: list(fields.path, Number.POSITIVE_INFINITY, "path").map((index) => count(index, "path")),
     graph: oneOf(fields.graph, [true, false], "graph"),
+    ...(split !== undefined && { split: share(split) }),
+    ...(mark !== undefined && { mark: readMark(mark) }),
   };
 }
 
@@ -96,7 +99,18 @@ function readPane(pane: unknown): Pane {
 
 function readColumn(column: unknown): Column {
   const fields = withDefaults(column, PIPELINE, "columns");
-  return { machine: oneOf(fields.machine, MACHINES, "machine"), ...readPipeline(fields) };
+  const { show, open } = fields;
+  return {
+    machine: oneOf(fields.machine, MACHINES, "machine"),
+    ...readPipeline(fields),
+    ...(show !== undefined && { show: oneOf(show, ["memory", "code"], "view") }),
+    ...(open !== undefined && { open: list(open, MOST_OPENED, "open").map((id) => text(id, "open")) }),
+  };
+}
+
+function readMark(mark: unknown): { start: number; end: number } {
+  const [start, end] = list(mark, 2, "mark");
+  return { start: count(start, "mark"), end: count(end, "mark") };
 }
 
 function readPipeline(fields: Fields): Pipeline {
@@ -138,5 +152,15 @@ function count(value: unknown, name: string): number {
 
 function weight(value: unknown): number {
   if (typeof value !== "number" || !Number.isFinite(value) || value <= 0) throw invalid("weight");
+  return value;
+}
+
+function share(value: unknown): number {
+  if (typeof value !== "number" || !(value > 0 && value < 1)) throw invalid("split");
+  return value;
+}
+
+function text(value: unknown, name: string): string {
+  if (typeof value !== "string") throw invalid(name);
   return value;
 }

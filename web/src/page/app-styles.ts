@@ -29,6 +29,21 @@ export const appStyles = css`
     .note { flex-wrap: wrap; gap: 0 8px; padding-top: 10px; }
     .note p { flex-basis: 100%; }
   }
+  @media screen and (max-height: 780px) and (min-width: 720px) {
+    .root { padding-bottom: 8px; }
+    header { padding-top: 6px; }
+    .note { min-height: 46px; padding-block: 4px; }
+  }
+  @media screen and (max-width: 575px) {
+    header { flex-wrap: nowrap; padding-top: 6px; }
+    h1 { font-size: 14px; }
+    .segments button { flex: 1 1 0; font-size: 12px; }
+    .note { justify-content: flex-end; padding: 4px 0 0 2px; }
+    .note p { font-size: 13px; line-height: 17px; }
+    .note.brief p { display: -webkit-box; overflow: hidden; -webkit-box-orient: vertical; -webkit-line-clamp: 2; }
+    .note button.quiet { min-height: 24px; }
+    .note [aria-expanded] { margin: 0 auto 0 -8px; }
+  }
   @media print {
     .root, main { display: block; min-height: 0; padding: 0; background: none; }
     header > :not(h1), .note button.quiet { display: none !important; }

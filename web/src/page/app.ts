@@ -1,6 +1,7 @@
 import { html, LitElement } from "lit";
-import { property, query } from "lit/decorators.js";
+import { property, query, state } from "lit/decorators.js";
 import { define } from "../components/ui/define.js";
+import "../components/ui/menu.js";
 import { prose } from "../components/ui/prose.js";
 import { picker, segments } from "../components/ui/widgets.js";
 import "../components/workbench.js";
@@ -41,6 +42,9 @@ export class App extends LitElement {
   @property({ reflect: true }) theme: Theme = THEMES.find(({ name }) => name === recall("theme"))?.name ?? "auto";
   @query("anf-workbench") private workbench!: Workbench;
   @query(".root") private root!: HTMLElement;
+  /** Whether the note, which a phone cuts short, shows whole. */
+  @state() private noteOpened = false;
+  private readonly phone = matchMedia("(max-width: 575px)");
   private readonly engine = sharedEngine();
   private readonly place: Place = new Place(this, EXAMPLES[0]?.view ?? defaultView(""));
 
@@ -51,6 +55,7 @@ export class App extends LitElement {
   override connectedCallback(): void {
     super.connectedCallback();
     addEventListener("keydown", (event) => this.workbench.press(event));
+    this.phone.addEventListener("change", () => this.requestUpdate());
     // A file dropped beside the editor would replace the page.
     addEventListener("dragover", (event) => event.dataTransfer?.types.includes("Files") && event.preventDefault());
     addEventListener("drop", (event) => this.workbench.sourcePane.drop(event));
@@ -64,14 +69,7 @@ export class App extends LitElement {
       <header>
         <h1><span>ANF</span> Playground</h1>
         ${picker(example ? `Example: ${example.title}` : "Examples", { label: "Examples", choices: EXAMPLES, value: example?.name, pick }, "button examples")}
-        ${segments({ label: "View", choices: MODES, value: view.mode, pick: (mode) => this.change({ mode }) })}
-        <span class="tools">
-          ${view.mode === "run" ? this.adders(view) : ""}
-          <button @click=${this.export}>Export</button>
-          ${picker("Theme", { label: "Theme", choices: THEMES, value: this.theme, pick: (name) => this.setTheme(name) }, "button")}
-          <button @click=${this.help}>Help</button>
-          <button class="primary" @click=${this.share}>Share</button>
-        </span>
+        ${this.phone.matches ? html`<anf-menu label="Menu" sign="menu">${this.tools(view)}</anf-menu>` : this.tools(view)}
       </header>
       <main>
         ${this.note()}
@@ -90,6 +88,19 @@ export class App extends LitElement {
 
   override updated(): void {
     document.documentElement.dataset.theme = this.theme;
+  }
+
+  private tools(view: View) {
+    return html`
+      ${segments({ label: "View", choices: MODES, value: view.mode, pick: (mode) => this.change({ mode }) })}
+      <span class="tools">
+        ${view.mode === "run" ? this.adders(view) : ""}
+        <button @click=${this.export}>Export</button>
+        ${picker("Theme", { label: "Theme", choices: THEMES, value: this.theme, pick: (name) => this.setTheme(name) }, "button")}
+        <button @click=${this.help}>Help</button>
+        <button class="primary" @click=${this.share}>Share</button>
+      </span>
+    `;
   }
 
   private adders(view: View) {
@@ -114,8 +125,12 @@ export class App extends LitElement {
     const example = EXAMPLES[index];
     const next = example && EXAMPLES[index + 1];
     const text = example?.view.mode === view.mode ? example.note : HINTS[view.mode];
-    return html`<div class="note">
+    const toggle = () => {
+      this.noteOpened = !this.noteOpened;
+    };
+    return html`<div class="note ${this.noteOpened || linkError ? "" : "brief"}">
       ${linkError ? html`<p class="bad" role="alert">${linkError}</p>` : html`<p aria-live="polite">${prose(text)}</p>`}
+      ${this.phone.matches && !linkError ? html`<button class="quiet" aria-expanded=${this.noteOpened} @click=${toggle}>${this.noteOpened ? "Less" : "Read on"}</button>` : ""}
       ${this.wayBack()}
       ${next && html`<button class="quiet" title=${next.title} @click=${() => this.place.open(next.view)}>Next example →</button>`}
     </div>`;

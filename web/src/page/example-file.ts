@@ -50,13 +50,17 @@ export function readExample(path: string, text: string): Example {
           .map((made) => pane(made.form, made)) ?? view.panes,
       columns:
         entries("columns")?.map(([machine, ...rest]) =>
-          column(named(machine, MACHINES, "machine").name, "core", pipeline(rest)),
+          column(named(machine, MACHINES, "machine").name, "core", {
+            ...pipeline(rest),
+            ...(rest.includes("memory") && { show: "memory" }),
+          }),
         ) ?? view.columns,
       pace: fields.get("pace") === "step" ? "step" : "event",
       position: Number(fields.get("position") ?? 0),
       mode: rules ? "rewrite" : "run",
       rules: rules ? named(rules, RULE_SETS, "rule set").name : view.rules,
       graph: fields.has("graph"),
+      ...(fields.has("split") && { split: Number(fields.get("split")) }),
     },
   };
 }

@@ -13,6 +13,8 @@ import { type Column, column, type Pane, type Pipeline, pane, type View } from "
 
 /** The most panes, and the most columns, that the page offers to show. */
 export const MOST_PANELS = 6;
+/** How often a picture can be opened further. A link holds 64. */
+export const MOST_OPENED = 16;
 
 /** The choice of that name. Throws an `Error` that lists the others, for the author of an example or a figure. */
 export function named<T extends { name: string }>(text: string | undefined, choices: readonly T[], kind: string): T {
@@ -58,3 +60,5 @@ export function nextColumn({ columns }: View): Column {
   const unused = MACHINES.find(({ name }) => columns.every(({ machine }) => machine !== name));
   return column(unused?.name ?? "ck", unused?.forms[0] ?? "core");
 }
+
+export const openedIn = ({ open = [] }: Column): string[] => open.slice(0, MOST_OPENED);

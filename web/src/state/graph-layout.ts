@@ -1,4 +1,6 @@
-import { graphlib, layout } from "@dagrejs/dagre";
+import type { Placed, Plan, Point } from "../worker/layout-worker.js";
+import LayoutWorker from "../worker/layout-worker.ts?worker&inline";
+import { JobError, STOPPED } from "../worker/problem.js";
 import type { Term } from "./exploration.js";
 import { shorten } from "./words.js";
 
@@ -6,11 +8,6 @@ const COLUMNS = 48;
 const LINES = 4;
 export const CHARACTER_WIDTH = 6.7;
 export const LINE_HEIGHT = 15;
-
-interface Point {
-  x: number;
-  y: number;
-}
 
 /** A term's box, by its top left corner. */
 export interface Box extends Point {
@@ -50,37 +47,42 @@ function curve([first, ...rest]: Point[]): string {
   return first ? `M${at(first)}${bends.join("")}` : "";
 }
 
+/** A large graph takes seconds, so a worker lays it out. One that is no longer wanted is ended. */
+function layOut(plan: Plan, signal: AbortSignal): Promise<Placed> {
+  if (signal.aborted) return Promise.reject(new JobError(STOPPED));
+  const worker = new LayoutWorker();
+  return new Promise<Placed>((resolve, reject) => {
+    worker.onmessage = ({ data }: MessageEvent<Placed>) => resolve(data);
+    worker.onerror = (event) => {
+      event.preventDefault();
+      reject(new JobError({ code: "engine", message: "The graph could not be laid out." }));
+    };
+    signal.addEventListener("abort", () => reject(new JobError(STOPPED)));
+    worker.postMessage(plan);
+  }).finally(() => worker.terminate());
+}
+
 /** Lays out a graph: downwards with its terms spelled out, or from left to right with only their numbers. */
-export function drawGraph(terms: readonly Term[], spelled: boolean): Drawing {
-  const graph = new graphlib.Graph();
-  graph.setGraph({
-    rankdir: spelled ? "TB" : "LR",
-    nodesep: 14,
-    edgesep: 12,
-    ranksep: spelled ? 22 : 30,
-    marginx: 14,
-    marginy: 14,
-  });
+export async function drawGraph(terms: readonly Term[], spelled: boolean, signal: AbortSignal): Promise<Drawing> {
   const boxes = terms.map((term) => {
     const lines = spelled ? wrapped(term.text) : [String(term.number)];
     const width = Math.max(30, CHARACTER_WIDTH * Math.max(...lines.map((line) => line.length)) + 16);
-    const box = { term, lines, width, height: LINE_HEIGHT * lines.length + 11, x: 0, y: 0 };
-    graph.setNode(String(term.number), box);
-    return box;
+    return { term, lines, width, height: LINE_HEIGHT * lines.length + 11 };
   });
-  const edges = terms.flatMap((from) =>
-    (from.next ?? []).map(({ rule, to }) => {
-      const edge = { width: 7 * rule.length, height: 12, labelpos: "c", x: 0, y: 0, points: [] as Point[] };
-      graph.setEdge(String(from.number), String(to.number), edge);
-      return { from, to, rule, edge };
-    }),
-  );
-  layout(graph);
-  const { width = 0, height = 0 } = graph.graph();
+  const arrows = terms.flatMap((from) => (from.next ?? []).map(({ rule, to }) => ({ from, to, rule })));
+  const plan = {
+    downwards: spelled,
+    nodes: boxes.map(({ width, height }) => ({ width, height })),
+    edges: arrows.map(({ from, to, rule }) => ({ from: from.number - 1, to: to.number - 1, width: 7 * rule.length })),
+  };
+  const { width, height, corners, routes } = await layOut(plan, signal);
   return {
     width,
     height,
-    boxes: boxes.map((box) => ({ ...box, x: box.x - box.width / 2, y: box.y - box.height / 2 })),
-    arrows: edges.map(({ edge, ...ends }) => ({ ...ends, x: edge.x, y: edge.y, path: curve(edge.points) })),
+    boxes: boxes.map((box, index) => ({ ...box, x: 0, y: 0, ...corners[index] })),
+    arrows: arrows.map((arrow, index) => {
+      const { x = 0, y = 0, points = [] } = routes[index] ?? {};
+      return { ...arrow, x, y, path: curve(points) };
+    }),
   };
 }

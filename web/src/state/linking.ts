@@ -4,7 +4,10 @@ import { type Listing, type Span, TOKEN_KINDS } from "../api/generated.js";
 export interface Linking {
   pointed: Span | undefined;
   redex: Span | undefined;
+  marked: Span | undefined;
   point(source: Span | undefined): void;
+  /** Marks a subterm, to go to the times that it is the redex. */
+  mark(source: Span): void;
 }
 
 export interface Mark extends Span {
@@ -25,6 +28,17 @@ export function innermost(spans: Uint32Array, stride: number, offset: number): n
   let found = -1;
   for (let at = 0; (spans[at] ?? Infinity) <= offset; at += stride) {
     if (offset < (spans[at + 1] ?? 0)) found = at / stride;
+  }
+  return found;
+}
+
+/** The innermost bracketed subterm around a piece of the source. A name or a constant is seldom a redex. */
+export function enclosingForm(text: string, outline: Uint32Array, piece: Span): Span {
+  let found = piece;
+  if ("([{".includes(text.charAt(piece.start))) return found;
+  for (let at = 0; (outline[at] ?? Infinity) <= piece.start; at += 2) {
+    const [start = 0, end = 0] = outline.subarray(at, at + 2);
+    if (end >= piece.end && "([{".includes(text.charAt(start))) found = { start, end };
   }
   return found;
 }

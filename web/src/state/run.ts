@@ -21,7 +21,7 @@ export class Run {
   private readonly changed: () => void;
   private readonly life = new AbortController();
   private job: AbortController | undefined;
-  private seen: { key: string; snapshot: Snapshot; settled: boolean } | undefined;
+  private seen: { key: string; answer: Snapshot | { problem: Problem }; settled: boolean } | undefined;
 
   constructor(session: Session, source: Source, column: Column, { fuel, input }: View, changed: () => void) {
     this.session = session;
@@ -51,20 +51,31 @@ export class Run {
     if (!this.progress?.finished) this.drive();
   }
 
-  async resultAt(place: Place): Promise<RunResult> {
-    const { progress, problem } = this;
-    if (!progress || problem) return { problem };
-    const key = JSON.stringify(place);
-    try {
-      if (this.seen?.key !== key || !this.seen.settled) {
-        const snapshot = await this.session.engine.call("snapshot", [this.ticket, place], this.life.signal);
-        // The last state so far is not the same once the run goes on.
-        this.seen = { key, snapshot, settled: snapshot.state.step < progress.summary.steps };
-      }
-      return { handle: this.ticket.handle, progress, snapshot: this.seen.snapshot };
-    } catch (error) {
-      return { problem: problemOf(error) };
+  /** What each of some runs draws at its place. Those that have moved are asked for together. */
+  static async resultsAt(wanted: (readonly [Run, Place])[]): Promise<RunResult[]> {
+    const moved = wanted.filter(([run, place]) => run.progress && !run.problem && !run.has(place));
+    const [first] = moved[0] ?? [];
+    const progresses = wanted.map(([run]) => run.progress);
+    const requests = moved.map(([run, place]): [RunTicket, Place] => [run.ticket, place]);
+    const reached = moved.map(([run]) => run.ticket.steps);
+    const answers = await first?.session.engine
+      .call("snapshots", [requests], first.life.signal)
+      .catch((error) => moved.map(() => ({ problem: problemOf(error) })));
+    for (const [index, [run, place]] of moved.entries()) {
+      const answer = answers?.[index];
+      // The last state so far is not the same once the run goes on.
+      const settled = answer !== undefined && "state" in answer && answer.state.step < (reached[index] ?? 0);
+      run.seen = answer && { key: JSON.stringify(place), answer, settled };
     }
+    return wanted.map(([{ ticket, problem, seen }], index) => {
+      const progress = progresses[index];
+      if (!progress || problem || !seen) return { problem };
+      return "state" in seen.answer ? { handle: ticket.handle, progress, snapshot: seen.answer } : seen.answer;
+    });
+  }
+
+  private has(place: Place): boolean {
+    return this.seen?.settled === true && this.seen.key === JSON.stringify(place);
   }
 
   free(): void {

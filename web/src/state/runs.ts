@@ -1,9 +1,10 @@
 import type { ReactiveController, ReactiveControllerHost } from "lit";
 import type { Span, Summary } from "../api/generated.js";
 import type { Source } from "../worker/protocol.js";
+import { openedIn } from "./catalog.js";
 import { Run, type RunResult } from "./run.js";
 import type { Session } from "./session.js";
-import type { View } from "./view.js";
+import type { Column, View } from "./view.js";
 
 /** How much of a state a column has room for. */
 export interface Sight {
@@ -23,6 +24,11 @@ type Host = ReactiveControllerHost & {
 
 function lastPosition(summaries: Summary[], pace: View["pace"]): number {
   return Math.max(0, ...summaries.map(({ events, steps }) => (pace === "event" ? events + 1 : steps)));
+}
+
+/** What is opened in a column's picture, if it shows one. */
+function opened(column: Column | undefined): string[] | undefined {
+  return column?.show === "memory" ? openedIn(column) : undefined;
 }
 
 /** The runs of a view's columns, and their states at the view's position. All columns change together. */
@@ -71,7 +77,16 @@ export class Runs implements ReactiveController {
     return this.runs.flatMap(({ progress }) => progress?.summary ?? []).sort((a, b) => b.events - a.events)[0];
   }
 
+  /** The column that a move is measured on: the one last pointed at, unless its run ends before this position. */
+  leader(position: number): number {
+    const ends = this.runs.map(({ progress }) =>
+      progress ? lastPosition([progress.summary], this.host.view.pace) : -1,
+    );
+    return (ends[this.followed] ?? -1) >= position ? this.followed : ends.indexOf(Math.max(...ends));
+  }
+
   follow(index: number): void {
+    if (index === this.followed) return;
     this.followed = index;
     this.host.requestUpdate();
   }
@@ -88,13 +103,17 @@ export class Runs implements ReactiveController {
   /** The position at which a column is at that step, or at the event that follows it. */
   async positionOf(index: number, step: number, pace: View["pace"]): Promise<number> {
     if (pace === "step" || step === 0) return step;
-    const result = await this.runs[index]?.resultAt({ pace: "step", position: step, frames: 0, brief: true });
-    return (result?.snapshot?.state.events ?? 0) + 1;
+    const ticket = this.runs[index]?.ticket;
+    const asked = ticket && this.host.session.engine.call("states", [ticket, step, step, { frames: 0, brief: true }]);
+    const [state] = (await asked?.catch(() => [])) ?? [];
+    return (state?.events ?? 0) + 1;
   }
 
   look(index: number, sight: Partial<Sight>): void {
-    this.sights[index] = { ...FIRST_SIGHT, ...this.sights[index], ...sight };
-    this.refresh();
+    const before = this.sights[index] ?? FIRST_SIGHT;
+    const after = { ...before, ...sight };
+    this.sights[index] = after;
+    if (after.width !== before.width || after.skipFrames !== before.skipFrames) this.refresh();
   }
 
   hostUpdate(): void {
@@ -112,7 +131,7 @@ export class Runs implements ReactiveController {
             return run;
           });
     for (const run of spare) run.free();
-    const place = `${view.pace} ${view.position} ${runs.map((run) => run.ticket.handle)}`;
+    const place = `${view.pace} ${view.position} ${runs.map((run) => run.ticket.handle)} ${JSON.stringify(columns.map(opened))}`;
     if (place === this.place) return;
     this.place = place;
     this.runs = runs;
@@ -132,13 +151,15 @@ export class Runs implements ReactiveController {
       this.stale = false;
       const { runs } = this;
       if (runs.some((run) => !run.progress && !run.problem)) break;
-      const { pace } = this.host.view;
+      const { pace, columns } = this.host.view;
       const summaries = runs.flatMap(({ progress }) => progress?.summary ?? []);
       const position = Math.min(this.host.view.position, lastPosition(summaries, pace));
-      const results = await Promise.all(
-        runs.map((run, index) =>
-          run.resultAt({ pace, position, brief: true, frames: FRAMES_FETCHED, ...(this.sights[index] ?? FIRST_SIGHT) }),
-        ),
+      const place = { pace, position, brief: true, frames: FRAMES_FETCHED };
+      const results = await Run.resultsAt(
+        runs.map((run, index) => [
+          run,
+          { ...place, ...(this.sights[index] ?? FIRST_SIGHT), open: opened(columns[index]) },
+        ]),
       );
       if (runs.length === this.runs.length && runs.every((run, index) => run === this.runs[index])) {
         this.results = results;

@@ -33,7 +33,9 @@ export class Session implements ReactiveController {
       this.report();
     }, SLOW_MS);
     try {
-      return await work((method, ...args) => this.engine.call(method, args, job.signal));
+      const { signal } = job;
+      const call: Ask = (method, ...args) => this.engine.call(method, args, signal);
+      return await work(Object.assign(call, { signal }));
     } finally {
       clearTimeout(timer);
       this.jobs.delete(job);
@@ -64,4 +66,7 @@ export class Session implements ReactiveController {
   }
 }
 
-export type Call = <M extends Method>(method: M, ...args: Arguments<M>) => Promise<Result<M>>;
+type Ask = <M extends Method>(method: M, ...args: Arguments<M>) => Promise<Result<M>>;
+
+/** Asks the engine, as part of a job that `signal` cancels. */
+export type Call = Ask & { signal: AbortSignal };

@@ -1,4 +1,4 @@
-import type { Dialect, Form, Machine, Names, RuleSet } from "../api/generated.js";
+import type { Dialect, Form, Machine, Names, Pace, RuleSet, Span } from "../api/generated.js";
 
 /** How a form is made from the source. `via` and `flatten` matter to the imperative forms alone. */
 export interface Pipeline {
@@ -15,6 +15,10 @@ export interface Pane extends Pipeline {
 
 export interface Column extends Pipeline {
   machine: Machine;
+  /** What it shows in place of its state: a picture of its memory, or the form that it runs. */
+  show?: "memory" | "code" | undefined;
+  /** What has been opened in the picture. */
+  open?: string[] | undefined;
 }
 
 /** Everything that a link carries. */
@@ -28,12 +32,16 @@ export interface View {
   example: string | undefined;
   mode: "run" | "rewrite";
   editorWeight: number;
+  /** The upper row's share of the height, if it was chosen. */
+  split?: number | undefined;
   panes: Pane[];
   columns: Column[];
   /** What `position` counts. */
-  pace: "event" | "step";
+  pace: Pace;
   /** 0 is the start. By event, n has each machine about to make its nth event, and one past the last is the end. */
   position: number;
+  /** The subterm of the source whose turns as the redex are shown on the slider. */
+  mark?: Span | undefined;
   fuel: number;
   rules: RuleSet;
   /** The index of each redex picked so far. */

@@ -2,7 +2,7 @@ import { css } from "lit";
 
 /** The row of controls between the two rows of panes. */
 export const bar = css`
-  :host { display: flex; flex-wrap: wrap; align-items: center; gap: 8px; padding: 10px 0; }
+  :host { display: flex; flex-wrap: wrap; align-items: center; gap: 8px; padding: var(--bar, 10px) 0; }
   .buttons { display: flex; gap: 8px; }
   button.square { width: 36px; padding: 0; }
   .pill { display: flex; flex: 0 1 auto; align-items: center; gap: 6px; min-width: 0; height: 30px; padding: 0 12px; border: 1px solid transparent; border-radius: 7px; font-weight: 650; }

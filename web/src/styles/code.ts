@@ -18,12 +18,24 @@ export const code = css`
   .redex.continued { border-bottom: 0; background: var(--redex-faint); }
   .linked { outline: 1px dashed var(--accent); background: var(--linked); }
   .redex .linked { background: none; }
+  .marked { border-radius: 3px; outline: 1.5px solid var(--region); }
+  .marked.continued { outline: none; }
   .found { border-radius: 2px; outline: 2px solid var(--good); background: var(--good-wash); }
-  @media print { .linked, .found { outline: none; background: none; } }
+  @media print { .linked, .marked, .found { outline: none; background: none; } }
   @media (forced-colors: active) {
     .redex { border-bottom: 3px solid Highlight; background: none; }
     .redex.continued { border-bottom: 1px dotted Highlight; background: none; }
     .linked { outline: 2px dashed Highlight; background: none; }
     mark { color: CanvasText; }
   }
+`;
+
+/** What the engine says of the source, drawn on it. */
+export const remarks = css`
+  /* Safari before 26.2 does not read these from the shorthand. */
+  .mistake, .remark { text-decoration-line: underline; text-decoration-thickness: 1.5px; text-underline-offset: 3px; }
+  .mistake { border-radius: 2px; background: var(--bad-wash); text-decoration-style: wavy; text-decoration-color: var(--bad); text-decoration-skip-ink: none; }
+  .value::after { content: "⇒ " attr(data-value); display: inline-block; margin-left: 1.5ch; text-indent: 0; color: var(--muted); font-style: italic; }
+  .remark { text-decoration-style: dotted; text-decoration-color: var(--muted); }
+  @media (forced-colors: active) { .mistake { outline: 2px solid; } }
 `;

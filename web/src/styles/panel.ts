@@ -13,12 +13,17 @@ export const panel = css`
     border-radius: 9px;
     background: var(--panel);
   }
-  header { display: flex; flex: none; align-items: center; gap: 2px; height: 35px; padding: 0 5px 0 12px; border-bottom: 1px solid var(--line); }
+  header { display: flex; flex: none; align-items: center; gap: 2px; height: var(--header, 35px); padding: 0 5px 0 12px; border-bottom: 1px solid var(--line); }
   h2 { display: flex; min-width: 0; margin: 0 8px 0 0; font: inherit; font-weight: 650; }
   h3 { margin: 0; color: var(--muted); font-size: 10.5px; font-weight: 650; letter-spacing: 0.05em; line-height: 22px; text-transform: uppercase; white-space: nowrap; }
   header .figure { flex: none; margin-right: 5px; color: var(--muted); font-size: 12px; font-variant-numeric: tabular-nums; }
   .body { flex: 1 1 auto; min-height: 0; }
-  footer { flex: none; padding: 5px 12px 7px; color: var(--muted); font-size: 12px; }
+  footer { flex: none; padding: var(--footer, 5px 12px 7px); color: var(--muted); font-size: 12px; }
+  /* What only explains gives way on a short screen. */
+  footer.aside, footer .aside { display: var(--asides, block); }
+  .fill span { display: none; }
+  .fill[aria-pressed="true"] span { display: inline; }
+  @media (hover: hover) { :host(:not(:hover, :focus-within)) .fill[aria-pressed="false"] { opacity: 0; } }
   footer b { color: var(--ink); }
   .problem { display: flex; flex-direction: column; align-items: flex-start; gap: 10px; padding: 14px 12px; overflow: auto; color: var(--muted); overflow-wrap: anywhere; }
   .problem p { margin: 0; }

@@ -31,6 +31,10 @@ const COLOURS = {
   "bad-wash": ["#fde8e6", "#421d1c"],
 };
 
+export function lightColour(name: keyof typeof COLOURS): string | undefined {
+  return COLOURS[name][0];
+}
+
 function scheme(name: "light" | "dark"): CSSResult {
   const colours = Object.entries(COLOURS).map(([colour, pair]) => `--${colour}: ${pair[name === "light" ? 0 : 1]};`);
   return unsafeCSS(`--scheme: ${name}; ${colours.join(" ")}`);

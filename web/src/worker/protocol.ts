@@ -1,4 +1,15 @@
-import type { Diagnostic, Dialect, Line, Parsed, Profile, RuleSet, State, Summary } from "../api/generated.js";
+import type {
+  Diagnostic,
+  Dialect,
+  Line,
+  Memory,
+  Pace,
+  Parsed,
+  Profile,
+  RuleSet,
+  State,
+  Summary,
+} from "../api/generated.js";
 import type { RunOptions, StateOptions } from "../api/options.js";
 import type { Service } from "./service.js";
 
@@ -30,8 +41,15 @@ export interface Progress {
 }
 
 export interface Place extends StateOptions {
-  pace: "event" | "step";
+  pace: Pace;
   position: number;
+  /** Asks for a picture of the memory too, with these things opened. */
+  open?: readonly string[] | undefined;
+}
+
+export interface Picture extends Memory {
+  /** The things that are new since the position before, by `id`, and the slots that differ, by `id` and index. */
+  changed: Set<string>;
 }
 
 export interface Snapshot {
@@ -39,6 +57,7 @@ export interface Snapshot {
   /** The administrative steps since the event before: their count, and the rules of the first few. */
   spent: number;
   spentRules: string[];
+  picture?: Picture | undefined;
 }
 
 /** Names a term being rewritten, and says enough for a new worker to make it again. */

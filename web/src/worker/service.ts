@@ -3,7 +3,7 @@ import type { ShowOptions } from "../api/options.js";
 import { programOf } from "./programs.js";
 import type { Analysis, Source } from "./protocol.js";
 import { derivation, explore, finish, term, terms } from "./terms.js";
-import { advance, snapshot, states, traces } from "./traces.js";
+import { advance, find, occurrences, snapshots, states, traces } from "./traces.js";
 
 const GRAMMARS: Grammar[] = ["rco", "monadic", "anf", "strict-anf", "abnf"];
 
@@ -25,6 +25,19 @@ function release(handle: number): void {
 }
 
 /** What the page can ask of the worker. No call depends on an earlier one, so a worker can be replaced at any time. */
-export const service = { analyse, show, advance, snapshot, states, term, derivation, finish, explore, release };
+export const service = {
+  analyse,
+  show,
+  advance,
+  snapshots,
+  states,
+  find,
+  occurrences,
+  term,
+  derivation,
+  finish,
+  explore,
+  release,
+};
 
 export type Service = typeof service;

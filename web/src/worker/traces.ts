@@ -1,6 +1,8 @@
 import type { Trace } from "../api/engine.js";
-import type { State } from "../api/generated.js";
-import type { StateOptions } from "../api/options.js";
+import type { Found, Occurrences, Pace, Span, State } from "../api/generated.js";
+import type { FindOptions, Goal, StateOptions } from "../api/options.js";
+import { changes } from "./changes.js";
+import { isRefusal, type Problem } from "./problem.js";
 import { programOf } from "./programs.js";
 import type { Place, Progress, RunTicket, Snapshot } from "./protocol.js";
 
@@ -28,34 +30,61 @@ function traceOf({ handle, source, options, steps }: RunTicket): Trace {
   return held.trace;
 }
 
-/** Runs for one slice of time. */
+/** Repeats some work until it is finished, for at most one slice of time. */
+function forSlice<T extends { finished: boolean }>(work: () => T): T {
+  const deadline = performance.now() + SLICE_MS;
+  let result: T;
+  do result = work();
+  while (!result.finished && performance.now() < deadline);
+  return result;
+}
+
 export function advance(ticket: RunTicket): Progress {
   const trace = traceOf(ticket);
-  const deadline = performance.now() + SLICE_MS;
-  let finished = false;
-  do finished = trace.advance(STEPS_BETWEEN_CLOCKS);
-  while (!finished && performance.now() < deadline);
+  const { finished } = forSlice(() => ({ finished: trace.advance(STEPS_BETWEEN_CLOCKS) }));
   const summary = trace.summary();
   return { finished, summary: { ...summary, values: summary.values.slice(0, VALUES_SHOWN) }, profile: trace.profile() };
 }
 
-export function snapshot(ticket: RunTicket, { pace, position, ...options }: Place): Snapshot {
+export function find(ticket: RunTicket, goal: Goal, options: FindOptions): Found {
+  return forSlice(() => traceOf(ticket).find(goal, { ...options, effort: STEPS_BETWEEN_CLOCKS }));
+}
+
+export function occurrences(ticket: RunTicket, source: Span, pace: Pace): Occurrences {
+  return forSlice(() => traceOf(ticket).occurrences(source, { pace, effort: STEPS_BETWEEN_CLOCKS }));
+}
+
+/** Reading in order spares a replay, which is slow where the state is large. */
+function snapshot(ticket: RunTicket, { pace, position, open, ...options }: Place): Snapshot {
   const trace = traceOf(ticket);
   const { steps, events } = trace.summary();
-  if (pace === "step" || position === 0) {
-    return { state: trace.state(Math.min(position, steps), options), spent: 0, spentRules: [] };
-  }
+  const byEvent = pace === "event" && position > 0;
   const event = Math.min(position - 1, events + 1);
-  const from = event === 0 ? 0 : Math.min(trace.stepOfEvent(event - 1) + 1, steps);
-  // Reading in order spares a replay, which is slow where the state is large.
+  const previous = byEvent ? (event === 0 ? -1 : trace.stepOfEvent(event - 1)) : Math.min(position - 1, steps);
+  const before = open && trace.memory(Math.max(0, previous), { open });
+  const from = Math.min(previous + 1, steps);
   const spentRules: string[] = [];
-  for (const step of range(from, Math.min(steps, from + RULES_NAMED))) {
+  for (const step of byEvent ? range(from, Math.min(steps, from + RULES_NAMED)) : []) {
     const { rule, event } = trace.state(step, RULE_ONLY);
     if (event) break;
     spentRules.push(rule);
   }
-  const to = trace.stepOfEvent(event);
-  return { state: trace.state(to, options), spent: to - from, spentRules };
+  const to = byEvent ? trace.stepOfEvent(event) : from;
+  const memory = open && trace.memory(to, { open });
+  const picture = before && memory && { ...memory, changed: changes(before, memory) };
+  return { state: trace.state(to, options), spent: to - from, spentRules, picture };
+}
+
+/** All columns in one answer, so that none waits for a frame that another has started. */
+export function snapshots(wanted: [RunTicket, Place][]): (Snapshot | { problem: Problem })[] {
+  return wanted.map(([ticket, place]) => {
+    try {
+      return snapshot(ticket, place);
+    } catch (error) {
+      if (!isRefusal(error)) throw error;
+      return { problem: { ...error, message: error.message } };
+    }
+  });
 }
 
 /** The states from one step to another, both included. */

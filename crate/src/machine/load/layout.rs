@@ -5,22 +5,30 @@
 //! each `let`, `letrec` and `letregion` has a record of its own.
 
 use crate::lang::Var;
-use crate::machine::code::{Levels, Node, Place, Scope};
+use crate::machine::code::{Levels, Node, Place, Scope, ScopeId, Series};
 
 /// Where in the program some code stands.
 #[derive(Clone, Copy, Default)]
 pub struct Position {
     /// The innermost variable in scope.
-    pub scope: Option<u32>,
+    pub scope: Option<ScopeId>,
+    pub function: Option<u32>,
     /// How many records there are above that of the top level.
     pub level: u32,
+}
+
+#[derive(Clone, Copy)]
+pub struct Home {
+    level: u32,
+    pub slot: u32,
+    /// A free variable has none.
+    pub binder: Option<ScopeId>,
 }
 
 pub struct Layout {
     pub here: Position,
     pub scopes: Vec<Scope>,
-    /// The level and slot of each variable.
-    homes: Vec<Option<(u32, u32)>>,
+    homes: Vec<Option<Home>>,
     globals: u32,
     /// The number of slots so far, in the current function and in each around it.
     functions: Vec<u32>,
@@ -53,7 +61,8 @@ impl Layout {
         *slots - 1
     }
 
-    pub fn enter_function(&mut self) {
+    pub fn enter_function(&mut self, index: u32) {
+        self.here.function = Some(index);
         self.functions.push(0);
         self.here.level += 1;
     }
@@ -81,26 +90,25 @@ impl Layout {
     }
 
     fn settle(&mut self, var: Var, slot: u32) {
-        let Position { scope, level } = self.here;
-        self.homes[var.index()] = Some((level, slot));
-        self.scopes.push(Scope { var, level, slot, outer: scope });
-        self.here.scope = Some(self.scopes.len() as u32 - 1);
+        let Position { scope, function, level } = self.here;
+        self.here.scope = Some(self.scopes.len() as ScopeId);
+        self.homes[var.index()] = Some(Home { level, slot, binder: self.here.scope });
+        self.scopes.push(Scope { var, level, slot, outer: scope, function, series: Series::default() });
     }
 
     /// A free variable is at home at top level.
-    pub fn home(&mut self, var: Var) -> (u32, u32) {
-        let home = self.homes[var.index()].unwrap_or_else(|| (0, self.new_global()));
+    pub fn home(&mut self, var: Var) -> Home {
+        let home = self.homes[var.index()].unwrap_or_else(|| Home { level: 0, slot: self.new_global(), binder: None });
         *self.homes[var.index()].insert(home)
     }
 
     /// The node that names a variable here. `is_read` says that reading it is a computation.
     pub fn node(&mut self, var: Var, is_read: bool) -> Node {
-        let place = match self.home(var) {
-            (0, slot) => Place::Global(slot),
-            (level, slot) if level == self.here.level => Place::Local(slot),
-            (level, slot) if level < self.here.level => {
-                Place::Outer { levels: Levels::new(self.here.level - level), slot }
-            }
+        let Home { level, slot, .. } = self.home(var);
+        let place = match level {
+            0 => Place::Global(slot),
+            _ if level == self.here.level => Place::Local(slot),
+            _ if level < self.here.level => Place::Outer { levels: Levels::new(self.here.level - level), slot },
             _ => return Node::Fresh,
         };
         if is_read { Node::Read(place) } else { Node::Variable(place) }

@@ -2,13 +2,15 @@
 
 mod layout;
 mod runs;
+mod series;
 
+use std::cell::OnceCell;
 use std::collections::HashMap;
 use std::rc::Rc;
 
 use layout::{Layout, Position};
 
-use super::code::{Binder, Code, Function, NO_SLOT, Node, NodeId, Note, Operands, Relation, Shortcut};
+use super::code::{Binder, Code, Function, NO_SLOT, Node, NodeId, Note, Operands, Relation, Series, Shortcut};
 use super::config::Config;
 use crate::diagnostic::Span;
 use crate::lang::{Expr, Kind, Lambda, Literal, Op, Prim, Program, Role, Var};
@@ -17,7 +19,7 @@ use crate::runtime::{GLOBALS, Heap, Literals, Value};
 const VOID_SLOT: u32 = NO_SLOT + 1;
 const VOID: Node = Node::Constant(VOID_SLOT);
 
-pub fn load(program: Program, relation: Relation) -> (Code, Config) {
+pub fn load(program: Program, relation: Relation, substitutes: bool) -> (Code, Config) {
     let (uses_regions, captures) = (program.first_region().is_some(), program.captures());
     let Program { body, vars, spelling, answer } = program;
     let is_cell = vars.all().map(|var| vars[var].assigned && vars[var].role != Role::Free).collect();
@@ -25,11 +27,13 @@ pub fn load(program: Program, relation: Relation) -> (Code, Config) {
     let (nodes, shortcuts, notes, functions, scopes, forms) = Default::default();
     let code = Code {
         relation,
+        substitutes,
         nodes,
         shortcuts,
         notes,
         functions,
         scopes,
+        globals: None,
         vars,
         is_cell,
         spelling,
@@ -38,10 +42,12 @@ pub fn load(program: Program, relation: Relation) -> (Code, Config) {
         forms,
         answer,
     };
-    let mut loader = Loader { code, layout, literals: HashMap::new(), primitives: Vec::new(), tasks: Vec::new() };
-    let r0 = loader.layout.home(Var::R0).1;
+    let (literals, literal_slots, primitives, tasks) = Default::default();
+    let mut loader = Loader { code, layout, literals, literal_slots, primitives, tasks };
+    let r0 = loader.layout.home(Var::R0).slot;
     let start = loader.reserve(1);
     loader.declare_assigned(&body);
+    loader.code.globals = loader.layout.here.scope;
     loader.later(Task::Term(start, &body));
     while let Some((task, position)) = loader.tasks.pop() {
         let base = loader.tasks.len();
@@ -58,12 +64,14 @@ pub fn load(program: Program, relation: Relation) -> (Code, Config) {
         config.heap.set_slot(GLOBALS, slot, Value::primitive(prim));
     }
     let mut literals = Literals::default();
-    for (slot, literal) in loader.literals.into_values() {
+    for (slot, literal) in loader.literals {
         let value = literals.value(&literal.constant, &mut config.heap);
         config.heap.set_slot(GLOBALS, slot, value);
     }
     loader.code.shortcuts = loader.code.nodes.iter().copied().map(Shortcut::of).collect();
-    (Code { scopes: loader.layout.scopes, ..loader.code }, config)
+    let mut code = Code { scopes: loader.layout.scopes, ..loader.code };
+    series::assign(&mut code);
+    (code, config)
 }
 
 /// Each fills the node that it names.
@@ -71,8 +79,8 @@ enum Task<'a> {
     /// A term whose result goes to the stack.
     Term(NodeId, &'a Expr),
     Statement(NodeId, Statement<'a>),
-    /// The end of a function, with the variables that it owned.
-    Leave(usize, Vec<Var>),
+    /// The end of a function, with the number of variables before its own, and those that it owned by assigning them.
+    Leave(usize, usize, Vec<Var>),
 }
 
 /// A term whose result goes to a binder, after which the machine goes on at `next`.
@@ -96,7 +104,9 @@ impl<'a> Statement<'a> {
 struct Loader<'a> {
     code: Code,
     layout: Layout,
-    literals: HashMap<*const Literal, (u32, &'a Literal)>,
+    /// In order, so that their objects get the same numbers in every run.
+    literals: Vec<(u32, &'a Literal)>,
+    literal_slots: HashMap<*const Literal, u32>,
     primitives: Vec<(u32, Prim)>,
     tasks: Vec<(Task<'a>, Position)>,
 }
@@ -128,14 +138,17 @@ impl<'a> Loader<'a> {
 
     fn fill(&mut self, at: NodeId, origin: Span, node: Node) -> &mut Note {
         self.code.nodes[at as usize] = node;
-        let Position { scope, level } = self.layout.here;
-        self.code.notes[at as usize] = Note { origin, scope, level, ..Note::default() };
+        let Position { scope, function, level } = self.layout.here;
+        self.code.notes[at as usize] = Note { origin, scope, function, level, ..Note::default() };
         &mut self.code.notes[at as usize]
     }
 
     fn variable(&mut self, at: NodeId, origin: Span, var: Var) {
         let node = self.layout.node(var, self.code.vars[var].assigned && self.code.relation != Relation::Imperative);
-        self.fill(at, origin, node).var = Some(var);
+        let binder = self.layout.home(var).binder;
+        let tally = if matches!(node, Node::Fresh) { self.layout.new_global() } else { NO_SLOT };
+        let note = self.fill(at, origin, node);
+        (note.var, note.binder, note.tally) = (Some(var), binder, tally);
     }
 
     fn later(&mut self, task: Task<'a>) {
@@ -146,7 +159,7 @@ impl<'a> Loader<'a> {
         match task {
             Task::Term(at, expr) => self.term(at, expr, None),
             Task::Statement(at, statement) => self.statement(at, statement),
-            Task::Leave(function, owned) => self.code.functions[function].slots = self.layout.leave_function(&owned),
+            Task::Leave(function, scopes, owned) => self.leave(function, scopes, &owned),
         }
     }
 
@@ -204,9 +217,11 @@ impl<'a> Loader<'a> {
     }
 
     fn literal(&mut self, literal: &'a Rc<Literal>) -> Node {
-        let slot =
-            self.literals.get(&Rc::as_ptr(literal)).map(|&(slot, _)| slot).unwrap_or_else(|| self.layout.new_global());
-        self.literals.insert(Rc::as_ptr(literal), (slot, literal));
+        let slot = *self.literal_slots.entry(Rc::as_ptr(literal)).or_insert_with(|| {
+            let slot = self.layout.new_global();
+            self.literals.push((slot, literal));
+            slot
+        });
         Node::Constant(slot)
     }
 
@@ -214,19 +229,44 @@ impl<'a> Loader<'a> {
         let Lambda { fix, params, rest, body } = lambda;
         let (index, start) = (self.code.functions.len(), self.reserve(1));
         self.fill(at, origin, Node::Lambda(index as u32));
+        let (Position { function: outer, level, .. }, scopes) = (self.layout.here, self.layout.scopes.len());
+        let in_library = name.is_some_and(|var| self.code.vars[var].library)
+            || outer.is_some_and(|outer| self.code.functions[outer as usize].in_library);
         self.code.functions.push(Function {
             arity: if *rest { Function::WITH_REST } else { params.len() as u32 },
             slots: 0,
             body: start,
+            tally: NO_SLOT,
             fix: *fix,
             params: params.clone(),
             name: fix.or(name),
             origin,
+            end: start,
+            level: level + 1,
+            in_library,
+            series: Series::default(),
+            captured: OnceCell::new(),
         });
-        self.layout.enter_function();
+        self.layout.enter_function(index as u32);
         params.iter().chain(fix).for_each(|&var| self.layout.declare(var));
         let owned = self.declare_assigned(body);
         self.later(Task::Term(start, body));
-        self.later(Task::Leave(index, owned));
+        self.later(Task::Leave(index, scopes, owned));
+    }
+
+    fn leave(&mut self, index: usize, scopes: usize, owned: &[Var]) {
+        let code = &mut self.code;
+        let may_outlive_call = code.captures || code.functions.len() > index + 1;
+        let has_cells = || {
+            code.relation != Relation::Imperative
+                && self.layout.scopes[scopes..].iter().any(|scope| code.is_cell[scope.var.index()])
+        };
+        // A `fix` takes the same detour, so that any other call asks only one question.
+        let is_counted = may_outlive_call || code.functions[index].fix.is_some() || has_cells();
+        let function = &mut code.functions[index];
+        (function.slots, function.end) = (self.layout.leave_function(owned), code.nodes.len() as NodeId);
+        if is_counted {
+            function.tally = self.layout.new_global();
+        }
     }
 }

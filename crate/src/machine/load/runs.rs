@@ -17,7 +17,7 @@ impl<'a> Loader<'a> {
             return at;
         }
         let next = self.reserve(1);
-        self.fill(at, origin, Node::Open { slots: vars.len() as u32, next });
+        self.fill(at, origin, Node::Open { slots: vars.len() as u32, next }).tally = self.layout.new_global();
         self.layout.declare_apart(vars);
         next
     }
@@ -38,6 +38,7 @@ impl<'a> Loader<'a> {
 
     pub(super) fn program(&mut self, mut at: NodeId, definitions: &'a [Definition]) {
         self.cells(definitions).into_iter().for_each(|var| self.layout.declare(var));
+        self.code.globals = self.layout.here.scope;
         for (index, &Definition { origin, var, ref expr, shown }) in definitions.iter().enumerate() {
             self.code.forms.push(at);
             if var.is_none() && index + 1 == definitions.len() {

@@ -3,7 +3,7 @@
 use super::{Halted, Step, Stepper};
 use crate::diagnostic::quoted;
 use crate::lang::Prim;
-use crate::machine::code::{Node, NodeId, Operands};
+use crate::machine::code::{Function, NO_SLOT, Node, NodeId, Operands};
 use crate::runtime::{Ref, Tag, Value, primitives, write};
 use crate::syntax::foreign;
 
@@ -49,14 +49,22 @@ impl Stepper<'_> {
             let value = argument(self, index)?;
             self.config.heap.set_slot(record, index, value);
         }
-        if function.fix.is_some() {
-            self.config.heap.set_slot(record, count, closure);
+        if function.tally != NO_SLOT {
+            self.complete(record, function, closure);
         }
         self.allocated();
         Ok((function.body, record))
     }
 
-    /// The same, for a function that may have a rest parameter, or may be no function at all.
+    #[inline(never)]
+    fn complete(&mut self, record: Ref, function: &Function, closure: Value) {
+        self.config.heap.count_record(record, function.tally);
+        if function.fix.is_some() {
+            self.config.heap.set_slot(record, function.params.len() as u32, closure);
+        }
+    }
+
+    /// As [`record`](Self::record), for a function that may have a rest parameter, or may be no function at all.
     #[inline(never)]
     pub(super) fn any_record(
         &mut self,
@@ -77,9 +85,11 @@ impl Stepper<'_> {
             let rest = rest.collect::<Step<Vec<_>>>()?;
             values.push(self.config.heap.list(&rest, Value::NULL));
         }
-        values.extend(function.fix.map(|_| closure));
         let record = self.config.heap.record(closure.payload(), function.slots);
         (0..).zip(values).for_each(|(slot, value)| self.config.heap.set_slot(record, slot, value));
+        if function.tally != NO_SLOT {
+            self.complete(record, function, closure);
+        }
         self.allocated();
         Ok((function.body, record))
     }

@@ -6,14 +6,15 @@ use crate::diagnostic::quoted;
 use crate::lang::Prim;
 use crate::machine::code::{NodeId, Operands};
 use crate::machine::config::Frame;
-use crate::machine::rule::Rule;
+use crate::machine::rule::{Action, Rule};
 use crate::runtime::{Tag, Value, primitives, write};
 
-const APPLY: Rule = Rule::event("apply", "⟨(apply f (v…)), K⟩ → as (f v…)", "spread the list, and call the function");
+const APPLY: Rule = Rule::call("apply", "⟨(apply f (v…)), K⟩ → as (f v…)", "spread the list, and call the function");
 const CAPTURE: Rule =
-    Rule::event("capture", "⟨(call/cc f), K⟩ → as (f K)", "make a value of the stack, and call the function on it");
+    Rule::call("capture", "⟨(call/cc f), K⟩ → as (f K)", "make a value of the stack, and call the function on it");
 const THROW: Rule =
-    Rule::event("throw", "⟨(K′ v), K⟩ → ⟨v, K′⟩", "drop the stack, and give the value to the saved one");
+    Rule::event("throw", "⟨(K′ v), K⟩ → ⟨v, K′⟩", "drop the stack, and give the value to the saved one")
+        .doing(Action::Defer);
 const INSPECT: Rule = Rule::event("primitive", "⟨(op v…), K⟩ → ⟨δ(op, v…), K⟩", "apply the primitive");
 
 impl Stepper<'_> {

@@ -59,6 +59,17 @@ pub struct Stepper<'a> {
 
 /// Runs to `stop`, or less far if a collection is due. Returns the peaks on the way.
 pub fn run(code: &Code, config: &mut Config, transcript: &mut Transcript, stop: Stop) -> (Halt, Costs) {
+    run_on(code, config, transcript, stop, &mut |_, _| false)
+}
+
+/// The same, and then one step at a time, for as long as `goes_on` says so of a state and its next rule.
+pub fn run_on(
+    code: &Code,
+    config: &mut Config,
+    transcript: &mut Transcript,
+    stop: Stop,
+    goes_on: &mut dyn FnMut(&Config, &'static Rule) -> bool,
+) -> (Halt, Costs) {
     let (peaks, halt) = (config.costs(), Halt::Done(Value::VOID));
     let mut machine = Stepper {
         code,
@@ -93,7 +104,10 @@ pub fn run(code: &Code, config: &mut Config, transcript: &mut Transcript, stop: 
             ),
         }
         if !machine.catch() {
-            break;
+            match machine.halt {
+                Halt::Paused(rule) if goes_on(&machine.config, rule) => machine.stop.step = machine.config.steps + 1,
+                _ => break,
+            }
         }
     }
     *config = machine.config;

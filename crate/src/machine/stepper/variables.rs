@@ -3,19 +3,10 @@
 use super::{Halt, Halted, Step, Stepper};
 use crate::diagnostic::{Code, Fault, quoted};
 use crate::lang::Role;
-use crate::machine::code::{Binder, NO_SLOT, Node, NodeId, Operands, Place, Shortcut};
-use crate::runtime::{GLOBALS, Ref, Tag, Value};
+use crate::machine::code::{Binder, NO_SLOT, Node, NodeId, Operands, Shortcut};
+use crate::runtime::{GLOBALS, Tag, Value};
 
 impl Stepper<'_> {
-    #[inline(always)]
-    fn locate(&self, place: Place) -> (Ref, u32) {
-        match place {
-            Place::Local(slot) => (self.config.env, slot),
-            Place::Outer { levels, slot } => (self.config.heap.outer(self.config.env, levels.count()), slot),
-            Place::Global(slot) => (GLOBALS, slot),
-        }
-    }
-
     /// The value of an atom. `UNDEFINED` for a variable without one, for any other node, and unless `READS` for a
     /// variable that is assigned.
     #[inline(always)]
@@ -27,7 +18,7 @@ impl Stepper<'_> {
         }
         let (record, slot) = match self.node(atom) {
             Node::Read(_) if !READS => return Value::UNDEFINED,
-            Node::Variable(place) | Node::Read(place) => self.locate(place),
+            Node::Variable(place) | Node::Read(place) => self.config.locate(place),
             Node::Lambda(function) => return Value::new(Tag::Closure, function, self.config.env),
             _ => return Value::UNDEFINED,
         };
@@ -67,9 +58,9 @@ impl Stepper<'_> {
     #[inline(never)]
     fn write_far(&mut self, variable: NodeId, value: Value) {
         let (record, slot) = match self.node(variable) {
-            Node::Variable(place) | Node::Read(place) => self.locate(place),
+            Node::Variable(place) | Node::Read(place) => self.config.locate(place),
             _ => {
-                self.open(1);
+                self.open(variable, 1);
                 (self.config.env, 0)
             }
         };
@@ -77,8 +68,9 @@ impl Stepper<'_> {
     }
 
     #[inline(never)]
-    fn open(&mut self, slots: u32) {
+    fn open(&mut self, node: NodeId, slots: u32) {
         self.config.env = self.config.heap.record(self.config.env, slots);
+        self.config.heap.count_record(self.config.env, self.code.note(node).tally);
         self.allocated();
     }
 
@@ -88,7 +80,7 @@ impl Stepper<'_> {
     pub fn change_records(&mut self, id: NodeId) -> Step {
         match self.node(id) {
             Node::Open { slots, next } => {
-                self.open(slots);
+                self.open(id, slots);
                 self.go(next)
             }
             Node::Close { levels, next } => {

@@ -1,6 +1,7 @@
 //! One state, as text. Only what is asked for is rendered, and whatever is long, deep or cyclic is cut short.
 
-mod cells;
+mod home;
+mod memory;
 mod readback;
 mod sequence;
 mod state;
@@ -9,17 +10,20 @@ mod variables;
 
 use std::collections::HashSet;
 
+use home::Home;
+pub use memory::{Memory, Slot, Thing, ThingKind, memory};
 use readback::{Detail, Readback};
 pub use state::{Binding, Frame, Region, State};
 
-use super::code::{Code, Scope};
+use super::code::Code;
 use super::config::Config;
 use super::rule::{DONE, Rule};
+use super::whereabouts;
 use crate::diagnostic::Result;
-use crate::lang::{Expr, Kind, Op, Var};
+use crate::lang::{Expr, Kind, Op};
 use crate::options::StateOptions;
 use crate::print::{Listing, Style};
-use crate::runtime::{self, Tag, Value};
+use crate::runtime;
 
 const MOST_FRAMES: usize = 1000;
 const MOST_BINDINGS: usize = 50;
@@ -27,25 +31,19 @@ const MOST_SAVED: usize = 6;
 const MOST_REGIONS: usize = 12;
 const MOST_CELLS: usize = 16;
 
-pub(super) fn state(
-    code: &Code,
-    config: &Config,
-    substitutes: bool,
-    next: &Rule,
-    output: &str,
-    options: &StateOptions,
-) -> Result<State> {
+pub(super) fn state(code: &Code, config: &Config, next: &Rule, output: &str, options: &StateOptions) -> Result<State> {
+    let (substitutes, (mut homes, mut hidden_bindings)) = (code.substitutes, in_scope(code, config));
     let mut readback = Readback::new(code, config, substitutes);
-    let (mut environment, mut hidden_bindings) = environment(&mut readback);
+    homes.iter().filter(|_| substitutes).for_each(|&home| readback.show_cell(home));
     let control = readback.control(if options.brief { Detail::BRIEF } else { Detail::CONTROL });
     let (listing, places) = readback.print(&control, Style::placed(options.width))?;
     let redex = Some(redex(&control)).filter(|_| next.name != DONE.name);
     let frames = frames(&mut readback, options)?;
     if substitutes {
-        let cells = readback.cells.all();
-        hidden_bindings += cells.len().saturating_sub(MOST_BINDINGS);
-        environment = cells.into_iter().take(MOST_BINDINGS).map(|(var, value)| readback.binding(var, value)).collect();
+        hidden_bindings += readback.cells.len().saturating_sub(MOST_BINDINGS);
+        homes = readback.cells.iter().take(MOST_BINDINGS).map(|cell| cell.0).collect();
     }
+    let environment = homes.into_iter().map(|home| readback.binding(home, &config.stack)).collect();
     let live = if code.uses_regions { &config.regions.live[..] } else { &[] };
     // `r0` stays in view, however many regions come after it.
     let hidden_regions = live.len().saturating_sub(MOST_REGIONS);
@@ -60,7 +58,7 @@ pub(super) fn state(
         stack_depth: config.stack.len(),
         control: listing,
         redex: redex.map(|redex| places.of_expr(redex)),
-        source: redex.map(|redex| event(redex).origin),
+        source: redex.map(|_| whereabouts::redex(code, config)),
         frames,
         environment,
         hidden_bindings,
@@ -87,38 +85,22 @@ fn redex(control: &Expr) -> &Expr {
     }
 }
 
-/// In `(@ r (op v …))` the source asked for the primitive, which other forms may apply in a step of its own.
-fn event(redex: &Expr) -> &Expr {
-    match &redex.kind {
-        Kind::Op(Op::Alloc(_), stored) if stored[0].is_primitive_call() => &stored[0],
-        _ => redex,
-    }
-}
-
 /// The newest variables in scope that have values, and how many more there are. A substitution machine has only cells.
-fn environment(readback: &mut Readback) -> (Vec<Binding>, usize) {
-    let (code, config) = (readback.code, readback.config);
+fn in_scope(code: &Code, config: &Config) -> (Vec<Home>, usize) {
     let note = code.note(config.node);
-    let (mut record, mut level) = (config.env, note.level);
-    let (mut visible, mut names, mut hidden): (Vec<(Var, _, Value)>, _, _) = (Vec::new(), HashSet::new(), 0);
-    let scope = |index: Option<u32>| index.map(|index| code.scopes[index as usize]);
-    for Scope { var, level: home, slot, .. } in std::iter::successors(scope(note.scope), |inner| scope(inner.outer)) {
-        (record, level) = (config.heap.outer(record, level - home), home);
-        let value = config.heap.slot(record, slot);
-        if value == Value::UNDEFINED || value.is(Tag::Region) || (readback.substitutes && !code.is_cell[var.index()]) {
+    let (mut visible, mut names, mut hidden) = (Vec::new(), HashSet::new(), 0);
+    for home in Home::in_scope(note.scope, (config.env, note.level), code, &config.heap) {
+        if code.substitutes && !code.is_cell[home.var(code).index()] {
             continue;
         }
         if visible.len() == MOST_BINDINGS {
             hidden += 1;
-        } else if names.insert(&code.vars[var].name) {
-            visible.push((var, (record, slot), value));
+        } else if names.insert(&code.vars[home.var(code)].name) {
+            visible.push(home);
         }
     }
-    let bindings = visible.into_iter().rev().map(|(var, home, value)| {
-        let shown = readback.variable(var, home, value);
-        readback.binding(shown, value)
-    });
-    (bindings.collect(), hidden)
+    visible.reverse();
+    (visible, hidden)
 }
 
 fn frames(readback: &mut Readback, options: &StateOptions) -> Result<Vec<Frame>> {
@@ -134,7 +116,8 @@ fn frames(readback: &mut Readback, options: &StateOptions) -> Result<Vec<Frame>>
         .map(|(index, frame, ready)| {
             let (expr, reads) = readback.frame(frame, ready, detail);
             let (Listing { text, tokens, marks }, _) = readback.print(&expr, Style::annotated(0).one_line())?;
-            let saved = reads.into_iter().take(MOST_SAVED).map(|(var, value)| readback.binding(var, value)).collect();
+            let saved =
+                reads.into_iter().take(MOST_SAVED).map(|home| readback.binding(home, &config.stack[..index])).collect();
             Ok(Frame { depth: index + 1, saved, source: readback.code.note(frame.node).origin, text, tokens, marks })
         })
         .collect()

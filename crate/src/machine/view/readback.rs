@@ -3,12 +3,13 @@
 
 use std::collections::HashMap;
 
-use super::cells::Cells;
+use super::home::Home;
 use super::sequence::Sequence;
 use crate::diagnostic::{Result, Span};
 use crate::lang::{Definition, Expr, Gap, Item, ItemKind, Kind, Lambda, Op, Spelling, Var, Vars};
 use crate::machine::code::{Binder, Code, Node, NodeId, Operands, Relation};
 use crate::machine::config::{Config, Frame};
+use crate::machine::whereabouts::is_evaluated;
 use crate::print::{self, Listing, Places, Style};
 use crate::runtime::{GLOBALS, Ref, Tag, Value};
 
@@ -26,6 +27,7 @@ impl Detail {
     pub const CONTROL: Detail = Detail { nodes: 2000, depth: 60, distance: 0, value_bytes: 1000 };
     pub const FRAME: Detail = Detail { nodes: 200, depth: 30, distance: 0, value_bytes: 200 };
     pub const BRIEF: Detail = Detail { nodes: 28, depth: 3, distance: 2, value_bytes: 40 };
+    const GLANCE: Detail = Detail { nodes: 8, depth: 3, distance: 0, value_bytes: 12 };
 }
 
 /// Where some code stands.
@@ -60,18 +62,21 @@ pub struct Readback<'a> {
     pub substitutes: bool,
     /// The view's own variables, which it may rename.
     pub vars: Vars,
-    pub cells: Cells,
+    /// The cells that are shown, in order, each with the view's variable for it.
+    pub cells: Vec<(Home, Var)>,
+    /// The objects that have been given their marks.
+    pub marked: Vec<Value>,
     pub shown: HashMap<Var, Var>,
     /// The view's variables that are bound around the current node.
     pub binders: Vec<Var>,
-    pub reads: Vec<(Var, Value)>,
+    pub reads: Vec<Home>,
     detail: Detail,
 }
 
 impl<'a> Readback<'a> {
     pub fn new(code: &'a Code, config: &'a Config, substitutes: bool) -> Self {
-        let (vars, cells, shown, binders, reads) = Default::default();
-        Readback { code, config, substitutes, vars, cells, shown, binders, reads, detail: Detail::BRIEF }
+        let (vars, cells, marked, shown, binders, reads) = Default::default();
+        Readback { code, config, substitutes, vars, cells, marked, shown, binders, reads, detail: Detail::BRIEF }
     }
 
     pub fn print(&self, expr: &Expr, style: Style) -> Result<(Listing, Places)> {
@@ -109,7 +114,7 @@ impl<'a> Readback<'a> {
     }
 
     /// The frame, and the variables with values that its code mentions.
-    pub fn frame(&mut self, frame: &Frame, ready: &[Value], detail: Detail) -> (Expr, Vec<(Var, Value)>) {
+    pub fn frame(&mut self, frame: &Frame, ready: &[Value], detail: Detail) -> (Expr, Vec<Home>) {
         let site = self.begin(frame.env, detail);
         self.reads.clear();
         let expr = match self.code.node(frame.node) {
@@ -119,6 +124,14 @@ impl<'a> Readback<'a> {
             _ => self.node(frame.node, site, Progress { ready, has_hole: true }),
         };
         (self.without_begin(expr), std::mem::take(&mut self.reads))
+    }
+
+    /// The start of a closure's code, on one line.
+    pub fn glance(&mut self, closure: Value) -> Result<String> {
+        let site = self.begin(closure.payload(), Detail::GLANCE);
+        let code = self.function(Span::default(), closure.detail(), site);
+        let spelling = Spelling { greek: true, bind: false, ..self.code.spelling };
+        Ok(print::expr(&code, &self.vars, spelling, Style::plain(0).one_line())?.0.text)
     }
 
     fn term(&mut self, id: NodeId, site: Site) -> Expr {
@@ -164,12 +177,10 @@ impl<'a> Readback<'a> {
     }
 
     fn operand(&mut self, id: NodeId, index: usize, site: Site, progress: Progress) -> Expr {
-        let (node, origin) = (self.code.node(id), self.code.note(id).origin);
-        // An operand that was a value from the start is shown as it was.
-        let was_evaluated =
-            !node.is_atom() || matches!(node, Node::Read(_)) || self.code.relation == Relation::Textbook;
+        let origin = self.code.note(id).origin;
         match progress.ready.get(index) {
-            Some(&value) if was_evaluated => self.value(origin, value, site.down(1)),
+            // An operand that was a value from the start is shown as it was.
+            Some(&value) if is_evaluated(id, self.code) => self.value(origin, value, site.down(1)),
             None if progress.has_hole && index == progress.ready.len() => Expr::new(origin, Kind::Gap(Gap::Hole)),
             _ => self.term(id, site.down(1)),
         }

@@ -7,18 +7,27 @@ use crate::print::{Listing, Table};
 
 /// A variable and its value. `source` is the place of its binder.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
-#[cfg_attr(test, derive(ts_rs::TS))]
+#[cfg_attr(test, derive(ts_rs::TS), ts(optional_fields))]
+#[non_exhaustive]
 pub struct Binding {
+    /// The same for as long as the binding lives.
+    pub id: String,
     pub name: String,
     /// Whether the name is a new one.
     pub introduced: bool,
     pub value: String,
     pub source: Span,
+    /// The name of the object or closure that is its value, as in a picture of the memory.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub mark: Option<String>,
+    /// If the value is a closure, the first few variables that it captured. These have none listed themselves.
+    pub captured: Vec<Binding>,
 }
 
 /// A frame on one line, with `□` for its hole.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
+#[non_exhaustive]
 pub struct Frame {
     /// 1 for the outermost frame.
     pub depth: usize,
@@ -46,6 +55,7 @@ pub struct Region {
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
 #[serde(rename_all = "camelCase")]
 #[cfg_attr(test, derive(ts_rs::TS), ts(optional_fields))]
+#[non_exhaustive]
 pub struct State {
     pub step: u64,
     /// The events before this state.

@@ -2,18 +2,22 @@
 
 use std::rc::Rc;
 
-use super::Binding;
+use super::home::{Home, cut};
 use super::readback::Readback;
-use crate::diagnostic::{Span, shortened};
-use crate::lang::{Constant, Expr, Kind, Literal, Var, lexical};
+use super::state::Binding;
+use crate::diagnostic::Span;
+use crate::lang::{Constant, Expr, Kind, Literal, lexical};
+use crate::machine::config::Frame;
+use crate::machine::whereabouts::{BindingId, instance};
 use crate::runtime::write::{self, Manner};
 use crate::runtime::{Region, Tag, Value};
 
 /// Bytes of a value in a list of bindings or cells.
 const GLIMPSE: usize = 80;
+const MOST_CAPTURED: usize = 6;
 
 impl Readback<'_> {
-    fn text(&self, value: Value, limit: usize) -> String {
+    pub fn text(&self, value: Value, limit: usize) -> String {
         let heap = &self.config.heap;
         match value.tag() {
             Tag::Closure => {
@@ -58,19 +62,59 @@ impl Readback<'_> {
         Expr::new(origin, Kind::Const(Rc::new(literal)))
     }
 
-    /// `var` is one of the view's own variables.
-    pub fn binding(&self, var: Var, value: Value) -> Binding {
-        let info = &self.vars[var];
+    /// The name of an object for its whole life: `#3` for data, `λ2` for a closure and `k1` for a continuation.
+    pub fn mark(&mut self, value: Value) -> Option<String> {
+        let heap = &self.config.heap;
+        let sign = match value.tag() {
+            Tag::Closure => {
+                let series = self.code.functions[value.detail() as usize].series;
+                return Some(format!("λ{}", series.number(value.payload(), heap)));
+            }
+            Tag::Continuation => 'k',
+            // There is only one empty vector.
+            Tag::Vector if heap.parts(value).is_empty() => return None,
+            Tag::Pair | Tag::MutablePair | Tag::Vector | Tag::Box | Tag::Struct | Tag::Table => '#',
+            _ => return None,
+        };
+        // Numbers wrap round, so in a long run two objects may have the same one.
+        let place = self.marked.iter().position(|other| other.payload() == value.payload());
+        let is_namesake =
+            |other: &&Value| other.number() == value.number() && other.is(Tag::Continuation) == (sign == 'k');
+        let namesakes = self.marked[..place.unwrap_or(self.marked.len())].iter().filter(is_namesake).count();
+        self.marked.extend(place.is_none().then_some(value));
+        Some(format!("{sign}{}{}", value.number(), "′".repeat(namesakes)))
+    }
+
+    /// `below` are the frames under the code that sees the variable.
+    pub fn binding_id(&self, home: Home, below: &[Frame]) -> String {
+        BindingId { scope: home.scope, instance: instance(home.record, below, &self.config.heap) }.text()
+    }
+
+    pub fn binding(&mut self, home: Home, below: &[Frame]) -> Binding {
+        let (code, heap) = (self.code, &self.config.heap);
+        let (mut binding, value) = (self.plain_binding(home, below), home.value(code, heap));
+        let captured = if value.is(Tag::Closure) { Home::captured(value, code, heap) } else { Vec::new() };
+        for home in captured {
+            // That a recursive function has itself is no news.
+            if home.is_shown(code, heap) && home.value(code, heap) != value && binding.captured.len() < MOST_CAPTURED {
+                binding.captured.push(self.plain_binding(home, &[]));
+            }
+        }
+        binding
+    }
+
+    fn plain_binding(&mut self, home: Home, below: &[Frame]) -> Binding {
+        let (code, heap) = (self.code, &self.config.heap);
+        let (info, value) = (&code.vars[home.var(code)], home.value(code, heap));
+        let is_cell = self.substitutes && code.is_cell[home.var(code).index()];
         Binding {
-            name: info.name.to_string(),
+            id: self.binding_id(home, below),
+            name: if is_cell { home.cell_name(code, heap) } else { cut(&info.name) },
             introduced: info.role.is_introduced(),
             value: self.glimpse(value),
             source: info.origin,
+            mark: self.mark(value),
+            captured: Vec::new(),
         }
     }
-}
-
-/// A name, cut to fit a view.
-pub fn cut(name: &str) -> String {
-    shortened(name, GLIMPSE)
 }

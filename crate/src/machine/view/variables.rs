@@ -1,23 +1,23 @@
 //! Variables as they appear in a state: by their value, as a cell, or by a name that captures nothing.
 
-use super::cells::Home;
+use super::home::{Home, cut};
 use super::readback::{Readback, Site};
-use super::value::cut;
 use crate::lang::{Expr, Prim, Role, Var};
 use crate::machine::code::{Node, NodeId, Place};
 use crate::runtime::{GLOBALS, Region, Tag, Value};
 
 impl Readback<'_> {
-    /// The slot of a variable's node and its value, if it has one yet.
-    fn look_up(&self, id: NodeId, site: Site) -> Option<(Home, Value)> {
+    /// The home of a variable's node and its value, if it has one yet. `r0` has a value and no home.
+    fn look_up(&self, id: NodeId, site: Site) -> Option<(Option<Home>, Value)> {
         let (Node::Variable(place) | Node::Read(place)) = self.code.node(id) else { return None };
         let outer = |levels: u32| Some(self.config.heap.outer(site.env, levels.checked_sub(site.inner)?));
-        let home = match place {
+        let (record, slot) = match place {
             Place::Local(slot) => (outer(0)?, slot),
             Place::Outer { levels, slot } => (outer(levels.count())?, slot),
             Place::Global(slot) => (GLOBALS, slot),
         };
-        Some((home, self.config.heap.slot(home.0, home.1))).filter(|&(_, value)| value != Value::UNDEFINED)
+        let home = self.code.note(id).binder.map(|scope| Home { scope, record });
+        Some((home, self.config.heap.slot(record, slot))).filter(|&(_, value)| value != Value::UNDEFINED)
     }
 
     pub(super) fn mention(&mut self, id: NodeId, site: Site) -> Expr {
@@ -27,13 +27,12 @@ impl Readback<'_> {
             Some((_, value)) if self.substitutes && !is_cell => self.value(note.origin, value, site),
             found => {
                 let var = self.target(id, site);
-                let is_worth_saving = |&((record, _), value): &(Home, Value)| {
-                    !self.substitutes && (record != GLOBALS || !value.is(Tag::Closure))
-                };
-                if let Some((_, value)) =
-                    found.filter(is_worth_saving).filter(|_| self.reads.iter().all(|&(read, _)| read != var))
+                if let Some((Some(home), value)) = found
+                    && !self.substitutes
+                    && (home.record != GLOBALS || !value.is(Tag::Closure))
+                    && !self.reads.contains(&home)
                 {
-                    self.reads.push((var, value));
+                    self.reads.push(home);
                 }
                 Expr::var(note.origin, var)
             }
@@ -48,20 +47,30 @@ impl Readback<'_> {
                 let name = self.code.region_name(Region(region), &self.config.heap);
                 return self.vars.add(cut(&name).into(), Role::User, self.code.vars[var].origin);
             }
-            Some((home, value)) => self.variable(var, home, value),
-            None => self.by_name(var),
+            Some((Some(home), _)) => self.variable(home),
+            _ => self.by_name(var),
         };
         self.avoid_capture(&self.vars[shown].name.clone(), Some(shown));
         shown
     }
 
     /// The view's variable for a variable that has a value.
-    pub fn variable(&mut self, var: Var, home: Home, value: Value) -> Var {
+    fn variable(&mut self, home: Home) -> Var {
+        let info = &self.code.vars[home.var(self.code)];
         if !self.substitutes {
-            return self.by_name(var);
+            return self.by_name(home.var(self.code));
         }
-        let info = &self.code.vars[var];
-        self.cells.label(home, &cut(&info.name).into(), value, |label| self.vars.add(label, info.role, info.origin))
+        let known = self.cells.iter().find(|cell| cell.0 == home).map(|cell| cell.1);
+        known.unwrap_or_else(|| {
+            let var = self.vars.add(home.cell_name(self.code, &self.config.heap).into(), info.role, info.origin);
+            self.cells.push((home, var));
+            var
+        })
+    }
+
+    /// Lists a cell, even if no code that is shown mentions it.
+    pub fn show_cell(&mut self, home: Home) {
+        self.variable(home);
     }
 
     fn by_name(&mut self, var: Var) -> Var {

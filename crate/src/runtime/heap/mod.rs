@@ -3,6 +3,7 @@
 mod blobs;
 mod collect;
 mod lists;
+mod records;
 
 use std::collections::HashMap;
 use std::rc::Rc;
@@ -23,13 +24,14 @@ const WORD: usize = size_of::<Value>();
 const NURSERY: usize = 256 << 10;
 /// Words that are cleared at a time.
 const STRIDE: usize = 1024;
-/// A record holds its length, the record around it, and then its slots.
-const RECORD_HEADER: u32 = 2;
 
 /// What makes new things new. It is part of the state, so that every machine and every replay agrees.
 #[derive(Clone, Copy, Default)]
 pub struct Counters {
     serials: u32,
+    objects: u32,
+    /// Counted apart from the objects, since machines differ in their frames.
+    pub links: u32,
     pub gensyms: u64,
     pub random: u64,
 }
@@ -145,9 +147,23 @@ impl Heap {
         Value::new(tag, 0, start as Ref)
     }
 
+    /// Gives a new object of the program's the next number, by which a view knows it.
+    #[inline(always)]
+    pub fn christen(&mut self, object: Value) -> Value {
+        self.counters.objects = self.counters.objects.wrapping_add(1);
+        object.numbered(self.counters.objects)
+    }
+
+    /// A pair of either kind, or a box.
+    #[inline(always)]
+    pub fn data<const N: usize>(&mut self, tag: Tag, words: [Value; N]) -> Value {
+        let object = self.object(tag, words);
+        self.christen(object)
+    }
+
     #[inline(always)]
     pub fn cons(&mut self, car: Value, cdr: Value) -> Value {
-        self.object(Tag::Pair, [car, cdr])
+        self.data(Tag::Pair, [car, cdr])
     }
 
     #[inline(always)]
@@ -160,7 +176,8 @@ impl Heap {
     }
 
     pub fn vector(&mut self, elements: impl ExactSizeIterator<Item = Value>) -> Value {
-        self.sequence(Tag::Vector, elements)
+        let vector = self.sequence(Tag::Vector, elements);
+        self.christen(vector)
     }
 
     /// An object that is laid out as a vector is.
@@ -218,32 +235,5 @@ impl Heap {
         }
         let (high, low) = (self.word(value, 0).as_count(), self.word(value, 1).as_count());
         Some(f64::from_bits(u64::from(high) << 32 | u64::from(low)))
-    }
-
-    /// A record whose slots have no values yet.
-    #[inline(always)]
-    pub fn record(&mut self, outer: Ref, slots: u32) -> Ref {
-        let start = self.allocate((RECORD_HEADER + slots) as usize);
-        self.words[start + 1] = Value::new(Tag::Record, 0, outer);
-        self.words[start] = Value::count(RECORD_HEADER + slots);
-        start as Ref
-    }
-
-    #[inline(always)]
-    pub fn outer(&self, mut record: Ref, levels: u32) -> Ref {
-        for _ in 0..levels {
-            record = self.words[record as usize + 1].payload();
-        }
-        record
-    }
-
-    #[inline(always)]
-    pub fn slot(&self, record: Ref, slot: u32) -> Value {
-        self.words[(record + RECORD_HEADER + slot) as usize]
-    }
-
-    #[inline(always)]
-    pub fn set_slot(&mut self, record: Ref, slot: u32, value: Value) {
-        self.words[(record + RECORD_HEADER + slot) as usize] = value;
     }
 }

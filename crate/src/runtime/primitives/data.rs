@@ -3,7 +3,6 @@
 use super::call::Call;
 use crate::diagnostic::Result;
 use crate::lang::Prim;
-use crate::runtime::value::IMMUTABLE;
 use crate::runtime::{Tag, Value};
 
 impl Call<'_> {
@@ -13,7 +12,7 @@ impl Call<'_> {
             Prim::Void => Value::VOID,
             Prim::EofObject => Value::EOF,
             Prim::Vector => self.new_vector(args)?,
-            Prim::VectorImmutable => self.new_vector(args)?.with_detail(IMMUTABLE),
+            Prim::VectorImmutable => self.new_vector(args)?.immutable(),
             Prim::MakeVector => {
                 let length = self.natural(args[0])?;
                 self.filled_vector(length, args.get(1).copied().unwrap_or(Value::ZERO))?
@@ -32,9 +31,9 @@ impl Call<'_> {
                 self.new_vector(&elements)?
             }
             Prim::VectorAppend => self.vector_append()?,
-            Prim::Box => self.heap.object(Tag::Box, [args[0]]),
-            Prim::BoxImmutable => self.heap.object(Tag::Box, [args[0]]).with_detail(IMMUTABLE),
-            Prim::Mcons => self.heap.object(Tag::MutablePair, [args[0], args[1]]),
+            Prim::Box => self.heap.data(Tag::Box, [args[0]]),
+            Prim::BoxImmutable => self.heap.data(Tag::Box, [args[0]]).immutable(),
+            Prim::Mcons => self.heap.data(Tag::MutablePair, [args[0], args[1]]),
             Prim::VectorRef | Prim::Unbox | Prim::Mcar | Prim::Mcdr => self.heap.word(args[0], self.place()?),
             _ => {
                 let place = self.place()?;

@@ -8,7 +8,6 @@ use crate::diagnostic::Result;
 use crate::lang::Prim;
 use crate::runtime::case::Case;
 use crate::runtime::text::Text;
-use crate::runtime::value::IMMUTABLE;
 use crate::runtime::{Tag, Value};
 
 impl Call<'_> {
@@ -79,7 +78,7 @@ impl Call<'_> {
             _ => return self.is_chain(&|a, b| Ok(self.string(a)?.cmp(self.string(b)?))),
         };
         let string = self.new_string(text)?;
-        Ok(if self.prim == Prim::StringToImmutableString { string.with_detail(IMMUTABLE) } else { string })
+        Ok(if self.prim == Prim::StringToImmutableString { string.immutable() } else { string })
     }
 
     fn change_string(&mut self) -> Result<Value> {

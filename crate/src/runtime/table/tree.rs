@@ -75,7 +75,8 @@ impl Table {
     pub fn new(keys: Keys, immutable: bool, heap: &mut Heap) -> Table {
         let words = [Value::NULL, Value::ZERO, Value::count(8), heap.serial()];
         let detail = (keys as u32) << KEYS_SHIFT | if immutable { IMMUTABLE } else { 0 };
-        Table(heap.sequence(Tag::Table, words.iter().copied()).with_detail(detail))
+        let table = heap.sequence(Tag::Table, words.iter().copied()).with_detail(detail);
+        Table(heap.christen(table))
     }
 
     /// An empty mutable table that compares and orders its keys as a copy of this one would.
@@ -89,7 +90,7 @@ impl Table {
 
     /// The same entries as an immutable table. This one must not be used again.
     pub fn frozen(self) -> Value {
-        self.0.with_detail(self.0.detail() | IMMUTABLE)
+        self.0.immutable()
     }
 
     pub fn of(value: Value) -> Option<Table> {
@@ -97,7 +98,7 @@ impl Table {
     }
 
     pub fn keys(self) -> Keys {
-        [Keys::Equal, Keys::Eqv, Keys::Eq][(self.0.detail() >> KEYS_SHIFT) as usize]
+        [Keys::Equal, Keys::Eqv, Keys::Eq][(self.0.flags() >> KEYS_SHIFT) as usize]
     }
 
     pub fn is_set(self) -> bool {
@@ -132,8 +133,12 @@ impl Table {
 
     /// In no useful order.
     pub fn entries(self, heap: &Heap) -> Vec<Entry> {
+        self.some_entries(usize::MAX, heap)
+    }
+
+    pub fn some_entries(self, most: usize, heap: &Heap) -> Vec<Entry> {
         let (mut entries, mut pending) = (Vec::new(), vec![heap.word(self.0, ROOT)]);
-        while let Some(node) = pending.pop() {
+        while let Some(node) = pending.pop().filter(|_| entries.len() < most) {
             if node != Value::NULL {
                 entries.push(Entry(node));
                 pending.extend_from_slice(&[heap.word(node, LEFT), heap.word(node, RIGHT)]);
@@ -200,6 +205,7 @@ impl Table {
     fn descend(self, hash: u64, goal: Option<Entry>, heap: &mut Heap) -> (Table, Value, u32) {
         let goal = goal.map_or(Value::NULL, |entry| entry.0);
         let table = self.own(self.0, heap);
+        let table = if table == self.0 { table } else { heap.christen(table) };
         let (mut parent, mut side) = (table, ROOT);
         for next in sides(hash) {
             if heap.word(parent, side) == goal {

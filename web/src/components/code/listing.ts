@@ -5,14 +5,14 @@ import { repeat } from "lit/directives/repeat.js";
 import type { Listing, Span } from "../../api/generated.js";
 import { firstIndex, images, type Linking, lit, markAt, sameSpan } from "../../state/linking.js";
 import { shorten } from "../../state/words.js";
-import { code } from "../../styles/code.js";
+import { code, remarks } from "../../styles/code.js";
 import { controls } from "../../styles/controls.js";
 import { define } from "../ui/define.js";
 import { Printing } from "../ui/printing.js";
 import { type RowWindow, VirtualRows } from "../ui/virtual-rows.js";
 import { Finder, finderStyles } from "./finder.js";
 import { isolated } from "./isolated.js";
-import { type Inserts, lineSpan, lineStarts, paint, sourceUnder, touches } from "./paint.js";
+import { type Inserts, type Layer, lineSpan, lineStarts, paint, sourceUnder, touches } from "./paint.js";
 import { ListingSelection } from "./selection.js";
 
 /** A searchable listing of up to this many lines is drawn whole, and so needs no search of its own. */
@@ -26,10 +26,11 @@ export class ListingView extends LitElement {
   static override styles = [
     controls,
     code,
+    remarks,
     finderStyles,
     css`
       :host { position: relative; display: flex; flex-direction: column; min-height: 0; }
-      .scroller { flex: 1 1 auto; min-height: 0; max-height: var(--tallest, none); padding: var(--inset, 8px 12px); overflow: auto; overflow-anchor: none; outline-offset: -2px; }
+      .scroller { flex: 1 1 auto; min-height: 0; max-height: var(--tallest, none); padding: var(--inset, var(--inset-y, 8px) 12px); overflow: auto; overflow-anchor: none; outline-offset: -2px; }
       .rows.code { line-height: var(--line-height); }
       .rows { width: max-content; min-width: 100%; white-space: pre; }
       .rows > div { height: var(--line-height); }
@@ -66,6 +67,9 @@ export class ListingView extends LitElement {
   /** Lit in place of what is pointed at. */
   @property({ attribute: false }) context: Span | undefined;
   @property({ attribute: false }) inserts: Inserts | undefined;
+  /** Further highlights, and what to draw after a line. */
+  @property({ attribute: false }) layers: readonly Layer[] = [];
+  @property({ attribute: false }) trailer: ((line: Span) => unknown) | undefined;
   @property({ attribute: false }) lineHeight = 19;
   @property({ type: Boolean }) searchable = false;
 
@@ -78,6 +82,7 @@ export class ListingView extends LitElement {
   private starts: number[] = [];
   private redexes: readonly Span[] = [];
   private linked: readonly Span[] = [];
+  private marked: readonly Span[] = [];
   /** The subterm that the keyboard is on. */
   private cursor = -1;
   private hovered = false;
@@ -96,6 +101,7 @@ export class ListingView extends LitElement {
       this.redexes = this.redex ?? images(listing, linking.redex).terms;
       if (!this.inserts) this.wanted = this.redexes[0];
     }
+    if (fresh || !sameSpan(before?.marked, linking.marked)) this.marked = images(listing, linking.marked).terms;
     if (fresh || !(sameSpan(before?.pointed, linking.pointed) || this.selection.active)) {
       this.linked = lit(listing, linking.pointed);
       if (!this.hovered && this.cursor < 0 && !this.redex) this.wanted = this.linked[0] ?? this.wanted;
@@ -109,9 +115,11 @@ export class ListingView extends LitElement {
     const { first, end, height, top } = this.linesToDraw(total);
     const layers = [
       { look: "linked", spans: this.context ? [this.context] : [] },
+      { look: "marked", spans: this.marked },
       { look: "redex", spans: this.redexes },
       { look: "linked", spans: this.context ? [] : this.linked },
       { look: "found", spans: this.finder.match ? [this.finder.match] : [] },
+      ...this.layers,
     ] as const;
     const numbers = Array.from({ length: end - first }, (_, index) => first + index);
     const lines = repeat(
@@ -124,7 +132,7 @@ export class ListingView extends LitElement {
         const drawn = guard([listing, line.start, highlights, this.inserts], () =>
           paint(listing, line, layers, this.inserts),
         );
-        return html`<div>${drawn}</div>`;
+        return html`<div>${drawn}${this.trailer?.(line)}</div>`;
       },
     );
     const spoken = this.cursor < 0 ? undefined : markAt(listing, this.cursor);
@@ -139,6 +147,7 @@ export class ListingView extends LitElement {
         @pointerover=${this.hover}
         @pointerleave=${this.leave}
         @blur=${this.leave}
+        @click=${this.pick}
         @keydown=${this.press}
       >
         <div .style=${onPaper ? "" : `height:${height}px`}>
@@ -172,6 +181,11 @@ export class ListingView extends LitElement {
     this.linking.point(sourceUnder(event, this.listing));
   }
 
+  private pick(event: MouseEvent): void {
+    const source = sourceUnder(event, this.listing);
+    if (source && !this.selection.active) this.linking.mark(source);
+  }
+
   private leave(event: Event): void {
     // A finger leaves as soon as it is lifted; what it touched stays lit.
     if (event instanceof PointerEvent && event.pointerType === "touch") return;
@@ -180,8 +194,9 @@ export class ListingView extends LitElement {
     this.linking.point(undefined);
   }
 
-  /** Left and right walk through the subterms. */
+  /** Left and right walk through the subterms, and Enter marks one. */
   private press(event: KeyboardEvent): void {
+    if (event.key === "Enter" && this.cursor >= 0) this.linking.mark(markAt(this.listing, this.cursor).source);
     const last = this.listing.marks.length / 4 - 1;
     if ((event.key !== "ArrowLeft" && event.key !== "ArrowRight") || event.altKey || last < 0) return;
     event.preventDefault();

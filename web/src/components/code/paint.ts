@@ -6,9 +6,12 @@ import { isolated } from "./isolated.js";
 /** The most characters of one line that are drawn. */
 const LONGEST_LINE = 1000;
 
+/** The kinds of token: the engine's, and one that only a source has. */
+export const LOOKS = [...TOKEN_KINDS, "comment"] as const;
+
 /** Spans to highlight, ascending and disjoint. */
 export interface Layer {
-  look: "redex" | "linked" | "found";
+  look: "redex" | "linked" | "marked" | "found" | "mistake" | "remark";
   spans: readonly Span[];
 }
 
@@ -23,7 +26,7 @@ function pieces({ text, tokens }: Listing, from: number, to: number): TemplateRe
     // Each bracket stands alone, so that pointing at one picks its own term.
     const signLength = (text.codePointAt(at) ?? 0) > 0xffff ? 2 : 1;
     const end = Math.min(to, inToken ? (tokens[token + 1] ?? to) : at + signLength);
-    const look = inToken ? TOKEN_KINDS[tokens[token + 2] ?? 0] : "bracket";
+    const look = inToken ? LOOKS[tokens[token + 2] ?? 0] : "bracket";
     drawn.push(html`<span class=${look} data-at=${at}>${isolated(text.slice(at, end))}</span>`);
     if (inToken) token += 3;
     at = end;

@@ -32,7 +32,7 @@ export class Badges extends LitElement {
     controls,
     css`
       :host { display: grid; grid-template-columns: minmax(0, 1fr); gap: 2px; }
-      p { margin: 0; }
+      p { display: var(--asides, block); margin: 0; }
       .badges { display: flex; flex-wrap: wrap; align-items: center; gap: 0 4px; }
       anf-menu { margin-block: -3px; }
       .badges button { min-height: 24px; padding: 0; border: 0; background: none; }
@@ -61,7 +61,7 @@ export class Badges extends LitElement {
             this.asked = grammar;
             light(reason)();
           };
-          return html`<button aria-pressed=${grammar === misfit?.grammar} @click=${ask} @focus=${ask} @pointerenter=${ask} @blur=${light()} @pointerleave=${light()}>
+          return html`<button aria-pressed=${grammar === misfit?.grammar} title=${isolatedText(reason.message)} @click=${ask} @focus=${ask} @pointerenter=${ask} @blur=${light()} @pointerleave=${light()}>
             <span class="chip misfit">not ${TITLES[grammar]}</span>
           </button>`;
         })}

@@ -1,10 +1,10 @@
 import { history, historyKeymap, indentSelection, isolateHistory, standardKeymap } from "@codemirror/commands";
 import { bracketMatching } from "@codemirror/language";
-import { type ChangeSet, Compartment, EditorState } from "@codemirror/state";
+import { type ChangeSet, EditorState } from "@codemirror/state";
 import { EditorView, keymap, placeholder, type ViewUpdate } from "@codemirror/view";
-import { css, html, LitElement, type PropertyValues } from "lit";
+import { css, html, LitElement } from "lit";
 import { property } from "lit/decorators.js";
-import { code } from "../../styles/code.js";
+import { code, remarks } from "../../styles/code.js";
 import { controls } from "../../styles/controls.js";
 import { Finder, finderStyles } from "../code/finder.js";
 import { define } from "../ui/define.js";
@@ -21,22 +21,17 @@ export class Editor extends LitElement {
   static override styles = [
     controls,
     code,
+    remarks,
     finderStyles,
     css`
       :host { position: relative; display: flex; flex-direction: column; min-height: 0; }
       :host .cm-editor { flex: 1 1 auto; min-height: 0; max-height: var(--tallest, none); }
       :host .cm-editor.cm-focused { outline: 2px solid var(--accent); outline-offset: -2px; border-radius: 3px; }
       :host .cm-editor .cm-scroller { font: 12.5px/19px var(--mono); font-variant-ligatures: none; overflow: auto; scrollbar-width: thin; }
-      :host .cm-editor .cm-content { padding: 8px 0; caret-color: var(--ink); }
+      :host .cm-editor .cm-content { padding: var(--inset-y, 8px) 0; caret-color: var(--ink); }
       :host .cm-editor .cm-line { padding: 0 6px 0 12px; }
       :host .cm-editor .cm-placeholder { color: var(--muted); }
       :host .cm-editor.cm-focused .cm-matchingBracket { background: none; font-weight: 700; outline: 1px solid var(--edge); }
-      /* Safari before 26.2 does not read these from the shorthand. */
-      .mistake, .remark { text-decoration-line: underline; text-decoration-thickness: 1.5px; text-underline-offset: 3px; }
-      .mistake { border-radius: 2px; background: var(--bad-wash); text-decoration-style: wavy; text-decoration-color: var(--bad); text-decoration-skip-ink: none; }
-      .value::after { content: "⇒ " attr(data-value); display: inline-block; margin-left: 1.5ch; text-indent: 0; color: var(--muted); font-style: italic; }
-      .remark { text-decoration-style: dotted; text-decoration-color: var(--muted); }
-      @media (forced-colors: active) { .mistake { outline: 2px solid; } }
       .cm-content:focus-visible { outline: none; }
       @media print {
         :host { display: block; }
@@ -49,17 +44,17 @@ export class Editor extends LitElement {
   ];
 
   @property({ attribute: false }) text = "";
-  @property({ attribute: false }) readonly = false;
   @property({ attribute: false }) marks: readonly EditorMark[] = [];
   /** Told the new text, and whether it took the place of all of the old. */
   @property({ attribute: false }) edited: (text: string, replaced: boolean) => void = () => {};
   /** Told the offset of the character under the pointer or beside the cursor, and when there is none. */
   @property({ attribute: false }) pointed: (offset: number | undefined) => void = () => {};
+  /** Told such an offset at a click, and `surely` at Ctrl + Enter. */
+  @property({ attribute: false }) picked: (offset: number | undefined, surely: boolean) => void = () => {};
 
   private view: EditorView | undefined;
   private parked: EditorState | undefined;
   private known = "";
-  private readonly access = new Compartment();
   private readonly finder = new Finder(this, ({ start, end }) =>
     this.view?.dispatch({ selection: { anchor: start, head: end }, scrollIntoView: true }),
   );
@@ -103,7 +98,7 @@ export class Editor extends LitElement {
     return html`${this.finder.render("Source", text, long)}`;
   }
 
-  override updated(changed: PropertyValues<this>): void {
+  override updated(): void {
     if (!this.isConnected || !this.shadowRoot) return;
     this.view ??= new EditorView({
       state: this.parked ?? this.firstState(),
@@ -118,8 +113,6 @@ export class Editor extends LitElement {
         annotations: isolateHistory.of("full"),
       });
     }
-    if (changed.has("readonly"))
-      view.dispatch({ effects: this.access.reconfigure(EditorState.readOnly.of(this.readonly)) });
     const { match } = this.finder;
     view.dispatch({ effects: setMarks.of(match ? [...this.marks, { ...match, look: "found" }] : this.marks) });
   }
@@ -136,25 +129,32 @@ export class Editor extends LitElement {
         bracketMatching(),
         placeholder("Type a program, such as (+ (* 2 3) 4)"),
         keymap.of([
+          { key: "Mod-Enter", run: (view) => this.pick(view) },
           ...standardKeymap,
           ...historyKeymap,
           { key: "Mod-i", run: indentSelection, preventDefault: true },
           { key: "Ctrl-\\", run: typeLambda },
           { key: "Mod-\\", run: typeLambda },
         ]),
-        this.access.of([]),
         EditorView.lineWrapping,
         EditorView.contentAttributes.of({ "aria-label": "Source program", tabindex: "0" }),
         EditorView.updateListener.of((update) => this.follow(update)),
         EditorView.domEventHandlers({
           mousemove: (event, view) => this.pointed(offsetUnder(event, view)),
           mouseleave: (_, view) => this.pointed(cursorOffset(view)),
+          click: (event, view) =>
+            void (view.state.selection.main.empty && this.picked(offsetUnder(event, view), false)),
           beforeinput: typeOverSelection,
           // A dropped file is the source pane's to open.
           drop: (event) => Boolean(event.dataTransfer?.files.length),
         }),
       ],
     });
+  }
+
+  private pick(view: EditorView): boolean {
+    this.picked(cursorOffset(view), true);
+    return true;
   }
 
   private follow({ docChanged, changes, selectionSet, focusChanged, state, view }: ViewUpdate): void {
@@ -184,7 +184,7 @@ function typeLambda(view: EditorView): boolean {
 
 function typeText(view: EditorView, text: string): boolean {
   const { state } = view;
-  if (!state.readOnly) view.dispatch(state.replaceSelection(text), { userEvent: "input.type", scrollIntoView: true });
+  view.dispatch(state.replaceSelection(text), { userEvent: "input.type", scrollIntoView: true });
   return true;
 }
 

@@ -7,7 +7,7 @@ import { isolatedText } from "../code/direction.js";
 const MOST_LINES_TRIMMED = 200;
 
 export interface EditorMark extends Span {
-  look: "redex" | "linked" | "mistake" | "remark" | "found" | "value";
+  look: "redex" | "linked" | "marked" | "mistake" | "remark" | "found" | "value";
   message?: string;
 }
 

@@ -1,22 +1,9 @@
 import { HighlightStyle, StreamLanguage, type StringStream, syntaxHighlighting } from "@codemirror/language";
 import type { Extension } from "@codemirror/state";
 import { tags } from "@lezer/highlight";
+import { isBlock, lookOf } from "./words.js";
 
-/** Forms whose body is indented by two, rather than lined up under the first operand. */
-const BLOCKS = new Set(
-  `define lambda λ lambda: case-lambda let let* letrec letrec* letregion let-values let*-values let/cc begin when unless case
-  fix rec local while do match match* match-lambda define/match define-values struct define-struct define-record-type
-  define-type type-case module module+ defvar deffun fun defn fn block`.split(/\s+/),
-);
-const FOR = /^for\*?(\/[a-z]+)?$/;
-const KEYWORDS = new Set([
-  ...BLOCKS,
-  ..."if if0 ifz test cond else and or set! quote quasiquote match-define delay cons-stream apply bind return @ call alloc ralloc rfree".split(
-    " ",
-  ),
-]);
 const ATOM = /^[^\s()[\]";'`,]+/;
-const CONSTANT = /^([+-]?(\d+([./]\d*)?|\.\d+)(e[+-]?\d+)?|#.+)$/i;
 
 /** An open bracket: where its lines are indented to, and what it has seen so far. */
 interface Bracket {
@@ -49,12 +36,12 @@ function element(state: State, column: number, name?: string): void {
   const { bracket } = state;
   if (bracket?.awaits === "operand") state.bracket = { ...bracket, indent: column, awaits: undefined };
   else if (bracket?.awaits === "head") {
-    const block = name !== undefined && (BLOCKS.has(name) || FOR.test(name));
+    const block = name !== undefined && isBlock(name);
     state.bracket = { ...bracket, indent: column + (block ? 1 : 0), awaits: name && !block ? "operand" : undefined };
   }
 }
 
-/** Colours words and tracks brackets. What a program means is the engine's to say. */
+/** Colours words and tracks brackets. */
 function token(stream: StringStream, state: State): string | null {
   if (state.inString) return inString(stream, state);
   if (state.commentDepth > 0 || stream.match("#|", false)) return inComment(stream, state);
@@ -67,8 +54,7 @@ function token(stream: StringStream, state: State): string | null {
   }
   const atom = stream.match(/^#\\.[^\s()[\]]*/) || stream.match(ATOM) ? stream.current() : undefined;
   element(state, column, atom);
-  if (atom !== undefined)
-    return CONSTANT.test(atom) ? "number" : KEYWORDS.has(atom) || FOR.test(atom) ? "keyword" : null;
+  if (atom !== undefined) return lookOf(atom)?.replace("constant", "number") ?? null;
   const sign = stream.next();
   if (sign === "(" || sign === "[") state.bracket = { indent: column + 1, awaits: "head", outer: state.bracket };
   state.inString = sign === '"';

@@ -15,7 +15,9 @@ import type { Analysis } from "../../worker/protocol.js";
 import { isolatedText } from "../code/direction.js";
 import { isolatedLists } from "../code/isolated.js";
 import { define } from "../ui/define.js";
+import { fillButton } from "../ui/fill.js";
 import { icon } from "../ui/icons.js";
+import { Lazy } from "../ui/lazy.js";
 import { prose } from "../ui/prose.js";
 import "./badges.js";
 import { dialectPicker } from "./dialect-picker.js";
@@ -27,6 +29,8 @@ const MOST_REMARKS = 500;
 const FAILURE_CHARACTERS = 160;
 const INPUT_ROWS = 3;
 const VALUE_CHARACTERS = 60;
+
+const fixedSourcePart = new Lazy(() => import("./fixed-source.js"));
 
 function marked(look: EditorMark["look"], span: Span | undefined, message = ""): EditorMark[] {
   return span ? [{ start: span.start, end: span.end, look, message }] : [];
@@ -67,6 +71,8 @@ export class SourcePane extends LitElement {
   @property({ attribute: false }) summary: Summary | undefined;
   /** Whether the engine has yet to give an answer that is close at hand. */
   @property({ attribute: false }) answering = false;
+  /** Whether a click marks a subterm. Otherwise it only places the cursor. */
+  @property({ attribute: false }) marking = false;
   @property({ attribute: false }) restart: (part: Partial<View>) => void = () => {};
   @property({ attribute: false }) edited: (text: string, replaced: boolean) => void = () => {};
 
@@ -108,15 +114,8 @@ export class SourcePane extends LitElement {
     // A figure is in the dialect that its author gave it.
     const choose = this.readonly || this.embedded ? undefined : (dialect?: Dialect) => this.restart({ dialect });
     return html`
-      <header><h2>Source</h2>${dialectPicker(this.dialect, this.analysis?.parsed.dialect, choose)}<span class="spacer"></span><slot></slot>${this.readonly || this.embedded ? "" : opener}</header>
-      <anf-editor
-        class="body"
-        .text=${this.text}
-        .readonly=${this.readonly}
-        .marks=${guard([this.text, this.analysis, this.problem, this.linking, this.summary], () => this.marks())}
-        .edited=${this.edited}
-        .pointed=${this.point}
-      >${standIn(this.text)}</anf-editor>
+      <header><h2>Source</h2>${dialectPicker(this.dialect, this.analysis?.parsed.dialect, choose)}<span class="spacer"></span>${fillButton("the source")}<slot></slot>${this.readonly || this.embedded ? "" : opener}</header>
+      ${this.readonly ? this.fixed() : this.editable()}
       <footer>
         ${this.inputBox()}
         <div role="alert">${this.mistake()}</div>
@@ -134,7 +133,22 @@ export class SourcePane extends LitElement {
     if (moved) this.editor?.reveal(moved.start);
   }
 
+  private get drawnMarks() {
+    return guard([this.text, this.analysis, this.problem, this.linking, this.summary], () => this.marks());
+  }
+
+  private editable() {
+    return html`<anf-editor class="body" .text=${this.text} .marks=${this.drawnMarks} .edited=${this.edited} .pointed=${this.point} .picked=${this.pick}>${standIn(this.text)}</anf-editor>`;
+  }
+
+  private fixed() {
+    const draw = () =>
+      html`<anf-fixed-source class="body" .text=${this.text} .outline=${this.current?.outline} .marks=${this.drawnMarks} .linking=${this.linking}></anf-fixed-source>`;
+    return fixedSourcePart.render(this, draw);
+  }
+
   private fetchEditor(): void {
+    if (this.readonly) return;
     this.editorFetched ??= import("./editor.js").then(
       async () => {
         this.requestUpdate();
@@ -151,6 +165,7 @@ export class SourcePane extends LitElement {
     const { current, problem, linking, summary } = this;
     if (!current) return marked("mistake", placeOf(problem), problem?.message);
     return [
+      ...marked("marked", linking.marked),
       ...marked("redex", linking.redex),
       ...marked("linked", linking.pointed),
       ...current.parsed.notes.slice(0, MOST_REMARKS).flatMap((note) => marked("remark", placeOf(note), note.message)),
@@ -200,11 +215,18 @@ export class SourcePane extends LitElement {
     </label>`;
   }
 
-  private readonly point = (offset: number | undefined): void => {
+  private subtermAt(offset: number | undefined): Span | undefined {
     const outline = this.current?.outline;
     const index = outline && offset !== undefined ? innermost(outline, 2, offset) : -1;
     const [start = 0, end = 0] = outline?.subarray(index * 2, index * 2 + 2) ?? [];
-    this.linking.point(index < 0 ? undefined : { start, end });
+    return index < 0 ? undefined : { start, end };
+  }
+
+  private readonly point = (offset: number | undefined): void => this.linking.point(this.subtermAt(offset));
+
+  private readonly pick = (offset: number | undefined, surely: boolean): void => {
+    const subterm = this.subtermAt(offset);
+    if (subterm && (surely || this.marking)) this.linking.mark(subterm);
   };
 
   /** Takes a drag of files, and says whether this is one. */

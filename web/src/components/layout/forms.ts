@@ -32,6 +32,7 @@ export function forms(scene: Scene): TemplateResult[] {
       <anf-form-pane
         .style=${widthStyle(view, pane.weight)}
         ?stale=${scene.stale}
+        ?data-away=${scene.tabs.isAway("top", index + 1)}
         .session=${scene.session}
         .program=${scene.program}
         .pane=${pane}
@@ -42,4 +43,14 @@ export function forms(scene: Scene): TemplateResult[] {
       ></anf-form-pane>
     `,
   );
+}
+
+/** The upper row's share of the height, unless the user chose another. */
+export function splitOf({ split, mode }: View): number {
+  return split ?? (mode === "run" ? 0.44 : 0.4);
+}
+
+export function rowSplitter({ view, change }: Scene): TemplateResult {
+  const resize = (share: number) => change({ split: +share.toFixed(3) });
+  return html`<anf-splitter rows label="Height of the upper row" .share=${splitOf(view)} .resize=${resize}></anf-splitter>`;
 }

@@ -1,5 +1,7 @@
 import { html, type TemplateResult } from "lit";
+import type { Goal } from "../../api/options.js";
 import { commonScale } from "../../state/chart.js";
+import type { Moves } from "../../state/moves.js";
 import type { Player } from "../../state/player.js";
 import type { Runs, Sight } from "../../state/runs.js";
 import { hasMoreThanAnswer } from "../../state/transcript.js";
@@ -8,19 +10,22 @@ import type { Column, View } from "../../state/view.js";
 import type { Progress } from "../../worker/protocol.js";
 import "../machine/column.js";
 import "../transport.js";
+import { Lazy } from "../ui/lazy.js";
 import type { Scene } from "./scene.js";
 
-/** The height, in pixels, that a column needs at least, and what regions and output add to it. */
-const HEIGHT = { plain: 348, regions: 118, output: 50 };
+/** The height, in pixels, that a column of its own height has, and what regions and output add to it. */
+const HEIGHT = { plain: 404, regions: 118, output: 50 };
 
-function leastHeight(runs: Progress[]): number {
+const jumpBarPart = new Lazy(() => import("../jump-bar.js"));
+
+function naturalHeight(runs: Progress[]): number {
   const regions = runs.some(({ profile }) => profile.regions.length > 0);
   const output = runs.some(({ summary }) => summary.output || hasMoreThanAnswer(summary));
   return HEIGHT.plain + (regions ? HEIGHT.regions : 0) + (output ? HEIGHT.output : 0);
 }
 
 /** The transport, and the columns under it. */
-export function machines(scene: Scene, runs: Runs, player: Player): TemplateResult {
+export function machines(scene: Scene, runs: Runs, player: Player, moves: Moves): TemplateResult {
   const { view, change } = scene;
   const { columns } = view;
   const progresses = runs.results.flatMap(({ progress }) => progress ?? []);
@@ -41,6 +46,9 @@ export function machines(scene: Scene, runs: Runs, player: Player): TemplateResu
 
   const column = (column: Column, index: number) => html`<anf-column
     ?stale=${scene.stale}
+    ?data-away=${scene.tabs.isAway("bottom", index)}
+    .session=${scene.session}
+    .program=${scene.program}
     .column=${column}
     .result=${runs.results[index] ?? {}}
     .scale=${scale}
@@ -51,13 +59,18 @@ export function machines(scene: Scene, runs: Runs, player: Player): TemplateResu
     .dismiss=${scene.embedded ? undefined : () => change({ columns: columns.toSpliced(index, 1) })}
     .look=${(sight: Partial<Sight>) => runs.look(index, sight)}
     .seek=${(step: number) => goToStep(index, step, view.pace)}
+    .find=${(goal: Goal) => moves.go(goal, true, index)}
     @pointerenter=${() => runs.follow(index)}
     @focusin=${() => runs.follow(index)}
   ></anf-column>`;
+  const jumpBar = () =>
+    html`<anf-jump-bar .moves=${moves} .player=${player} .view=${view} .text=${scene.program?.text ?? ""} .change=${change}></anf-jump-bar>`;
   return html`
     <anf-transport
       .session=${scene.session}
+      ?jumping=${moves.shown}
       .player=${player}
+      .moves=${moves}
       .view=${view}
       .results=${runs.results}
       .stale=${scene.stale}
@@ -65,6 +78,8 @@ export function machines(scene: Scene, runs: Runs, player: Player): TemplateResu
       .change=${change}
       .setPace=${setPace}
     ></anf-transport>
-    <div class="row bottom" .style=${`--least:${leastHeight(progresses)}px`}>${columns.map(column)}</div>
+    ${moves.shown ? jumpBarPart.render(scene.host, jumpBar) : ""}
+    ${scene.tabs.render("bottom", "Machine to show", (index) => runs.follow(index))}
+    <div class="row bottom" .style=${`--natural:${naturalHeight(progresses)}px`}>${columns.map(column)}</div>
   `;
 }

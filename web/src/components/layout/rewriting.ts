@@ -1,25 +1,29 @@
-import { html, type TemplateResult } from "lit";
+import { html } from "lit";
 import type { Rewriter } from "../../state/rewriter.js";
-import "../rewrite/derivation.js";
-import "../rewrite/rewrite-bar.js";
-import "../rewrite/term-pane.js";
+import { Lazy } from "../ui/lazy.js";
 import type { Scene } from "./scene.js";
 
+const panesPart = new Lazy(() => import("../rewrite/panes.js"));
+const graphPart = new Lazy(() => import("../rewrite/graph.js"));
+
 /** The pane beside the editor. */
-export function currentTerm({ stale, session, linking }: Scene, rewriter: Rewriter): TemplateResult {
+export function currentTerm({ host, stale, session, linking, tabs }: Scene, rewriter: Rewriter): unknown {
   const { ticket, follow, counted } = rewriter;
-  return html`<anf-term-pane ?stale=${stale} .session=${session} .ticket=${ticket} .linking=${linking} .follow=${follow} .counted=${counted}></anf-term-pane>`;
+  const pane = html`<anf-term-pane ?stale=${stale} ?data-away=${tabs.isAway("top", 1)} .session=${session} .ticket=${ticket} .linking=${linking} .follow=${follow} .counted=${counted}></anf-term-pane>`;
+  return panesPart.render(host, () => pane);
 }
 
-/** The bar, and under it the derivation and the graph. The graph's element is there once its code has come. */
-export function history({ stale, session, linking, view, change }: Scene, rewriter: Rewriter): TemplateResult {
+/** The bar, and under it the derivation and the graph. */
+export function history({ host, stale, session, linking, view, change, tabs }: Scene, rewriter: Rewriter): unknown {
   const { ticket, follow } = rewriter;
-  if (view.graph) import("../rewrite/graph.js");
-  return html`
+  const graph = html`<anf-graph ?stale=${stale} ?data-away=${tabs.isAway("bottom", 1)} .session=${session} .ticket=${ticket} .follow=${follow}></anf-graph>`;
+  const parts = html`
     <anf-rewrite-bar .session=${session} .rewriter=${rewriter} .view=${view} .change=${change}></anf-rewrite-bar>
+    ${tabs.render("bottom", "History to show")}
     <div class="row bottom">
-      <anf-derivation ?stale=${stale} .session=${session} .ticket=${ticket} .linking=${linking} .follow=${follow}></anf-derivation>
-      ${view.graph ? html`<anf-graph aria-busy="true" ?stale=${stale} .session=${session} .ticket=${ticket} .follow=${follow}></anf-graph>` : ""}
+      <anf-derivation ?stale=${stale} ?data-away=${tabs.isAway("bottom", 0)} .session=${session} .ticket=${ticket} .linking=${linking} .follow=${follow}></anf-derivation>
+      ${view.graph ? graphPart.render(host, () => graph) : ""}
     </div>
   `;
+  return panesPart.render(host, () => parts);
 }

@@ -1,10 +1,13 @@
+import type { ReactiveControllerHost } from "lit";
 import type { Linking } from "../../state/linking.js";
 import type { Session } from "../../state/session.js";
 import type { View } from "../../state/view.js";
 import type { Source } from "../../worker/protocol.js";
+import type { Tabs } from "./tabs.js";
 
 /** What every part of a workbench is drawn from. */
 export interface Scene {
+  host: ReactiveControllerHost;
   view: View;
   session: Session;
   linking: Linking;
@@ -12,5 +15,6 @@ export interface Scene {
   program: Source | undefined;
   stale: boolean;
   embedded: boolean;
+  tabs: Tabs;
   change(part: Partial<View>): void;
 }

@@ -8,12 +8,12 @@ import { code } from "../../styles/code.js";
 import { controls } from "../../styles/controls.js";
 import { isolatedText } from "../code/direction.js";
 import { isolated } from "../code/isolated.js";
+import { Cursor } from "../ui/cursor.js";
 import { define } from "../ui/define.js";
 import { isNear } from "./motion.js";
+import { capturedBy, markOf, spelled } from "./values.js";
 
-const ROW = 23;
-
-const identity = ({ name, value }: Binding) => `${name} ${value}`;
+const identity = (binding: Binding) => `${binding.name} ${binding.mark} ${binding.value} ${capturedBy(binding)}`;
 
 /** A machine's environment. What the last move bound or changed flashes, and stays bold. */
 @define("anf-bindings")
@@ -22,27 +22,39 @@ export class Bindings extends LitElement {
     controls,
     code,
     css`
-      :host { display: flex; min-height: 0; }
-      .scroller { flex: 1; min-width: 0; overflow: hidden auto; outline-offset: -2px; }
-      .row { display: flex; align-items: center; gap: 8px; height: ${ROW}px; padding: 0 3px; border-bottom: 1px solid var(--track); }
-      .name { flex: none; max-width: 60%; }
-      .value { flex: 1; text-align: right; }
-      .fresh { animation: flash 0.9s ease-out; font-weight: 700; }
+      :host { position: relative; display: flex; min-height: 0; }
+      .scroller { position: relative; flex: 1; min-width: 0; overflow: hidden auto; outline-offset: -2px; }
+      .row { position: relative; display: flex; flex-wrap: wrap; align-items: baseline; gap: 0 5px; padding: 1px 3px 2px; border-bottom: 1px solid var(--track); line-height: 19px; }
+      .binding { cursor: pointer; isolation: isolate; }
+      .name { flex: none; max-width: 50%; margin-right: auto; }
+      .value { flex: 1 1 0; max-width: max-content; }
+      .mark { color: var(--muted); font: 10.5px var(--sans); }
+      .captured { flex: 100%; color: var(--muted); font-size: 11.5px; line-height: 15px; text-align: right; }
+      .fresh { font-weight: 700; }
+      /* Only its opacity changes, which needs no work from the main thread. */
+      .fresh::before { content: ""; position: absolute; inset: 0; z-index: -1; background: var(--redex); opacity: 0; animation: flash 0.9s ease-out; }
+      .cursor { outline: 2px solid var(--accent); outline-offset: -2px; }
       .muted { font-size: 11px; }
-      @keyframes flash { from { background: var(--redex); } }
+      @keyframes flash { from { opacity: 1; } }
     `,
   ];
 
   @property() label = "";
+  /** Nothing is animated from one run to the next. */
+  @property({ attribute: false }) run: number | undefined;
   @property({ attribute: false }) state!: State;
   @property({ attribute: false }) linking!: Linking;
+  /** Goes to the step that gave a binding its value. */
+  @property({ attribute: false }) pick: (id: string) => void = () => {};
 
   @query(".scroller") private scroller!: HTMLElement;
+  private readonly cursor = new Cursor(this);
   private fresh = new Set<string>();
 
   override willUpdate(changed: PropertyValues<this>): void {
     const before = changed.get("state");
-    if (!before || before.step === this.state.step) return;
+    if (changed.has("run")) this.fresh = new Set();
+    if (!before || before.step === this.state.step || changed.has("run")) return;
     const old = new Set(before.environment.map(identity));
     const made = this.state.environment.map(identity).filter((binding) => !old.has(binding));
     this.fresh = new Set(isNear(before, this.state) ? made : []);
@@ -50,33 +62,47 @@ export class Bindings extends LitElement {
 
   override render() {
     const { environment, hiddenBindings } = this.state;
-    return html`<div class="scroller" role="group" tabindex="0" aria-label=${this.label} @pointerleave=${() => this.linking.point(undefined)}>
+    const chosen = environment[this.cursor.index];
+    const press = (event: KeyboardEvent) =>
+      this.cursor.press(event, environment.length, (index) => this.pick(environment[index]?.id ?? ""));
+    return html`<div class="scroller" role="group" tabindex="0" aria-label=${this.label} @keydown=${press} @pointerleave=${() => this.linking.point(undefined)}>
       ${hiddenBindings > 0 ? html`<div class="row muted">${figure(hiddenBindings)} older not shown</div>` : ""}
       ${environment.length === 0 ? html`<div class="row muted">none</div>` : ""}
-      ${environment.map((binding) => keyed(this.fresh.has(identity(binding)) && identity(binding), this.row(binding)))}
-    </div>`;
+      ${environment.map((binding) => keyed(this.fresh.has(identity(binding)) && identity(binding), this.row(binding, binding === chosen)))}
+    </div>${this.cursor.announce(chosen && spelled(chosen, environment))}`;
   }
 
   override updated(changed: PropertyValues<this>): void {
-    if (!changed.has("state")) return;
-    const { environment, hiddenBindings } = this.state;
-    const newest = environment.findLastIndex((binding) => this.fresh.has(identity(binding)));
-    const row = (newest < 0 ? environment.length : newest + 1) + Math.sign(hiddenBindings);
     // Measuring now would lay the page out once for each column.
-    requestAnimationFrame(() => this.scroller.scrollTo(0, ROW * (row - Math.floor(this.scroller.clientHeight / ROW))));
+    if (changed.has("state") || this.cursor.index >= 0) requestAnimationFrame(() => this.reveal());
   }
 
-  private row(binding: Binding) {
-    const { name, introduced, value, source } = binding;
+  /** Scrolls to the keyboard's row, or else to the newest. */
+  private reveal(): void {
+    const { scroller } = this;
+    const row = [".cursor", ".fresh", ".row"].flatMap((look) =>
+      [...scroller.querySelectorAll<HTMLElement>(look)].slice(-1),
+    )[0];
+    const top = row ? Math.max(0, row.offsetTop + row.offsetHeight - scroller.clientHeight) : 0;
+    if (top !== scroller.scrollTop) scroller.scrollTo(0, top);
+  }
+
+  private row(binding: Binding, isChosen: boolean) {
+    const { id, name, introduced, value, source } = binding;
+    const { environment } = this.state;
+    const [mark, captured] = [markOf(binding, environment), capturedBy(binding)];
     const linked = sameSpan(source, this.linking.pointed) ? "linked" : "";
     return html`<div
-      class="row binding code ${this.fresh.has(identity(binding)) ? "fresh" : ""}"
+      class="row binding code ${this.fresh.has(identity(binding)) ? "fresh" : ""} ${isChosen ? "cursor" : ""}"
       translate="no"
-      title=${isolatedText(`${name} = ${shorten(value, 600)}`)}
+      title="${isolatedText(shorten(spelled(binding, environment), 600))}\nClick to go to the step that gave it this value."
       @pointerover=${() => this.linking.point(source)}
+      @click=${() => this.pick(id)}
     >
       <span class="clip name ${linked} ${introduced ? "introduced" : ""}">${name}</span>
+      ${mark && html`<span class="mark">${mark}</span>`}
       <span class="clip value constant">${isolated(shorten(value, 200))}</span>
+      ${captured && html`<span class="clip captured">${isolated(shorten(captured, 200))}</span>`}
     </div>`;
   }
 }

@@ -1,62 +1,65 @@
-import { css, html, LitElement } from "lit";
+import { html, LitElement } from "lit";
 import { property } from "lit/decorators.js";
-import { keyed } from "lit/directives/keyed.js";
 import { MACHINES, type State } from "../../api/generated.js";
-import { columnTitle, formInfo, machineInfo, pipelineTitle, remedy, withMachine } from "../../state/catalog.js";
+import type { Goal } from "../../api/options.js";
+import type { Action } from "../../picture/shapes.js";
+import {
+  columnTitle,
+  formInfo,
+  MOST_OPENED,
+  machineInfo,
+  openedIn,
+  pipelineTitle,
+  remedy,
+  withMachine,
+} from "../../state/catalog.js";
 import type { Scale } from "../../state/chart.js";
 import type { Linking } from "../../state/linking.js";
 import type { RunResult } from "../../state/run.js";
 import type { Sight } from "../../state/runs.js";
-import { transcript } from "../../state/transcript.js";
+import type { Session } from "../../state/session.js";
+import { type Origin, transcript } from "../../state/transcript.js";
 import { outcome } from "../../state/verdict.js";
 import type { Column } from "../../state/view.js";
 import { count, figure, shorten } from "../../state/words.js";
 import { code } from "../../styles/code.js";
 import { controls } from "../../styles/controls.js";
 import { panel } from "../../styles/panel.js";
-import type { Progress, Snapshot } from "../../worker/protocol.js";
+import type { Progress, Snapshot, Source } from "../../worker/protocol.js";
 import { isolated } from "../code/isolated.js";
 import { prose } from "../ui/prose.js";
 import "../code/listing.js";
 import { pipelineOptions } from "../pipeline-options.js";
 import { Characters } from "../ui/characters.js";
 import { define } from "../ui/define.js";
+import { fillButton } from "../ui/fill.js";
+import { Lazy } from "../ui/lazy.js";
 import "../ui/menu.js";
 import { iconButton, picker } from "../ui/widgets.js";
 import "./bindings.js";
+import { columnStyles } from "./column-styles.js";
 import "./costs.js";
 import { nextStep, nextStepStyles, spentSteps } from "./next-step.js";
 import "./output.js";
 import "./regions.js";
 import "./stack.js";
 
+const VIEWS = [
+  { show: undefined, title: "State", about: "The control, the stack and the variables" },
+  { show: "memory", title: "Memory", about: "A picture of the calls, closures and data" },
+  { show: "code", title: "Code", about: "The whole form that this machine runs" },
+] as const;
+
+const memoryPart = new Lazy(() => import("./memory.js"));
+const ownFormPart = new Lazy(() => import("./own-form.js"));
+
 /** One machine on one form. Every part has a fixed place, so nothing moves while a trace plays. */
 @define("anf-column")
 export class MachineColumn extends LitElement {
-  static override styles = [
-    controls,
-    panel,
-    code,
-    nextStepStyles,
-    css`
-      h2 { flex: none; max-width: 50%; }
-      header > .picker { color: var(--muted); }
-      .body { display: flex; flex-direction: column; padding: 4px 12px 7px; }
-      .body.problem { padding: 14px 12px; }
-      .heading { display: flex; flex: none; align-items: baseline; justify-content: space-between; gap: 8px; }
-      .heading span { color: var(--muted); font-size: 12px; font-variant-numeric: tabular-nums; }
-      .control { flex: none; height: 46px; border-radius: 7px; background: var(--well); --inset: 4px 10px; }
-      .store, .control { contain: size layout; }
-      .store { display: flex; flex: 1; gap: 14px; min-height: 0; margin-bottom: 6px; }
-      .store > div { display: flex; flex: 2.2; flex-direction: column; min-width: 0; }
-      .store > div + div { flex: 1; min-width: 84px; }
-      .store > div > :last-child { flex: 1; }
-      .output { display: flex; gap: 10px; margin-bottom: 6px; }
-      anf-output { flex: 1; }
-      @media print { .control, .next.ending { height: auto; } .store, .control { flex: 1 0 auto; contain: none; } .control { flex: none; } }
-    `,
-  ];
+  static override styles = [controls, panel, code, nextStepStyles, columnStyles];
 
+  @property({ attribute: false }) session!: Session;
+  @property({ attribute: false }) program: Source | undefined;
   @property({ attribute: false }) column!: Column;
   @property({ attribute: false }) result: RunResult = {};
   @property({ attribute: false }) scale!: Scale;
@@ -69,6 +72,7 @@ export class MachineColumn extends LitElement {
   @property({ attribute: false }) dismiss: (() => void) | undefined;
   @property({ attribute: false }) look: (sight: Partial<Sight>) => void = () => {};
   @property({ attribute: false }) seek: (step: number) => void = () => {};
+  @property({ attribute: false }) find: (goal: Goal) => void = () => {};
 
   private readonly characters = new Characters(this, 48);
   private width: number | undefined;
@@ -83,13 +87,14 @@ export class MachineColumn extends LitElement {
         <h2>${picker(title, { label: "Machine", choices: MACHINES, value: column.machine, pick: (name) => this.change(withMachine(column, name)) })}</h2>
         ${picker(`on ${on}`, { label: "Form to run", choices: forms.map(formInfo), value: column.form, pick: (form) => this.change({ ...column, form }) })}
         <span class="spacer"></span>
+        ${fillButton(columnTitle(column))}
         <anf-menu label="Options for ${columnTitle(column)}">
           <span class="muted">${explanation}</span>
           ${pipelineOptions(column, (part) => this.change({ ...column, ...part }))}
         </anf-menu>
         ${dismiss && iconButton("close", `Remove ${columnTitle(column)}`, dismiss)}
       </header>
-      ${progress && snapshot ? keyed(this.result.handle, this.machine(progress, snapshot)) : this.refusal()} ${this.characters.ruler}
+      ${progress && snapshot ? this.machine(progress, snapshot) : this.refusal()} ${this.characters.ruler}
     `;
   }
 
@@ -110,32 +115,65 @@ export class MachineColumn extends LitElement {
 
   private machine(progress: Progress, snapshot: Snapshot) {
     const { state } = snapshot;
-    const { summary, profile } = progress;
-    const regions = html`<h3>Regions · ${figure(state.regions.length + state.hiddenRegions)}, holding ${count(state.memory, "value")}</h3><anf-regions .state=${state}></anf-regions>`;
-    const { whole, printed } = transcript(summary, state);
-    const output = html`<div class="output"><h3>Output</h3><anf-output .printed=${printed} .whole=${whole}></anf-output></div>`;
-    return html`<div class="body">
-      ${spentSteps(snapshot, this.atEvent)}
+    const { show } = this.column;
+    const hasRegions = progress.profile.regions.length > 0;
+    const regions = html`<div class="regions"><h3>Regions · ${figure(state.regions.length + state.hiddenRegions)}, <span>holding ${count(state.memory, "value")}</span></h3><anf-regions .run=${this.result.handle} .state=${state}></anf-regions></div>`;
+    const written = transcript(progress.summary, state);
+    const output = html`<div class="output"><h3>Output</h3><anf-output .transcript=${written} .pick=${this.pickOutput}></anf-output></div>`;
+    const ending = this.showOutcome
+      ? html` · ends: <b translate="no">${isolated(shorten(outcome(progress), 40))}</b>`
+      : "";
+    const control = html`<anf-listing class="control" label="Control" .listing=${state.control} .redex=${state.redex ? [state.redex] : []} .linking=${this.linking}></anf-listing>`;
+    return html`<div class="body ${show ?? "state"} ${hasRegions ? "with-regions" : ""}">
       <div class="heading">
-        <h3>Control</h3>
-        <span class="clip step">step ${figure(state.step)}${this.showOutcome ? html` · ends: <b translate="no">${isolated(shorten(outcome(progress), 40))}</b>` : ""}</span>
+        <span class="views" role="group" aria-label="What to show">${VIEWS.map((view) => this.viewButton(view))}</span>
+        <span class="clip step">step ${figure(state.step)}${ending}</span>
       </div>
-      <anf-listing class="control" label="Control" .listing=${state.control} .redex=${state.redex ? [state.redex] : []} .linking=${this.linking}></anf-listing>
-      ${nextStep(snapshot, progress)}
-      <div class="store">
-        <div>
-          <h3>Stack · ${figure(state.stackDepth)}</h3>
-          <anf-stack .state=${state} .linking=${this.linking} .skip=${(skipFrames: number) => this.look({ skipFrames })}></anf-stack>
-        </div>
-        ${profile.bindings ? this.bindings(state) : ""}
-      </div>
-      ${profile.regions.length > 0 ? regions : ""} ${whole && output}
-      <anf-costs .progress=${progress} .scale=${this.scale} .step=${state.step} .seek=${this.seek}></anf-costs>
+      ${show ? "" : spentSteps(snapshot, this.atEvent)}
+      ${show === "code" ? ownFormPart.render(this, () => this.ownForm(state)) : control}
+      ${show === "memory" ? memoryPart.render(this, () => this.memory(snapshot)) : nextStep(snapshot, progress)}
+      ${show ? "" : this.store(state, progress)}
+      ${hasRegions && show !== "code" ? regions : ""} ${written.whole && output}
+      ${show ? "" : html`<anf-costs .progress=${progress} .scale=${this.scale} .step=${state.step} .seek=${this.seek}></anf-costs>`}
     </div>`;
   }
 
-  private bindings(state: State) {
-    const { bindings } = machineInfo(this.column.machine);
-    return html`<div><h3>${bindings}</h3><anf-bindings label=${bindings} .state=${state} .linking=${this.linking}></anf-bindings></div>`;
+  private viewButton({ show, title, about }: (typeof VIEWS)[number]) {
+    const pick = () => this.change({ ...this.column, show, open: undefined });
+    return html`<button aria-pressed=${show === this.column.show} title=${about} @click=${pick}>${title}</button>`;
   }
+
+  private store(state: State, { profile }: Progress) {
+    const { bindings } = machineInfo(this.column.machine);
+    const { handle } = this.result;
+    return html`<div class="store">
+      <div>
+        <h3>Stack · ${figure(state.stackDepth)}</h3>
+        <anf-stack .run=${handle} .state=${state} .linking=${this.linking} .skip=${this.skip}></anf-stack>
+      </div>
+      ${profile.bindings ? html`<div><h3>${bindings}</h3><anf-bindings label=${bindings} .run=${handle} .state=${state} .linking=${this.linking} .pick=${this.pickBinding}></anf-bindings></div>` : ""}
+    </div>`;
+  }
+
+  private memory({ picture }: Snapshot) {
+    return picture && html`<anf-memory .picture=${picture} .linking=${this.linking} .act=${this.act}></anf-memory>`;
+  }
+
+  private ownForm({ source }: State) {
+    return html`<anf-own-form .session=${this.session} .program=${this.program} .column=${this.column} .width=${this.width ?? 50} .linking=${this.linking} .redex=${source}></anf-own-form>`;
+  }
+
+  private readonly skip = (skipFrames: number) => this.look({ skipFrames });
+  private readonly pickBinding = (id: string) => this.find({ to: "binding", id });
+
+  private readonly pickOutput = (origin: Origin) => {
+    if ("step" in origin) this.seek(Math.max(0, origin.step - 1));
+    else this.find({ to: "output", ...origin });
+  };
+
+  /** Past the limit, what was opened first closes again. */
+  private readonly act = (action: Action) => {
+    if ("binding" in action) this.pickBinding(action.binding);
+    else this.change({ ...this.column, open: [...openedIn(this.column), action.open].slice(-MOST_OPENED) });
+  };
 }

@@ -22,7 +22,7 @@ export class Costs extends LitElement {
       figure { flex: 1; min-width: 0; margin: 0; --tint: var(--accent); }
       figure.memory { --tint: var(--introduced); }
       figure.regions { --tint: var(--region); }
-      .plot { position: relative; height: 38px; border-bottom: 1px solid var(--line); cursor: pointer; touch-action: pan-y; }
+      .plot { position: relative; height: var(--plot, 38px); border-bottom: 1px solid var(--line); cursor: pointer; touch-action: pan-y; }
       svg { display: block; width: 100%; height: 100%; overflow: visible; }
       path { fill: var(--tint); fill-opacity: 0.18; stroke: var(--tint); vector-effect: non-scaling-stroke; }
       .axis { font-size: 10.5px; line-height: 11px; }

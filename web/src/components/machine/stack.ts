@@ -14,6 +14,7 @@ import { define } from "../ui/define.js";
 import { Printing } from "../ui/printing.js";
 import { VirtualRows } from "../ui/virtual-rows.js";
 import { isNear } from "./motion.js";
+import { spelled } from "./values.js";
 
 const ROW = 29;
 const MOST_LEAVING = 4;
@@ -42,12 +43,14 @@ export class Stack extends LitElement {
       .paper { flex: 1; min-width: 0; }
       .paper > * { position: static; margin-bottom: 3px; break-inside: avoid; }
       .entering { animation: enter 0.22s ease-out; }
-      .leaving { visibility: hidden; animation: leave 0.22s ease-in; }
+      .leaving { opacity: 0; pointer-events: none; animation: leave 0.22s ease-in; }
       @keyframes enter { from { opacity: 0; translate: -28px 0; } }
-      @keyframes leave { from { visibility: visible; } to { opacity: 0; translate: 48px 0; } }
+      @keyframes leave { from { opacity: 1; } to { translate: 48px 0; } }
     `,
   ];
 
+  /** Nothing is animated from one run to the next. */
+  @property({ attribute: false }) run: number | undefined;
   @property({ attribute: false }) state!: State;
   @property({ attribute: false }) linking!: Linking;
   /** Asks for the frames after that many of the innermost. */
@@ -61,8 +64,8 @@ export class Stack extends LitElement {
 
   override willUpdate(changed: PropertyValues<this>): void {
     const before = changed.get("state");
-    if (!before || before.step === this.state.step) return;
-    this.jumped = !isNear(before, this.state);
+    if (!before || (before.step === this.state.step && !changed.has("run"))) return;
+    this.jumped = changed.has("run") || !isNear(before, this.state);
     this.previous = this.jumped ? undefined : before;
   }
 
@@ -116,7 +119,7 @@ export class Stack extends LitElement {
   }
 
   private card(frame: Frame, look: string, style: string) {
-    const saved = frame.saved.map(({ name, value }) => `${name} = ${shorten(value, 60)}`).join(", ");
+    const saved = frame.saved.map((binding) => shorten(spelled(binding, frame.saved), 100)).join(", ");
     const layers = [{ look: "linked", spans: lit(frame, this.linking.pointed) }] as const;
     return html`<div
       class="card code ${look}"
@@ -125,6 +128,7 @@ export class Stack extends LitElement {
       aria-hidden=${look.includes("leaving")}
       title=${isolatedText(shorten(saved ? `${frame.text}\n${saved}` : frame.text, 600))}
       @pointerover=${(event: Event) => this.linking.point(sourceUnder(event, frame) ?? frame.source)}
+      @click=${(event: Event) => this.linking.mark(sourceUnder(event, frame) ?? frame.source)}
     >
       ${this.state.stackDepth > 9 ? html`<span class="depth">${figure(frame.depth)}</span>` : ""}
       <span class="clip text">${paint(frame, { start: 0, end: frame.text.length }, layers)}</span>

@@ -12,6 +12,7 @@ import type { Derivation, TermTicket } from "../../worker/protocol.js";
 import { lineSpan, lineStarts, paint, sourceUnder } from "../code/paint.js";
 import { Characters } from "../ui/characters.js";
 import { define } from "../ui/define.js";
+import { fillButton } from "../ui/fill.js";
 
 const TERMS_A_PAGE = 20;
 const LINES_A_TERM = 16;
@@ -67,6 +68,7 @@ export class DerivationPane extends LitElement {
       <header>
         <h2>Derivation</h2>
         <span class="spacer"></span>
+        ${fillButton("the derivation")}
         ${from > 0 || this.page > 0 ? [turn("Earlier", 1, from > 0), turn("Later", -1, this.page > 0)] : ""}
         <span class="figure">${count(this.ticket?.path.length ?? 0, "step")}</span>
       </header>

@@ -1,5 +1,6 @@
 import { css, html, LitElement, type PropertyValues, svg } from "lit";
 import { property, state } from "lit/decorators.js";
+import { guard } from "lit/directives/guard.js";
 import { Exploration, MOST_TERMS, type Term } from "../../state/exploration.js";
 import { type Arrow, type Box, type Drawing, drawGraph, LINE_HEIGHT } from "../../state/graph-layout.js";
 import { Query } from "../../state/query.js";
@@ -11,8 +12,11 @@ import { panel } from "../../styles/panel.js";
 import type { TermTicket } from "../../worker/protocol.js";
 import { isolated } from "../code/isolated.js";
 import { define } from "../ui/define.js";
+import { fillButton } from "../ui/fill.js";
 
 const TERMS_A_GROWTH = 14;
+/** A large graph is drawn in batches, one at each frame, so that the page never waits long for it. */
+const BATCH = 40;
 /** Unless the user says otherwise, a larger graph shows numbers in place of terms. */
 const MOST_SPELLED = 5;
 /** The room, in pixels, that a printed graph shrinks to fit. */
@@ -38,7 +42,7 @@ export class GraphPane extends LitElement {
       .term.open { border-style: dashed; background: var(--panel); }
       .term.normal { border: 3px double var(--good); background: var(--good-wash); }
       .term[aria-current="true"] { box-shadow: 0 0 0 3px var(--accent); font-weight: 700; }
-      header button { min-height: 26px; margin-left: 3px; padding: 0 9px; }
+      header button:not(.fill) { min-height: 26px; margin-left: 3px; padding: 0 9px; }
       footer { height: 52px; overflow: hidden; border-top: 1px solid var(--line); overflow-wrap: anywhere; }
       footer code { color: var(--ink); font-size: 11.5px; }
       @media print { .canvas { zoom: var(--paper-zoom); } header button, footer { display: none; } }
@@ -60,6 +64,8 @@ export class GraphPane extends LitElement {
   @state() private spelled: boolean | undefined;
   private drawn: { exploration: Exploration; key: string; drawing: Drawing } | undefined;
   private centred: unknown;
+  /** How many batches of the drawing have been drawn. */
+  private progress: { drawing: Drawing | undefined; batches: number } = { drawing: undefined, batches: 0 };
   private readonly graph = new Query(
     this,
     () => this.ticket && ([this.ticket, this.size, this.exploration, this.spelled] as const),
@@ -69,7 +75,7 @@ export class GraphPane extends LitElement {
       await exploration.grow(size, explore);
       const current = trail[ticket.path.length];
       const spelled = wish ?? exploration.terms.length <= MOST_SPELLED;
-      return { trail, current, spelled, drawing: this.draw(exploration, spelled) };
+      return { trail, current, spelled, drawing: await this.draw(exploration, spelled, call.signal) };
     },
   );
 
@@ -94,6 +100,7 @@ export class GraphPane extends LitElement {
       <header>
         <h2>All paths</h2>
         <span class="spacer"></span>
+        ${fillButton("the graph")}
         <span class="figure">${value && extent}</span>
         <button class="toggle" aria-pressed=${value?.spelled ?? false} @click=${this.spell}>Terms</button>
         <button aria-disabled=${full || unexplored.length === 0} @click=${this.grow}>Grow</button>
@@ -104,8 +111,17 @@ export class GraphPane extends LitElement {
   }
 
   override updated(): void {
-    this.ariaBusy = String(this.graph.pending);
     const { drawing, current } = this.graph.value ?? {};
+    const size = this.graph.problem ? 0 : Math.max(drawing?.boxes.length ?? 0, drawing?.arrows.length ?? 0);
+    const { progress } = this;
+    const { batches } = progress;
+    this.ariaBusy = String(this.graph.pending || batches * BATCH < size);
+    if (batches * BATCH < size) {
+      requestAnimationFrame(() => {
+        progress.batches = batches + 1;
+        this.requestUpdate();
+      });
+    }
     if (this.graph.value === this.centred) return;
     this.centred = this.graph.value;
     const box = drawing?.boxes.find(({ term }) => term === current);
@@ -115,10 +131,10 @@ export class GraphPane extends LitElement {
   }
 
   /** Layout is the slow part, so a walk within the known graph reuses it. */
-  private draw(exploration: Exploration, spelled: boolean): Drawing {
+  private async draw(exploration: Exploration, spelled: boolean, signal: AbortSignal): Promise<Drawing> {
     const key = `${exploration.terms.length} ${exploration.unexplored.length} ${spelled}`;
     if (this.drawn?.key !== key || this.drawn.exploration !== exploration) {
-      this.drawn = { exploration, key, drawing: drawGraph(exploration.terms, spelled) };
+      this.drawn = { exploration, key, drawing: await drawGraph(exploration.terms, spelled, signal) };
     }
     return this.drawn.drawing;
   }
@@ -131,13 +147,19 @@ export class GraphPane extends LitElement {
     this.size = Math.min(MOST_TERMS, Math.ceil(this.exploration.terms.length * 1.5) + TERMS_A_GROWTH);
   }
 
-  private canvas({ width, height, boxes, arrows }: Drawing) {
+  private canvas(drawing: Drawing) {
+    const { width, height, boxes, arrows } = drawing;
+    if (drawing !== this.progress.drawing) this.progress = { drawing, batches: 1 };
+    const inBatches = <T>(all: T[], draw: (one: T) => unknown) =>
+      Array.from({ length: this.progress.batches }, (_, index) =>
+        guard([this.graph.value], () => all.slice(index * BATCH, (index + 1) * BATCH).map(draw)),
+      );
     return html`<div class="canvas" translate="no" .style=${`--paper-zoom:${Math.min(1, PAPER.width / width, PAPER.height / height)}`}>
       <svg width=${width} height=${height} aria-hidden="true">
         <marker id="head" viewBox="0 0 8 8" refX="8" refY="4" markerWidth="8" markerHeight="8" markerUnits="userSpaceOnUse" orient="auto"><path d="M0 0L8 4L0 8z" /></marker>
-        ${arrows.map((arrow) => this.arrow(arrow))}
+        ${inBatches(arrows, (arrow) => this.arrow(arrow))}
       </svg>
-      ${boxes.map((box) => this.box(box))}
+      ${inBatches(boxes, (box) => this.box(box))}
     </div>`;
   }
 

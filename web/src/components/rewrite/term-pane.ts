@@ -15,6 +15,7 @@ import "../code/listing.js";
 import { Characters } from "../ui/characters.js";
 import "../ui/copy-button.js";
 import { define } from "../ui/define.js";
+import { fillButton } from "../ui/fill.js";
 
 /** The characters of each line that are kept free for rule badges. */
 const BADGE_ROOM = 10;
@@ -38,7 +39,7 @@ export class TermPane extends LitElement {
       .rule.active { border-color: var(--redex-line); }
       @media (forced-colors: active) { .rule:not(.active) { border-color: Canvas; } }
       @container (max-width: 719px) {
-        .body { flex-direction: column; }
+        .body { flex-direction: column; overflow: auto; }
         anf-listing, .rules { flex: none; }
         anf-listing, [data-ruler] { --code-size: 12.5px; }
         .rules { border-top: 1px solid var(--line); border-left: 0; }
@@ -85,6 +86,7 @@ export class TermPane extends LitElement {
       <header>
         <h2>Current term</h2>
         <span class="spacer"></span>
+        ${fillButton("the current term")}
         <span class="figure">${shown && count(shown.size, "node")}</span>
         <anf-copy-button label="Copy the term" .text=${shown?.listing.text ?? ""} ?hidden=${!shown}></anf-copy-button>
       </header>
@@ -105,7 +107,7 @@ export class TermPane extends LitElement {
         }
         <div class="rules" role="group" tabindex="0" aria-label="Rules">${this.ticket && ruleSetInfo(this.ticket.rules).rules.map((rule) => this.rule(rule))}</div>
       </div>
-      <footer>${shown && hint}</footer>
+      <footer class="aside">${shown && hint}</footer>
       ${this.characters.ruler}
     `;
   }

@@ -1,0 +1,88 @@
+//! What a search can tell of a state, without drawing it.
+
+use crate::diagnostic::Span;
+use crate::machine::code::{Code, Node, NodeId, Relation};
+use crate::machine::config::{Config, Frame};
+use crate::machine::rule::{Action, DONE, Rule};
+use crate::machine::whereabouts::{self, BindingId};
+use crate::options::Pace;
+
+/// A state, and the rule of its next step.
+#[derive(Clone, Copy)]
+pub struct Moment<'a> {
+    pub code: &'a Code,
+    pub config: &'a Config,
+    pub rule: &'static Rule,
+}
+
+impl Moment<'_> {
+    /// The position that has this state's next step, or leads up to it.
+    pub fn position(self, pace: Pace) -> u64 {
+        if pace == Pace::Event { self.config.events + 1 } else { self.config.steps }
+    }
+
+    fn is_done(self) -> bool {
+        !self.rule.is_event && self.rule.name == DONE.name
+    }
+
+    /// Whether some position shows this state, with this as its redex. `last` is the step of the last state.
+    pub fn shows(self, source: Span, pace: Pace, last: u64) -> bool {
+        let is_position = pace == Pace::Step || self.rule.is_event || self.config.steps == last;
+        is_position && whereabouts::redex(self.code, self.config) == source && !self.is_done()
+    }
+
+    /// The frames, and one more for whoever waits for the answer. A call has returned once this has fallen.
+    pub fn height(self) -> usize {
+        if self.is_done() { 0 } else { self.config.stack.len() + 1 }
+    }
+
+    /// If the next step is a call, the height at which the function starts.
+    pub fn call(self) -> Option<usize> {
+        let makes_frame = matches!(self.code.node(self.config.node), Node::Bind { .. });
+        (self.rule.action == Action::Call).then(|| self.height() + usize::from(makes_frame))
+    }
+
+    /// Whether the next step gives this binding a value, if it has its record already. If the step would make that
+    /// record, the answer is `None`, and [`has`](Moment::has) tells once it is taken.
+    pub fn writes(self, binding: BindingId) -> Option<bool> {
+        let (code, config, scope) = (self.code, self.config, self.code.scope(binding.scope));
+        if matches!(self.rule.action, Action::Call | Action::Jump) {
+            let is_parameter = scope.function.map(|index| &code.functions[index as usize]).is_some_and(|function| {
+                function.params.iter().chain(&function.fix).any(|&parameter| parameter == scope.var)
+            });
+            return (!is_parameter).then_some(false);
+        }
+        let is_return = config.result.is_some() || code.node(config.node).is_atom();
+        let (frame, below) = match config.stack.split_last() {
+            _ if self.rule.action == Action::Defer => return Some(false),
+            _ if !is_return => (config.control(), &config.stack[..]),
+            Some((&waiting, below)) if !matches!(code.relation, Relation::Direct | Relation::Textbook) => {
+                (waiting, below)
+            }
+            _ => return Some(false),
+        };
+        let target = |id: NodeId| if let Node::Set(operands) = code.node(id) { Some(operands.target()) } else { None };
+        let written = match code.node(frame.node) {
+            // Only an ANF machine does a `set!` and binds its result in one step.
+            Node::Bind { bound, .. } => [Some(bound - 1), target(bound).filter(|_| code.relation == Relation::Anf)],
+            _ => [target(frame.node), None],
+        };
+        match written.into_iter().flatten().find(|&node| code.note(node).binder == Some(binding.scope)) {
+            Some(node) if matches!(code.node(node), Node::Fresh) => None,
+            node => Some(node.is_some() && self.sees(binding, frame, below)),
+        }
+    }
+
+    /// Whether the control stands in the call that has this binding.
+    pub fn has(self, binding: BindingId) -> bool {
+        let (code, config) = (self.code, self.config);
+        let is_inside = code.note(config.node).function == code.scope(binding.scope).function;
+        is_inside && config.result.is_none() && self.sees(binding, config.control(), &config.stack)
+    }
+
+    fn sees(self, binding: BindingId, frame: Frame, below: &[Frame]) -> bool {
+        let heap = &self.config.heap;
+        let record = whereabouts::record_at(self.code.scope(binding.scope).level, frame, self.code, heap);
+        record.is_some_and(|record| whereabouts::instance(record, below, heap) == binding.instance)
+    }
+}

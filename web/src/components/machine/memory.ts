@@ -1,0 +1,143 @@
+import { css, html, LitElement, type PropertyValues, svg, unsafeCSS } from "lit";
+import { property, query } from "lit/decorators.js";
+import { repeat } from "lit/directives/repeat.js";
+import { layOut } from "../../picture/layout.js";
+import {
+  type Action,
+  type Area,
+  type Figure,
+  PAINT,
+  type Shape,
+  type Sketch,
+  type Spot,
+  TYPE,
+} from "../../picture/shapes.js";
+import { inWords } from "../../picture/words.js";
+import { type Linking, sameSpan } from "../../state/linking.js";
+import { controls } from "../../styles/controls.js";
+import type { Picture } from "../../worker/protocol.js";
+import { isolatedText } from "../code/direction.js";
+import { isolatedLists } from "../code/isolated.js";
+import { Cursor } from "../ui/cursor.js";
+import { define } from "../ui/define.js";
+
+/** A picture shrinks to this share of its size before it scrolls sideways. */
+const SMALLEST = 0.8;
+
+const looks = [
+  ...Object.entries(TYPE).map(
+    ([look, [family, size, colour]]) => `.${look} { font: ${size}px var(--${family}); fill: var(--${colour}); }`,
+  ),
+  ...Object.entries(PAINT).map(
+    ([look, [fill, stroke, width]]) =>
+      `.${look} { fill: var(--${fill}); stroke: var(--${stroke}); stroke-width: ${width}; }`,
+  ),
+];
+
+function drawn(shape: Shape) {
+  if (shape.kind === "arrow") return svg`<path class=${shape.look} d=${shape.path} />`;
+  const { x, y, look } = shape;
+  if (shape.kind === "dot") return svg`<circle cx=${x} cy=${y} r="2.75" />`;
+  if (shape.kind === "rect")
+    return svg`<rect class=${look} x=${x} y=${y} width=${shape.width} height=${shape.height} rx=${shape.radius} />`;
+  return svg`<text class=${look} x=${x} y=${y} text-anchor=${shape.anchor ?? "start"}>${isolatedText(shape.text)}</text>`;
+}
+
+function hint({ label, action }: Spot): string {
+  return action ? `${label}. ${"open" in action ? "Show more." : "Go to the step that gave it this value."}` : label;
+}
+
+/** A state as calls, closures and data, joined by arrows. */
+@define("anf-memory")
+export class MemoryPicture extends LitElement {
+  static override styles = [
+    controls,
+    unsafeCSS(looks.join("")),
+    css`
+      :host { position: relative; display: flex; min-height: 0; }
+      .scroller { flex: 1; min-width: 0; overflow: auto; outline-offset: -2px; }
+      svg { display: block; height: auto; }
+      text { font-variant-ligatures: none !important; white-space: pre; }
+      .introduced { font-style: italic; }
+      circle, marker path { fill: var(--muted); }
+      .arrow, .scope { fill: none; stroke: var(--muted); stroke-width: 1.2; marker-end: url(#head); pointer-events: none; }
+      .scope { stroke-dasharray: 4 3; }
+      .spot { fill: transparent; }
+      .action { cursor: pointer; }
+      .action:hover, .linked { stroke: var(--accent); stroke-dasharray: 3 2; }
+      .cursor { stroke: var(--accent); stroke-width: 2; stroke-dasharray: none; }
+      @media print { .scroller { overflow: visible; } svg { max-width: 100%; } }
+      @media (forced-colors: active) {
+        text, circle, marker path { fill: CanvasText !important; }
+        rect:not(.spot) { fill: Canvas; stroke: CanvasText; }
+        .arrow, .scope { stroke: CanvasText; }
+        rect.changed, rect.new { stroke: Highlight; stroke-width: 3; }
+      }
+    `,
+  ];
+
+  @property({ attribute: false }) picture!: Picture;
+  @property({ attribute: false }) linking!: Linking;
+  @property({ attribute: false }) act: (action: Action) => void = () => {};
+
+  @query(".scroller") private scroller!: HTMLElement;
+  private readonly cursor = new Cursor(this);
+  private sketch!: Sketch;
+  /** The spots that can be picked, each with its place in the whole. */
+  private choices: { spot: Spot; area: Area }[] = [];
+
+  override willUpdate(changed: PropertyValues<this>): void {
+    if (!changed.has("picture")) return;
+    this.sketch = layOut(this.picture);
+    this.choices = this.sketch.figures.flatMap(({ x, y, spots }) =>
+      spots.filter(({ action }) => action).map((spot) => ({ spot, area: { ...spot, x: x + spot.x, y: y + spot.y } })),
+    );
+  }
+
+  override render() {
+    const { width, height, figures, arrows } = this.sketch;
+    const chosen = this.choices[this.cursor.index]?.spot;
+    const press = (event: KeyboardEvent) =>
+      this.cursor.press(event, this.choices.length, (index) => this.pick(this.choices[index]?.spot));
+    return html`<div class="scroller" role="group" tabindex="0" aria-label="Memory" translate="no" @keydown=${press} @pointerleave=${() => this.linking.point(undefined)}>
+        <svg viewBox="0 0 ${width} ${height}" .style=${`width:clamp(${SMALLEST * width}px,100%,${width}px)`} aria-hidden="true">
+          <marker id="head" viewBox="0 0 8 8" refX="7.5" refY="4" markerWidth="7" markerHeight="7" markerUnits="userSpaceOnUse" orient="auto"><path d="M0 0L8 4L0 8z" /></marker>
+          ${repeat(
+            figures,
+            ({ id }) => id,
+            (figure) => this.figure(figure, chosen),
+          )}
+          ${arrows.map(drawn)}
+        </svg>
+      </div>
+      <ul class="unseen" aria-label="Memory, in words">${inWords(this.picture).map((line) => html`<li>${isolatedLists(line)}</li>`)}</ul>
+      ${this.cursor.announce(chosen && hint(chosen))}`;
+  }
+
+  override updated(changed: PropertyValues<this>): void {
+    const wanted = this.choices[this.cursor.index]?.area ?? (changed.has("picture") ? this.sketch.focus : undefined);
+    // Measuring now would lay the page out once for each column.
+    if (wanted) requestAnimationFrame(() => this.reveal(wanted));
+  }
+
+  private reveal({ x, y, width, height }: Area): void {
+    const { clientWidth, clientHeight, scrollLeft, scrollTop } = this.scroller;
+    const scale = Math.max(SMALLEST, Math.min(1, clientWidth / this.sketch.width));
+    const within = (at: number, from: number, size: number, room: number) =>
+      Math.min(from * scale, Math.max(at, (from + size + 4) * scale - room));
+    this.scroller.scrollTo(within(scrollLeft, x, width, clientWidth), within(scrollTop, y, height, clientHeight));
+  }
+
+  private figure({ id, x, y, shapes, spots }: Figure, chosen: Spot | undefined) {
+    const spot = (spot: Spot) => {
+      const linked = spot.source && sameSpan(spot.source, this.linking.pointed);
+      const look = `spot ${spot.action ? "action" : ""} ${linked ? "linked" : ""} ${spot === chosen ? "cursor" : ""}`;
+      return svg`<rect class=${look} x=${spot.x} y=${spot.y} width=${spot.width} height=${spot.height} rx="4" @click=${() => this.pick(spot)} @pointerover=${() => this.linking.point(spot.source)}><title>${isolatedText(hint(spot))}</title></rect>`;
+    };
+    return svg`<g data-id=${id} transform="translate(${x} ${y})">${shapes.map(drawn)}${spots.map(spot)}</g>`;
+  }
+
+  private pick(spot: Spot | undefined): void {
+    if (spot?.action) this.act(spot.action);
+  }
+}

@@ -1,0 +1,21 @@
+import type { Memory } from "../api/generated.js";
+
+/** What differs from one picture to the next: a new thing as its `id`, and a slot as that with its index. */
+export function changes(before: Memory, after: Memory): Set<string> {
+  const old = new Map(before.things.map((thing) => [thing.id, thing]));
+  const cut = new Set(before.things.flatMap(({ slots }) => slots.map(({ to }) => to)));
+  const changed = new Set<string>();
+  for (const { id, kind, slots } of after.things) {
+    const earlier = old.get(id);
+    // A call that comes into sight when another returns is no new one.
+    const wasHidden = kind === "call" ? before.hiddenFrames > after.hiddenFrames : cut.has(id);
+    if (!earlier && !wasHidden) changed.add(id);
+    for (const [index, { binding, name, text, to }] of earlier ? slots.entries() : []) {
+      const twin = name
+        ? earlier?.slots.findLast((slot) => slot.binding === binding && (binding || slot.name === name))
+        : earlier?.slots[index];
+      if (!twin || (twin.to ?? twin.text) !== (to ?? text)) changed.add(`${id} ${index}`);
+    }
+  }
+  return changed;
+}
