@@ -1,26 +1,12 @@
-import { execFileSync } from "node:child_process";
-import { fileURLToPath } from "node:url";
 import { gzipSync } from "node:zlib";
-import { chromium } from "@playwright/test";
-import { serve } from "../../bin/serve.js";
+import { median, withTabs } from "./browser.mjs";
 import { printTable } from "./measure.mjs";
 import { PROGRAMS } from "./programs.mjs";
+import { builtRelease1 } from "./release-1.mjs";
 
-const root = fileURLToPath(new URL("../..", import.meta.url));
-const KEYSTROKES = 30;
-
-/** In the page: the time from the next key to the frame in which every pane shows `text`. */
-function timeUntilShown(panes, text) {
-  const shown = (node) =>
-    (node.shadowRoot ? shown(node.shadowRoot) : "") + (node.data ?? [...node.childNodes].map(shown).join(""));
-  globalThis.latency = new Promise((resolve) => {
-    const watch = (key) => {
-      if (panes.every((pane) => shown(pane).includes(text))) resolve(performance.now() - key.timeStamp);
-      else requestAnimationFrame(() => watch(key));
-    };
-    addEventListener("keydown", watch, { once: true, capture: true });
-  });
-}
+const KEYS = 21;
+/** Longer than any animation that a key starts, and than the rest after which the address is written. */
+const SETTLE_MS = 1200;
 
 /** In the page: moves the slider far at each frame. Gives the frames' times, and how many showed a new state. */
 async function scrub(slider, control) {
@@ -39,12 +25,7 @@ async function scrub(slider, control) {
 
 const total = (sizes) => `${Math.round(sizes.reduce((sum, size) => sum + size, 0) / 1000)} kB`;
 
-function spread(times) {
-  const sorted = times.toSorted((a, b) => a - b);
-  return `median ${sorted[sorted.length >> 1].toFixed(0)} ms, slowest ${sorted.at(-1).toFixed(0)} ms`;
-}
-
-async function download(tab, address) {
+async function download({ tab, address }) {
   const [fetched, answer] = [[], tab.getByText("All three answer")];
   await tab.route(/^http/, async (route) => {
     if (route.request().isNavigationRequest() || (await answer.count()) === 0) fetched.push(route.request().url());
@@ -57,44 +38,69 @@ async function download(tab, address) {
   return `${total(sizes)}, of which the engine is ${total(sizes.filter((_, index) => fetched[index].endsWith(".wasm")))}`;
 }
 
-async function typing(tab) {
-  await tab.getByRole("textbox", { name: "Source program" }).click();
-  await tab.keyboard.press("ControlOrMeta+End");
-  await tab.keyboard.insertText("\n777");
-  const times = [];
-  for (let typed = 0; typed < KEYSTROKES; typed++) {
-    await tab.waitForTimeout(400);
-    await tab.locator("anf-form-pane").evaluateAll(timeUntilShown, "7778");
-    await tab.keyboard.press("8");
-    times.push(await tab.evaluate(() => globalThis.latency));
-    await tab.keyboard.press("Backspace");
+/** Presses keys in each site by turns. Gives each site's median of all the time that its main thread spent on a key. */
+async function costOfKeys(sites, keyAt, shows) {
+  const costs = sites.map(() => []);
+  const meters = [];
+  for (const { tab } of sites) {
+    const session = await tab.context().newCDPSession(tab);
+    await session.send("Performance.enable", { timeDomain: "threadTicks" });
+    const read = async () => (await session.send("Performance.getMetrics")).metrics;
+    meters.push(async () => 1000 * (await read()).find(({ name }) => name === "TaskDuration").value);
   }
-  return spread(times);
+  for (let index = 0; index < KEYS; index++) {
+    for (const [site, { tab }] of sites.entries()) {
+      const before = await meters[site]();
+      await tab.keyboard.press(keyAt(index));
+      await new Promise((done) => setTimeout(done, SETTLE_MS));
+      costs[site].push((await meters[site]()) - before);
+      await tab.getByText(shows(index)).first().waitFor();
+    }
+  }
+  const [then, now] = costs.map(median);
+  return [`${then.toFixed(0)} ms`, `${now.toFixed(0)} ms`, (now / then).toFixed(2)];
 }
 
-async function scrubbing(tab, address) {
+const stepping = (sites) =>
+  costOfKeys(
+    sites,
+    (index) => (index < 14 ? "ArrowRight" : "ArrowLeft"),
+    (index) => `event ${index < 14 ? 16 + index : 42 - index} of 33`,
+  );
+
+/** Turns `(total 5)` into `(total 15)`, and back. */
+async function typing(sites) {
+  for (const { tab } of sites) {
+    await tab.getByRole("textbox", { name: "Source program" }).focus();
+    for (const key of ["ControlOrMeta+End", "ArrowLeft", "ArrowLeft"]) await tab.keyboard.press(key);
+  }
+  return costOfKeys(
+    sites,
+    (index) => (index % 2 ? "Backspace" : "1"),
+    (index) => `All three answer ${index % 2 ? 55 : 1240}`,
+  );
+}
+
+async function scrubbing({ tab, address }) {
   await tab.goto(`${address}#src=${encodeURIComponent(PROGRAMS.fib.source)}`);
   await tab.getByText(`All three answer ${PROGRAMS.fib.answer}`).first().waitFor();
   const step = await tab.locator("anf-column .heading").first().elementHandle();
   const { frames, news } = await tab.getByRole("slider").evaluate(scrub, step);
-  return `${spread(frames)}; ${news} of ${frames.length} show a new state`;
+  return `${news} of ${frames.length}, at ${median(frames).toFixed(0)} ms a frame`;
 }
 
-/** The built page, in Chromium. */
-export async function page() {
-  const server = await serve(`${root}dist`, 0);
-  const address = `http://localhost:${server.address().port}/`;
-  const executablePath = execFileSync("bash", ["scripts/find-chromium.sh"], { cwd: root, encoding: "utf8" }).trim();
-  const browser = await chromium.launch({ executablePath });
-  const tab = await browser.newPage({ viewport: { width: 1440, height: 900 } });
-  printTable(
-    [`Chromium ${browser.version()}`, ""],
-    [
-      ["Fetched before the first answer, gzipped", await download(tab, address)],
-      ["From a keystroke to three updated panes", await typing(tab)],
-      ["Frames while scrubbing `fib`", await scrubbing(tab, address)],
-    ],
-  );
-  await browser.close();
-  server.close();
+/** The built page beside release 1's, in Chromium. */
+export function page() {
+  return withTabs([builtRelease1(), undefined], async (then, now) => {
+    const both = async (measure) => [await measure(then), await measure(now), ""];
+    printTable(
+      ["", "Release 1", "Now", "Ratio"],
+      [
+        ["Fetched before the first answer, gzipped", ...(await both(download))],
+        ["The main thread's time for a step", ...(await stepping([then, now]))],
+        ["For a keystroke", ...(await typing([then, now]))],
+        ["Frames with a new state while scrubbing `fib`", ...(await both(scrubbing))],
+      ],
+    );
+  });
 }

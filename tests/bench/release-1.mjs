@@ -14,6 +14,6 @@ export function builtRelease1() {
     run(root, "git", "clone", "--quiet", "--no-checkout", root, folder);
     run(folder, "git", "checkout", "--quiet", COMMIT);
   }
-  if (!existsSync(join(folder, "build/wasm/anf_bg.wasm"))) run(folder, "bash", "scripts/just.sh", "wasm");
+  if (!existsSync(join(folder, "dist/index.html"))) run(folder, "bash", "scripts/just.sh", "build");
   return pathToFileURL(`${folder}/`);
 }

@@ -19,7 +19,7 @@ import "./code/listing.js";
 import { checkbox, pipelineOptions } from "./pipeline-options.js";
 import { Characters } from "./ui/characters.js";
 import "./ui/copy-button.js";
-import { define } from "./ui/define.js";
+import { callback, define } from "./ui/define.js";
 import { fillButton } from "./ui/fill.js";
 import "./ui/menu.js";
 import { iconButton, picker } from "./ui/widgets.js";
@@ -51,8 +51,8 @@ export class FormPane extends LitElement {
   @property({ attribute: false }) linking!: Linking;
   /** Whether to show how many nodes the pass visited, where there is another to compare with. */
   @property({ attribute: false }) showWork = false;
-  @property({ attribute: false }) change: (pane: Pane) => void = () => {};
-  @property({ attribute: false }) dismiss: (() => void) | undefined;
+  @property(callback) change: (pane: Pane) => void = () => {};
+  @property(callback) dismiss: (() => void) | undefined;
 
   @state() private unfolded = false;
 
@@ -64,7 +64,11 @@ export class FormPane extends LitElement {
       if (program === undefined || !characters.count) return undefined;
       return [program, pane.form, pane.via, pane.names, pane.flatten, characters.count] as const;
     },
-    (call, program, form, via, names, flatten, width) => call("show", program, { form, via, names, flatten, width }),
+    async (call, program, form, via, names, flatten, width) => {
+      const shown = await call("show", program, { form, via, names, flatten, width });
+      await this.session.engine.lull();
+      return shown;
+    },
   );
 
   override render() {
@@ -83,7 +87,7 @@ export class FormPane extends LitElement {
         ${roomy && size ? html`<span class="figure">${size}</span>` : ""}
         <anf-copy-button label="Copy ${title}" .text=${shown?.listing.text ?? ""} ?hidden=${!shown}></anf-copy-button>
         <anf-menu label="Options for ${title}">${this.options()}</anf-menu>
-        ${dismiss && iconButton("close", `Remove ${title}`, dismiss)}
+        ${dismiss && iconButton("close", `Remove ${title}`, () => this.dismiss?.())}
       </header>
       ${shown ? this.code(shown, title) : html`<div class="body problem"><p>${prose(problem?.message)}</p></div>`}
       <footer class=${roomy && !work ? "aside" : ""}>${!roomy && size ? `${size}. ` : ""}${work ? html`<b>${figure(shown.work)}</b> nodes visited. ` : ""}<span class="about">${formInfo(pane.form).explanation}</span></footer>

@@ -128,7 +128,7 @@ export class Workbench extends LitElement {
             .dialect=${view.dialect}
             .input=${this.hasMachines ? view.input : undefined}
             .summary=${runs.furthest}
-            .answering=${analysis.pending || (runs.pending && !runs.long)}
+            .answering=${analysis.pending || (runs.starting && !runs.long)}
             .edited=${this.edit}
             .restart=${this.restart}
           ><slot name="source-tools"></slot></anf-source-pane>

@@ -29,6 +29,11 @@ export const appStyles = css`
     .note { flex-wrap: wrap; gap: 0 8px; padding-top: 10px; }
     .note p { flex-basis: 100%; }
   }
+  /* With every height known from the top, the browser lays a pane out once. Otherwise each level of flex measures it first. */
+  @media screen and (min-width: 928px), screen and (max-width: 575px) {
+    .root { height: 100dvh; min-height: 570px; }
+    main, anf-workbench { flex: 1 1 0; min-height: 0; }
+  }
   @media screen and (max-height: 780px) and (min-width: 720px) {
     .root { padding-bottom: 8px; }
     header { padding-top: 6px; }

@@ -39,6 +39,8 @@ export class Runs implements ReactiveController {
   private readonly sights: Sight[] = [];
   private followed = 0;
   private place = "";
+  /** The handles of the runs that `results` are of. */
+  private answered = "";
   private stale = false;
   private fetching = false;
 
@@ -61,6 +63,11 @@ export class Runs implements ReactiveController {
   /** Whether a run goes on after its first slice. */
   get long(): boolean {
     return this.runs.some((run) => run.progress?.finished === false);
+  }
+
+  /** Whether the results are still those of earlier runs. */
+  get starting(): boolean {
+    return this.answered !== this.runs.map((run) => run.ticket.handle).join();
   }
 
   get pending(): boolean {
@@ -142,15 +149,18 @@ export class Runs implements ReactiveController {
     for (const run of this.runs.splice(0)) run.free();
   }
 
+  private get begun(): boolean {
+    return this.runs.every((run) => run.progress || run.problem);
+  }
+
   /** Requests made while one is under way become one, so scrubbing never builds a queue. */
   private async refresh(): Promise<void> {
     this.stale = true;
-    if (this.fetching) return;
+    if (this.fetching || !this.begun) return;
     this.fetching = true;
-    while (this.stale) {
+    while (this.stale && this.begun) {
       this.stale = false;
       const { runs } = this;
-      if (runs.some((run) => !run.progress && !run.problem)) break;
       const { pace, columns } = this.host.view;
       const summaries = runs.flatMap(({ progress }) => progress?.summary ?? []);
       const position = Math.min(this.host.view.position, lastPosition(summaries, pace));
@@ -163,6 +173,7 @@ export class Runs implements ReactiveController {
       );
       if (runs.length === this.runs.length && runs.every((run, index) => run === this.runs[index])) {
         this.results = results;
+        this.answered = runs.map((run) => run.ticket.handle).join();
         this.host.requestUpdate();
       }
     }

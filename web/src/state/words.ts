@@ -1,5 +1,6 @@
+/** A whole number with its thousands grouped. `toLocaleString` would cost a tenth of a keystroke. */
 export function figure(value: number): string {
-  return value.toLocaleString("en-US");
+  return String(value).replace(/\B(?=(\d{3})+$)/g, ",");
 }
 
 /** "1 step", "2,000 steps". */

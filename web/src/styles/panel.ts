@@ -17,7 +17,7 @@ export const panel = css`
   h2 { display: flex; min-width: 0; margin: 0 8px 0 0; font: inherit; font-weight: 650; }
   h3 { margin: 0; color: var(--muted); font-size: 10.5px; font-weight: 650; letter-spacing: 0.05em; line-height: 22px; text-transform: uppercase; white-space: nowrap; }
   header .figure { flex: none; margin-right: 5px; color: var(--muted); font-size: 12px; font-variant-numeric: tabular-nums; }
-  .body { flex: 1 1 auto; min-height: 0; }
+  .body { flex: var(--body, 1 1 auto); min-height: 0; }
   footer { flex: none; padding: var(--footer, 5px 12px 7px); color: var(--muted); font-size: 12px; }
   /* What only explains gives way on a short screen. */
   footer.aside, footer .aside { display: var(--asides, block); }

@@ -5,6 +5,7 @@ import type { Arguments, Method, Reply, Request, Result } from "./protocol.js";
 const GRACE_MS = 1000;
 /** An idle worker that does not take up a job within this time has died without a word. */
 const SILENCE_MS = 4000;
+const LULL_MS = 50;
 
 interface Job {
   method: Method;
@@ -25,6 +26,7 @@ export class EngineClient {
   private current: Job | undefined;
   private silence: ReturnType<typeof setTimeout> | undefined;
   private handles = 0;
+  private readonly lulled: (() => void)[] = [];
 
   constructor(spawn: () => Worker, module: () => Promise<WebAssembly.Module>) {
     this.spawn = spawn;
@@ -38,7 +40,9 @@ export class EngineClient {
 
   release(handle: number): void {
     // A worker that fails has let go of everything.
-    if (this.worker) this.call("release", [handle]).catch(() => {});
+    const waiting = this.queue.find(({ method }) => method === "release");
+    if (waiting) waiting.args.push(handle);
+    else if (this.worker) this.call("release", [handle]).catch(() => {});
   }
 
   /** Rejects with a `JobError`. */
@@ -51,9 +55,19 @@ export class EngineClient {
       // Forms are quick and are what a typist is watching, so they go before the slices of a run.
       const before = method === "show" ? this.queue.findIndex((other) => other.method !== "show") : -1;
       this.queue.splice(before < 0 ? this.queue.length : before, 0, job);
-      this.dispatch();
+      // Whatever else one change asks for is queued first.
+      queueMicrotask(() => this.dispatch());
     });
     return result.finally(() => settled.abort()) as Promise<Result<M>>;
+  }
+
+  /** Waits, but not long, until the jobs that are under way are done. Their results can then be drawn in one frame. */
+  lull(): Promise<void> {
+    if (!this.current) return Promise.resolve();
+    return new Promise((resolve) => {
+      this.lulled.push(resolve);
+      setTimeout(resolve, LULL_MS);
+    });
   }
 
   private cancel(job: Job): void {
@@ -108,6 +122,9 @@ export class EngineClient {
     if (reply.kind === "ready") this.ready = true;
     else if (reply.kind === "value") this.current?.resolve(reply.value);
     else this.current?.reject(new JobError(reply.diagnostic));
+    // A slice of a run is followed by a request for its state.
+    const isLull = this.queue.length === 0 && this.current?.method !== "advance";
+    for (const resolve of isLull ? this.lulled.splice(0) : []) resolve();
     this.current = undefined;
     this.dispatch();
   }

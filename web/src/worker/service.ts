@@ -17,11 +17,13 @@ function show(source: Source, options: ShowOptions): Shown {
   return programOf(source).show(options);
 }
 
-function release(handle: number): void {
-  traces.get(handle)?.trace.free();
-  traces.delete(handle);
-  terms.get(handle)?.term.free();
-  terms.delete(handle);
+function release(...handles: number[]): void {
+  for (const handle of handles) {
+    traces.get(handle)?.trace.free();
+    traces.delete(handle);
+    terms.get(handle)?.term.free();
+    terms.delete(handle);
+  }
 }
 
 /** What the page can ask of the worker. No call depends on an earlier one, so a worker can be replaced at any time. */

@@ -30,7 +30,7 @@ export class ListingView extends LitElement {
     finderStyles,
     css`
       :host { position: relative; display: flex; flex-direction: column; min-height: 0; }
-      .scroller { flex: 1 1 auto; min-height: 0; max-height: var(--tallest, none); padding: var(--inset, var(--inset-y, 8px) 12px); overflow: auto; overflow-anchor: none; outline-offset: -2px; }
+      .scroller { flex: var(--body, 1 1 auto); min-height: 0; max-height: var(--tallest, none); padding: var(--inset, var(--inset-y, 8px) 12px); overflow: auto; overflow-anchor: none; outline-offset: -2px; }
       .rows.code { line-height: var(--line-height); }
       .rows { width: max-content; min-width: 100%; white-space: pre; }
       .rows > div { height: var(--line-height); }

@@ -1,7 +1,8 @@
 import { html, type TemplateResult } from "lit";
+import { guard } from "lit/directives/guard.js";
 import { type Listing, type Span, TOKEN_KINDS } from "../../api/generated.js";
 import { firstIndex, innermost, markAt, tokenFrom } from "../../state/linking.js";
-import { isolated } from "./isolated.js";
+import { isolateTokens } from "./direction.js";
 
 /** The most characters of one line that are drawn. */
 const LONGEST_LINE = 1000;
@@ -18,20 +19,35 @@ export interface Layer {
 /** Something to draw before the character at an offset. */
 export type Inserts = (offset: number) => unknown;
 
-function pieces({ text, tokens }: Listing, from: number, to: number): TemplateResult[] {
-  const drawn: TemplateResult[] = [];
+/** A token or a bracket with its offset in the line, or a highlight around some. */
+type Piece = { look: string; at: number; text: string } | { look: string; within: Piece[] };
+
+/** Each bracket stands alone, so that pointing at one picks its own term. Spaces go with what they follow. */
+function pieces({ text, tokens }: Listing, line: number, from: number, to: number): Piece[] {
+  const found: Piece[] = [];
   let token = tokenFrom(tokens, from) * 3;
   for (let at = from; at < to; ) {
     const inToken = at >= (tokens[token] ?? Infinity);
-    // Each bracket stands alone, so that pointing at one picks its own term.
     const signLength = (text.codePointAt(at) ?? 0) > 0xffff ? 2 : 1;
-    const end = Math.min(to, inToken ? (tokens[token + 1] ?? to) : at + signLength);
-    const look = inToken ? LOOKS[tokens[token + 2] ?? 0] : "bracket";
-    drawn.push(html`<span class=${look} data-at=${at}>${isolated(text.slice(at, end))}</span>`);
+    let end = Math.min(to, inToken ? (tokens[token + 1] ?? to) : at + signLength);
+    while (end < to && text[end] === " ") end++;
+    found.push({ look: (inToken && LOOKS[tokens[token + 2] ?? 0]) || "bracket", at: at - line, text: text.slice(at, end) });
     if (inToken) token += 3;
     at = end;
   }
-  return drawn;
+  return found;
+}
+
+function element(piece: Piece): HTMLElement {
+  const made = document.createElement("within" in piece ? "mark" : "span");
+  made.className = piece.look;
+  if ("within" in piece) made.append(...piece.within.map(element));
+  else {
+    const isolate = (textContent: string) => Object.assign(document.createElement("bdi"), { dir: "ltr", textContent });
+    made.setAttribute("data-at", String(piece.at));
+    made.append(...isolateTokens(piece.text, isolate));
+  }
+  return made;
 }
 
 /** The index of the first span that ends after an offset. */
@@ -39,36 +55,32 @@ function firstAfter(spans: readonly Span[], offset: number): number {
   return firstIndex(spans.length, (index) => (spans[index]?.end ?? 0) > offset);
 }
 
-function layered(listing: Listing, from: number, to: number, layers: readonly Layer[]): TemplateResult[] {
+function layered(listing: Listing, line: number, from: number, to: number, layers: readonly Layer[]): Piece[] {
   const [layer, ...inner] = layers;
-  if (!layer) return pieces(listing, from, to);
+  if (!layer) return pieces(listing, line, from, to);
   const { look, spans } = layer;
-  const drawn: TemplateResult[] = [];
+  const found: Piece[] = [];
   let at = from;
   for (let index = firstAfter(spans, from); at < to; index++) {
     const span = spans[index];
     if (!span || span.start >= to) break;
     const [start, end] = [Math.max(span.start, at), Math.min(span.end, to)];
     const continued = listing.text.lastIndexOf("\n", start) > span.start;
-    drawn.push(...layered(listing, at, start, inner));
-    drawn.push(
-      html`<mark class="${look} ${continued ? "continued" : ""}">${layered(listing, start, end, inner)}</mark>`,
-    );
+    found.push(...layered(listing, line, at, start, inner));
+    found.push({ look: continued ? `${look} continued` : look, within: layered(listing, line, start, end, inner) });
     at = end;
   }
-  return [...drawn, ...layered(listing, at, to, inner)];
+  return [...found, ...layered(listing, line, at, to, inner)];
 }
 
-/** Inserts stand outside the highlights, so that a change of highlight does not take a button from under the focus. */
-function withInserts(
-  listing: Listing,
-  from: number,
-  to: number,
-  layers: readonly Layer[],
-  inserts: Inserts,
-): TemplateResult[] {
-  const cuts = Array.from({ length: to - from }, (_, index) => from + index).filter((at) => at === from || inserts(at));
-  return cuts.map((at, index) => html`${inserts(at)}${layered(listing, at, cuts[index + 1] ?? to, layers)}`);
+/** A template for each token would cost several times as much. A stretch that reads as it did is left as it is. */
+function stretch(listing: Listing, line: number, from: number, to: number, layers: readonly Layer[]): unknown {
+  const found = layered(listing, line, from, to, layers);
+  return guard([JSON.stringify(found)], () => {
+    const all = document.createElement("span");
+    all.append(...found.map(element));
+    return all;
+  });
 }
 
 /** Draws one line of a listing, with its tokens and highlights. Its indentation is never lit. */
@@ -81,9 +93,14 @@ export function paint(
   let from = start;
   while (from < end && listing.text[from] === " ") from++;
   const to = Math.min(end, from + LONGEST_LINE);
-  const drawn = inserts ? withInserts(listing, from, to, layers, inserts) : layered(listing, from, to, layers);
+  // Inserts stand outside the highlights, so that a change of highlight does not take a button from under the focus.
+  const withInserts = (inserts: Inserts) =>
+    Array.from({ length: to - from }, (_, index) => from + index)
+      .filter((at) => at === from || inserts(at))
+      .map((at, index, cuts) => html`${inserts(at)}${stretch(listing, start, at, cuts[index + 1] ?? to, layers)}`);
+  const drawn = inserts ? withInserts(inserts) : stretch(listing, start, from, to, layers);
   const rest = to < end ? html`<span class="elision"> … ${end - to} more characters</span>` : "";
-  return html`${listing.text.slice(start, from)}${drawn}${rest}`;
+  return html`<span data-line=${start}>${listing.text.slice(start, from)}${drawn}${rest}</span>`;
 }
 
 export function touches(spans: readonly Span[], { start, end }: Span): boolean {
@@ -104,7 +121,8 @@ export function lineSpan(starts: readonly number[], line: number): Span {
 
 /** The source of the subterm under the pointer. */
 export function sourceUnder({ target }: Event, listing: Listing): Span | undefined {
-  const at = target instanceof HTMLElement ? target.closest("[data-at]")?.getAttribute("data-at") : undefined;
-  const index = at ? innermost(listing.marks, 4, Number(at)) : -1;
+  const offset = (name: string) => (target instanceof HTMLElement ? target.closest(`[${name}]`)?.getAttribute(name) : null);
+  const at = offset("data-at");
+  const index = at ? innermost(listing.marks, 4, Number(offset("data-line")) + Number(at)) : -1;
   return index < 0 ? undefined : markAt(listing, index).source;
 }

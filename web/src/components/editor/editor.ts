@@ -9,7 +9,7 @@ import { controls } from "../../styles/controls.js";
 import { Finder, finderStyles } from "../code/finder.js";
 import { define } from "../ui/define.js";
 import { isolates } from "./isolates.js";
-import { type EditorMark, marks, setMarks } from "./marks.js";
+import { type EditorMark, marks, showMarks } from "./marks.js";
 import { scheme } from "./scheme.js";
 
 /** CodeMirror may leave out part of a text that is longer than this. */
@@ -44,7 +44,7 @@ export class Editor extends LitElement {
   ];
 
   @property({ attribute: false }) text = "";
-  @property({ attribute: false }) marks: readonly EditorMark[] = [];
+  @property({ attribute: false }) marks: readonly EditorMark[] | undefined;
   /** Told the new text, and whether it took the place of all of the old. */
   @property({ attribute: false }) edited: (text: string, replaced: boolean) => void = () => {};
   /** Told the offset of the character under the pointer or beside the cursor, and when there is none. */
@@ -106,7 +106,8 @@ export class Editor extends LitElement {
       root: this.shadowRoot,
     });
     const { view, text } = this;
-    if (text !== this.known) {
+    const replaced = text !== this.known;
+    if (replaced) {
       this.known = text;
       view.dispatch({
         changes: { from: 0, to: view.state.doc.length, insert: text },
@@ -114,7 +115,8 @@ export class Editor extends LitElement {
       });
     }
     const { match } = this.finder;
-    view.dispatch({ effects: setMarks.of(match ? [...this.marks, { ...match, look: "found" }] : this.marks) });
+    // Until the engine has read a new text, the old marks stay where the edit has moved them.
+    if (this.marks || replaced) showMarks(view, [...(this.marks ?? []), ...(match ? [{ ...match, look: "found" } as const] : [])]);
   }
 
   private firstState(): EditorState {

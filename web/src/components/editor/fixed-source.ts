@@ -32,7 +32,7 @@ export class FixedSource extends LitElement {
 
   @property({ attribute: false }) text = "";
   @property({ attribute: false }) outline: Uint32Array | undefined;
-  @property({ attribute: false }) marks: readonly EditorMark[] = [];
+  @property({ attribute: false }) marks: readonly EditorMark[] | undefined;
   @property({ attribute: false }) linking!: Linking;
   private listing!: Listing;
 
@@ -41,7 +41,7 @@ export class FixedSource extends LitElement {
   }
 
   override render() {
-    const marked = (wanted: EditorMark["look"]) => this.marks.filter(({ look }) => look === wanted);
+    const marked = (wanted: EditorMark["look"]) => (this.marks ?? []).filter(({ look }) => look === wanted);
     const { length } = this.text;
     // A mistake at the very end is shown on the last character.
     const visible = ({ start, end }: Span) => ({ start: Math.min(start, length - 1), end: Math.max(end, start + 1) });

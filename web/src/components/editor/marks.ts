@@ -1,4 +1,4 @@
-import { type EditorState, type Extension, type Range, StateEffect, StateField } from "@codemirror/state";
+import { type EditorState, type Extension, type Range, RangeSet, StateEffect, StateField } from "@codemirror/state";
 import { Decoration, type DecorationSet, EditorView, WidgetType } from "@codemirror/view";
 import type { Span } from "../../api/generated.js";
 import { isolatedText } from "../code/direction.js";
@@ -11,7 +11,7 @@ export interface EditorMark extends Span {
   message?: string;
 }
 
-export const setMarks = StateEffect.define<readonly EditorMark[]>();
+const setMarks = StateEffect.define<DecorationSet>();
 
 /** The value of a top-level expression, after it. A style draws it, so it is never copied as part of the program. */
 class Value extends WidgetType {
@@ -50,16 +50,20 @@ function ranges({ doc }: EditorState, { start, end, look, message }: EditorMark)
   });
 }
 
-/** Draws the marks last given to `setMarks`. */
-export const marks: Extension = StateField.define<DecorationSet>({
+const drawn = StateField.define<DecorationSet>({
   create: () => Decoration.none,
-  update(drawn, { effects, changes, state }) {
-    const next = effects.find((effect) => effect.is(setMarks));
-    if (!next?.is(setMarks)) return drawn.map(changes);
-    return Decoration.set(
-      next.value.flatMap((mark) => ranges(state, mark)),
-      true,
-    );
-  },
+  update: (old, { effects, changes }) => effects.find((effect) => effect.is(setMarks))?.value ?? old.map(changes),
   provide: (field) => EditorView.outerDecorations.from(field),
 });
+
+/** Draws the marks last given to `showMarks`, and moves them along with the text. */
+export const marks: Extension = drawn;
+
+/** Each update of the editor lays the page out, so one that would change nothing is left out. */
+export function showMarks(view: EditorView, wanted: readonly EditorMark[]): void {
+  const next = Decoration.set(
+    wanted.flatMap((mark) => ranges(view.state, mark)),
+    true,
+  );
+  if (!RangeSet.eq([view.state.field(drawn)], [next])) view.dispatch({ effects: setMarks.of(next) });
+}

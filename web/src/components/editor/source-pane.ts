@@ -134,7 +134,7 @@ export class SourcePane extends LitElement {
   }
 
   private get drawnMarks() {
-    return guard([this.text, this.analysis, this.problem, this.linking, this.summary], () => this.marks());
+    return guard([this.text, this.analysis, this.problem, this.linking, this.summary, this.answering], () => this.marks());
   }
 
   private editable() {
@@ -161,8 +161,10 @@ export class SourcePane extends LitElement {
     );
   }
 
-  private marks(): EditorMark[] {
+  /** Undefined while they are about to change, which spares the editor a flicker. */
+  private marks(): EditorMark[] | undefined {
     const { current, problem, linking, summary } = this;
+    if (this.answering && !problem && !linking.pointed) return undefined;
     if (!current) return marked("mistake", placeOf(problem), problem?.message);
     return [
       ...marked("marked", linking.marked),

@@ -1,4 +1,5 @@
 import { html, type TemplateResult } from "lit";
+import { guard } from "lit/directives/guard.js";
 import type { Goal } from "../../api/options.js";
 import { commonScale } from "../../state/chart.js";
 import type { Moves } from "../../state/moves.js";
@@ -30,7 +31,6 @@ export function machines(scene: Scene, runs: Runs, player: Player, moves: Moves)
   const { columns } = view;
   const progresses = runs.results.flatMap(({ progress }) => progress ?? []);
   const differ = progresses.every(({ finished }) => finished) && new Set(progresses.map(outcome)).size > 1;
-  const scale = commonScale(runs.summaries);
 
   const goToStep = async (index: number, step: number, pace: View["pace"]) => {
     player.pause();
@@ -51,7 +51,7 @@ export function machines(scene: Scene, runs: Runs, player: Player, moves: Moves)
     .program=${scene.program}
     .column=${column}
     .result=${runs.results[index] ?? {}}
-    .scale=${scale}
+    .scale=${guard(progresses, () => commonScale(runs.summaries))}
     .atEvent=${view.pace === "event" && view.position > 0}
     .showOutcome=${differ}
     .linking=${scene.linking}

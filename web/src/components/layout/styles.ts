@@ -2,9 +2,8 @@ import { css } from "lit";
 
 /** The two rows of panes and the bar between them: filling the page, or of natural height in a host's. */
 const wide = css`
-  :host { display: grid; grid-template-columns: minmax(0, 1fr); }
-  .root { display: flex; container-type: inline-size; }
-  .layout { display: flex; flex: 1; flex-direction: column; min-width: 0; }
+  .root { display: block; height: 100%; container-type: inline-size; }
+  .layout { display: flex; flex-direction: column; height: 100%; }
   .row { display: flex; min-width: 0; min-height: 90px; overflow-x: auto; scrollbar-width: thin; }
   .row > :not(anf-splitter) { flex: var(--weight, 1) 1 0; min-width: 205px; }
   .row.top { flex: calc(100 * var(--split)) 1 0; }
@@ -12,8 +11,8 @@ const wide = css`
   .run .row.bottom { min-height: calc(var(--natural) / 2); }
   .row.bottom > anf-column { min-width: 290px; }
   /* What changes within a panel of fixed size then costs no layout outside it. */
-  anf-column { container: column / size; contain: size layout; }
-  @container (min-width: 900px) { :host(:not([embedded])) .row > * { contain: size layout; } }
+  anf-column { container: column / size; contain: size layout; --body: 1 1 0; }
+  @container (min-width: 900px) { :host(:not([embedded])) .row > * { contain: size layout; --body: 1 1 0; } }
   .rewrite .row.top { gap: 10px; }
   anf-term-pane { --weight: 3; }
   anf-graph { --weight: 1.3; }
@@ -60,7 +59,7 @@ const phone = css`
       :host(:not([embedded])) .row { flex: 4 1 0; flex-wrap: nowrap; min-height: 130px; }
       :host(:not([embedded])) .row.bottom { flex-grow: 6; min-height: calc(var(--natural, 300px) * 0.6); }
       :host(:not([embedded])) .rewrite .row.top { flex-grow: 9; }
-      :host(:not([embedded])) .row > * { height: auto; contain: size layout; }
+      :host(:not([embedded])) .row > * { height: auto; contain: size layout; --body: 1 1 0; }
       :host(:not([embedded])) anf-transport { position: static; }
     }
   }
@@ -87,7 +86,7 @@ const paper = css`
     :host, .root, .layout { display: block; }
     .layout { --tallest: none !important; }
     .row { display: grid; grid-template-columns: repeat(auto-fit, minmax(280px, 1fr)); gap: 10px; min-height: 0 !important; overflow: visible; }
-    .row > * { height: auto !important; min-width: 0 !important; contain: none !important; container: none !important; }
+    .row > * { height: auto !important; min-width: 0 !important; contain: none !important; container: none !important; --body: 1 1 auto !important; }
     .rewrite .row { grid-template-columns: minmax(0, 1fr); }
     anf-column, anf-graph { break-inside: avoid; }
     anf-splitter { display: none; }

@@ -30,12 +30,12 @@ export const columnStyles = css`
   .views button[aria-pressed="true"] { color: var(--ink); font-weight: 700; text-decoration-line: underline; text-decoration-color: var(--accent); text-decoration-thickness: 2px; text-underline-offset: 5px; }
   .control { flex: none; height: 46px; border-radius: 7px; background: var(--well); --inset: 4px 10px; }
   .store, .control, anf-memory, anf-own-form { contain: size layout; }
-  anf-memory, anf-own-form { flex: 1; }
+  anf-memory, anf-own-form { flex: 1 1 0; }
   anf-memory { margin: 4px -11px 0; }
-  .store { display: flex; flex: 1; gap: 14px; min-height: 0; margin-bottom: 6px; }
+  .store { display: flex; flex: 1 1 0; gap: 14px; min-height: 0; margin-bottom: 6px; }
   .store > div { display: flex; flex: 1.9; flex-direction: column; min-width: 0; }
   .store > div + div { flex: 1; min-width: 84px; }
-  .store > div > :last-child { flex: 1; }
+  .store > div > :last-child { flex: var(--body); }
   anf-regions { flex: 1; min-width: 0; }
   .output { display: flex; gap: 10px; margin-bottom: 6px; }
   anf-output { flex: 1; }

@@ -31,7 +31,7 @@ import { prose } from "../ui/prose.js";
 import "../code/listing.js";
 import { pipelineOptions } from "../pipeline-options.js";
 import { Characters } from "../ui/characters.js";
-import { define } from "../ui/define.js";
+import { callback, define } from "../ui/define.js";
 import { fillButton } from "../ui/fill.js";
 import { Lazy } from "../ui/lazy.js";
 import "../ui/menu.js";
@@ -68,11 +68,11 @@ export class MachineColumn extends LitElement {
   /** Whether to name this run's outcome, since the others' differ. */
   @property({ attribute: false }) showOutcome = false;
   @property({ attribute: false }) linking!: Linking;
-  @property({ attribute: false }) change: (column: Column) => void = () => {};
-  @property({ attribute: false }) dismiss: (() => void) | undefined;
-  @property({ attribute: false }) look: (sight: Partial<Sight>) => void = () => {};
-  @property({ attribute: false }) seek: (step: number) => void = () => {};
-  @property({ attribute: false }) find: (goal: Goal) => void = () => {};
+  @property(callback) change: (column: Column) => void = () => {};
+  @property(callback) dismiss: (() => void) | undefined;
+  @property(callback) look: (sight: Partial<Sight>) => void = () => {};
+  @property(callback) seek: (step: number) => void = () => {};
+  @property(callback) find: (goal: Goal) => void = () => {};
 
   private readonly characters = new Characters(this, 48);
   private width: number | undefined;
@@ -92,7 +92,7 @@ export class MachineColumn extends LitElement {
           <span class="muted">${explanation}</span>
           ${pipelineOptions(column, (part) => this.change({ ...column, ...part }))}
         </anf-menu>
-        ${dismiss && iconButton("close", `Remove ${columnTitle(column)}`, dismiss)}
+        ${dismiss && iconButton("close", `Remove ${columnTitle(column)}`, () => this.dismiss?.())}
       </header>
       ${progress && snapshot ? this.machine(progress, snapshot) : this.refusal()} ${this.characters.ruler}
     `;
@@ -134,7 +134,7 @@ export class MachineColumn extends LitElement {
       ${show === "memory" ? memoryPart.render(this, () => this.memory(snapshot)) : nextStep(snapshot, progress)}
       ${show ? "" : this.store(state, progress)}
       ${hasRegions && show !== "code" ? regions : ""} ${written.whole && output}
-      ${show ? "" : html`<anf-costs .progress=${progress} .scale=${this.scale} .step=${state.step} .seek=${this.seek}></anf-costs>`}
+      ${show ? "" : html`<anf-costs .progress=${progress} .scale=${this.scale} .step=${state.step} .seek=${this.pickStep}></anf-costs>`}
     </div>`;
   }
 
@@ -164,6 +164,7 @@ export class MachineColumn extends LitElement {
   }
 
   private readonly skip = (skipFrames: number) => this.look({ skipFrames });
+  private readonly pickStep = (step: number) => this.seek(step);
   private readonly pickBinding = (id: string) => this.find({ to: "binding", id });
 
   private readonly pickOutput = (origin: Origin) => {

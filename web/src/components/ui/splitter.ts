@@ -1,7 +1,7 @@
 import { css, html, LitElement } from "lit";
 import { property } from "lit/decorators.js";
 import { controls } from "../../styles/controls.js";
-import { define } from "./define.js";
+import { callback, define } from "./define.js";
 
 const KEY_STEP = 0.05;
 
@@ -23,7 +23,7 @@ export class Splitter extends LitElement {
   /** Whether it stands under a row, and resizes that and the last one. */
   @property({ type: Boolean }) rows = false;
   @property({ attribute: false }) share = 0.5;
-  @property({ attribute: false }) resize: (share: number) => void = () => {};
+  @property(callback) resize: (share: number) => void = () => {};
 
   override render() {
     return html`<div
