@@ -38,8 +38,10 @@ wait $generator
 stamp=$(cat "$module" scripts/build-wasm.sh scripts/bindgen/bindgen.rs | cksum)
 if [ -e build/wasm/anf_bg.wasm ] && [ "$stamp" = "$(cat build/wasm.stamp 2>/dev/null)" ]; then exit; fi
 bind
-# In the order of their names, like functions stand together and compress better.
-node_modules/.bin/wasm-opt -Os --reorder-functions-by-name --strip-debug --strip-producers \
+# In the order of their names, like functions stand together and compress better. So they do when large ones are not merged
+# into their only caller, and the machines' loops then run faster too.
+node_modules/.bin/wasm-opt -Os --reorder-functions-by-name --one-caller-inline-max-function-size 20 \
+  --low-memory-unused --zero-filled-memory --strip-debug --strip-producers \
   --enable-bulk-memory --enable-multivalue --enable-mutable-globals --enable-nontrapping-float-to-int \
   --enable-reference-types --enable-sign-ext "$raw/anf_bg.wasm" -o "$raw/optimized.wasm"
 mkdir -p build/wasm

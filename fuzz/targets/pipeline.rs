@@ -10,7 +10,8 @@ mod invariants;
 use std::hash::{DefaultHasher, Hash, Hasher};
 
 use anf_playground::engine::{
-    Form, FormOptions, Machine, Program, ReadOptions, RewriteOptions, RuleSet, RunOptions, Summary, Trace,
+    FindOptions, Form, FormOptions, Goal, Machine, MemoryOptions, Program, ReadOptions, RewriteOptions, RuleSet,
+    RunOptions, Summary, Trace,
 };
 use anf_playground::{Code, Diagnostic, Language, Names, StateOptions, Status};
 use case::Case;
@@ -98,7 +99,20 @@ impl Subject<'_> {
         let steps = trace.summary().steps;
         for step in [steps, dice.below(steps as usize + 1) as u64, dice.below(steps as usize + 1) as u64] {
             let options = StateOptions { skip_frames: 0, frames: 3, width: dice.below(100), brief: dice.below(2) == 0 };
-            allowed(trace.state(step, &options)).inspect(|state| assert_state_well_formed(state, self.source));
+            let Some(state) = allowed(trace.state(step, &options)) else { continue };
+            assert_state_well_formed(&state, self.source);
+            let memory = allowed(trace.memory(step, &MemoryOptions::default()));
+            let things = memory.map_or_else(Vec::new, |memory| memory.things);
+            let open = things.iter().map(|thing| thing.id.clone()).take(dice.below(4));
+            allowed(trace.memory(step, &MemoryOptions::default().open(Vec::from_iter(open))));
+            let bindings = things.iter().flat_map(|thing| &thing.slots).filter_map(|slot| slot.binding.as_ref());
+            let back = FindOptions::default().from(step).backward(true);
+            if let Some(id) = dice.pick(bindings) {
+                let made = trace.find(&Goal::Binding(id.clone()), &back).position;
+                assert!(made.is_some_and(|made| made < step), "{id} at {step} was made at {made:?}");
+            }
+            assert!(trace.find(&Goal::Over, &back).position <= Some(step));
+            assert!(trace.find(&Goal::Out, &back.backward(false)).position >= Some(step));
         }
     }
 

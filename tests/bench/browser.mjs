@@ -1,5 +1,6 @@
 import { execFileSync } from "node:child_process";
 import { fileURLToPath } from "node:url";
+import { deflateSync } from "node:zlib";
 import { chromium } from "@playwright/test";
 import { serve } from "../../bin/serve.js";
 
@@ -22,3 +23,6 @@ export async function withTabs(checkouts, work) {
 }
 
 export const median = (times) => times.toSorted((a, b) => a - b)[times.length >> 1];
+
+export const encodeLink = (source, settings) =>
+  `#v1=${deflateSync(`${JSON.stringify(settings)}\n${source}`).toString("base64url")}`;

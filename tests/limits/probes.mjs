@@ -19,12 +19,13 @@ export function outcome(work) {
   }
 }
 
-/** Runs a program, and reads its first, middle and last states. */
+/** Runs a program, and reads its first, middle and last states, and their pictures. */
 export function ran(anf, source, options) {
   const trace = anf.run(source, options);
   const summary = trace.summary();
   for (const step of [0, summary.steps >> 1, summary.steps]) {
     for (const brief of [true, false]) same(trace.state(step, { brief }).step, step, "state");
+    same(trace.memory(step).stack[0], "top", "memory");
   }
   trace.free();
   return summary;

@@ -34,6 +34,14 @@ test("a link is zlib around a line of settings and the program", () => {
   expect(inflateSync(Buffer.from(link.slice(4), "base64url")).toString()).toBe(`{"position":4}\n${plain.view.source}`);
 });
 
+test("a link carries a picture, a mark and the height of the rows, and refuses odd ones", () => {
+  const columns = [{ ...plain.view.columns[0], show: "memory", open: ["#3", "stack"] }];
+  const view = { ...plain.view, columns, mark: { start: 1, end: 4 }, split: 0.3 };
+  expect(decodeFragment(encodeFragment(view))).toEqual(view);
+  for (const odd of ['"split":1', '"mark":[1]', '"columns":[{"machine":"ck","form":"core","open":[1]}]'])
+    expect(refusal(forge(`{${odd}}\n1`))).toContain("is not valid");
+});
+
 test("an empty fragment is no link", () => {
   expect([decodeFragment(""), decodeFragment("#")]).toEqual([undefined, undefined]);
 });

@@ -56,7 +56,7 @@ const ALLOC_PRIMITIVE: Rule = Rule::event(
 #[inline(always)]
 pub fn step<const TEXTBOOK: bool>(m: &mut Stepper) -> Step {
     if let Some(value) = m.config.result {
-        return give_back(m, value);
+        return give_back::<TEXTBOOK>(m, value);
     }
     let id = m.config.node;
     let node = m.node(id);
@@ -85,7 +85,7 @@ pub fn step<const TEXTBOOK: bool>(m: &mut Stepper) -> Step {
         }
         _ => {
             let value = m.gamma(id)?;
-            return give_back(m, value);
+            return give_back::<TEXTBOOK>(m, value);
         }
     };
     while m.config.ready < operands.count {
@@ -106,9 +106,10 @@ pub fn step<const TEXTBOOK: bool>(m: &mut Stepper) -> Step {
 }
 
 #[inline(always)]
-fn give_back(m: &mut Stepper, value: Value) -> Step {
+fn give_back<const TEXTBOOK: bool>(m: &mut Stepper, value: Value) -> Step {
     let frame = m.waiting(value)?;
-    if let Node::Letregion { region, .. } = m.node(frame.node) {
+    // The textbook machine has no regions.
+    if !TEXTBOOK && let Node::Letregion { region, .. } = m.node(frame.node) {
         m.fire(&FREE)?;
         m.pop(frame);
         m.free_region(frame.node, region)?;

@@ -4,6 +4,7 @@ import {
   expectAccessible,
   expectAnswer,
   expectProgram,
+  fixedSource,
   GUIDE,
   linkedView,
   openLink,
@@ -19,19 +20,57 @@ test("the guide's example runs from another origin, under a sub-path and the gui
   openCourse,
 }) => {
   await openCourse(/<anf-playground forms="anf monadic".*?<\/anf-playground>/s.exec(GUIDE)[0]);
-  await expectProgram(page, TERM);
+  await expect(fixedSource(page)).toHaveText(TERM);
   await expectAnswer(page, 2);
   await expect(page.locator("anf-form-pane")).toHaveText([/A-normal form.*t1/s, /Monadic form.*t1/s]);
   await expect(page.locator("anf-column")).toHaveCount(2);
   await expect(page.locator(".where")).toContainText("step 4 of");
-  await type(editor(page), "7");
-  await expectProgram(page, TERM);
+  await type(fixedSource(page), "7");
+  await expect(fixedSource(page)).toHaveText(TERM);
+});
+
+test("a read-only figure fetches no editor, and its source is still coloured, linked and annotated", async ({
+  page,
+  openCourse,
+}) => {
+  const fetched = [];
+  page.on("request", (request) => fetched.push(request.url()));
+  await openCourse(figure('machines="ck" event="1" readonly', "(if 1 (* 2 3) y) ; six\n(- 9 4)"));
+  await expectAnswer(page, 5);
+  const source = fixedSource(page);
+  await expect(source.locator(".keyword, .remark, .comment")).toHaveText(["if", "y", "; six"]);
+  await expect(source.locator(".redex")).toHaveText("(if 1 (* 2 3) y)");
+  expect(await source.locator(".value").evaluateAll((all) => all.map((one) => one.dataset.value))).toEqual(["6", "5"]);
+  await source.getByText("-", { exact: true }).click();
+  await expect(page.locator("anf-form-pane .linked")).toHaveText("(- 9 4)");
+  await page.getByRole("button", { name: "Next time that it is the redex" }).click();
+  await expect(source.locator(".redex")).toHaveText("(- 9 4)");
+  await expectAccessible(page);
+  expect(fetched.filter((url) => url.includes("editor"))).toEqual([]);
+  await page.locator("anf-playground").evaluate((element) => element.removeAttribute("readonly"));
+  await expect(editor(page)).toBeVisible();
+  expect(fetched.filter((url) => url.includes("editor"))).toHaveLength(1);
+});
+
+test("a figure shows a picture of the memory, hands it on, and fills the window from a scaled slide", async ({
+  page,
+  openCourse,
+}) => {
+  await openCourse(
+    figure('forms="" machines="cek,show=memory,open=#15" event="9"', `(define xs '(${"0 ".repeat(20)})) 1`),
+  );
+  await expect(page.locator("anf-memory g")).toHaveCount(21);
+  expect((await linkedView(page)).columns).toMatchObject([{ show: "memory", open: ["#15"] }]);
+  await page.locator("main").evaluate((main) => Object.assign(main.style, { scale: 0.5, overflow: "hidden" }));
+  await page.getByRole("button", { name: /^Fill the window with CEK/ }).press("Enter");
+  await expect.poll(async () => (await page.locator("anf-column").boundingBox()).width).toBeGreaterThan(1400);
 });
 
 test("a figure looks the same beside hostile CSS", async ({ page, hosts, openCourse }) => {
   const rules = `color: red; font: italic 900 40px/3 cursive; letter-spacing: 5px; word-spacing: 9px; text-align: right;
     text-transform: uppercase; text-indent: 3em; text-shadow: 2px 2px lime; white-space: nowrap; direction: rtl;
-    color-scheme: dark; --ink: red; --panel: red; --mono: cursive; --weight: 9; --tallest: 5px; --least: 5px;`;
+    color-scheme: dark; --ink: red; --panel: red; --mono: cursive; --weight: 9; --tallest: 5px; --natural: 5px;
+    --header: 5px; --footer: 5px; --body: 9; --bar: 50px; --asides: none; --inset: 50px; --plot: 5px;`;
   hosts.publish(
     `html, main, anf-playground { ${rules.replaceAll(";", " !important;")} }
      div, span, button, pre, a, input, .root, .row, .cm-editor { display: none !important; }`,

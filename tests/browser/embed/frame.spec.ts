@@ -2,7 +2,18 @@ import { copyFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { decodeFragment } from "../../../web/src/link/link.js";
-import { editor, expect, expectAnswer, expectProgram, GUIDE, openLink, SITE, test, type } from "./hosts.js";
+import {
+  editor,
+  expect,
+  expectAnswer,
+  expectProgram,
+  fixedSource,
+  GUIDE,
+  openLink,
+  SITE,
+  test,
+  type,
+} from "./hosts.js";
 
 const FRAGMENT = "#src=(*%206%207)";
 
@@ -34,10 +45,10 @@ test("a frame that may open tabs takes its edits to the playground", async ({ pa
 
 test("a frame's theme can be forced, and its program locked", async ({ page, hosts }) => {
   const frame = await openFrame(page, hosts, `?theme=dark&readonly${FRAGMENT}`);
-  await expect(editor(frame)).toHaveCSS("color", "rgb(232, 233, 238)");
+  await expect(fixedSource(frame)).toHaveCSS("color", "rgb(232, 233, 238)");
   await expect(frame.locator("html")).toHaveCSS("background-color", "rgb(20, 21, 26)");
-  await type(editor(frame), "1");
-  await expectProgram(frame, "(* 6 7)");
+  await type(fixedSource(frame), "1");
+  await expect(fixedSource(frame)).toHaveText("(* 6 7)");
 });
 
 test("a frame says when its link is damaged or missing", async ({ page, hosts }) => {

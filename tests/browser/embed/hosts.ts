@@ -86,6 +86,7 @@ export const test = base.extend({
 });
 
 export const editor = (within) => within.getByRole("textbox", { name: "Source program" });
+export const fixedSource = (within) => within.getByRole("group", { name: "Source program" });
 export const openLink = (within) => within.getByRole("link", { name: "Open in the playground" });
 
 export async function expectProgram(within, program) {

@@ -31,6 +31,18 @@ for (const colorScheme of ["light", "dark"]) {
     await app.button("Take the first redex").click();
     await expect(page.locator("anf-graph g.taken")).toHaveCount(1);
     await expectNoViolation(page);
+    await app.pickExample("counters");
+    await app.button("Code", app.columns.first()).click();
+    await app.panes.first().getByText("list").click();
+    await expect(page.locator(".times")).toHaveText("is the redex once");
+    await expectNoViolation(page);
+    await app.button(/^Fill the window/, app.columns.last()).press("Enter");
+    await expectNoViolation(page);
+    await page.keyboard.press("Escape");
+    await page.setViewportSize({ width: 390, height: 664 });
+    await expect(app.button("Menu")).toBeVisible();
+    await expectNoViolation(page);
+    await page.setViewportSize({ width: 1366, height: 657 });
     await app.pickExample("use-after-free");
     await expectNoViolation(page);
     await app.editor.press("(");
@@ -63,6 +75,11 @@ test("each step is announced", async ({ app, page }) => {
 
 test("Tab reaches every control, through the editor", async ({ app, page }) => {
   await app.open();
+  await app.button("Memory", app.columns.last()).click();
+  await app.panes.first().getByText("zero?").click();
+  await app.settled();
+  await page.reload();
+  await app.settled();
   const controls = page.locator(":is(button, select, input, [tabindex='0']):visible");
   await controls.evaluateAll((all) => {
     for (const control of all) control.addEventListener("focus", () => control.setAttribute("data-reached", ""));

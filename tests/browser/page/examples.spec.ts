@@ -1,15 +1,8 @@
-import { readdirSync, readFileSync } from "node:fs";
-import { readExample } from "../../../web/src/page/example-file.js";
+import { examples } from "./example-files.js";
 import { expect, test } from "./playground.js";
 
-const folder = new URL("../../../web/examples/", import.meta.url);
-const examples = readdirSync(folder, { recursive: true })
-  .filter((path) => path.endsWith(".scm"))
-  .sort()
-  .map((path) => readExample(path, readFileSync(new URL(path, folder), "utf8")));
-
 async function expectRun(app, { fields, view }) {
-  const verdict = new RegExp(`^\\s*${fields.get("expect-verdict")}(: .*)?\\s*$`);
+  const verdict = new RegExp(`^\\s*${fields.get("expect-verdict")?.replace(/[()]/g, "\\$&")}(: .*)?\\s*$`);
   await expect(app.verdict).toHaveText(view.columns.length > 0 ? [verdict] : []);
   await expect(app.columns.locator(".control")).toHaveCount(view.columns.length);
   await expect(app.panes.locator("anf-listing")).toHaveCount(view.panes.length);

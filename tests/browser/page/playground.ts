@@ -53,8 +53,8 @@ export class Playground {
   }
 
   /** Waits until nothing is being computed, for two frames running. */
-  async settled() {
-    await expect(this.editor).toBeVisible();
+  async settled(hasEditor = true) {
+    if (hasEditor) await expect(this.editor).toBeVisible();
     await expect
       .poll(
         async () => {

@@ -5,6 +5,7 @@
 ;; position: 2
 ;; expect-verdict: Both answer 26
 ;; expect-peaks: 2, 0
+;; expect-sight: pane 1, stacks, charts
 
 (+ (* 2 3)
    (* 4 (- 7 2)))

@@ -5,6 +5,7 @@
 ;; position: 2
 ;; expect-verdict: All three are stuck
 ;; expect-text: (let ([t1 (+ 2 2)]) (let ([x 1]) (let ([t2 (f x)]) (+ t1 t2))))
+;; expect-sight: pane 1, pane 2, stacks
 
 (+ (+ 2 2)
    (let (x 1) (f x)))

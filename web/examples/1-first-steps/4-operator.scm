@@ -4,6 +4,7 @@
 ;; columns: ck core, anf-cek anf
 ;; position: 1
 ;; expect-verdict: Both answer 15
+;; expect-sight: pane 1
 
 (define (f k) (lambda (a b) (k a b)))
 (define g *)

@@ -3,8 +3,10 @@
 ;; panes: anf, abnf, asm
 ;; columns: ck core, imp-cek abnf
 ;; position: 2
+;; split: 0.48
 ;; expect-verdict: Both answer 340/9
 ;; expect-text: div t1, 5, 9
+;; expect-sight: pane 1, pane 3
 
 (define (celsius F)
   (* (/ 5 9) (- F 32)))

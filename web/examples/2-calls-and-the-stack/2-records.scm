@@ -3,7 +3,9 @@
 ;; panes: anf
 ;; columns: cek core, anf-cek anf
 ;; position: 16
+;; split: 0.38
 ;; expect-verdict: Both answer 3628800
+;; expect-sight: top frames, charts
 
 (let g (fix f
          (lambda (n)

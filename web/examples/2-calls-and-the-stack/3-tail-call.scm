@@ -4,6 +4,7 @@
 ;; columns: cek core, anf-cek anf
 ;; position: 15
 ;; expect-verdict: Both answer 3628800
+;; expect-sight: pane 1, charts
 
 (let g (fix f
          (lambda (n a)

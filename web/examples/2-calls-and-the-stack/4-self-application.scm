@@ -5,6 +5,7 @@
 ;; pace: step
 ;; position: 15
 ;; expect-verdict: Both answer 120
+;; expect-sight: charts, totals
 
 (let ([f (lambda (self n)
            (ifz n

@@ -2,6 +2,7 @@
 ;; note: Naming each step must not change the order in which things are printed. Step through, and see all three machines print each piece at the same event.
 ;; position: 7
 ;; expect-verdict: All three answer 7
+;; expect-sight: output
 
 (define (say x)
   (display x)

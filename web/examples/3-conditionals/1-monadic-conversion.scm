@@ -4,6 +4,7 @@
 ;; columns: ck core, ck monadic, anf-ck anf
 ;; position: 3
 ;; expect-verdict: All three answer 10
+;; expect-sight: pane 1, pane 2, pane 3
 
 (define (f n) (* n n))
 (define x 3)

@@ -4,6 +4,7 @@
 ;; columns: anf-cek anf-naive, anf-cek anf
 ;; position: 5
 ;; expect-verdict: Both answer 190
+;; expect-sight: pane 1, pane 2, work
 
 (+ (* 1 2)
    (+ (* 3 4)

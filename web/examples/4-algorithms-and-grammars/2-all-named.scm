@@ -5,5 +5,6 @@
 ;; position: 3
 ;; pace: step
 ;; expect-verdict: Both are stuck
+;; expect-sight: pane 1, pane 2, pane 3
 
 (+ (let ([x (apply f 5)]) 0) 6)

@@ -4,5 +4,6 @@
 ;; columns: anf-cek anf, anf-cek anf all-named
 ;; position: 1
 ;; expect-verdict: Both answer 5
+;; expect-sight: badges, pane 1, pane 2
 
 (apply (lambda (x) x) 5)

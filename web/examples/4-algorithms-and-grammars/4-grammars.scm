@@ -5,6 +5,7 @@
 ;; position: 2
 ;; pace: step
 ;; expect-verdict: Both are stuck
+;; expect-sight: badges, pane 1, pane 2
 
 (let ([y (let ([x (apply f 1)])
            (+ x 2))])

@@ -6,6 +6,7 @@
 ;; position: 1
 ;; expect-verdict: Both answer 5
 ;; expect-peaks: 1, 0
+;; expect-sight: pane 1, pane 2, stacks
 
 (begin
   (set! x (begin (set! y 5) y))

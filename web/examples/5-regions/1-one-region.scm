@@ -4,7 +4,9 @@
 ;; columns: csk core, imp-cesk abnf
 ;; pace: step
 ;; position: 4
+;; split: 0.34
 ;; expect-verdict: Both answer 42
+;; expect-sight: regions
 
 (letregion r1
   (@ r0 (+ (@ r1 20)

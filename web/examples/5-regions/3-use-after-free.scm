@@ -3,7 +3,9 @@
 ;; panes: monadic, anf
 ;; columns: csk core, csk monadic, csk anf
 ;; position: 9
+;; split: 0.3
 ;; expect-verdict: They disagree: stuck, answer 3
+;; expect-sight: pane 1, pane 2, results
 
 (+ (letregion r1 (@ r1 1))
    2)

@@ -4,8 +4,10 @@
 ;; columns: imp-cesk imperative, imp-cesk abnf
 ;; pace: step
 ;; position: 2
+;; split: 0.34
 ;; expect-verdict: Both answer 5
 ;; expect-peaks: 1/1/1, 0/1/1
+;; expect-sight: bindings, regions
 
 (begin
   (set! x (begin

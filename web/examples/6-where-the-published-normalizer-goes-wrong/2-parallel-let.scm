@@ -5,6 +5,7 @@
 ;; position: 2
 ;; pace: step
 ;; expect-verdict: Both answer 1
+;; expect-sight: pane 1, pane 2
 
 (let ([x 1])
   (let ([x 2]

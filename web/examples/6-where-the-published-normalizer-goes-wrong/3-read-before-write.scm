@@ -4,6 +4,7 @@
 ;; columns: ck core, anf-cek anf
 ;; position: 1
 ;; expect-verdict: Both answer 3
+;; expect-sight: pane 1, pane 2
 
 (let ([x 1])
   (+ x

@@ -3,5 +3,6 @@
 ;; rules: A
 ;; graph: yes
 ;; expect-normal-form: (let ([x (apply f 5)]) (+ 0 6))
+;; expect-sight: term
 
 (+ (let ([x (apply f 5)]) 0) 6)

@@ -3,6 +3,7 @@
 ;; rules: A
 ;; graph: yes
 ;; expect-normal-form: (if c (let ([t1 (f 1)]) (+ t1 2)) (let ([t2 (g 3)]) (+ t2 4)))
+;; expect-sight: term, graph
 
 (if c
     (+ (f 1) 2)

@@ -3,6 +3,7 @@
 ;; rules: A
 ;; graph: yes
 ;; expect-normal-form: (ifz 0 (ifz 0 (ifz 0 (let ([x 0]) LARGE) (let ([x 1]) LARGE)) (ifz 1 (let ([x 0]) LARGE) (let ([x 1]) LARGE))) (ifz 1 (ifz 0 (let ([x 0]) LARGE) (let ([x 1]) LARGE)) (ifz 1 (let ([x 0]) LARGE) (let ([x 1]) LARGE))))
+;; expect-sight: term
 
 (let ([x (ifz (ifz (ifz 0 0 1) 0 1)
               0

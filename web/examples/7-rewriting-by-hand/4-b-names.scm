@@ -3,6 +3,7 @@
 ;; rules: B
 ;; graph: yes
 ;; expect-normal-form: (let ([x (let ([t1 (ifz 0 0 1)]) (let ([t2 (ifz t1 0 1)]) (ifz t2 0 1)))]) LARGE)
+;; expect-sight: term
 
 (let ([x (ifz (ifz (ifz 0 0 1) 0 1)
               0

@@ -3,6 +3,7 @@
 ;; rules: A
 ;; graph: yes
 ;; expect-normal-form: (letregion r2 (letregion r1 (let ([t1 (@ r1 1)]) (let ([t2 (@ r1 2)]) (let ([t3 (@ r2 (* t1 t2))]) (letregion r3 (let ([t4 (@ r3 3)]) (let ([t5 (@ r3 4)]) (let ([t6 (@ r2 (* t4 t5))]) (@ r0 (* t3 t6)))))))))))
+;; expect-sight: term
 
 (letregion r2
   (@ r0 (* (letregion r1

@@ -3,6 +3,7 @@
 ;; rules: flatten
 ;; graph: yes
 ;; expect-normal-form: (let ([y a]) (let ([x b]) c))
+;; expect-sight: term, derivation
 
 (let ([x (let ([y a]) b)])
   c)

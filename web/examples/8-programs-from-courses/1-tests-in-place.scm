@@ -5,6 +5,7 @@
 ;; input: -7
 ;; position: 2
 ;; expect-verdict: Both answer 8
+;; expect-sight: pane 1, pane 2, input
 
 (let ([n (read)])
   (+ 1 (if (< n 0) (- n) n)))

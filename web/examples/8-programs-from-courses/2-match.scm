@@ -1,9 +1,11 @@
 ;; title: What match becomes
 ;; note: Sugar is gone before any pass runs: each pattern is a few tests, and each of its variables a `let`. Point at a pattern to find its tests in the core.
-;; panes: core, anf
+;; panes: core wide, anf
 ;; columns: ck core, anf-cek anf
 ;; position: 1
+;; split: 0.56
 ;; expect-verdict: Both answer 6
+;; expect-sight: pane 1
 
 (define (sum xs)
   (match xs

@@ -4,6 +4,7 @@
 ;; columns: ck core, anf-cek anf, imp-cek abnf
 ;; position: 2
 ;; expect-verdict: All three answer 3
+;; expect-sight: stacks
 
 (+ 1
    (call/cc

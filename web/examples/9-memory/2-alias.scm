@@ -3,7 +3,9 @@
 ;; panes: anf
 ;; columns: anf-cek anf, anf-cek anf memory
 ;; position: 4
+;; split: 0.36
 ;; expect-verdict: Both answer 100
+;; expect-sight: picture, bindings
 
 (define v (vector 1 2 3))
 (define alias v)

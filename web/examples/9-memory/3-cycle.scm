@@ -3,7 +3,9 @@
 ;; panes: anf
 ;; columns: anf-cek anf, anf-cek anf memory
 ;; position: 4
+;; split: 0.36
 ;; expect-verdict: Both answer a
+;; expect-sight: picture
 
 (define ring (list 'a 'b 'c))
 (set-cdr! (cddr ring) ring)

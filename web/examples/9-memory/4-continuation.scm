@@ -3,7 +3,9 @@
 ;; panes: anf
 ;; columns: cek core, cek core memory
 ;; position: 5
+;; split: 0.4
 ;; expect-verdict: Both answer 51
+;; expect-sight: picture
 
 (define saved #f)
 (define (scale n)

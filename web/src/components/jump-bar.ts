@@ -26,8 +26,8 @@ export class JumpBar extends LitElement {
       :host > * { display: flex; align-items: center; gap: 6px; min-width: 0; white-space: nowrap; }
       .pair { display: flex; }
       .pair button { min-height: 28px; gap: 2px; padding: 0 8px; }
-      .pair :first-child { padding: 0 6px; border-radius: 7px 0 0 7px; }
-      .pair :last-child { margin-left: -1px; padding-right: 4px; border-radius: 0 7px 7px 0; }
+      .pair > :first-child { padding: 0 6px; border-radius: 7px 0 0 7px; }
+      .pair > :last-child { margin-left: -1px; padding-right: 4px; border-radius: 0 7px 7px 0; }
       input[type="number"] { width: 104px; min-height: 28px; padding-block: 2px; }
       .subterm { flex: 1 1 300px; }
       code.marked { flex: 0 1 auto; margin: 2px; padding: 0 4px; }

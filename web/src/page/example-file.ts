@@ -45,9 +45,9 @@ export function readExample(path: string, text: string): Example {
       example: name,
       input: fields.get("input") ?? "",
       panes:
-        entries("panes")
-          ?.map(pipeline)
-          .map((made) => pane(made.form, made)) ?? view.panes,
+        entries("panes")?.map((words) =>
+          pane("core", { ...pipeline(words), weight: words.includes("wide") ? 1.6 : 1 }),
+        ) ?? view.panes,
       columns:
         entries("columns")?.map(([machine, ...rest]) =>
           column(named(machine, MACHINES, "machine").name, "core", {

@@ -46,7 +46,7 @@ function columns(text: string): number {
 function fitted(text: string, room: number, character = MONO): string {
   let length = Math.max(2, Math.floor(room / character));
   while (length > 2 && columns(shorten(text, length)) * character > room) length--;
-  return shorten(text, length);
+  return shorten(text, length).replace(/……$/, "…");
 }
 
 function label(look: TextLook, x: number, y: number, text: string, anchor?: "middle" | "end"): Shape {

@@ -6,21 +6,40 @@ import { type Drawn, draw, gap, type Port } from "./figures.js";
 import type { Area, Shape, Sketch } from "./shapes.js";
 
 const MARGIN = { left: 16, top: 4, right: 22, bottom: 16 };
-const GAP = { x: 22, y: 6 };
+const GAP = { x: 26, y: 8 };
 /** Between the stack and what it refers to, where arrows fan out. */
 const FAN = 44;
+
+type Point = [x: number, y: number];
 
 function overlaps(a: Area, b: Area): boolean {
   const apart = a.x >= b.x + b.width + GAP.y || b.x >= a.x + a.width + GAP.y;
   return !apart && a.y < b.y + b.height + GAP.y && b.y < a.y + a.height + GAP.y;
 }
 
-function route(from: Drawn, port: Port, to: Drawn): string {
+/** The nearest height at which an arrow can run from one x to another, if something stands in its direct way. */
+function lane([x, y]: Point, [endX, endY]: Point, others: Area[]): number | undefined {
+  const between = others.filter((other) => other.x < endX - GAP.x / 2 && other.x + other.width > x + GAP.x / 2);
+  const isFree = (top: number, bottom: number) =>
+    between.every((other) => other.y > bottom + 1 || other.y + other.height < top - 1);
+  if (isFree(Math.min(y, endY), Math.max(y, endY))) return undefined;
+  const edges = between.flatMap((other) => [other.y - GAP.y / 2, other.y + other.height + GAP.y / 2]);
+  const detour = (at: number) => Math.abs(at - y) + Math.abs(at - endY);
+  return [y, endY, ...edges].filter((at) => isFree(at, at)).sort((a, b) => detour(a) - detour(b))[0];
+}
+
+function route(from: Drawn, port: Port, to: Drawn, figures: Drawn[]): string {
   const [x, y] = [from.x + port.x, from.y + port.y];
   const [side, top, bottom] = [to.y + to.entry, to.y + to.top, to.y + to.height];
   const [right, middle] = [to.x + to.width, to.x + 13];
   if (port.way === "down" && to.y > y && to.x > x + 8)
     return `M${x} ${y}V${side - 8}Q${x} ${side} ${x + 6} ${side}H${to.x}`;
+  const others = figures.filter((other) => other !== from && other !== to);
+  const clear = to.x > x + 70 ? lane([x, y], [to.x, side], others) : undefined;
+  if (clear !== undefined) {
+    const turn = to.x - GAP.x + 2;
+    return `M${x} ${y}C${x + 24} ${y} ${x + 16} ${clear} ${x + 40} ${clear}H${turn}C${turn + 14} ${clear} ${turn - 2} ${side} ${to.x} ${side}`;
+  }
   if (to.x > x + 8) {
     const bend = Math.min(60, (to.x - x) / 2);
     const out = port.way === "down" ? `${x} ${y + 40}` : `${x + bend} ${y}`;
@@ -64,7 +83,7 @@ export function layOut({ things, stack, hiddenFrames, changed }: Picture): Sketc
   const arrows = figures.flatMap((from) =>
     from.ports.flatMap((port): Shape[] => {
       const to = drawn.get(port.to);
-      return to ? [{ kind: "arrow", look: port.scope ? "scope" : "arrow", path: route(from, port, to) }] : [];
+      return to ? [{ kind: "arrow", look: port.scope ? "scope" : "arrow", path: route(from, port, to, figures) }] : [];
     }),
   );
   const isChanged = ({ shapes }: Drawn) => shapes.some(({ look }) => look === "changed" || look === "new");

@@ -34,6 +34,10 @@ export function pipelineTitle({ form, via, names }: Pipeline): string {
   return `${title}${route}${names === "all" && form !== "core" ? ", all named" : ""}`;
 }
 
+export function runsOn(column: Column): string {
+  return column.form === "core" ? "source" : pipelineTitle(column);
+}
+
 export function columnTitle(column: Column): string {
   return `${machineInfo(column.machine).title} on ${pipelineTitle(column)}`;
 }

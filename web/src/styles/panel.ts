@@ -23,7 +23,7 @@ export const panel = css`
   footer.aside, footer .aside { display: var(--asides, block); }
   .fill span { display: none; }
   .fill[aria-pressed="true"] span { display: inline; }
-  @media (hover: hover) { :host(:not(:hover, :focus-within)) .fill[aria-pressed="false"] { opacity: 0; } }
+  @media (hover: hover) { :host(:not(:hover, :focus-within)) .fill[aria-pressed="false"] { position: absolute; clip-path: inset(50%); } }
   footer b { color: var(--ink); }
   .problem { display: flex; flex-direction: column; align-items: flex-start; gap: 10px; padding: 14px 12px; overflow: auto; color: var(--muted); overflow-wrap: anywhere; }
   .problem p { margin: 0; }

@@ -56,6 +56,18 @@ struct Progress<'a> {
     has_hole: bool,
 }
 
+/// A run of statements, without its `begin`. Any other term stays as it is.
+fn bare(code: Expr) -> Expr {
+    let items = code.as_run().0;
+    if items.is_empty() || items.iter().any(|item| !matches!(item.kind, ItemKind::Do(_))) {
+        return code;
+    }
+    let origin = code.origin;
+    let (mut items, last) = code.into_run();
+    let statements = items.iter_mut().filter_map(Item::bound_mut).map(Expr::take).chain([last]);
+    Expr::new(origin, Kind::Program(statements.map(|expr| Definition::new(expr.origin, None, expr)).collect()))
+}
+
 pub struct Readback<'a> {
     pub code: &'a Code,
     pub config: &'a Config,
@@ -104,13 +116,7 @@ impl<'a> Readback<'a> {
 
     /// In brief, imperative code is a bare sequence of statements.
     fn without_begin(&self, code: Expr) -> Expr {
-        if !self.code.spelling.imperative || self.detail.distance == 0 || code.as_run().0.is_empty() {
-            return code;
-        }
-        let origin = code.origin;
-        let (mut items, last) = code.into_run();
-        let statements = items.iter_mut().filter_map(Item::bound_mut).map(Expr::take).chain([last]);
-        Expr::new(origin, Kind::Program(statements.map(|expr| Definition::new(expr.origin, None, expr)).collect()))
+        if self.code.spelling.imperative && self.detail.distance > 0 { bare(code) } else { code }
     }
 
     /// The frame, and the variables with values that its code mentions.
@@ -129,7 +135,10 @@ impl<'a> Readback<'a> {
     /// The start of a closure's code, on one line.
     pub fn glance(&mut self, closure: Value) -> Result<String> {
         let site = self.begin(closure.payload(), Detail::GLANCE);
-        let code = self.function(Span::default(), closure.detail(), site);
+        let mut code = self.function(Span::default(), closure.detail(), site);
+        if let Kind::Lambda(lambda) = &mut code.kind {
+            lambda.body = bare(lambda.body.take());
+        }
         let spelling = Spelling { greek: true, bind: false, ..self.code.spelling };
         Ok(print::expr(&code, &self.vars, spelling, Style::plain(0).one_line())?.0.text)
     }

@@ -31,7 +31,11 @@ function pieces({ text, tokens }: Listing, line: number, from: number, to: numbe
     const signLength = (text.codePointAt(at) ?? 0) > 0xffff ? 2 : 1;
     let end = Math.min(to, inToken ? (tokens[token + 1] ?? to) : at + signLength);
     while (end < to && text[end] === " ") end++;
-    found.push({ look: (inToken && LOOKS[tokens[token + 2] ?? 0]) || "bracket", at: at - line, text: text.slice(at, end) });
+    found.push({
+      look: (inToken && LOOKS[tokens[token + 2] ?? 0]) || "bracket",
+      at: at - line,
+      text: text.slice(at, end),
+    });
     if (inToken) token += 3;
     at = end;
   }
@@ -121,7 +125,8 @@ export function lineSpan(starts: readonly number[], line: number): Span {
 
 /** The source of the subterm under the pointer. */
 export function sourceUnder({ target }: Event, listing: Listing): Span | undefined {
-  const offset = (name: string) => (target instanceof HTMLElement ? target.closest(`[${name}]`)?.getAttribute(name) : null);
+  const offset = (name: string) =>
+    target instanceof HTMLElement ? target.closest(`[${name}]`)?.getAttribute(name) : null;
   const at = offset("data-at");
   const index = at ? innermost(listing.marks, 4, Number(offset("data-line")) + Number(at)) : -1;
   return index < 0 ? undefined : markAt(listing, index).source;

@@ -116,7 +116,8 @@ export class Editor extends LitElement {
     }
     const { match } = this.finder;
     // Until the engine has read a new text, the old marks stay where the edit has moved them.
-    if (this.marks || replaced) showMarks(view, [...(this.marks ?? []), ...(match ? [{ ...match, look: "found" } as const] : [])]);
+    if (this.marks || replaced)
+      showMarks(view, [...(this.marks ?? []), ...(match ? [{ ...match, look: "found" } as const] : [])]);
   }
 
   private firstState(): EditorState {

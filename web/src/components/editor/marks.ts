@@ -1,4 +1,4 @@
-import { type EditorState, type Extension, type Range, RangeSet, StateEffect, StateField } from "@codemirror/state";
+import { type EditorState, type Extension, type Range, StateEffect, StateField } from "@codemirror/state";
 import { Decoration, type DecorationSet, EditorView, WidgetType } from "@codemirror/view";
 import type { Span } from "../../api/generated.js";
 import { isolatedText } from "../code/direction.js";
@@ -59,11 +59,19 @@ const drawn = StateField.define<DecorationSet>({
 /** Draws the marks last given to `showMarks`, and moves them along with the text. */
 export const marks: Extension = drawn;
 
+/** `RangeSet.eq` would compare only the widgets. */
+function isSame(one: DecorationSet, other: DecorationSet): boolean {
+  const [a, b] = [one.iter(), other.iter()];
+  for (; a.value && b.value; a.next(), b.next())
+    if (a.from !== b.from || a.to !== b.to || !a.value.eq(b.value)) return false;
+  return a.value === b.value;
+}
+
 /** Each update of the editor lays the page out, so one that would change nothing is left out. */
 export function showMarks(view: EditorView, wanted: readonly EditorMark[]): void {
   const next = Decoration.set(
     wanted.flatMap((mark) => ranges(view.state, mark)),
     true,
   );
-  if (!RangeSet.eq([view.state.field(drawn)], [next])) view.dispatch({ effects: setMarks.of(next) });
+  if (!isSame(view.state.field(drawn), next)) view.dispatch({ effects: setMarks.of(next) });
 }

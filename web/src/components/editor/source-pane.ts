@@ -134,7 +134,9 @@ export class SourcePane extends LitElement {
   }
 
   private get drawnMarks() {
-    return guard([this.text, this.analysis, this.problem, this.linking, this.summary, this.answering], () => this.marks());
+    return guard([this.text, this.analysis, this.problem, this.linking, this.summary, this.answering], () =>
+      this.marks(),
+    );
   }
 
   private editable() {

@@ -3,6 +3,8 @@ import { css } from "lit";
 /** The two rows of panes and the bar between them: filling the page, or of natural height in a host's. */
 const wide = css`
   .root { display: block; height: 100%; container-type: inline-size; }
+  /* The panes read these, and a host page may have its own of the same names. */
+  .root { --header: initial; --footer: initial; --body: initial; --bar: initial; --asides: initial; --inset: initial; --inset-y: initial; --plot: initial; --output: initial; --regions: initial; }
   .layout { display: flex; flex-direction: column; height: 100%; }
   .row { display: flex; min-width: 0; min-height: 90px; overflow-x: auto; scrollbar-width: thin; }
   .row > :not(anf-splitter) { flex: var(--weight, 1) 1 0; min-width: 205px; }
@@ -57,7 +59,7 @@ const phone = css`
       :host([embedded]) anf-column { height: calc(var(--natural) * 0.75); }
       :host(:not([embedded])) .layout { --tallest: none; }
       :host(:not([embedded])) .row { flex: 4 1 0; flex-wrap: nowrap; min-height: 130px; }
-      :host(:not([embedded])) .row.bottom { flex-grow: 6; min-height: calc(var(--natural, 300px) * 0.6); }
+      :host(:not([embedded])) .row.bottom { flex-grow: 6; min-height: calc(var(--natural, 300px) * 0.55); }
       :host(:not([embedded])) .rewrite .row.top { flex-grow: 9; }
       :host(:not([embedded])) .row > * { height: auto; contain: size layout; --body: 1 1 0; }
       :host(:not([embedded])) anf-transport { position: static; }

@@ -1,6 +1,6 @@
 import { html, type ReactiveControllerHost, type TemplateResult } from "lit";
-import { machineInfo, pipelineTitle } from "../../state/catalog.js";
-import type { View } from "../../state/view.js";
+import { machineInfo, pipelineTitle, runsOn } from "../../state/catalog.js";
+import type { Column, View } from "../../state/view.js";
 
 type Row = "top" | "bottom";
 
@@ -8,16 +8,18 @@ function titles({ mode, panes, columns, graph }: View, row: Row): string[] {
   if (mode === "rewrite")
     return row === "top" ? ["Source", "Current term"] : ["Derivation", ...(graph ? ["All paths"] : [])];
   if (row === "top") return ["Source", ...panes.map(pipelineTitle)];
-  const isShared = (machine: string) => columns.filter((column) => column.machine === machine).length > 1;
-  return columns.map((column) =>
-    isShared(column.machine) ? `On ${pipelineTitle(column)}` : machineInfo(column.machine).title,
-  );
+  const alike = (one: Column, key: "machine" | "form") => columns.filter((other) => other[key] === one[key]).length > 1;
+  return columns.map((column) => {
+    if (!alike(column, "machine")) return machineInfo(column.machine).title;
+    if (column.show === "memory" && alike(column, "form")) return "Its memory";
+    return `On ${runsOn(column)}`;
+  });
 }
 
 /** Which pane of each row a phone shows. On any wider screen the tabs are hidden, and all panes show. */
 export class Tabs {
   private readonly host: ReactiveControllerHost & { view: View };
-  private readonly chosen = { run: { top: 0, bottom: 0 }, rewrite: { top: 1, bottom: 0 } };
+  private readonly chosen = new Map<string, number>();
 
   constructor(host: Tabs["host"]) {
     this.host = host;
@@ -25,7 +27,15 @@ export class Tabs {
 
   isAway(row: Row, index: number): boolean {
     const { view } = this.host;
-    return index !== Math.min(this.chosen[view.mode][row], titles(view, row).length - 1);
+    const picture = view.columns.findIndex(({ show }) => show === "memory");
+    const first = view.mode === "rewrite" ? Number(row === "top") : row === "top" ? 0 : Math.max(0, picture);
+    return index !== Math.min(this.chosen.get(this.key(row)) ?? first, titles(view, row).length - 1);
+  }
+
+  /** A choice holds for as long as the row has as many tabs. */
+  private key(row: Row): string {
+    const { mode, panes, columns } = this.host.view;
+    return mode === "run" ? `${row} ${(row === "top" ? panes : columns).length}` : row;
   }
 
   /** `picked` is told of a choice. */
@@ -34,7 +44,7 @@ export class Tabs {
     const all = titles(view, row);
     const tab = (title: string, index: number) => {
       const pick = () => {
-        this.chosen[view.mode][row] = index;
+        this.chosen.set(this.key(row), index);
         picked?.(index);
         this.host.requestUpdate();
       };

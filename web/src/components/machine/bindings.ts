@@ -23,8 +23,9 @@ export class Bindings extends LitElement {
     code,
     css`
       :host { position: relative; display: flex; min-height: 0; }
-      .scroller { position: relative; flex: 1; min-width: 0; overflow: hidden auto; outline-offset: -2px; }
+      .scroller { position: relative; flex: 1; min-width: 0; overflow: hidden auto; outline-offset: -2px; --spare: 0; }
       .row { position: relative; display: flex; flex-wrap: wrap; align-items: baseline; gap: 0 5px; padding: 1px 3px 2px; border-bottom: 1px solid var(--track); line-height: 19px; }
+      .scroller::after { content: ""; display: block; height: var(--spare); }
       .binding { cursor: pointer; isolation: isolate; }
       .name { flex: none; max-width: 50%; margin-right: auto; }
       .value { flex: 1 1 0; max-width: max-content; }
@@ -83,7 +84,12 @@ export class Bindings extends LitElement {
     const row = [".cursor", ".fresh", ".row"].flatMap((look) =>
       [...scroller.querySelectorAll<HTMLElement>(look)].slice(-1),
     )[0];
-    const top = row ? Math.max(0, row.offsetTop + row.offsetHeight - scroller.clientHeight) : 0;
+    const least = row ? row.offsetTop + row.offsetHeight - scroller.clientHeight : 0;
+    // The first row in sight is whole, with room left under the last to allow that.
+    const top =
+      [...scroller.querySelectorAll<HTMLElement>(".row")].find(({ offsetTop }) => offsetTop >= least - 1)?.offsetTop ??
+      least;
+    scroller.style.setProperty("--spare", `${top > 0 ? Math.max(0, top - least) : 0}px`);
     if (top !== scroller.scrollTop) scroller.scrollTo(0, top);
   }
 

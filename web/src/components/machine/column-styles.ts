@@ -11,9 +11,9 @@ function compact(body: CSSResult): CSSResult {
     ${body} .next > p { display: none; }
     ${body} .next.ending { line-height: 20px; }
     ${body} :is(.store, .output) { margin-bottom: 2px; }
-    ${body} .regions { display: flex; gap: 10px; }
-    ${body} .regions h3 { line-height: 15px; padding-top: 5px; width: 128px; }
-    ${body} .regions h3 span { display: block; }
+    ${body} .regions { display: flex; gap: 6px; }
+    ${body} .regions h3 { line-height: 15px; padding-top: 5px; width: 92px; }
+    ${body} .regions h3 span { display: block; font-weight: 400; letter-spacing: 0; text-transform: none; }
   `;
 }
 

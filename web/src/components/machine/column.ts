@@ -9,8 +9,8 @@ import {
   MOST_OPENED,
   machineInfo,
   openedIn,
-  pipelineTitle,
   remedy,
+  runsOn,
   withMachine,
 } from "../../state/catalog.js";
 import type { Scale } from "../../state/chart.js";
@@ -81,11 +81,10 @@ export class MachineColumn extends LitElement {
     const { column, dismiss } = this;
     const { progress, snapshot } = this.result;
     const { title, forms, explanation } = machineInfo(column.machine);
-    const on = column.form === "core" ? "source" : pipelineTitle(column);
     return html`
       <header>
         <h2>${picker(title, { label: "Machine", choices: MACHINES, value: column.machine, pick: (name) => this.change(withMachine(column, name)) })}</h2>
-        ${picker(`on ${on}`, { label: "Form to run", choices: forms.map(formInfo), value: column.form, pick: (form) => this.change({ ...column, form }) })}
+        ${picker(`on ${runsOn(column)}`, { label: "Form to run", choices: forms.map(formInfo), value: column.form, pick: (form) => this.change({ ...column, form }) })}
         <span class="spacer"></span>
         ${fillButton(columnTitle(column))}
         <anf-menu label="Options for ${columnTitle(column)}">

@@ -40,7 +40,7 @@ export class TermPane extends LitElement {
       @media (forced-colors: active) { .rule:not(.active) { border-color: Canvas; } }
       @container (max-width: 719px) {
         .body { flex-direction: column; overflow: auto; }
-        anf-listing, .rules { flex: none; }
+        anf-listing, .rules { flex: none; --body: 1 1 auto; }
         anf-listing, [data-ruler] { --code-size: 12.5px; }
         .rules { border-top: 1px solid var(--line); border-left: 0; }
       }

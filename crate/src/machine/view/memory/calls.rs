@@ -171,7 +171,8 @@ impl Draft<'_> {
         for (operand, &value) in (first..).zip(values).skip(values.len().saturating_sub(MOST_OPERANDS)) {
             let is_computed = is_evaluated(operand, code) && !matches!(code.node(operand), Node::Variable(_));
             let has_room = self.parts[call].contents.len() < self.room(MOST_VARIABLES + MOST_OPERANDS);
-            if is_computed && has_room && self.readback.mark(value).is_some() {
+            let is_held = self.parts[call].contents.iter().any(|content| content.value == value);
+            if is_computed && !is_held && has_room && self.readback.mark(value).is_some() {
                 let source = Some(code.note(operand).origin);
                 self.push(call, Slot { name: "(operand)".into(), source, ..Slot::default() }, value);
             }

@@ -3,6 +3,7 @@
 use super::draft::{Content, Draft, Key, Visit, more};
 use super::picture::{Slot, ThingKind};
 use crate::diagnostic::{Result, grouped, shortened};
+use crate::machine::code::{Binder, Node};
 use crate::machine::continuation;
 use crate::machine::view::home::cut;
 use crate::machine::view::readback::Detail;
@@ -79,9 +80,21 @@ impl Draft<'_> {
     fn frames(&mut self, part: usize, continuation: Value, most: usize) -> Result<()> {
         let (code, heap) = (self.readback.code, &self.readback.config.heap);
         for (frame, ready) in continuation::frames(continuation, heap).take(most) {
-            let (term, _) = self.readback.frame(&frame, ready, Detail::BRIEF);
-            let name = shortened(&self.readback.print(&term, Style::plain(0).one_line())?.0.text, 80);
             let (note, call) = (code.note(frame.node), self.call_at(frame, &[]));
+            let name = match code.node(frame.node) {
+                // What follows a form at top level is no part of a continuation.
+                Node::Bind { binder: Binder::DropAtTop, .. } => continue,
+                Node::Bind { binder: Binder::Define, bound, .. } => {
+                    format!(
+                        "(define {} □)",
+                        code.note(bound - 1).var.map_or_else(String::new, |var| cut(&code.vars[var].name))
+                    )
+                }
+                _ => {
+                    let (term, _) = self.readback.frame(&frame, ready, Detail::BRIEF);
+                    shortened(&self.readback.print(&term, Style::plain(0).one_line())?.0.text, 80)
+                }
+            };
             // Every continuation leads to the top level, so an arrow there would say nothing.
             let to = note.function.map(|_| self.parts[call].thing.id.clone());
             self.push(part, Slot { name, to, source: Some(note.origin), ..Slot::default() }, Value::UNDEFINED);

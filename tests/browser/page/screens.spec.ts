@@ -1,0 +1,154 @@
+import { examples } from "./example-files.js";
+import { ARITHMETIC, column, expect, FACTORIAL, test } from "./playground.js";
+import { outOfSight } from "./sight.js";
+
+/** What an example's `expect-sight` can name, besides `pane N`. */
+const SUBJECTS = {
+  badges: "anf-badges .chip",
+  bindings: ".binding",
+  charts: "anf-costs figure",
+  derivation: "anf-derivation li",
+  graph: "anf-graph .term",
+  input: "anf-source-pane textarea",
+  output: "anf-output",
+  picture: "anf-memory g",
+  redexes: ".redex:not(.continued)",
+  regions: "anf-regions .box",
+  results: ".ending",
+  sizes: "anf-form-pane .figure",
+  spent: ".spent",
+  stacks: ".frame, .floor:has-text('empty')",
+  term: "anf-term-pane .rows > div",
+  "top frames": ".frame.top",
+  totals: ".totals",
+  work: "anf-form-pane footer b",
+};
+
+const scrolling = (page) =>
+  page.evaluate(() => [
+    document.documentElement.scrollWidth - innerWidth,
+    document.documentElement.scrollHeight - innerHeight,
+  ]);
+
+for (const viewport of [
+  { width: 1366, height: 657 },
+  { width: 1280, height: 720 },
+]) {
+  test(`at ${viewport.width}×${viewport.height}, each example shows its source and what its note is about`, async ({
+    app,
+    page,
+  }) => {
+    test.slow();
+    await page.setViewportSize(viewport);
+    await page.emulateMedia({ reducedMotion: "reduce" });
+    await app.open();
+    const hidden = [];
+    for (const { name, fields, view } of examples) {
+      await app.pickExample(name);
+      expect(await app.text()).toBe(view.source);
+      expect(await scrolling(page), name).toEqual([0, 0]);
+      const subjects = { source: app.editor.locator(".cm-line"), note: page.locator(".note p") };
+      for (const subject of fields.get("expect-sight").split(", ")) {
+        const [, pane] = /^pane (\d)$/.exec(subject) ?? [];
+        subjects[subject] = pane ? app.panes.nth(pane - 1).locator(".rows > div") : page.locator(SUBJECTS[subject]);
+      }
+      for (const [subject, parts] of Object.entries(subjects))
+        hidden.push(...(await outOfSight(parts)).map((part) => `${name}, ${subject}: ${part}`));
+    }
+    expect(hidden).toEqual([]);
+  });
+}
+
+test("what is cut off is found", async ({ app, page }) => {
+  await page.setViewportSize({ width: 1366, height: 657 });
+  await app.open(`${"1\n".repeat(20)}'last`);
+  expect(await outOfSight(app.editor.locator(".cm-line"))).toContain("'last");
+});
+
+test("the rows are resized by dragging and by keys, and a link keeps their sizes", async ({ app, page }) => {
+  await app.open(ARITHMETIC);
+  const height = async () => (await app.source.boundingBox()).height;
+  const [first, handle] = [await height(), page.getByRole("separator", { name: "Height of the upper row" })];
+  const { x, y } = await handle.boundingBox();
+  await page.mouse.move(x + 500, y + 3);
+  await page.mouse.down();
+  await page.mouse.move(x + 500, y + 103);
+  await page.mouse.up();
+  expect(Math.abs((await height()) - first - 100)).toBeLessThan(5);
+  await handle.press("ArrowUp");
+  const last = await height();
+  expect(last).toBeLessThan(first + 80);
+  await page.reload();
+  await app.settled();
+  expect(await height()).toBe(last);
+});
+
+test("any pane fills the window, in large type and with the transport, until Escape", async ({ app, page }) => {
+  await app.open(FACTORIAL, { position: 3 });
+  for (const pane of [app.source, app.panes.last(), app.columns.first()]) {
+    const line = pane.locator(".cm-line, .rows > div").first();
+    const [small, box] = [(await line.boundingBox()).height, await pane.boundingBox()];
+    const button = app.button(/^Fill the window/, pane);
+    await button.press("Enter");
+    await expect.poll(async () => (await pane.boundingBox()).width).toBeGreaterThan(1400);
+    expect(
+      await pane
+        .locator(".cm-line, .rows > div")
+        .first()
+        .evaluate((row) => row.getBoundingClientRect().height),
+    ).toBeGreaterThan(Math.min(small, 19) * 2);
+    await expect(page.locator(":is(anf-source-pane, anf-form-pane, anf-column):visible")).toHaveCount(1);
+    expect(await outOfSight(pane)).toEqual([]);
+    const before = await app.where.textContent();
+    await page.keyboard.press("ArrowRight");
+    await expect(app.where).not.toHaveText(before);
+    await page.keyboard.press("Escape");
+    await expect(button).toBeFocused();
+    expect(await pane.boundingBox()).toEqual(box);
+  }
+  await app.pickExample("any-order");
+  await app.button("Fill the window with the graph").press("Enter");
+  await expect(page.locator("anf-derivation")).toBeHidden();
+  await app.button("Graph of all paths").click();
+  await expect(app.source).toBeVisible();
+});
+
+test("a column shows the form that it runs, with its own names and redex", async ({ app }) => {
+  await app.open(ARITHMETIC, { panes: [], columns: [column("imp-cek", "abnf")], position: 2 });
+  await app.button("Code").click();
+  await app.expectCode(app.columns, "(begin (set! t1 (* 2 3)) (set! t2 (- 9 4)) (+ t1 t2))");
+  await expect(app.columns.locator(".redex")).toHaveText("(- 9 4)");
+});
+
+test.describe("on a phone", () => {
+  test.use({ viewport: { width: 390, height: 664 }, hasTouch: true, isMobile: true });
+
+  test("the code with its redex, the transport and one machine fit one screen, and tabs choose them", async ({
+    app,
+    page,
+  }) => {
+    await app.open();
+    const panes = page.locator(":is(anf-source-pane, anf-form-pane, anf-column):visible");
+    const expectOneScreen = async () => {
+      await app.settled(false);
+      await expect(panes).toHaveCount(2);
+      expect(await scrolling(page)).toEqual([0, 0]);
+      for (const parts of [panes, page.locator(".redex:not(.continued):visible"), app.button("Play"), app.slider])
+        await expect.poll(() => outOfSight(parts)).toEqual([]);
+      await expect(panes.locator(".redex:not(.continued)")).toHaveCount(2);
+    };
+    await expectOneScreen();
+    await app.button("AB-normal form").tap();
+    await app.button("Imperative CEK").tap();
+    await expectOneScreen();
+    await expect(panes.last().locator(".control")).toContainText("(set! t3 (- n 1))");
+    await app.button("Source").tap();
+    for (const name of ["headline", "counters"]) {
+      await app.pickExample(name);
+      await expectOneScreen();
+    }
+    await app.button("Menu").tap();
+    await app.button("Share").tap();
+    await expect(page.getByRole("dialog", { name: "Share" })).toBeVisible();
+  });
+});
