@@ -4,6 +4,7 @@ import {
   classicScript,
   cleanedAddresses,
   singleFile,
+  trimmedText,
   trustedWorker,
   unstartedNotice,
   watchCrate,
@@ -59,7 +60,7 @@ const modes: Record<string, UserConfig> = {
 const common: UserConfig = {
   root: web("."),
   base: "./",
-  plugins: [trustedWorker(), unstartedNotice()],
+  plugins: [trimmedText(), trustedWorker(), unstartedNotice()],
   build: { target: Object.entries(OLDEST).map(([name, version]) => name.toLowerCase() + version) },
 };
 

@@ -21,6 +21,31 @@ export function trustedWorker(): Plugin {
   };
 }
 
+/** Leaves out of the download what no minifier can see: the layout of `css` templates, and the examples' lines for tests. */
+export function trimmedText(): Plugin {
+  const tight = (styles: string) =>
+    styles
+      .replace(/\/\*.*?\*\//gs, "")
+      .replace(/\s+/g, " ")
+      .replace(/([{;:,]) /g, "$1")
+      .replace(/(?<!\$) (?=[{}])/g, "");
+  return {
+    name: "trimmed-text",
+    apply: "build",
+    enforce: "pre",
+    transform: {
+      filter: { id: /\/web\/(src\/.*\.ts|examples\/.*\.scm\?raw)$/ },
+      handler: (code, id) => ({
+        // A template that holds another is left as it is.
+        code: id.endsWith(".ts")
+          ? code.replace(/\bcss`(?:[^`$]|\$\{[^`}]*\})*`/g, tight)
+          : code.replace(/\\n;; expect-.*?(?=\\n)/g, ""),
+        map: null,
+      }),
+    },
+  };
+}
+
 /** Gives a page a notice for its script to take away. A script that is too new for the browser can say nothing. */
 export function unstartedNotice(): Plugin {
   const children = `ANF Playground has not started yet. ${NEEDS}`;

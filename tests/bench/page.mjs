@@ -38,7 +38,7 @@ async function download({ tab, address }) {
   return `${total(sizes)}, of which the engine is ${total(sizes.filter((_, index) => fetched[index].endsWith(".wasm")))}`;
 }
 
-/** Presses keys in each site by turns. Gives each site's median of all the time that its main thread spent on a key. */
+/** Presses keys in each site by turns. Gives the medians of all the time that a main thread spent on a key, and of its ratio. */
 async function costOfKeys(sites, keyAt, shows) {
   const costs = sites.map(() => []);
   const meters = [];
@@ -58,7 +58,11 @@ async function costOfKeys(sites, keyAt, shows) {
     }
   }
   const [then, now] = costs.map(median);
-  return [`${then.toFixed(0)} ms`, `${now.toFixed(0)} ms`, (now / then).toFixed(2)];
+  return [
+    `${then.toFixed(0)} ms`,
+    `${now.toFixed(0)} ms`,
+    median(costs[1].map((cost, index) => cost / costs[0][index])).toFixed(2),
+  ];
 }
 
 const stepping = (sites) =>

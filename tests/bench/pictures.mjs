@@ -59,7 +59,7 @@ async function blocking({ tab, address }) {
   const using = await longestTask(tab, async () => {
     for (const name of ["Terms", "Take the first redex", "Step back"]) await press(name);
   });
-  const columns = [{ machine: "cek", form: "core", show: "memory", open: Array(16).fill("stack") }];
+  const columns = [{ machine: "cek", form: "core", show: "memory", open: Array(8).fill("stack") }];
   await open(CROWD, { columns });
   const picture = await longestTask(tab, async () => {
     for (const name of ["Go to the end", "Step back", "Step forward"]) await press(name);

@@ -140,6 +140,15 @@ fn assert_finds_bindings(sample: &Sample, trace: &mut Trace, tries: usize) {
         let what = format!("{binding:?} at {here}, made at {made} by {}", states[made].rule);
         assert!(made < here && (made + 1..here).filter_map(value_at).all(|seen| seen == value(binding)), "{what}");
 
+        if states[here].event {
+            let by_event = options.pace(Pace::Event).from(states[here].events + 1);
+            assert_eq!(
+                find(trace, &Goal::Binding(binding.id.clone()), &by_event),
+                Some(states[made + 1].events),
+                "{what}"
+            );
+        }
+
         // Only these can give a variable the value that it had, or an `id` to the next call at the same depth.
         let may_repeat = ["assign", "call", "jump", "pop", "alloc"].iter().any(|rule| states[made].rule.contains(rule));
         assert!(value_at(made) != Some(value(binding)) || may_repeat, "{what}");

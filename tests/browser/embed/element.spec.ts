@@ -119,7 +119,7 @@ test("a removed figure gives back its runs and can be collected", async ({ page,
     const post = Worker.prototype.postMessage;
     window.held = new Set();
     Worker.prototype.postMessage = function (message) {
-      if (message.method === "release") held.delete(message.args[0]);
+      if (message.method === "release") for (const handle of message.args) held.delete(handle);
       else if (message.args?.[0]?.handle) held.add(message.args[0].handle);
       post.call(this, message);
     };
@@ -274,7 +274,7 @@ test("the script may be loaded twice, from different addresses", async ({ page, 
 test("the example course page runs, is accessible, and fits a phone", async ({ page, hosts }) => {
   await page.goto(`${hosts.course}/`);
   const [forms, machines, exercise] = await page.locator("anf-playground").all();
-  await expectProgram(forms, TERM);
+  await expect(fixedSource(forms)).toHaveText(TERM);
   await machines.scrollIntoViewIfNeeded();
   await expectAnswer(machines, 120);
   await exercise.scrollIntoViewIfNeeded();

@@ -89,9 +89,13 @@ export const editor = (within) => within.getByRole("textbox", { name: "Source pr
 export const fixedSource = (within) => within.getByRole("group", { name: "Source program" });
 export const openLink = (within) => within.getByRole("link", { name: "Open in the playground" });
 
+/** In the editor, or in what a read-only figure has in its place. */
 export async function expectProgram(within, program) {
-  await expect(editor(within)).toBeVisible();
-  await expect.poll(async () => (await editor(within).locator(".cm-line").allTextContents()).join("\n")).toBe(program);
+  const source = editor(within).or(fixedSource(within));
+  await expect(source).toBeVisible();
+  await expect
+    .poll(async () => (await source.locator(".cm-line, .rows > div").allTextContents()).join("\n"))
+    .toBe(program);
 }
 
 export async function expectAnswer(within, answer) {

@@ -5,7 +5,7 @@ import { createServer } from "node:http";
 import { join } from "node:path";
 import MarkdownIt from "markdown-it";
 import serveHandler from "serve-handler";
-import { editor, expect, expectAnswer, expectProgram, openLink, test, type } from "./hosts.js";
+import { editor, expect, expectAnswer, expectProgram, fixedSource, openLink, test, type } from "./hosts.js";
 import { expectLectureWorks, lecture, NAMED_BLOCK, PROGRAM, recipe, snippet, typeAndStep } from "./lecture.js";
 
 test("a lecture works after a CommonMark renderer", async ({ page, hosts }) => {
@@ -85,8 +85,8 @@ for (const trailingSlash of [undefined, true, false]) {
       });
       await page.goto(hosts.publish(html));
       const frame = page.frameLocator("iframe");
-      await expect(editor(frame)).toHaveCSS("color", "rgb(232, 233, 238)");
-      await type(editor(frame), "1");
+      await expect(fixedSource(frame)).toHaveCSS("color", "rgb(232, 233, 238)");
+      await type(fixedSource(frame), "1");
       await expectProgram(frame, PROGRAM);
       const [tab] = await Promise.all([page.context().waitForEvent("page"), openLink(frame).click()]);
       await expectAnswer(tab, 81);

@@ -79,7 +79,7 @@ test("a pane is resized by pointer and by key, and wraps to its width", async ({
   await app.open("(list (quote alpha) (quote beta) 1000000 2000000 3000000 4000000)", { panes: [pane("core")] });
   const lines = app.panes.locator(".rows > div");
   await expect(lines).toHaveCount(1);
-  const divider = page.getByRole("separator");
+  const divider = page.getByRole("separator", { name: "Width of pane 1" });
   await divider.hover();
   await page.mouse.down();
   await page.mouse.move(1200, 300);

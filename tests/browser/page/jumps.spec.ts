@@ -28,12 +28,13 @@ test("a marked display between (fib 18) and (fib 17) is one move away, from eith
     await app.button(start).click();
     await app.button(`${move} time that it is the redex`).click();
     await expect(app.columns.locator(".control .redex")).toHaveText(Array(3).fill('(display "half way")'));
-    await expect(app.where).toHaveText("event 37,624 of 60,881");
+    // A call of `fib` is 3 events at a leaf and 6 elsewhere: 37,623 in all for 18, and 23,250 for 17.
+    await expect(app.where).toHaveText("event 37,624 of 60,875");
   }
   await app.button("Next time that it is the redex").click();
   await expect(app.page.locator("anf-jump-bar [role=status]")).toHaveText("Not after this point.");
   const [tick, slider] = [await app.page.locator(".ticks path").boundingBox(), await app.slider.boundingBox()];
-  expect((tick.x - slider.x) / slider.width).toBeCloseTo(37_624 / 60_882, 1);
+  expect((tick.x - slider.x) / slider.width).toBeCloseTo(37_624 / 60_876, 1);
 });
 
 test("a subterm is marked by keyboard in a pane and in the editor, and a link keeps the mark", async ({
@@ -109,7 +110,7 @@ test("a piece of output, a value or a binding leads to the step that made it", a
     await expectAllAt(app, redex);
   }
   const variables = app.columns.last().getByRole("group", { name: "Variables" });
-  await variables.getByText("42").click();
+  await variables.getByText("42").first().click();
   await expectAllAt(app, "(* 6 7)");
   await app.button("Go to the end").click();
   await expect(variables).toContainText("82");

@@ -53,8 +53,9 @@ export class Playground {
   }
 
   /** Waits until nothing is being computed, for two frames running. */
-  async settled(hasEditor = true) {
-    if (hasEditor) await expect(this.editor).toBeVisible();
+  async settled() {
+    // On a phone it may be behind another tab.
+    await expect(this.page.locator(".cm-content")).toBeAttached();
     await expect
       .poll(
         async () => {

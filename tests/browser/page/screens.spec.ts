@@ -130,7 +130,7 @@ test.describe("on a phone", () => {
     await app.open();
     const panes = page.locator(":is(anf-source-pane, anf-form-pane, anf-column):visible");
     const expectOneScreen = async () => {
-      await app.settled(false);
+      await app.settled();
       await expect(panes).toHaveCount(2);
       expect(await scrolling(page)).toEqual([0, 0]);
       for (const parts of [panes, page.locator(".redex:not(.continued):visible"), app.button("Play"), app.slider])

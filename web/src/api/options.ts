@@ -74,7 +74,7 @@ export type Goal =
   | { to: "out" }
   /** The step that prints the output at this offset, in UTF-16 units. */
   | { to: "output"; offset: number }
-  /** The step that gave its present value to the binding with this `id`. */
+  /** The step that gave its present value to the binding with this `id`. By event, the last position before it. */
   | { to: "binding"; id: string };
 
 export interface FindOptions {

@@ -70,6 +70,12 @@ export class Runs implements ReactiveController {
     return this.answered !== this.runs.map((run) => run.ticket.handle).join();
   }
 
+  /** Whether `results` are of runs that go on. Finished ones stay on show until the next have something to show. */
+  get unfinished(): boolean {
+    const isComplete = this.results.length > 0 && this.results.every(({ progress }) => progress?.finished !== false);
+    return this.running && !(this.starting && isComplete);
+  }
+
   get pending(): boolean {
     return this.fetching || this.running;
   }
@@ -107,13 +113,13 @@ export class Runs implements ReactiveController {
     return lastPosition(this.summaries, pace);
   }
 
-  /** The position at which a column is at that step, or at the event that follows it. */
-  async positionOf(index: number, step: number, pace: View["pace"]): Promise<number> {
-    if (pace === "step" || step === 0) return step;
+  /** The position at which a column is at that step, or else at the event after it or `before` it. */
+  async positionOf(index: number, step: number, pace: View["pace"], before = false): Promise<number> {
+    if (pace === "step" || (step === 0 && !before)) return step;
     const ticket = this.runs[index]?.ticket;
     const asked = ticket && this.host.session.engine.call("states", [ticket, step, step, { frames: 0, brief: true }]);
     const [state] = (await asked?.catch(() => [])) ?? [];
-    return (state?.events ?? 0) + 1;
+    return (state?.events ?? 0) + (before && !state?.event ? 0 : 1);
   }
 
   look(index: number, sight: Partial<Sight>): void {

@@ -79,14 +79,15 @@ export class EngineClient {
     }, GRACE_MS);
   }
 
-  private dispatch(): void {
+  /** A worker that has just answered need not show that it is alive. */
+  private dispatch(hasAnswered = false): void {
     if (this.current || this.queue.length === 0) return;
     if (!this.worker) this.start();
     const job = this.ready ? this.queue.shift() : undefined;
     if (!job) return;
     this.current = job;
-    this.silence = setTimeout(() => this.fail("It does not answer."), SILENCE_MS);
-    this.send({ kind: "call", method: job.method, args: job.args });
+    if (!hasAnswered) this.silence = setTimeout(() => this.fail("It does not answer."), SILENCE_MS);
+    this.send({ kind: "call", method: job.method, args: job.args, acknowledge: !hasAnswered });
   }
 
   private async start(): Promise<void> {
@@ -126,7 +127,7 @@ export class EngineClient {
     const isLull = this.queue.length === 0 && this.current?.method !== "advance";
     for (const resolve of isLull ? this.lulled.splice(0) : []) resolve();
     this.current = undefined;
-    this.dispatch();
+    this.dispatch(true);
   }
 
   /** Drops the worker. Its job gets one more try; if it never started, no job does. */

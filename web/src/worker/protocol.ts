@@ -77,7 +77,9 @@ export type Method = keyof Service;
 export type Arguments<M extends Method> = Parameters<Service[M]>;
 export type Result<M extends Method> = ReturnType<Service[M]>;
 
-export type Request = { kind: "start"; module: WebAssembly.Module } | { kind: "call"; method: Method; args: unknown[] };
+export type Request =
+  | { kind: "start"; module: WebAssembly.Module }
+  | { kind: "call"; method: Method; args: unknown[]; acknowledge: boolean };
 
 export type Reply =
   | { kind: "ready" }

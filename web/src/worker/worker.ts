@@ -7,8 +7,8 @@ function reply(message: Reply): void {
   postMessage(message);
 }
 
-function answer(method: Method, args: unknown[]): void {
-  reply({ kind: "begun" });
+function answer(method: Method, args: unknown[], acknowledge: boolean): void {
+  if (acknowledge) reply({ kind: "begun" });
   try {
     reply({ kind: "value", value: Reflect.apply(service[method], undefined, args) });
   } catch (error) {
@@ -23,5 +23,5 @@ function crash(error: unknown): void {
 
 addEventListener("message", ({ data }: MessageEvent<Request>) => {
   if (data.kind === "start") instantiate(data.module).then(() => reply({ kind: "ready" }), crash);
-  else answer(data.method, data.args);
+  else answer(data.method, data.args, data.acknowledge);
 });

@@ -27,7 +27,7 @@ pub enum Goal {
     Out,
     /// The step that prints the output at this offset, in UTF-16 units.
     Output(usize),
-    /// The step that gave its present value to the binding with this `id`.
+    /// The step that gave its present value to the binding with this `id`. By event, the last position before it.
     Binding(String),
 }
 
@@ -189,9 +189,9 @@ impl Search {
             Task::LastWrite { binding, made_at } => {
                 self.best = made_at.take().filter(|_| moment.has(*binding)).or(self.best);
                 match if is_before_end { moment.writes(*binding) } else { Some(false) } {
-                    Some(true) => self.best = Some(position),
+                    Some(true) => self.best = Some(moment.position_before(pace)),
                     Some(false) => {}
-                    None => *made_at = Some(position),
+                    None => *made_at = Some(moment.position_before(pace)),
                 }
                 None
             }

@@ -21,6 +21,11 @@ impl Moment<'_> {
         if pace == Pace::Event { self.config.events + 1 } else { self.config.steps }
     }
 
+    /// The position from which one move takes this state's next step.
+    pub fn position_before(self, pace: Pace) -> u64 {
+        self.position(pace) - u64::from(pace == Pace::Event && !self.rule.is_event)
+    }
+
     fn is_done(self) -> bool {
         !self.rule.is_event && self.rule.name == DONE.name
     }

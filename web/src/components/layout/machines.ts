@@ -32,9 +32,9 @@ export function machines(scene: Scene, runs: Runs, player: Player, moves: Moves)
   const progresses = runs.results.flatMap(({ progress }) => progress ?? []);
   const differ = progresses.every(({ finished }) => finished) && new Set(progresses.map(outcome)).size > 1;
 
-  const goToStep = async (index: number, step: number, pace: View["pace"]) => {
+  const goToStep = async (index: number, step: number, pace: View["pace"], before = false) => {
     player.pause();
-    change({ pace, position: await runs.positionOf(index, step, pace) });
+    change({ pace, position: await runs.positionOf(index, step, pace, before) });
   };
   // The first column stays where it is, and the end stays the end.
   const setPace = (pace: View["pace"]) => {
@@ -48,7 +48,7 @@ export function machines(scene: Scene, runs: Runs, player: Player, moves: Moves)
     ?stale=${scene.stale}
     ?data-away=${scene.tabs.isAway("bottom", index)}
     .session=${scene.session}
-    .program=${scene.program}
+    .program=${column.show === "code" ? scene.program : undefined}
     .column=${column}
     .result=${runs.results[index] ?? {}}
     .scale=${guard(progresses, () => commonScale(runs.summaries))}
@@ -58,7 +58,7 @@ export function machines(scene: Scene, runs: Runs, player: Player, moves: Moves)
     .change=${(next: Column) => change({ columns: columns.with(index, next) })}
     .dismiss=${scene.embedded ? undefined : () => change({ columns: columns.toSpliced(index, 1) })}
     .look=${(sight: Partial<Sight>) => runs.look(index, sight)}
-    .seek=${(step: number) => goToStep(index, step, view.pace)}
+    .seek=${(step: number, before?: boolean) => goToStep(index, step, view.pace, before)}
     .find=${(goal: Goal) => moves.go(goal, true, index)}
     @pointerenter=${() => runs.follow(index)}
     @focusin=${() => runs.follow(index)}
@@ -74,7 +74,7 @@ export function machines(scene: Scene, runs: Runs, player: Player, moves: Moves)
       .view=${view}
       .results=${runs.results}
       .stale=${scene.stale}
-      .running=${runs.running}
+      .running=${runs.unfinished}
       .change=${change}
       .setPace=${setPace}
     ></anf-transport>

@@ -71,7 +71,8 @@ export class MachineColumn extends LitElement {
   @property(callback) change: (column: Column) => void = () => {};
   @property(callback) dismiss: (() => void) | undefined;
   @property(callback) look: (sight: Partial<Sight>) => void = () => {};
-  @property(callback) seek: (step: number) => void = () => {};
+  /** By event, a step that is none is shown at the event after it, or `before` it. */
+  @property(callback) seek: (step: number, before?: boolean) => void = () => {};
   @property(callback) find: (goal: Goal) => void = () => {};
 
   private readonly characters = new Characters(this, 48);
@@ -167,7 +168,7 @@ export class MachineColumn extends LitElement {
   private readonly pickBinding = (id: string) => this.find({ to: "binding", id });
 
   private readonly pickOutput = (origin: Origin) => {
-    if ("step" in origin) this.seek(Math.max(0, origin.step - 1));
+    if ("step" in origin) this.seek(Math.max(0, origin.step - 1), true);
     else this.find({ to: "output", ...origin });
   };
 
