@@ -64,7 +64,7 @@ async function blocking({ tab, address }) {
   const picture = await longestTask(tab, async () => {
     for (const name of ["Go to the end", "Step back", "Step forward"]) await press(name);
   });
-  const things = await tab.locator("anf-memory g").count();
+  const things = await tab.locator("anf-memory [data-id]").count();
   printTable(
     ["The longest task while", ""],
     [

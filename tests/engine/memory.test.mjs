@@ -26,6 +26,17 @@ test("data has the same names on every machine, and what cannot be reached is no
   }
 });
 
+test("a set is one thing, however the library holds it", () => {
+  const trace = run("(define s (for/set ([x 3]) x)) (set-count (set-subtract (set-union s s) s))", {
+    machine: "anf-cek",
+  });
+  for (let step = 0; step <= trace.summary().steps; step++) {
+    const ids = trace.memory(step).things.map(({ id }) => id);
+    assert.deepEqual(ids, [...new Set(ids)]);
+  }
+  trace.free();
+});
+
 test("a closure keeps only what it uses, and closures of one call share it", () => {
   const memory = last(
     `(define (account sum unused) (cons (lambda () sum) (lambda (n) (set! sum n)))) (define a (account 5 (list 1))) 0`,

@@ -59,7 +59,7 @@ test("a figure shows a picture of the memory, hands it on, and fills the window 
   await openCourse(
     figure('forms="" machines="cek,show=memory,open=#15" event="9"', `(define xs '(${"0 ".repeat(20)})) 1`),
   );
-  await expect(page.locator("anf-memory g")).toHaveCount(21);
+  await expect(page.locator("anf-memory [data-id]")).toHaveCount(21);
   expect((await linkedView(page)).columns).toMatchObject([{ show: "memory", open: ["#15"] }]);
   await page.locator("main").evaluate((main) => Object.assign(main.style, { scale: 0.5, overflow: "hidden" }));
   await page.getByRole("button", { name: /^Fill the window with CEK/ }).press("Enter");

@@ -11,7 +11,7 @@ const thing = (app, id) => app.columns.locator(`anf-memory g[data-id="${id}"]`);
 function arrows(app) {
   return app.columns.locator("anf-memory svg").evaluate((picture) => {
     const at = ({ x, y }) =>
-      [...picture.querySelectorAll("g")].find((figure) => {
+      [...picture.querySelectorAll("[data-id]")].find((figure) => {
         const [box, { e, f }] = [figure.getBBox(), figure.transform.baseVal[0].matrix];
         return (
           x >= e + box.x - 1 && x <= e + box.x + box.width + 1 && y >= f + box.y - 1 && y <= f + box.y + box.height + 1
@@ -51,6 +51,11 @@ test("two names on one vector point at one thing, and the change through either 
   ]);
   expect(await arrows(app)).toEqual(["top → #1", "top → #1", "top → #2"]);
   await expect(thing(app, "#1").locator("text")).toHaveText(["vector #1", "99", "2", "3"]);
+  await thing(app, "#1")
+    .locator(".spot")
+    .first()
+    .hover({ position: { x: 5, y: 5 } });
+  await expect(app.columns.locator(".lit path")).toHaveCount(2);
   await expect(app.columns.locator("rect.changed")).toHaveCount(1);
   await expect(words(app.columns).nth(1)).toHaveText("vector #1: 99 (changed); 2; 3.");
 });
@@ -92,12 +97,12 @@ test("large data is cut, says by how much, opens on demand, and stays open in a 
     fuel: 1e8,
   });
   const picture = app.columns.locator("anf-memory");
-  await expect(picture.locator("text.more")).toHaveText(["over 1,000 more pairs", "92 more elements"]);
-  await picture.locator(".action", { hasText: "92 more elements" }).click();
+  await expect(picture.locator("text.more")).toHaveText(["over 1,000 more pairs", "90 more elements"]);
+  await picture.locator(".action", { hasText: "90 more elements" }).click();
   await picture.locator(".action", { hasText: "more pairs" }).click();
-  await expect(picture.locator("text.more")).toHaveText(["999,975 more pairs", "72 more elements"]);
+  await expect(picture.locator("text.more")).toHaveText(["999,975 more pairs", "70 more elements"]);
   await page.reload();
-  await expect(picture.locator("text.more")).toHaveText(["999,975 more pairs", "72 more elements"]);
+  await expect(picture.locator("text.more")).toHaveText(["999,975 more pairs", "70 more elements"]);
 });
 
 test("a picture is used by keyboard, and a variable in it leads to the step that set it", async ({ app, page }) => {

@@ -11,11 +11,11 @@ const SUBJECTS = {
   graph: "anf-graph .term",
   input: "anf-source-pane textarea",
   output: "anf-output",
-  picture: "anf-memory g",
+  picture: "anf-memory [data-id]",
   redexes: ".redex:not(.continued)",
   regions: "anf-regions .box",
   results: ".ending",
-  sizes: "anf-form-pane .figure",
+  sizes: "anf-form-pane :is(.figure, footer):has-text('nodes')",
   spent: ".spent",
   stacks: ".frame, .floor:has-text('empty')",
   term: "anf-term-pane .rows > div",
@@ -111,6 +111,13 @@ test("any pane fills the window, in large type and with the transport, until Esc
   await expect(page.locator("anf-derivation")).toBeHidden();
   await app.button("Graph of all paths").click();
   await expect(app.source).toBeVisible();
+});
+
+test("a short column shows the whole control, on one line", async ({ app, page }) => {
+  await page.setViewportSize({ width: 1366, height: 657 });
+  await app.open(ARITHMETIC, { columns: [column("anf-ck", "anf")], position: 2 });
+  await expect(app.columns.locator(".control .rows > div")).toHaveText(["(let ([t2 (- 9 4)]) (+ 6 t2))"]);
+  expect(await outOfSight(app.columns.locator(".control [data-at]"))).toEqual([]);
 });
 
 test("a column shows the form that it runs, with its own names and redex", async ({ app }) => {

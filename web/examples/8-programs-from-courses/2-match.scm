@@ -2,8 +2,8 @@
 ;; note: Sugar is gone before any pass runs: each pattern is a few tests, and each of its variables a `let`. Point at a pattern to find its tests in the core.
 ;; panes: core wide, anf
 ;; columns: ck core, anf-cek anf
-;; position: 1
-;; split: 0.56
+;; position: 4
+;; split: 0.49
 ;; expect-verdict: Both answer 6
 ;; expect-sight: pane 1
 
@@ -12,5 +12,4 @@
     ['() 0]
     [(cons x rest) (+ x (sum rest))]))
 
-(sum '())
 (sum '(1 2 3))

@@ -25,8 +25,8 @@ import "./ui/menu.js";
 import { iconButton, picker } from "./ui/widgets.js";
 
 const WIDER = 1.25;
-/** In a pane of fewer characters, the size goes to the footer and leaves the header to the title. */
-const ROOMY = 35;
+/** The characters that a header needs besides its title. In a narrower pane the size goes to the footer. */
+const BESIDE_TITLE = 18;
 
 /** One form of the program, laid out to the pane's width. */
 @define("anf-form-pane")
@@ -77,7 +77,7 @@ export class FormPane extends LitElement {
     const { problem } = this.shown;
     const shown = problem ? undefined : this.shown.value;
     const size = shown && count(shown.size, "node");
-    const roomy = (this.characters.count ?? ROOMY) >= ROOMY;
+    const roomy = (this.characters.count ?? Infinity) >= title.length + BESIDE_TITLE;
     const work = shown && this.showWork && (pane.form === "anf" || pane.form === "anf-naive");
     return html`
       <header>

@@ -46,7 +46,7 @@ export function readExample(path: string, text: string): Example {
       input: fields.get("input") ?? "",
       panes:
         entries("panes")?.map((words) =>
-          pane("core", { ...pipeline(words), weight: words.includes("wide") ? 1.6 : 1 }),
+          pane("core", { ...pipeline(words), weight: words.includes("wide") ? 1.3 : 1 }),
         ) ?? view.panes,
       columns:
         entries("columns")?.map(([machine, ...rest]) =>

@@ -30,6 +30,14 @@ const idea = () => html`
       "A step that the program asked for: a primitive, a call or a choice of branch. Every machine makes the same events in the same order.",
     ],
     ["Administrative", "Any other step: a push, a pop, a binding, a jump to a join point."],
+    [
+      "Memory",
+      html`A column can draw its calls, closures and data. ${mono("#1")} names an object, ${mono("λ1")} a closure and ${mono("k1")} a continuation, for all of its life. Yellow is what just changed.`,
+    ],
+    [
+      "Jump",
+      "Steps over and out of calls. Click a subterm to go to the times that it is the redex, and a variable or a piece of output to go to the step that made it.",
+    ],
     ["By event, by step", "By event, the machines wait for each other. By step, they race."],
   ])}
   <p class="muted">After Flanagan, Sabry, Duba and Felleisen, <i>The Essence of Compiling with Continuations</i>; Bowman, <i>A Low-Level Look at A-Normal Form</i>; Padget, <i>A Normal Form</i>; Might, <i>A-Normalization: Why and How</i>; and Kawa's <i>ANormalize</i>.</p>
@@ -100,14 +108,21 @@ const keys = () => html`
     ["← →", "Step back or forward. When rewriting: undo a step, or take the first redex."],
     ["Home, End", "Go to the start, or to the end or the normal form."],
     ["← → in a pane", "Walk through its subterms, lighting each in the other panes."],
+    ["Enter in a pane", "Mark that subterm, to go to the times that it is the redex."],
+    [
+      "↑ ↓, then Enter",
+      "In the variables, the output or a picture: pick one, and go to the step that made it, or open it.",
+    ],
+    ["Escape", "Put back a pane that fills the window."],
     ["Ctrl or ⌘ + A in a pane", "Select all of its code."],
     ["Ctrl or ⌘ + F in a pane", "Search all of a long text. This works in the editor too."],
-    ["← → on a divider", "Resize the panes beside it."],
+    ["Arrows on a divider", "Resize the panes or the rows beside it."],
   ])}
   <h3>In the editor</h3>
   ${table([
     ["Tab", "Leave the editor."],
     ["Ctrl or ⌘ + \\", "Type λ."],
+    ["Ctrl or ⌘ + Enter", "Mark the subterm at the cursor."],
     ["Ctrl or ⌘ + I", "Indent the selected lines."],
     ["Ctrl or ⌘ + Z", "Undo, also the opening of an example or a file."],
   ])}

@@ -100,7 +100,7 @@ function sheet(thing: Thing, context: Context): Drawn {
       drawn.shapes.push(label(slot.to === undefined ? "value" : "more", width - PAD, area.y + 14, text, "end"));
     }
     const words = slotInWords(slot, context.things);
-    drawn.spots.push({ ...area, label: words, source: slot.source, action: action(slot, context) });
+    drawn.spots.push({ ...area, label: words, to: slot.to, source: slot.source, action: action(slot, context) });
   }
   if (more) addMore(drawn, more, { x: 0, y: height - ROW - 4, width, height: ROW });
   drawn.ports.push(...thing.captured.map((to): Port => ({ x: width, y: ROW / 2 + 1, to, way: "right", scope: true })));
@@ -141,7 +141,12 @@ function cells(thing: Thing, context: Context): Drawn {
       );
     }
     const words = slotInWords(slot, context.things);
-    drawn.spots.push({ ...area, label: words, action: slot === cutRest ? undefined : action(slot, context) });
+    drawn.spots.push({
+      ...area,
+      label: words,
+      to: slot.to,
+      action: slot === cutRest ? undefined : action(slot, context),
+    });
     x += area.width;
   }
   if (more) addMore(drawn, more, { x: end + lead, y: CAPTION, width: moreWidth, height: CELL }, cutRest?.to);

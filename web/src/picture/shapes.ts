@@ -22,6 +22,8 @@ export type TextLook = "title" | "mark" | "name" | "introduced" | "value" | "mor
 /** A part that can be pointed at, and perhaps picked. */
 export interface Spot extends Area {
   label: string;
+  /** What a slot refers to. */
+  to?: string | undefined;
   source?: Span | undefined;
   action?: Action | undefined;
 }
@@ -33,11 +35,13 @@ export interface Figure extends Area {
   spots: Spot[];
 }
 
+export type Arrow = Shape & { from: string; to: string };
+
 export interface Sketch {
   width: number;
   height: number;
   figures: Figure[];
-  arrows: Shape[];
+  arrows: Arrow[];
   /** What should be in sight: the newest change, or else the running call. */
   focus: Area | undefined;
 }

@@ -11,10 +11,11 @@ export function changes(before: Memory, after: Memory): Set<string> {
     const wasHidden = kind === "call" ? before.hiddenFrames > after.hiddenFrames : cut.has(id);
     if (!earlier && !wasHidden) changed.add(id);
     for (const [index, { binding, name, text, to }] of earlier ? slots.entries() : []) {
-      const twin = name
-        ? earlier?.slots.findLast((slot) => slot.binding === binding && (binding || slot.name === name))
-        : earlier?.slots[index];
-      if (!twin || (twin.to ?? twin.text) !== (to ?? text)) changed.add(`${id} ${index}`);
+      // Fields are told apart by their place, and rows by their name, since those come and go.
+      const twins = earlier?.slots.filter((slot, at) =>
+        name ? slot.name === name && slot.binding === binding : at === index,
+      );
+      if (!twins?.some((twin) => (twin.to ?? twin.text) === (to ?? text))) changed.add(`${id} ${index}`);
     }
   }
   return changed;

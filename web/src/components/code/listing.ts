@@ -34,6 +34,8 @@ export class ListingView extends LitElement {
       .rows.code { line-height: var(--line-height); }
       .rows { width: max-content; min-width: 100%; white-space: pre; }
       .rows > div { height: var(--line-height); }
+      .joined { width: auto; white-space: nowrap; }
+      .joined > div { overflow-x: clip; text-overflow: ellipsis; }
       .badge {
         min-height: 24px;
         margin: 0 3px 0 1px;
@@ -72,6 +74,8 @@ export class ListingView extends LitElement {
   @property({ attribute: false }) trailer: ((line: Span) => unknown) | undefined;
   @property({ attribute: false }) lineHeight = 19;
   @property({ type: Boolean }) searchable = false;
+  /** Whether its lines run together in a box that has room for only one. */
+  @property({ type: Boolean }) joinable = false;
 
   private readonly rows = new VirtualRows(this);
   private readonly printing = new Printing(this, () => this.performUpdate());
@@ -80,6 +84,7 @@ export class ListingView extends LitElement {
     this.wanted = match;
   });
   private starts: number[] = [];
+  private joined = false;
   private redexes: readonly Span[] = [];
   private linked: readonly Span[] = [];
   private marked: readonly Span[] = [];
@@ -92,8 +97,10 @@ export class ListingView extends LitElement {
     const fresh = changed.has("listing");
     const before = changed.has("linking") ? changed.get("linking") : this.linking;
     const { listing, linking } = this;
+    const joined = this.joinable && !this.printing.now && this.rows.room(this.lineHeight) === 1;
+    if (fresh || joined !== this.joined) this.starts = joined ? [0, listing.text.length + 1] : lineStarts(listing.text);
+    this.joined = joined;
     if (fresh) {
-      this.starts = lineStarts(listing.text);
       this.cursor = -1;
       this.selection.drop();
     }
@@ -151,7 +158,7 @@ export class ListingView extends LitElement {
         @keydown=${this.press}
       >
         <div .style=${onPaper ? "" : `height:${height}px`}>
-          <div class="rows code" translate="no" .style=${`--line-height:${lineHeight}px;transform:translateY(${top}px)`}>${lines}${rest}</div>
+          <div class="rows code ${this.joined ? "joined" : ""}" translate="no" .style=${`--line-height:${lineHeight}px;transform:translateY(${top}px)`}>${lines}${rest}</div>
         </div>
       </div>
       <span class="unseen" aria-live="polite">${spoken && shorten(listing.text.slice(spoken.start, spoken.end), 120)}</span>

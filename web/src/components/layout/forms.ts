@@ -46,8 +46,8 @@ export function forms(scene: Scene): TemplateResult[] {
 }
 
 /** The upper row's share of the height, unless the user chose another. */
-export function splitOf({ split, mode }: View): number {
-  return split ?? (mode === "run" ? 0.44 : 0.4);
+export function splitOf({ split }: View): number {
+  return split ?? 0.44;
 }
 
 export function rowSplitter({ view, change }: Scene): TemplateResult {

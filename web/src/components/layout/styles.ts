@@ -10,7 +10,7 @@ const wide = css`
   .row > :not(anf-splitter) { flex: var(--weight, 1) 1 0; min-width: 205px; }
   .row.top { flex: calc(100 * var(--split)) 1 0; }
   .row.bottom { flex: calc(100 - 100 * var(--split)) 1 0; gap: 10px; }
-  .run .row.bottom { min-height: calc(var(--natural) / 2); }
+  .run .row.bottom { min-height: calc(var(--natural) * 0.57); }
   .row.bottom > anf-column { min-width: 290px; }
   /* What changes within a panel of fixed size then costs no layout outside it. */
   anf-column { container: column / size; contain: size layout; --body: 1 1 0; }

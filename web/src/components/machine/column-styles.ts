@@ -35,6 +35,7 @@ export const columnStyles = css`
   .store { display: flex; flex: 1 1 0; gap: 14px; min-height: 0; margin-bottom: 6px; }
   .store > div { display: flex; flex: 1.9; flex-direction: column; min-width: 0; }
   .store > div + div { flex: 1; min-width: 84px; }
+  .store h3 { flex: none; }
   .store > div > :last-child { flex: var(--body); }
   anf-regions { flex: 1; min-width: 0; }
   .output { display: flex; gap: 10px; margin-bottom: 6px; }

@@ -123,7 +123,7 @@ export class MachineColumn extends LitElement {
     const ending = this.showOutcome
       ? html` · ends: <b translate="no">${isolated(shorten(outcome(progress), 40))}</b>`
       : "";
-    const control = html`<anf-listing class="control" label="Control" .listing=${state.control} .redex=${state.redex ? [state.redex] : []} .linking=${this.linking}></anf-listing>`;
+    const control = html`<anf-listing class="control" joinable label="Control" .listing=${state.control} .redex=${state.redex ? [state.redex] : []} .linking=${this.linking}></anf-listing>`;
     return html`<div class="body ${show ?? "state"} ${hasRegions ? "with-regions" : ""}">
       <div class="heading">
         <span class="views" role="group" aria-label="What to show">${VIEWS.map((view) => this.viewButton(view))}</span>
@@ -151,7 +151,7 @@ export class MachineColumn extends LitElement {
         <h3>Stack · ${figure(state.stackDepth)}</h3>
         <anf-stack .run=${handle} .state=${state} .linking=${this.linking} .skip=${this.skip}></anf-stack>
       </div>
-      ${profile.bindings ? html`<div><h3>${bindings}</h3><anf-bindings label=${bindings} .run=${handle} .state=${state} .linking=${this.linking} .pick=${this.pickBinding}></anf-bindings></div>` : ""}
+      ${profile.bindings ? html`<div><h3 class="clip">${bindings} · ${figure(state.environment.length + state.hiddenBindings)}</h3><anf-bindings label=${bindings} .run=${handle} .state=${state} .linking=${this.linking} .pick=${this.pickBinding}></anf-bindings></div>` : ""}
     </div>`;
   }
 

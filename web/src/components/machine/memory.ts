@@ -1,10 +1,11 @@
 import { css, html, LitElement, type PropertyValues, svg, unsafeCSS } from "lit";
-import { property, query } from "lit/decorators.js";
+import { property, query, state } from "lit/decorators.js";
 import { repeat } from "lit/directives/repeat.js";
 import { layOut } from "../../picture/layout.js";
 import {
   type Action,
   type Area,
+  type Arrow,
   type Figure,
   PAINT,
   type Shape,
@@ -21,8 +22,8 @@ import { isolatedLists } from "../code/isolated.js";
 import { Cursor } from "../ui/cursor.js";
 import { define } from "../ui/define.js";
 
-/** A picture shrinks to this share of its size before it scrolls sideways. */
-const SMALLEST = 0.8;
+/** A pixel of the picture. It depends on the column and not on what is drawn, so a growing picture moves nothing. */
+const SCALE = "clamp(0.82px, 100cqw / 660, 1.15px)";
 
 const looks = [
   ...Object.entries(TYPE).map(
@@ -61,6 +62,7 @@ export class MemoryPicture extends LitElement {
       .introduced { font-style: italic; }
       circle, marker path { fill: var(--muted); }
       .arrow, .scope { fill: none; stroke: var(--muted); stroke-width: 1.2; marker-end: url(#head); pointer-events: none; }
+      .lit path { stroke: var(--accent); stroke-width: 2.5; }
       .scope { stroke-dasharray: 4 3; }
       .spot { fill: transparent; }
       .action { cursor: pointer; }
@@ -81,26 +83,33 @@ export class MemoryPicture extends LitElement {
   @property({ attribute: false }) act: (action: Action) => void = () => {};
 
   @query(".scroller") private scroller!: HTMLElement;
+  /** Where arrows run together, pointing at a part picks out its own. */
+  @state() private pointed: { id: string; spot: Spot } | undefined;
   private readonly cursor = new Cursor(this);
   private sketch!: Sketch;
   /** The spots that can be picked, each with its place in the whole. */
-  private choices: { spot: Spot; area: Area }[] = [];
+  private choices: { id: string; spot: Spot; area: Area }[] = [];
 
   override willUpdate(changed: PropertyValues<this>): void {
     if (!changed.has("picture")) return;
     this.sketch = layOut(this.picture);
-    this.choices = this.sketch.figures.flatMap(({ x, y, spots }) =>
-      spots.filter(({ action }) => action).map((spot) => ({ spot, area: { ...spot, x: x + spot.x, y: y + spot.y } })),
+    this.pointed = undefined;
+    this.choices = this.sketch.figures.flatMap(({ id, x, y, spots }) =>
+      spots
+        .filter(({ action }) => action)
+        .map((spot) => ({ id, spot, area: { ...spot, x: x + spot.x, y: y + spot.y } })),
     );
   }
 
   override render() {
     const { width, height, figures, arrows } = this.sketch;
     const chosen = this.choices[this.cursor.index]?.spot;
+    const { id, spot } = this.choices[this.cursor.index] ?? this.pointed ?? {};
+    const isLit = ({ from, to }: Arrow) => (spot?.to ? from === id && to === spot.to : from === id || to === id);
     const press = (event: KeyboardEvent) =>
       this.cursor.press(event, this.choices.length, (index) => this.pick(this.choices[index]?.spot));
-    return html`<div class="scroller" role="group" tabindex="0" aria-label="Memory" translate="no" @keydown=${press} @pointerleave=${() => this.linking.point(undefined)}>
-        <svg viewBox="0 0 ${width} ${height}" .style=${`width:clamp(${SMALLEST * width}px,100%,${width}px)`} aria-hidden="true">
+    return html`<div class="scroller" role="group" tabindex="0" aria-label="Memory" translate="no" @keydown=${press} @pointerleave=${() => this.point(undefined)}>
+        <svg viewBox="0 0 ${width} ${height}" .style=${`width:calc(${width} * ${SCALE})`} aria-hidden="true">
           <marker id="head" viewBox="0 0 8 8" refX="7.5" refY="4" markerWidth="7" markerHeight="7" markerUnits="userSpaceOnUse" orient="auto"><path d="M0 0L8 4L0 8z" /></marker>
           ${repeat(
             figures,
@@ -108,6 +117,7 @@ export class MemoryPicture extends LitElement {
             (figure) => this.figure(figure, chosen),
           )}
           ${arrows.map(drawn)}
+          <g class="lit">${arrows.filter(isLit).map(drawn)}</g>
         </svg>
       </div>
       <ul class="unseen" aria-label="Memory, in words">${inWords(this.picture).map((line) => html`<li>${isolatedLists(line)}</li>`)}</ul>
@@ -122,7 +132,7 @@ export class MemoryPicture extends LitElement {
 
   private reveal({ x, y, width, height }: Area): void {
     const { clientWidth, clientHeight, scrollLeft, scrollTop } = this.scroller;
-    const scale = Math.max(SMALLEST, Math.min(1, clientWidth / this.sketch.width));
+    const scale = (this.scroller.firstElementChild?.clientWidth ?? 0) / this.sketch.width;
     const within = (at: number, from: number, size: number, room: number) =>
       Math.min(from * scale, Math.max(at, (from + size + 4) * scale - room));
     this.scroller.scrollTo(within(scrollLeft, x, width, clientWidth), within(scrollTop, y, height, clientHeight));
@@ -132,9 +142,14 @@ export class MemoryPicture extends LitElement {
     const spot = (spot: Spot) => {
       const linked = spot.source && sameSpan(spot.source, this.linking.pointed);
       const look = `spot ${spot.action ? "action" : ""} ${linked ? "linked" : ""} ${spot === chosen ? "cursor" : ""}`;
-      return svg`<rect class=${look} x=${spot.x} y=${spot.y} width=${spot.width} height=${spot.height} rx="4" @click=${() => this.pick(spot)} @pointerover=${() => this.linking.point(spot.source)}><title>${isolatedText(hint(spot))}</title></rect>`;
+      return svg`<rect class=${look} x=${spot.x} y=${spot.y} width=${spot.width} height=${spot.height} rx="4" @click=${() => this.pick(spot)} @pointerover=${() => this.point({ id, spot })}><title>${isolatedText(hint(spot))}</title></rect>`;
     };
     return svg`<g data-id=${id} transform="translate(${x} ${y})">${shapes.map(drawn)}${spots.map(spot)}</g>`;
+  }
+
+  private point(part: MemoryPicture["pointed"]): void {
+    this.pointed = part;
+    this.linking.point(part?.spot.source);
   }
 
   private pick(spot: Spot | undefined): void {

@@ -43,7 +43,7 @@ export class GraphPane extends LitElement {
       .term.normal { border: 3px double var(--good); background: var(--good-wash); }
       .term[aria-current="true"] { box-shadow: 0 0 0 3px var(--accent); font-weight: 700; }
       header button:not(.fill) { min-height: 26px; margin-left: 3px; padding: 0 9px; }
-      footer { height: 52px; overflow: hidden; border-top: 1px solid var(--line); overflow-wrap: anywhere; }
+      footer { height: 42px; padding: 4px 12px; overflow: hidden; border-top: 1px solid var(--line); overflow-wrap: anywhere; }
       footer code { color: var(--ink); font-size: 11.5px; }
       @media print { .canvas { zoom: var(--paper-zoom); } header button, footer { display: none; } }
       @media (forced-colors: active) {

@@ -29,6 +29,11 @@ export class VirtualRows implements ReactiveController {
     return this.viewport > 0;
   }
 
+  /** How many whole rows there is room for. */
+  room(rowHeight: number): number {
+    return Math.floor(this.viewport / rowHeight);
+  }
+
   window(rows: number, rowHeight: number): RowWindow {
     const height = Math.min(rows * rowHeight, TALLEST);
     const scrolled = Math.min(this.top, Math.max(0, height - this.viewport));

@@ -123,8 +123,11 @@ impl Draft<'_> {
         for introduced in [false, true] {
             for (index, &home) in homes.iter().enumerate() {
                 let info = &code.vars[home.var(code)];
-                if info.role.is_introduced() != introduced || info.library {
-                } else if opened == 0 && is_plain_function(home) {
+                let is_plumbing = info.library || home.value(code, heap).is(Tag::StructType);
+                if info.role.is_introduced() != introduced || is_plumbing {
+                    continue;
+                }
+                if opened == 0 && is_plain_function(home) {
                     functions += 1;
                 } else if room == 0 {
                     others += 1;

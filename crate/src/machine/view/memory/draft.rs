@@ -6,7 +6,7 @@ use super::picture::{Slot, Thing, ThingKind};
 use crate::diagnostic::grouped;
 use crate::machine::view::home::Home;
 use crate::machine::view::readback::Readback;
-use crate::runtime::{Ref, Value};
+use crate::runtime::{Ref, Tag, Value};
 
 /// How many more of its parts a thing shows each time that it is opened.
 const OPENING: usize = 20;
@@ -18,6 +18,13 @@ pub enum Key {
     /// A variable of a `let` at top level that has ended.
     Leftover(Home),
     Object(Value),
+}
+
+impl Key {
+    /// References to one table may differ in their flags.
+    pub fn of(object: Value) -> Key {
+        Key::Object(if object.is(Tag::Table) { object.with_detail(0) } else { object })
+    }
 }
 
 /// A thing, with what its slots hold. Whether that is drawn too is known only at the end.

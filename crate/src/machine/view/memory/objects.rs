@@ -13,7 +13,7 @@ use crate::runtime::{Table, Tag, Value};
 
 const MOST_THINGS: usize = 50;
 const MOST_PAIRS: usize = 5;
-const MOST_FIELDS: usize = 8;
+const MOST_FIELDS: usize = 10;
 const MOST_FRAMES: usize = 4;
 /// The rest of a list is counted only so far until it is opened, so that a picture costs the same however long it is.
 const MOST_COUNTED: usize = 1000;
@@ -26,7 +26,7 @@ fn is_pair(value: Value) -> bool {
 
 impl Draft<'_> {
     pub fn object(&mut self, Visit { value, spine }: Visit) -> Result<()> {
-        let Some(id) = self.readback.mark(value).filter(|_| self.find(Key::Object(value)).is_none()) else {
+        let Some(id) = self.readback.mark(value).filter(|_| self.find(Key::of(value)).is_none()) else {
             return Ok(());
         };
         let (heap, opened) = (&self.readback.config.heap, self.opened(&id));
@@ -44,7 +44,7 @@ impl Draft<'_> {
             Tag::Continuation => (ThingKind::Continuation, "continuation".into()),
             _ => (ThingKind::Record, cut(StructType::of(value, heap).map_or("", |kind| kind.name(heap)))),
         };
-        let part = self.add(Key::Object(value), id, kind, title);
+        let part = self.add(Key::of(value), id, kind, title);
         match kind {
             ThingKind::Closure => self.captures(part, value),
             ThingKind::Pair => {
@@ -106,7 +106,7 @@ impl Draft<'_> {
     /// What a slot says, and what it refers to.
     pub fn describe(&mut self, Content { value, is_counted, .. }: Content) -> (String, Option<String>) {
         let mark = self.readback.mark(value);
-        let text = match self.find(Key::Object(value)) {
+        let text = match self.find(Key::of(value)) {
             Some(_) => String::new(),
             None if is_pair(value) => self.rest_of_list(value, if is_counted { usize::MAX } else { MOST_COUNTED }),
             None => self.readback.text(value, VALUE_BYTES),
@@ -129,7 +129,7 @@ impl Draft<'_> {
         let (mut marker, mut marked_at) = (first, 0);
         while is_pair(pair) {
             if may_be_drawn[pair.number() as usize % SIEVE]
-                && let Some(drawn) = self.find(Key::Object(pair))
+                && let Some(drawn) = self.find(Key::of(pair))
             {
                 return format!("{}, then {}", more(count, "pair"), self.parts[drawn].thing.id);
             } else if count == most {

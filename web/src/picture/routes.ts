@@ -1,0 +1,79 @@
+// The way of an arrow: straight to a neighbour, and otherwise along the gaps between things.
+import type { Drawn, Port } from "./figures.js";
+import type { Area } from "./shapes.js";
+
+type Point = readonly [x: number, y: number];
+
+/** How far from a thing an arrow passes it: above or below, and at a side. */
+const CLEAR = { y: 4, x: 9 };
+/** Things further apart than this are no neighbours. */
+const NEAR = 50;
+const LANES_TRIED = 14;
+const CORNER = 7;
+
+function crosses([ax, ay]: Point, [bx, by]: Point, { x, y, width, height }: Area): boolean {
+  return Math.max(ax, bx) > x && Math.min(ax, bx) < x + width && Math.max(ay, by) > y && Math.min(ay, by) < y + height;
+}
+
+/** The length of a way, with a heavy price on each thing that it crosses after it has left its own. */
+function cost(way: Point[], figures: readonly Area[]): number {
+  return way.reduce((sum, point, index) => {
+    const before = way[index - 1] ?? point;
+    const crossed = index > 1 ? figures.filter((figure) => crosses(before, point, figure)).length : 0;
+    return sum + Math.abs(point[0] - before[0]) + Math.abs(point[1] - before[1]) + 400 * crossed;
+  }, 0);
+}
+
+function rounded(way: Point[]): string {
+  const points = way.filter(([x, y], index) => x !== way[index - 1]?.[0] || y !== way[index - 1]?.[1]);
+  const towards = ([x, y]: Point, [toX, toY]: Point) => {
+    const share = Math.min(0.5, CORNER / Math.hypot(toX - x, toY - y));
+    return `${(x + (toX - x) * share).toFixed(1)} ${(y + (toY - y) * share).toFixed(1)}`;
+  };
+  const steps = points.map((point, index) => {
+    const [before, after, here] = [points[index - 1], points[index + 1], point.join(" ")];
+    if (!before) return `M${here}`;
+    return after ? `L${towards(point, before)}Q${here} ${towards(point, after)}` : `L${here}`;
+  });
+  return steps.join("");
+}
+
+export function route(from: Drawn, port: Port, to: Drawn, figures: readonly Drawn[]): string {
+  const [x, y] = [from.x + port.x, from.y + port.y];
+  const [right, side] = [from.x + from.width, to.y + to.entry];
+  if (port.way === "right" && to.x > right && to.x - right < NEAR) {
+    const middle = (right + to.x) / 2;
+    return `M${x} ${y}H${right - 4}C${middle + 4} ${y} ${middle - 8} ${side} ${to.x - 5} ${side}H${to.x}`;
+  }
+  // A call that stands to the left is met on its right.
+  const isBack = to.top === 0 && to.x + to.width <= right + 1;
+  const end = isBack ? to.x + to.width : to.x;
+  // Arrows to different things keep apart.
+  const apart = 3 * (figures.indexOf(to) % 3);
+  const channel = end + (isBack ? 1 : -1) * (CLEAR.x + 4 + apart);
+  const exits: Point[] = [];
+  if (port.way === "right") exits.push([right + CLEAR.x + apart, y]);
+  // From a row of a sheet, the way down would cross the rows below.
+  const isSheet = from.top === 0 && from.height > 2 * from.entry && port.way === "right";
+  if (!isSheet) exits.push([x, from.y + from.height + CLEAR.y]);
+  const detour = (lane: number) => Math.abs(lane - y) + Math.abs(lane - side);
+  const gaps = new Set(figures.flatMap((figure) => [figure.y - CLEAR.y, figure.y + figure.height + CLEAR.y]));
+  const lanes = [...gaps]
+    .filter((lane) => lane > 0)
+    .sort((a, b) => detour(a) - detour(b))
+    .slice(0, LANES_TRIED);
+  const ways = exits.flatMap((exit) =>
+    [side, exit[1], ...lanes].map((lane): Point[] => {
+      const approach: Point[] =
+        lane === side && end - exit[0] > 0 !== isBack
+          ? []
+          : [
+              [channel, lane],
+              [channel, side],
+            ];
+      return [[x, y], exit, [exit[0], lane], ...approach, [end, side]];
+    }),
+  );
+  const costs = ways.map((way) => cost(way, figures));
+  return rounded(ways[costs.indexOf(Math.min(...costs))] ?? []);
+}
