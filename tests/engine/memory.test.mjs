@@ -57,6 +57,19 @@ test("two lets at top level that have ended are kept apart", () => {
   );
 });
 
+test("a throw leaves the call that made it behind", () => {
+  const trace = run("(define (leave k) (k 2)) (define (f) (+ 1 (call/cc leave))) (f)");
+  const titles = (step) =>
+    trace.memory(step).stack.map((id) => trace.memory(step).things.find((one) => one.id === id).title);
+  const thrown = trace.stepOfEvent(2);
+  assert.deepEqual(
+    [trace.state(thrown).rule, titles(thrown)],
+    ["throw", ["top level", "f, 1st call", "leave, 1st call"]],
+  );
+  assert.deepEqual(titles(thrown + 1), ["top level", "f, 1st call"]);
+  trace.free();
+});
+
 test("a cell keeps its name, whichever is met first", () => {
   const trace = run(
     "(define (counter n) (lambda () (set! n (+ n 1)) n)) (define a (counter 10)) (define b (counter 20)) (b) (a)",
@@ -106,6 +119,17 @@ test("objects whose numbers have wrapped round to the same one are still told ap
     { machine: "anf-cek" },
   );
   assert.deepEqual([slots(memory, "#1"), slots(memory, "#1′")], [["1"], ["2"]]);
+});
+
+test("a search that is taken up again sees what has been run since", () => {
+  const source = "(define (f n) (if (= n 0) (display 1) (f (- n 1)))) (f 1000)";
+  const goal = { to: "redex", source: { start: 26, end: 37 } };
+  const trace = run(source, { fuel: 500 });
+  assert.equal(trace.find(goal, { effort: 10 }).finished, false);
+  trace.refuel(1e6);
+  trace.advance(Infinity);
+  assert.equal(trace.state(trace.find(goal).position).control.text, "(display 1)");
+  trace.free();
 });
 
 test("a bad goal or option is refused by name, and one that leads nowhere finds nothing", () => {

@@ -29,6 +29,8 @@ pub struct Config {
     pub form: usize,
     /// The continuation of the check that waits for an error, if one does.
     pub handler: Option<Value>,
+    /// The state after the last throw. There the control's call has been left behind.
+    pub thrown_at: Option<u64>,
     pub heap: Heap,
     pub regions: Regions,
     /// Bytes of output and of input so far.

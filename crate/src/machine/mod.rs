@@ -8,6 +8,7 @@ mod continuation;
 mod direct;
 mod imperative;
 mod load;
+mod node;
 mod profile;
 mod replay;
 mod rule;

@@ -2,7 +2,7 @@
 
 use super::checkpoints::Checkpoints;
 use super::code::Code;
-use super::config::Config;
+use super::config::{Config, Costs};
 use super::rule::{self, Rule};
 use super::stepper::{self, Halt, Stop};
 use super::transcript::Transcript;
@@ -25,6 +25,13 @@ impl Replay {
     pub fn new(code: Code, start: Config, input: &str) -> Replay {
         let (checkpoints, transcript) = (Checkpoints::new(start.clone()), Transcript::new(input));
         Replay { code, cursor: start, checkpoints, transcript, steps: 0, events: 0, failure: None }
+    }
+
+    /// Runs on from the last state, which the cursor must be at. Returns the peaks on the way.
+    pub fn extend(&mut self, stop: Stop) -> (Halt, Costs) {
+        let outcome = stepper::run(&self.code, &mut self.cursor, &mut self.transcript, stop);
+        (self.steps, self.events) = (self.cursor.steps, self.cursor.events);
+        outcome
     }
 
     /// Moves the cursor to a step, or to just before an event if that comes first.

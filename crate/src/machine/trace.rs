@@ -7,7 +7,7 @@ use super::profile::{Buckets, Profile};
 use super::replay::Replay;
 use super::rule::{self, Rule};
 use super::search::{Census, Found, Goal, Occurrences, Search};
-use super::stepper::{self, Halt, Stop};
+use super::stepper::{Halt, Stop};
 use super::transcript::TopValue;
 use super::view::{self, Memory, State};
 use super::{checkpoints, load};
@@ -16,7 +16,7 @@ use crate::diagnostic::{Code as FaultCode, Diagnostic, Fault, Span};
 use crate::lang::{Program, Var};
 use crate::limits;
 use crate::options::{FindOptions, MemoryOptions, RunOptions, StateOptions};
-use crate::runtime::{out_of_memory, write};
+use crate::runtime::{Value, out_of_memory, write};
 use crate::syntax::hints;
 
 choices! {
@@ -60,7 +60,6 @@ const STEPS_BETWEEN_CHECKS: u64 = 1 << 16;
 pub struct Trace {
     source: String,
     imperative_because: Option<String>,
-    machine: Machine,
     replay: Replay,
     buckets: Buckets,
     fuel: u64,
@@ -87,7 +86,7 @@ impl Trace {
         let (code, start) = load::load(program, relation, machine.substitutes());
         let (buckets, replay) = (Buckets::new(start.costs()), Replay::new(code, start, input));
         let source = source.into();
-        Trace { source, imperative_because, machine, replay, buckets, fuel, end: None, search: None, census: None }
+        Trace { source, imperative_because, replay, buckets, fuel, end: None, search: None, census: None }
     }
 
     /// Does about as much work as `steps` plain steps. True once the run has ended or its fuel is spent.
@@ -96,36 +95,18 @@ impl Trace {
             return true;
         }
         self.replay.go_to(self.replay.steps);
-        let (last, toil) = (
-            self.replay.steps.saturating_add(steps).min(self.fuel),
-            self.replay.cursor.heap.toil.saturating_add(steps.max(1)),
-        );
+        let last = self.replay.steps.saturating_add(steps).min(self.fuel);
+        let toil = self.replay.cursor.heap.toil.saturating_add(steps.max(1));
         loop {
-            let next_check = (self.replay.steps + 1).next_multiple_of(STEPS_BETWEEN_CHECKS);
-            let step = last
-                .min(next_check)
-                .min(self.buckets.next_after(self.replay.steps))
-                .min(self.replay.checkpoints.next_after(self.replay.steps));
-            let (halt, peaks) = stepper::run(
-                &self.replay.code,
-                &mut self.replay.cursor,
-                &mut self.replay.transcript,
-                Stop { step, event: u64::MAX, toil },
-            );
-            (self.replay.steps, self.replay.events) = (self.replay.cursor.steps, self.replay.cursor.events);
+            let here = self.replay.steps;
+            let next_check = (here + 1).next_multiple_of(STEPS_BETWEEN_CHECKS);
+            let step =
+                last.min(next_check).min(self.buckets.next_after(here)).min(self.replay.checkpoints.next_after(here));
+            let (halt, peaks) = self.replay.extend(Stop { step, event: u64::MAX, toil });
             self.buckets.record(self.replay.steps, peaks, self.replay.cursor.costs());
             self.end = match halt {
                 Halt::Paused(_) => self.check_memory(),
-                Halt::Done(answer) => {
-                    let answer =
-                        write::text(answer, write::Manner::Write, limits::VALUE_BYTES, &self.replay.cursor.heap);
-                    self.replay
-                        .code
-                        .answer
-                        .into_iter()
-                        .for_each(|source| self.replay.transcript.add(answer.clone(), source, &self.replay.cursor));
-                    Some(Ok(answer))
-                }
+                Halt::Done(answer) => Some(Ok(self.note_answer(answer))),
                 Halt::Failed(fault, free) => Some(Err(self.explain(fault, free))),
             };
             self.replay.failure = match self.status() {
@@ -133,28 +114,36 @@ impl Trace {
                 Status::OutOfMemory => Some(&rule::OUT_OF_MEMORY),
                 Status::Done | Status::OutOfFuel => None,
             };
-            if self.end.is_some() || self.replay.steps == self.fuel {
+            let Replay { cursor, checkpoints, .. } = &mut self.replay;
+            if self.end.is_some() || cursor.steps == self.fuel {
                 // A large state is found again if it is asked for. Many traces may be alive at once.
-                if self.replay.cursor.bytes() > checkpoints::BUDGET {
-                    self.replay.cursor = self.replay.checkpoints.last_where(|_| false).clone();
+                if cursor.bytes() > checkpoints::BUDGET {
+                    *cursor = checkpoints.last_where(|_| false).clone();
                 }
                 return true;
             }
-            self.replay.checkpoints.offer(&mut self.replay.cursor);
-            if self.replay.steps == last || self.replay.cursor.heap.toil >= toil {
+            checkpoints.offer(cursor);
+            if cursor.steps == last || cursor.heap.toil >= toil {
                 return false;
             }
         }
     }
 
+    fn note_answer(&mut self, answer: Value) -> String {
+        let Replay { code, cursor, transcript, .. } = &mut self.replay;
+        let answer = write::text(answer, write::Manner::Write, limits::VALUE_BYTES, &cursor.heap);
+        code.answer.into_iter().for_each(|source| transcript.add(answer.clone(), source, cursor));
+        answer
+    }
+
     fn check_memory(&mut self) -> Option<Result<String, Diagnostic>> {
-        if !self.replay.cursor.heap.is_due() && self.replay.cursor.bytes() <= limits::MACHINE_BYTES / 8 * 9 {
+        let Replay { code, cursor, .. } = &mut self.replay;
+        if !cursor.heap.is_due() && cursor.bytes() <= limits::MACHINE_BYTES / 8 * 9 {
             return None;
         }
-        self.replay.cursor.collect();
-        let origin = self.replay.code.note(self.replay.cursor.node).origin;
-        (self.replay.cursor.bytes() > limits::MACHINE_BYTES)
-            .then(|| Err(out_of_memory().at(origin).locate(&self.source)))
+        cursor.collect();
+        let origin = code.note(cursor.node).origin;
+        (cursor.bytes() > limits::MACHINE_BYTES).then(|| Err(out_of_memory().at(origin).locate(&self.source)))
     }
 
     fn explain(&self, fault: Fault, free: Option<Var>) -> Diagnostic {
@@ -200,9 +189,9 @@ impl Trace {
     }
 
     pub fn profile(&self) -> Profile {
-        let is_shown = |var: Var| !self.machine.substitutes() || self.replay.code.is_cell[var.index()];
-        self.buckets
-            .profile(self.replay.code.uses_regions, self.replay.code.scopes.iter().any(|scope| is_shown(scope.var)))
+        let code = &self.replay.code;
+        let is_shown = |var: Var| !code.substitutes || code.is_cell[var.index()];
+        self.buckets.profile(code.uses_regions, code.scopes.iter().any(|scope| is_shown(scope.var)))
     }
 
     /// The state whose next step is this event, counted from 0. For any later number, the last state.

@@ -11,6 +11,7 @@ use crate::traces::some_runs;
 fn assert_whole(memory: &Memory) {
     let things: HashMap<_, _> = memory.things.iter().map(|thing| (&thing.id, thing)).collect();
     assert_eq!(things.len(), memory.things.len(), "an id is used twice: {memory:#?}");
+    assert_eq!(HashSet::<_>::from_iter(&memory.stack).len(), memory.stack.len(), "{:?}", memory.stack);
     let (mut reached, mut pending) = (HashSet::new(), Vec::from_iter(&memory.stack));
     while let Some(id) = pending.pop() {
         if reached.insert(id) {

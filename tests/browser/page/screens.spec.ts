@@ -147,6 +147,9 @@ test.describe("on a phone", () => {
     await expectOneScreen();
     await app.button("AB-normal form").tap();
     await app.button("Imperative CEK").tap();
+    await panes.first().locator(".redex").getByText("-").tap();
+    await expect(panes.first().locator(".linked").first()).toBeVisible();
+    await expect(page.locator("anf-jump-bar")).toHaveCount(0);
     await expectOneScreen();
     await expect(panes.last().locator(".control")).toContainText("(set! t3 (- n 1))");
     await app.button("Source").tap();

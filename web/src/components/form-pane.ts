@@ -87,7 +87,7 @@ export class FormPane extends LitElement {
         ${roomy && size ? html`<span class="figure">${size}</span>` : ""}
         <anf-copy-button label="Copy ${title}" .text=${shown?.listing.text ?? ""} ?hidden=${!shown}></anf-copy-button>
         <anf-menu label="Options for ${title}">${this.options()}</anf-menu>
-        ${dismiss && iconButton("close", `Remove ${title}`, () => this.dismiss?.())}
+        ${dismiss && iconButton("close", `Remove ${title}`, () => this.dismiss?.(), "quiet remove")}
       </header>
       ${shown ? this.code(shown, title) : html`<div class="body problem"><p>${prose(problem?.message)}</p></div>`}
       <footer class=${roomy && !work ? "aside" : ""}>${!roomy && size ? `${size}. ` : ""}${work ? html`<b>${figure(shown.work)}</b> nodes visited. ` : ""}<span class="about">${formInfo(pane.form).explanation}</span></footer>

@@ -118,7 +118,6 @@ export class Workbench extends LitElement {
           <anf-source-pane
             .style=${rewriting ? "" : widthStyle(view, view.editorWeight)}
             ?data-away=${tabs.isAway("top", 0)}
-            .marking=${this.hasMachines && this.moves.shown}
             .text=${this.text}
             .readonly=${this.readonly}
             .embedded=${embedded}
@@ -155,9 +154,9 @@ export class Workbench extends LitElement {
   }
 
   /** Marking the marked subterm again takes the mark away. */
-  private readonly mark = (span: Span): void => {
+  private readonly mark = (span: Span, hasOtherUse: boolean): void => {
     const { value, problem } = this.analysis;
-    if (!value || problem || !this.hasMachines) return;
+    if (!value || problem || !this.hasMachines || (hasOtherUse && !this.moves.shown)) return;
     const mark = enclosingForm(value.source.text, value.outline, span);
     this.change({ mark: sameSpan(mark, this.view.mark) ? undefined : mark });
   };

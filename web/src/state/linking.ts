@@ -6,8 +6,8 @@ export interface Linking {
   redex: Span | undefined;
   marked: Span | undefined;
   point(source: Span | undefined): void;
-  /** Marks a subterm, to go to the times that it is the redex. */
-  mark(source: Span): void;
+  /** Marks a subterm, to go to the times that it is the redex. A gesture that has another use marks only while the jumps show. */
+  mark(source: Span, hasOtherUse: boolean): void;
 }
 
 export interface Mark extends Span {

@@ -58,9 +58,13 @@ export class Run {
     const progresses = wanted.map(([run]) => run.progress);
     const requests = moved.map(([run, place]): [RunTicket, Place] => [run.ticket, place]);
     const reached = moved.map(([run]) => run.ticket.steps);
+    // Asking about a run that has been freed would make it again.
+    const job = new AbortController();
+    for (const [{ life }] of moved) life.signal.addEventListener("abort", () => job.abort(), { signal: job.signal });
     const answers = await first?.session.engine
-      .call("snapshots", [requests], first.life.signal)
+      .call("snapshots", [requests], job.signal)
       .catch((error) => moved.map(() => ({ problem: problemOf(error) })));
+    job.abort();
     for (const [index, [run, place]] of moved.entries()) {
       const answer = answers?.[index];
       // The last state so far is not the same once the run goes on.

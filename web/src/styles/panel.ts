@@ -21,6 +21,8 @@ export const panel = css`
   footer { flex: none; padding: var(--footer, 5px 12px 7px); color: var(--muted); font-size: 12px; }
   /* What only explains gives way on a short screen. */
   footer.aside, footer .aside { display: var(--asides, block); }
+  /* It would be taken for the way back. */
+  :host([data-filled]) .remove { display: none; }
   .fill span { display: none; }
   .fill[aria-pressed="true"] span { display: inline; }
   @media (hover: hover) { :host(:not(:hover, :focus-within)) .fill[aria-pressed="false"] { position: absolute; clip-path: inset(50%); } }

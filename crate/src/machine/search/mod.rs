@@ -43,7 +43,7 @@ pub struct Found {
     pub position: Option<u64>,
 }
 
-/// What a search is doing. The first four look ahead, and the next four look back.
+/// What a search is doing. Up to `Lowest` they look ahead, and the others look back.
 enum Task {
     NextRedex(Span),
     /// Waits for the height to fall below this.
@@ -154,6 +154,10 @@ impl Search {
     /// Goes on for about as much work as `effort` steps.
     pub fn pursue(&mut self, replay: &mut Replay, mut effort: u64) -> Found {
         let last = replay.steps;
+        // The run may have gone on since the search began.
+        if matches!(self.task, Task::NextRedex(_) | Task::Return(_) | Task::Print(_)) {
+            self.end = last;
+        }
         while !matches!(self.task, Task::Finished) {
             if self.next <= self.end {
                 let (from, end) = (self.next, self.end);
@@ -215,6 +219,7 @@ impl Search {
             &mut Task::Lowest { previous: end, height: above } => {
                 return self.look_back(Task::OutermostCall { calls: OpenCalls::new(), above, end }, end, replay);
             }
+            Task::Return(_) => return self.best = Some(replay.last_position(self.pace)),
             Task::LastRedex(_) | Task::LastWrite { .. } => self.best.is_none(),
             Task::InnermostCall(calls) => match calls.end_stretch().pop() {
                 Some(call) if self.backward => return self.best = Some(call.last),

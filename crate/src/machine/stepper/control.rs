@@ -96,6 +96,7 @@ impl Stepper<'_> {
 
     fn throw(&mut self, continuation: Value, value: Value) {
         self.config.reinstate(continuation);
+        self.config.thrown_at = Some(self.config.steps);
         (self.config.result, self.config.ready) = (Some(value), 0);
         self.peaks = self.peaks.max(self.config.costs());
     }

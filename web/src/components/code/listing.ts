@@ -12,7 +12,7 @@ import { Printing } from "../ui/printing.js";
 import { type RowWindow, VirtualRows } from "../ui/virtual-rows.js";
 import { Finder, finderStyles } from "./finder.js";
 import { isolated } from "./isolated.js";
-import { type Inserts, type Layer, lineSpan, lineStarts, paint, sourceUnder, touches } from "./paint.js";
+import { type Inserts, isTap, type Layer, lineSpan, lineStarts, paint, sourceUnder, touches } from "./paint.js";
 import { ListingSelection } from "./selection.js";
 
 /** A searchable listing of up to this many lines is drawn whole, and so needs no search of its own. */
@@ -190,12 +190,12 @@ export class ListingView extends LitElement {
 
   private pick(event: MouseEvent): void {
     const source = sourceUnder(event, this.listing);
-    if (source && !this.selection.active) this.linking.mark(source);
+    if (source && !this.selection.active) this.linking.mark(source, isTap(event));
   }
 
   private leave(event: Event): void {
     // A finger leaves as soon as it is lifted; what it touched stays lit.
-    if (event instanceof PointerEvent && event.pointerType === "touch") return;
+    if (isTap(event)) return;
     this.hovered = false;
     this.cursor = -1;
     this.linking.point(undefined);
@@ -203,7 +203,7 @@ export class ListingView extends LitElement {
 
   /** Left and right walk through the subterms, and Enter marks one. */
   private press(event: KeyboardEvent): void {
-    if (event.key === "Enter" && this.cursor >= 0) this.linking.mark(markAt(this.listing, this.cursor).source);
+    if (event.key === "Enter" && this.cursor >= 0) this.linking.mark(markAt(this.listing, this.cursor).source, false);
     const last = this.listing.marks.length / 4 - 1;
     if ((event.key !== "ArrowLeft" && event.key !== "ArrowRight") || event.altKey || last < 0) return;
     event.preventDefault();

@@ -131,3 +131,6 @@ export function sourceUnder({ target }: Event, listing: Listing): Span | undefin
   const index = at ? innermost(listing.marks, 4, Number(offset("data-line")) + Number(at)) : -1;
   return index < 0 ? undefined : markAt(listing, index).source;
 }
+
+/** A finger has no other way to point. */
+export const isTap = (event: Event): boolean => event instanceof PointerEvent && event.pointerType === "touch";

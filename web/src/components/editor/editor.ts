@@ -49,8 +49,8 @@ export class Editor extends LitElement {
   @property({ attribute: false }) edited: (text: string, replaced: boolean) => void = () => {};
   /** Told the offset of the character under the pointer or beside the cursor, and when there is none. */
   @property({ attribute: false }) pointed: (offset: number | undefined) => void = () => {};
-  /** Told such an offset at a click, and `surely` at Ctrl + Enter. */
-  @property({ attribute: false }) picked: (offset: number | undefined, surely: boolean) => void = () => {};
+  /** Told such an offset at a click, and at Ctrl + Enter. */
+  @property({ attribute: false }) picked: (offset: number | undefined, byClick: boolean) => void = () => {};
 
   private view: EditorView | undefined;
   private parked: EditorState | undefined;
@@ -145,8 +145,7 @@ export class Editor extends LitElement {
         EditorView.domEventHandlers({
           mousemove: (event, view) => this.pointed(offsetUnder(event, view)),
           mouseleave: (_, view) => this.pointed(cursorOffset(view)),
-          click: (event, view) =>
-            void (view.state.selection.main.empty && this.picked(offsetUnder(event, view), false)),
+          click: (event, view) => void (view.state.selection.main.empty && this.picked(offsetUnder(event, view), true)),
           beforeinput: typeOverSelection,
           // A dropped file is the source pane's to open.
           drop: (event) => Boolean(event.dataTransfer?.files.length),
@@ -156,7 +155,7 @@ export class Editor extends LitElement {
   }
 
   private pick(view: EditorView): boolean {
-    this.picked(cursorOffset(view), true);
+    this.picked(cursorOffset(view), false);
     return true;
   }
 

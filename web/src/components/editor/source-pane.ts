@@ -5,7 +5,7 @@ import { live } from "lit/directives/live.js";
 import type { Diagnostic, Dialect, Parsed, Span, Summary } from "../../api/generated.js";
 import { innermost, type Linking, sameSpan } from "../../state/linking.js";
 import { dialectOfFile, readProgram } from "../../state/text-file.js";
-import { failedChecks, hasMoreThanAnswer } from "../../state/transcript.js";
+import { failedChecks } from "../../state/transcript.js";
 import type { View } from "../../state/view.js";
 import { count, shorten } from "../../state/words.js";
 import { controls } from "../../styles/controls.js";
@@ -23,18 +23,13 @@ import "./badges.js";
 import { dialectPicker } from "./dialect-picker.js";
 import type { Editor } from "./editor.js";
 import type { EditorMark } from "./marks.js";
+import { MOST_REMARKS, marksOf, mistakeMarks } from "./source-marks.js";
 import { standIn, standInStyles } from "./stand-in.js";
 
-const MOST_REMARKS = 500;
 const FAILURE_CHARACTERS = 160;
 const INPUT_ROWS = 3;
-const VALUE_CHARACTERS = 60;
 
 const fixedSourcePart = new Lazy(() => import("./fixed-source.js"));
-
-function marked(look: EditorMark["look"], span: Span | undefined, message = ""): EditorMark[] {
-  return span ? [{ start: span.start, end: span.end, look, message }] : [];
-}
 
 /** The editor, with what the engine says of its text: a mistake, or the grammars that it fits. */
 @define("anf-source-pane")
@@ -71,8 +66,6 @@ export class SourcePane extends LitElement {
   @property({ attribute: false }) summary: Summary | undefined;
   /** Whether the engine has yet to give an answer that is close at hand. */
   @property({ attribute: false }) answering = false;
-  /** Whether a click marks a subterm. Otherwise it only places the cursor. */
-  @property({ attribute: false }) marking = false;
   @property({ attribute: false }) restart: (part: Partial<View>) => void = () => {};
   @property({ attribute: false }) edited: (text: string, replaced: boolean) => void = () => {};
 
@@ -167,16 +160,7 @@ export class SourcePane extends LitElement {
   private marks(): EditorMark[] | undefined {
     const { current, problem, linking, summary } = this;
     if (this.answering && !problem && !linking.pointed) return undefined;
-    if (!current) return marked("mistake", placeOf(problem), problem?.message);
-    return [
-      ...marked("marked", linking.marked),
-      ...marked("redex", linking.redex),
-      ...marked("linked", linking.pointed),
-      ...current.parsed.notes.slice(0, MOST_REMARKS).flatMap((note) => marked("remark", placeOf(note), note.message)),
-      ...(summary && hasMoreThanAnswer(summary) ? summary.values : []).flatMap(({ source, value }) =>
-        marked("value", source, shorten(value, VALUE_CHARACTERS)),
-      ),
-    ];
+    return current ? marksOf(current.parsed, linking, summary) : mistakeMarks(problem);
   }
 
   private mistake() {
@@ -228,9 +212,9 @@ export class SourcePane extends LitElement {
 
   private readonly point = (offset: number | undefined): void => this.linking.point(this.subtermAt(offset));
 
-  private readonly pick = (offset: number | undefined, surely: boolean): void => {
+  private readonly pick = (offset: number | undefined, byClick: boolean): void => {
     const subterm = this.subtermAt(offset);
-    if (subterm && (surely || this.marking)) this.linking.mark(subterm);
+    if (subterm) this.linking.mark(subterm, byClick);
   };
 
   /** Takes a drag of files, and says whether this is one. */

@@ -92,7 +92,7 @@ export class MachineColumn extends LitElement {
           <span class="muted">${explanation}</span>
           ${pipelineOptions(column, (part) => this.change({ ...column, ...part }))}
         </anf-menu>
-        ${dismiss && iconButton("close", `Remove ${columnTitle(column)}`, () => this.dismiss?.())}
+        ${dismiss && iconButton("close", `Remove ${columnTitle(column)}`, () => this.dismiss?.(), "quiet remove")}
       </header>
       ${progress && snapshot ? this.machine(progress, snapshot) : this.refusal()} ${this.characters.ruler}
     `;

@@ -9,7 +9,7 @@ import { code } from "../../styles/code.js";
 import { controls } from "../../styles/controls.js";
 import { isolatedText } from "../code/direction.js";
 import { isolated } from "../code/isolated.js";
-import { paint, sourceUnder } from "../code/paint.js";
+import { isTap, paint, sourceUnder } from "../code/paint.js";
 import { define } from "../ui/define.js";
 import { Printing } from "../ui/printing.js";
 import { VirtualRows } from "../ui/virtual-rows.js";
@@ -128,7 +128,7 @@ export class Stack extends LitElement {
       aria-hidden=${look.includes("leaving")}
       title=${isolatedText(shorten(saved ? `${frame.text}\n${saved}` : frame.text, 600))}
       @pointerover=${(event: Event) => this.linking.point(sourceUnder(event, frame) ?? frame.source)}
-      @click=${(event: Event) => this.linking.mark(sourceUnder(event, frame) ?? frame.source)}
+      @click=${(event: Event) => this.linking.mark(sourceUnder(event, frame) ?? frame.source, isTap(event))}
     >
       ${this.state.stackDepth > 9 ? html`<span class="depth">${figure(frame.depth)}</span>` : ""}
       <span class="clip text">${paint(frame, { start: 0, end: frame.text.length }, layers)}</span>

@@ -27,7 +27,8 @@ impl Draft<'_> {
     pub fn stack(&mut self) -> (Vec<String>, usize) {
         let (code, config) = (self.readback.code, self.readback.config);
         let frame = |index: usize| config.stack.get(index).copied().unwrap_or(config.control());
-        let all = config.stack.len() + 1;
+        // The control counts as the innermost frame.
+        let all = config.stack.len() + usize::from(config.thrown_at != Some(config.steps));
         let at_top = (0..all).take_while(|&index| code.note(frame(index).node).function.is_none()).count();
         // Where each call's frames end, and then where the outermost starts.
         let mut ends = vec![all];
@@ -59,7 +60,9 @@ impl Draft<'_> {
             if let Some(value) = config.result.filter(|_| end == all) {
                 self.push(call, Slot { name: "(value)".into(), ..Slot::default() }, value);
             }
-            if let Some(function) = code.note(frame(end.max(1) - 1).node).function.filter(|_| call != top) {
+            if call != top
+                && let Some(function) = code.note(frame(end - 1).node).function
+            {
                 self.captures(call, self.closure_of(function, self.record_of_call(frame(end - 1))));
             }
         }
