@@ -20,6 +20,19 @@ async function use(page, within) {
   await page.keyboard.press("Escape");
   await expect(pane.getByLabel("Name every operand")).toBeHidden();
   await expect(pane.locator(".rows")).toContainText("[t1 2]");
+
+  const column = within.locator("anf-column").nth(1);
+  await column.getByRole("button", { name: "Memory" }).click();
+  await expect(column.locator("anf-memory text")).toHaveText(["top level", "t1", "6"]);
+  const { height } = await column.locator("anf-memory svg").boundingBox();
+  await column.getByRole("button", { name: /^Fill the window/ }).press("Enter");
+  await expect
+    .poll(async () => (await column.locator("anf-memory svg").boundingBox()).height)
+    .toBeGreaterThan(1.5 * height);
+  await column.locator(".action").click();
+  await expect(within.locator(".where")).toHaveText("event 1 of 2");
+  await page.keyboard.press("Escape");
+  await expect(pane).toBeVisible();
 }
 
 test("the page runs, steps, rewrites, shares and keeps a program", async ({ page, hosts }) => {
@@ -29,6 +42,8 @@ test("the page runs, steps, rewrites, shares and keeps a program", async ({ page
   await page.getByRole("button", { name: "Rewrite by hand" }).click();
   await page.getByRole("button", { name: "To normal form" }).click();
   await expect(page.locator(".verdict")).toContainText("Normal form after 1 step");
+  await page.getByRole("button", { name: "Graph of all paths" }).click();
+  await expect(page.locator("anf-graph .term")).toHaveCount(2);
   await page.getByRole("button", { name: "Share" }).click();
   await expect(page.getByRole("dialog")).toHaveCSS("background-color", "rgb(255, 255, 255)");
   await page.goto(hosts.publish("<p>Elsewhere"));

@@ -284,6 +284,8 @@ test("the example course page runs, is accessible, and fits a phone", async ({ p
   await expectAccessible(page);
   await page.setViewportSize({ width: 375, height: 700 });
   await expect.poll(() => page.evaluate(() => document.documentElement.scrollWidth)).toBe(375);
+  await expect(forms.locator("anf-form-pane:visible")).toHaveCount(2);
+  await expect(machines.locator("anf-column:visible")).toHaveCount(1);
 });
 
 test.describe("without JavaScript", () => {

@@ -2,6 +2,7 @@ import { copyFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { decodeFragment } from "../../../web/src/link/link.js";
+import { forge } from "../../link/forge.js";
 import {
   editor,
   expect,
@@ -143,4 +144,9 @@ test("a frame asks its host for the height that it needs, as it grows and shrink
   await expect.poll(height).toBeGreaterThan(short + 100);
   await type(editor(frame), "(* 6 7)");
   await expect.poll(height).toBe(short);
+});
+
+test("a sandboxed frame lays out a graph, in a worker of its own", async ({ page, hosts }) => {
+  const frame = await openFrame(page, hosts, forge('{"mode":"rewrite","graph":true}\n(f (g 1))'));
+  await expect(frame.locator("anf-graph .term")).toHaveCount(2);
 });

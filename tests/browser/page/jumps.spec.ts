@@ -79,6 +79,11 @@ test("over and out of calls, both ways, with the columns in lockstep", async ({ 
   }
 });
 
+test("a link with a mark opens the jumps at its position", async ({ app, page }) => {
+  await app.open(CALLS, { position: 3, mark: { start: 19, end: 26 } });
+  await expect(page.getByRole("spinbutton")).toHaveValue("3");
+});
+
 test("moves asked for in a rush are all made, and a number can be typed", async ({ app, page }) => {
   await app.open(FIBS, { position: 1 });
   await app.button("Jump").click();

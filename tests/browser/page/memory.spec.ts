@@ -80,13 +80,14 @@ test("an object keeps its place and its name over collections and a seek back", 
   await app.open(source, { columns: [drawing()], position: 30 });
   const kept = thing(app, "#4");
   await expect(kept.locator("text")).toHaveText(["vector #4", "'a", "'b"]);
-  const place = await kept.boundingBox();
+  const pixels = async () => Object.values(await kept.boundingBox()).map(Math.round);
+  const place = await pixels();
   for (const position of [900_001, 500_002, 31]) {
     await app.slider.fill(String(position));
     await app.settled();
     await expect(app.where).toContainText(position.toLocaleString("en-US"));
     await expect(kept.locator("text")).toHaveText(["vector #4", "'a", "'b"]);
-    expect(await kept.boundingBox()).toEqual(place);
+    expect(await pixels()).toEqual(place);
   }
 });
 

@@ -46,7 +46,7 @@ export class JumpBar extends LitElement {
     const { pace, mark } = this.view;
     const { timeline } = this.player;
     // Set only when the position changes, so that nothing else undoes what is being typed.
-    const position = guard([this.view], () => live(String(timeline.position())));
+    const position = guard([this.view, timeline.position()], () => live(String(timeline.position())));
     return html`
       <span>
         ${this.pair("Over", { to: "over" }, "Step back over a call", "Step over a call")}

@@ -47,6 +47,7 @@ export function machines(scene: Scene, runs: Runs, player: Player, moves: Moves)
   const column = (column: Column, index: number) => html`<anf-column
     ?stale=${scene.stale}
     ?data-away=${scene.tabs.isAway("bottom", index)}
+    ?data-wide=${column.show === "memory"}
     .session=${scene.session}
     .program=${column.show === "code" ? scene.program : undefined}
     .column=${column}

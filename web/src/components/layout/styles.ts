@@ -41,6 +41,7 @@ const narrow = css`
     /* Four panes are too narrow in one row, and lopsided as three and one. */
     .row.top:has(> anf-form-pane:nth-of-type(3)) > * { flex-basis: max(230px, 40%); }
     :host([embedded]) anf-column { flex-basis: 262px; }
+    .layout .row.bottom > anf-column[data-wide] { flex-basis: 540px; }
     anf-splitter { display: none; }
     :host(:not([embedded])) anf-transport { position: sticky; top: 0; z-index: 2; background: var(--page); }
   }

@@ -18,14 +18,21 @@ function titles({ mode, panes, columns, graph }: View, row: Row): string[] {
 
 /** Which pane of each row a phone shows. On any wider screen the tabs are hidden, and all panes show. */
 export class Tabs {
-  private readonly host: ReactiveControllerHost & { view: View };
+  private readonly host: ReactiveControllerHost & { view: View; embedded: boolean };
   private readonly chosen = new Map<string, number>();
 
   constructor(host: Tabs["host"]) {
     this.host = host;
   }
 
+  /** A figure of forms alone is there to compare them, so it stacks them. */
+  private get unused(): boolean {
+    const { view, embedded } = this.host;
+    return embedded && view.mode === "run" && view.columns.length === 0;
+  }
+
   isAway(row: Row, index: number): boolean {
+    if (this.unused) return false;
     const { view } = this.host;
     const picture = view.columns.findIndex(({ show }) => show === "memory");
     const first = view.mode === "rewrite" ? Number(row === "top") : row === "top" ? 0 : Math.max(0, picture);
@@ -50,6 +57,6 @@ export class Tabs {
       };
       return html`<button aria-pressed=${!this.isAway(row, index)} @click=${pick}>${title}</button>`;
     };
-    return html`<div class="tabs" role="group" aria-label=${label} ?hidden=${all.length < 2}>${all.map(tab)}</div>`;
+    return html`<div class="tabs" role="group" aria-label=${label} ?hidden=${this.unused || all.length < 2}>${all.map(tab)}</div>`;
   }
 }
