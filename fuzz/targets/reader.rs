@@ -45,7 +45,8 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     match Program::read(&parsed.text, &ReadOptions::default()).and_then(described) {
         // Without its sugar a program may lose its last `let`, and one that assigns a free variable is then imperative.
         Err(error)
-            if error.code == Code::TooDeep || error.message.contains("read as imperative because it assigns") => {}
+            if matches!(error.code, Code::TooDeep | Code::TooLarge)
+                || error.message.contains("read as imperative because it assigns") => {}
         again => drop(again.unwrap_or_else(|error| panic!("{error:?}\n{}", parsed.text))),
     }
 });

@@ -121,6 +121,33 @@ test("objects whose numbers have wrapped round to the same one are still told ap
   assert.deepEqual([slots(memory, "#1"), slots(memory, "#1′")], [["1"], ["2"]]);
 });
 
+test("a binding leads to its last set!, on every machine", () => {
+  for (const { name: machine, forms } of MACHINES) {
+    for (const form of forms) {
+      const trace = run("(define x 1) (set! x (+ x 1)) (list (set! x 3)) 0", { machine, form });
+      const x = (step) => trace.memory(step).things[0].slots.find(({ name }) => name === "x");
+      const from = trace.summary().steps;
+      const { position } = trace.find({ to: "binding", id: x(from).binding }, { from });
+      assert.deepEqual([x(position).text, x(position + 1).text], ["2", "3"], `${machine} on ${form}`);
+      trace.free();
+    }
+  }
+});
+
+test("an apply that throws is one move, and no call to step out to", () => {
+  const source = `(define back #f) (define (inner) (list (+ 1 (call/cc (lambda (k) (set! back k) (exit 0))))))
+    (define exit #f) (define (outer) (list (list (inner)))) (let/cc k (set! exit k) (outer))
+    (when back (let ([k back]) (set! back #f) (apply k '(1))))`;
+  for (const machine of ["ck", "cek", "anf-ck", "anf-cek"]) {
+    const trace = run(source, { machine });
+    const steps = Array.from({ length: trace.summary().steps }, (_, step) => step);
+    const from = steps.find((step) => trace.state(step).rule === "apply");
+    assert.equal(trace.find({ to: "over" }, { from }).position, from + 1, machine);
+    assert.notEqual(trace.find({ to: "out" }, { from: from + 1, backward: true }).position, from, machine);
+    trace.free();
+  }
+});
+
 test("a search that is taken up again sees what has been run since", () => {
   const source = "(define (f n) (if (= n 0) (display 1) (f (- n 1)))) (f 1000)";
   const goal = { to: "redex", source: { start: 26, end: 37 } };

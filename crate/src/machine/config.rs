@@ -73,6 +73,10 @@ impl Config {
         }
     }
 
+    pub fn has_just_thrown(&self) -> bool {
+        self.thrown_at == Some(self.steps)
+    }
+
     /// The control, as the frame that it would make.
     pub fn control(&self) -> Frame {
         Frame { node: self.node, env: self.env, ready: self.ready }

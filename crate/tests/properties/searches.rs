@@ -19,6 +19,19 @@ struct Stepped {
 
 const NEVER: usize = usize::MAX;
 
+/// Whether the redex is an `apply` of a continuation.
+fn throws(state: &State) -> bool {
+    const CONTINUATION: &str = "#<continuation>";
+    let Some(redex) = state.redex.filter(|_| state.rule == "apply") else { return false };
+    let units = Vec::from_iter(state.control.text.encode_utf16());
+    let redex = String::from_utf16_lossy(&units[redex.start as usize..redex.end as usize]);
+    let words = Vec::from_iter(redex.split([' ', '(', ')', '\n']).filter(|word| !word.is_empty()));
+    let is_continuation = |word: &str| {
+        word == CONTINUATION || state.environment.iter().any(|bound| bound.name == word && bound.value == CONTINUATION)
+    };
+    words.iter().rposition(|&word| word == "apply").is_some_and(|apply| is_continuation(words[apply + 1]))
+}
+
 impl Stepped {
     fn new(trace: &mut Trace, pace: Pace) -> Stepped {
         let options = StateOptions { frames: 2, brief: true, ..StateOptions::default() };
@@ -28,8 +41,9 @@ impl Stepped {
             Pace::Event => [0].into_iter().chain((0..last).filter(|&step| states[step].event)).chain([last]).collect(),
             _ => (0..=last).collect(),
         };
-        let is_call =
-            |&step: &usize| ["call", "let-call", "tail-call", "apply", "capture"].contains(&states[step].rule);
+        let is_call = |&step: &usize| {
+            ["call", "let-call", "tail-call", "apply", "capture"].contains(&states[step].rule) && !throws(&states[step])
+        };
         let returns = |call: usize| {
             let is_back =
                 |&step: &usize| states[step].stack_depth < states[call + 1].stack_depth || states[step].rule == "done";
@@ -132,7 +146,9 @@ fn assert_finds_bindings(sample: &Sample, trace: &mut Trace, tries: usize) {
         let here = roll(states.len());
         let visible: Vec<_> = bindings(&states[here]).collect();
         let Some(binding) = visible.get(roll(visible.len().max(1))) else { continue };
-        let value = |binding: &Binding| binding.mark.clone().unwrap_or(binding.value.clone());
+        // Several values have no mark, and their text changes with what they hold.
+        let text = |value: &str| if value.starts_with("(values") { "(values".to_owned() } else { value.to_owned() };
+        let value = |binding: &Binding| binding.mark.clone().unwrap_or(text(&binding.value));
         let value_at = |step: usize| bindings(&states[step]).find(|other| other.id == binding.id).map(value);
         let options = FindOptions::default().from(here as u64).effort(1 + roll(states.len()) as u64);
         let made = find(trace, &Goal::Binding(binding.id.clone()), &options);
@@ -149,8 +165,10 @@ fn assert_finds_bindings(sample: &Sample, trace: &mut Trace, tries: usize) {
             );
         }
 
-        // Only these can give a variable the value that it had, or an `id` to the next call at the same depth.
-        let may_repeat = ["assign", "call", "jump", "pop", "alloc"].iter().any(|rule| states[made].rule.contains(rule));
+        // Only these, or a continuation that comes back, can give a variable the value that it had, or an `id` to the next call
+        // at the same depth.
+        let may_repeat = ["assign", "call", "jump", "pop", "alloc"].iter().any(|rule| states[made].rule.contains(rule))
+            || sample.features.continuations;
         assert!(value_at(made) != Some(value(binding)) || may_repeat, "{what}");
         let writes =
             ["let", "define", "return", "apply", "capture"].iter().any(|rule| states[made].rule.contains(rule));

@@ -15,6 +15,8 @@ pub struct Call {
 pub struct OpenCalls {
     /// Those of this stretch, outermost first.
     open: Vec<Call>,
+    /// The height and position of the step before, if it looked like a call. An `apply` may turn out to throw instead.
+    entering: Option<(usize, u64)>,
     /// The least height in this stretch, and in the later ones.
     least: usize,
     pub floor: usize,
@@ -22,15 +24,21 @@ pub struct OpenCalls {
 
 impl OpenCalls {
     pub fn new() -> OpenCalls {
-        OpenCalls { open: Vec::new(), least: usize::MAX, floor: usize::MAX }
+        OpenCalls { open: Vec::new(), entering: None, least: usize::MAX, floor: usize::MAX }
     }
 
     /// `counts_call` is false of the state that is asked about, whose own call is still to come.
     pub fn see(&mut self, moment: Moment, pace: Pace, counts_call: bool) {
+        if !moment.config.has_just_thrown() {
+            self.enter();
+        }
         self.least = self.least.min(moment.height());
         while self.open.pop_if(|call| call.height > moment.height()).is_some() {}
-        let Some(height) = moment.call().filter(|_| counts_call) else { return };
-        let position = moment.position(pace);
+        self.entering = moment.call().filter(|_| counts_call).map(|height| (height, moment.position(pace)));
+    }
+
+    fn enter(&mut self) {
+        let Some((height, position)) = self.entering.take() else { return };
         match self.open.last_mut() {
             Some(call) if call.height == height => call.last = position,
             _ => self.open.push(Call { height, first: position, last: position }),
@@ -39,6 +47,7 @@ impl OpenCalls {
 
     /// Ends a stretch. Gives its calls that the later stretches have not returned from, outermost first.
     pub fn end_stretch(&mut self) -> Vec<Call> {
+        self.enter();
         let mut open = std::mem::take(&mut self.open);
         open.truncate(open.partition_point(|call| call.height <= self.floor));
         self.floor = self.floor.min(self.least);

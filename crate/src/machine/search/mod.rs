@@ -101,7 +101,9 @@ impl Search {
             (Goal::Redex(_), true) => {}
             (Goal::Over, false) => {
                 let rule = replay.go_to(here);
-                match (Moment { code: &replay.code, config: &replay.cursor, rule }).call().filter(|_| later > here) {
+                let call = Moment { code: &replay.code, config: &replay.cursor, rule }.call();
+                replay.go_to(replay.steps.min(here + 1));
+                match call.filter(|_| later > here && !replay.cursor.has_just_thrown()) {
                     Some(height) => search.await_return(height, replay),
                     None => search.best = Some(last.min(position + 1)),
                 }

@@ -58,18 +58,17 @@ impl Moment<'_> {
             return (!is_parameter).then_some(false);
         }
         let is_return = config.result.is_some() || code.node(config.node).is_atom();
+        let is_direct = matches!(code.relation, Relation::Direct | Relation::Textbook);
         let (frame, below) = match config.stack.split_last() {
             _ if self.rule.action == Action::Defer => return Some(false),
             _ if !is_return => (config.control(), &config.stack[..]),
-            Some((&waiting, below)) if !matches!(code.relation, Relation::Direct | Relation::Textbook) => {
-                (waiting, below)
-            }
+            Some((&waiting, below)) if !is_direct => (waiting, below),
             _ => return Some(false),
         };
         let target = |id: NodeId| if let Node::Set(operands) = code.node(id) { Some(operands.target()) } else { None };
         let written = match code.node(frame.node) {
-            // Only an ANF machine does a `set!` and binds its result in one step.
-            Node::Bind { bound, .. } => [Some(bound - 1), target(bound).filter(|_| code.relation == Relation::Anf)],
+            // A `set!` and the binding of its result are one step, except on a direct machine.
+            Node::Bind { bound, .. } => [Some(bound - 1), target(bound).filter(|_| !is_direct)],
             _ => [target(frame.node), None],
         };
         match written.into_iter().flatten().find(|&node| code.note(node).binder == Some(binding.scope)) {

@@ -28,7 +28,7 @@ impl Draft<'_> {
         let (code, config) = (self.readback.code, self.readback.config);
         let frame = |index: usize| config.stack.get(index).copied().unwrap_or(config.control());
         // The control counts as the innermost frame.
-        let all = config.stack.len() + usize::from(config.thrown_at != Some(config.steps));
+        let all = config.stack.len() + usize::from(!config.has_just_thrown());
         let at_top = (0..all).take_while(|&index| code.note(frame(index).node).function.is_none()).count();
         // Where each call's frames end, and then where the outermost starts.
         let mut ends = vec![all];
