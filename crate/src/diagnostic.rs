@@ -190,9 +190,14 @@ pub(crate) fn grouped(number: usize) -> String {
     }
 }
 
-/// The user's text in backquotes, cut to fit a message.
+/// The user's text in backquotes, cut to fit a message. As in Markdown, text with backquotes gets a longer run round it.
 pub(crate) fn quoted(text: &str) -> String {
-    format!("`{}`", shortened(text, 60))
+    let (text, mut fence) = (shortened(text, 60), String::from("`"));
+    while text.contains(&fence) {
+        fence.push('`');
+    }
+    let gap = if fence.len() > 1 { " " } else { "" };
+    [&fence, gap, &text, gap, &fence].concat()
 }
 
 /// At most so many characters, and `…` if there were more.

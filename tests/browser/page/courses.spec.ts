@@ -128,3 +128,8 @@ test("a program in a course's own sense of ANF gets a badge, and the senses are 
   await app.button("Which ANF does my course mean?").click();
   await expect(page.getByText("Flanagan and Bowman mean this")).toBeVisible();
 });
+
+test("a message quotes a quasiquotation whole", async ({ app }) => {
+  await app.open("(define (f x) (length `(,x ``y)))");
+  await expect(app.source.locator("code.quoted")).toHaveText("`(,x ``y)");
+});
