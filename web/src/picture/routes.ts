@@ -10,18 +10,25 @@ const CLEAR = { y: 4, x: 9 };
 const NEAR = 50;
 const LANES_TRIED = 14;
 const CORNER = 7;
+const CROSSING_PRICE = 400;
 
-function crosses([ax, ay]: Point, [bx, by]: Point, { x, y, width, height }: Area): boolean {
-  return Math.max(ax, bx) > x && Math.min(ax, bx) < x + width && Math.max(ay, by) > y && Math.min(ay, by) < y + height;
+function crossings([ax, ay]: Point, [bx, by]: Point, figures: readonly Area[]): number {
+  const [left, right, top, bottom] = [Math.min(ax, bx), Math.max(ax, bx), Math.min(ay, by), Math.max(ay, by)];
+  return figures.filter(({ x, y, width, height }) => right > x && left < x + width && bottom > y && top < y + height)
+    .length;
 }
 
-/** The length of a way, with a heavy price on each thing that it crosses after it has left its own. */
-function cost(way: Point[], figures: readonly Area[]): number {
-  return way.reduce((sum, point, index) => {
-    const before = way[index - 1] ?? point;
-    const crossed = index > 1 ? figures.filter((figure) => crosses(before, point, figure)).length : 0;
-    return sum + Math.abs(point[0] - before[0]) + Math.abs(point[1] - before[1]) + 400 * crossed;
-  }, 0);
+/** The shortest way, with a heavy price on each thing that it crosses after it has left its own. */
+function cheapest(ways: Point[][], figures: readonly Area[]): Point[] {
+  let best = { way: [] as Point[], cost: Number.POSITIVE_INFINITY };
+  for (const way of ways) {
+    const legs = way.slice(1).map((point, index) => [way[index] ?? point, point] as const);
+    let cost = legs.reduce((sum, [a, b]) => sum + Math.abs(a[0] - b[0]) + Math.abs(a[1] - b[1]), 0);
+    // Counting crossings is most of a large picture's time, so a way that has already lost is spared it.
+    for (const [a, b] of legs.slice(1)) if (cost < best.cost) cost += CROSSING_PRICE * crossings(a, b, figures);
+    if (cost < best.cost) best = { way, cost };
+  }
+  return best.way;
 }
 
 function rounded(way: Point[]): string {
@@ -74,6 +81,5 @@ export function route(from: Drawn, port: Port, to: Drawn, figures: readonly Draw
       return [[x, y], exit, [exit[0], lane], ...approach, [end, side]];
     }),
   );
-  const costs = ways.map((way) => cost(way, figures));
-  return rounded(ways[costs.indexOf(Math.min(...costs))] ?? []);
+  return rounded(cheapest(ways, figures));
 }
