@@ -90,7 +90,7 @@ fuzz-links seconds="600":
 generate:
     UPDATE_EXPECT=1 cargo test --lib typescript
 
-# Measure the built engine beside its peers
+# Measure the engine and the page beside BiwaScheme and release 1
 bench *options: build
     node tests/bench/bench.mjs "$@"
 
