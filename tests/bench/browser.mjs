@@ -22,7 +22,5 @@ export async function withTabs(checkouts, work) {
   for (const { server } of sites) server.close();
 }
 
-export const median = (times) => times.toSorted((a, b) => a - b)[times.length >> 1];
-
 export const encodeLink = (source, settings) =>
   `#v1=${deflateSync(`${JSON.stringify(settings)}\n${source}`).toString("base64url")}`;

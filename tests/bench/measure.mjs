@@ -36,6 +36,8 @@ export function timed(work) {
 /** The least time of several tries, in milliseconds. */
 export const best = (tries, work) => Math.min(...Array.from({ length: tries }, () => timed(work)));
 
+export const median = (figures) => figures.toSorted((a, b) => a - b)[figures.length >> 1];
+
 export function expectSame(actual, expected) {
   if (actual !== expected) throw new Error(`Expected ${expected}, but got ${actual}.`);
 }

@@ -1,6 +1,6 @@
 import { gzipSync } from "node:zlib";
-import { median, withTabs } from "./browser.mjs";
-import { printTable } from "./measure.mjs";
+import { withTabs } from "./browser.mjs";
+import { median, printTable } from "./measure.mjs";
 import { PROGRAMS } from "./programs.mjs";
 import { builtRelease1 } from "./release-1.mjs";
 

@@ -1,6 +1,6 @@
 import { MACHINES } from "anf-playground";
 import BiwaScheme from "biwascheme";
-import { expectSame, freshEngine, printTable, timed } from "./measure.mjs";
+import { expectSame, freshEngine, median, printTable, timed } from "./measure.mjs";
 import { PROGRAMS } from "./programs.mjs";
 import { builtRelease1 } from "./release-1.mjs";
 
@@ -60,5 +60,5 @@ function slowdown(before, now, program) {
   const ratios = Array.from({ length: PAIRS }, (_, pair) =>
     pair % 2 ? time(now) / time(before) : (1 / time(before)) * time(now),
   );
-  return ratios.sort((a, b) => a - b)[PAIRS >> 1];
+  return median(ratios);
 }

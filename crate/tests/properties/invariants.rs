@@ -1,7 +1,6 @@
 //! What holds of everything that the crate prints, whatever the input. The fuzz targets check these too.
 
-use anf_playground::engine::{Frame, State};
-use anf_playground::engine::{Shown, Summary};
+use anf_playground::engine::{Frame, Shown, State, Summary};
 use anf_playground::{Listing, Span, Status};
 
 pub fn utf16_length(text: &str) -> u32 {

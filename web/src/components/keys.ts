@@ -1,7 +1,7 @@
 const OWN_KEYS = "textarea, select, input:not([type=range]), [contenteditable], dialog, [popover='']";
 const MOVES = /^(Arrow\w+|Home|End|PageUp|PageDown)$/;
 
-function elementsUnder(event: Event): Element[] {
+export function elementsUnder(event: Event): Element[] {
   return event.composedPath().filter((node) => node instanceof Element);
 }
 

@@ -89,8 +89,7 @@ export class Workbench extends LitElement {
   /** Acts on a transport key that nothing else has a use for. */
   press(event: KeyboardEvent): void {
     this.filling.press(event);
-    const { mode, columns } = this.view;
-    const target = mode === "rewrite" ? this.rewriter : columns.length > 0 ? this.player : undefined;
+    const target = this.view.mode === "rewrite" ? this.rewriter : this.hasMachines ? this.player : undefined;
     if (isTransportKey(event) && target?.press(event.key)) event.preventDefault();
   }
 

@@ -1,6 +1,7 @@
 // How each kind of thing looks: a sheet of rows, a row of cells, or a pill.
 import type { Slot, Thing } from "../api/generated.js";
 import { shorten } from "../state/words.js";
+import { slotKey } from "../worker/changes.js";
 import type { Action, Figure, Shape, Spot, TextLook } from "./shapes.js";
 import { nameOf, slotInWords, type Things } from "./words.js";
 
@@ -89,7 +90,8 @@ function sheet(thing: Thing, context: Context): Drawn {
   drawn.shapes.push(label("title", PAD, 15, fitted(title, width - PAD, SANS - 0.5)));
   for (const [index, slot] of slots.entries()) {
     const area = { x: 3, y: ROW * (index + 1), width: width - 6, height: ROW };
-    if (context.changed.has(`${id} ${index}`)) drawn.shapes.push({ kind: "rect", look: "changed", ...area, radius: 4 });
+    if (context.changed.has(slotKey(id, index)))
+      drawn.shapes.push({ kind: "rect", look: "changed", ...area, radius: 4 });
     const room = width - 2 * PAD;
     const name = fitted(slot.name, room - Math.min(room / 2, (columns(slot.text) + 1) * MONO));
     drawn.shapes.push(label(slot.introduced ? "introduced" : "name", PAD, area.y + 14, name));
@@ -127,7 +129,7 @@ function cells(thing: Thing, context: Context): Drawn {
   for (const [index, slot] of slots.entries()) {
     const area = { x, y: CAPTION, width: widths[index] ?? 0, height: CELL };
     const middle = x + area.width / 2;
-    const look = context.changed.has(id) || context.changed.has(`${id} ${index}`) ? "changed" : "cell";
+    const look = context.changed.has(id) || context.changed.has(slotKey(id, index)) ? "changed" : "cell";
     drawn.shapes.push({ kind: "rect", look, ...area, radius: 0 });
     if (slot === cutRest) {
       drawn.shapes.push({ kind: "dot", look: "dot", x: middle, y: drawn.entry });

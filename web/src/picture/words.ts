@@ -1,6 +1,7 @@
 // A picture of the memory in words, for a screen reader and for tooltips.
 import type { Slot, Thing } from "../api/generated.js";
 import { count } from "../state/words.js";
+import { slotKey } from "../worker/changes.js";
 import type { Picture } from "../worker/protocol.js";
 
 export type Things = ReadonlyMap<string, Thing>;
@@ -26,7 +27,7 @@ export function inWords({ things, stack, hiddenFrames, changed }: Picture): stri
   const sentences = things.map((thing) => {
     const { id, slots, captured, more } = thing;
     const parts = slots.map(
-      (slot, index) => slotInWords(slot, byId) + (changed.has(`${id} ${index}`) ? " (changed)" : ""),
+      (slot, index) => slotInWords(slot, byId) + (changed.has(slotKey(id, index)) ? " (changed)" : ""),
     );
     const from = captured.map((call) => byId.get(call)?.title).join(" and ");
     const content = [...parts, more, from && `captured from ${from}`].filter(Boolean).join("; ");

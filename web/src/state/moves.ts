@@ -11,6 +11,14 @@ import type { View } from "./view.js";
 
 type Host = ReactiveControllerHost & { session: Session; view: View; runs: Runs; isConnected: boolean };
 
+/** The worker searches for one slice at a time, and goes on when it is asked the same again. */
+async function untilFinished<T extends { finished: boolean }>(ask: () => Promise<T>): Promise<T> {
+  for (;;) {
+    const found = await ask();
+    if (found.finished) return found;
+  }
+}
+
 /** The moves that need a search. One column is searched, and the others keep to its position. */
 export class Moves implements ReactiveController {
   /** Why the last move went nowhere. */
@@ -35,12 +43,7 @@ export class Moves implements ReactiveController {
         const [run, { mark, pace }] = [host.runs.runs[host.runs.leader(0)], host.view];
         return mark && run?.progress && !run.running ? [run, mark, pace, run.ticket.steps] : undefined;
       },
-      async (call, { ticket }, mark, pace, _steps) => {
-        for (;;) {
-          const found = await call("occurrences", ticket, mark, pace);
-          if (found.finished) return found;
-        }
-      },
+      (call, { ticket }, mark, pace, _steps) => untilFinished(() => call("occurrences", ticket, mark, pace)),
     );
   }
 
@@ -93,12 +96,10 @@ export class Moves implements ReactiveController {
     const ticket = host.runs.runs[column ?? host.runs.leader(backward ? from : from + 1)]?.ticket;
     if (!ticket) return;
     try {
-      const { position } = await host.session.perform(async (call) => {
-        for (;;) {
-          const found = await call("find", ticket, goal, { pace: host.view.pace, from, backward });
-          if (found.finished) return found;
-        }
-      }, job);
+      const { position } = await host.session.perform(
+        (call) => untilFinished(() => call("find", ticket, goal, { pace: host.view.pace, from, backward })),
+        job,
+      );
       if (position === undefined) this.notice = `Not ${backward ? "before" : "after"} this point.`;
       else player.goTo(position);
       this.expected = host.view;

@@ -26,6 +26,8 @@ function lastPosition(summaries: Summary[], pace: View["pace"]): number {
   return Math.max(0, ...summaries.map(({ events, steps }) => (pace === "event" ? events + 1 : steps)));
 }
 
+const handles = (runs: Run[]): string => runs.map((run) => run.ticket.handle).join();
+
 /** What is opened in a column's picture, if it shows one. */
 function opened(column: Column | undefined): string[] | undefined {
   return column?.show === "memory" ? openedIn(column) : undefined;
@@ -67,7 +69,7 @@ export class Runs implements ReactiveController {
 
   /** Whether the results are still those of earlier runs. */
   get starting(): boolean {
-    return this.answered !== this.runs.map((run) => run.ticket.handle).join();
+    return this.answered !== handles(this.runs);
   }
 
   /** Whether `results` are of runs that go on. Finished ones stay on show until the next have something to show. */
@@ -144,7 +146,7 @@ export class Runs implements ReactiveController {
             return run;
           });
     for (const run of spare) run.free();
-    const place = `${view.pace} ${view.position} ${runs.map((run) => run.ticket.handle)} ${JSON.stringify(columns.map(opened))}`;
+    const place = `${view.pace} ${view.position} ${handles(runs)} ${JSON.stringify(columns.map(opened))}`;
     if (place === this.place) return;
     this.place = place;
     this.runs = runs;
@@ -177,9 +179,9 @@ export class Runs implements ReactiveController {
           { ...place, ...(this.sights[index] ?? FIRST_SIGHT), open: opened(columns[index]) },
         ]),
       );
-      if (runs.length === this.runs.length && runs.every((run, index) => run === this.runs[index])) {
+      if (handles(runs) === handles(this.runs)) {
         this.results = results;
-        this.answered = runs.map((run) => run.ticket.handle).join();
+        this.answered = handles(runs);
         this.host.requestUpdate();
       }
     }

@@ -20,7 +20,7 @@ export const panel = css`
   .body { flex: var(--body, 1 1 auto); min-height: 0; }
   footer { flex: none; padding: var(--footer, 5px 12px 7px); color: var(--muted); font-size: 12px; }
   /* What only explains gives way on a short screen. */
-  footer.aside, footer .aside { display: var(--asides, block); }
+  footer.aside { display: var(--asides, block); }
   /* It would be taken for the way back. */
   :host([data-filled]) .remove { display: none; }
   .fill span { display: none; }

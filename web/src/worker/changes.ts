@@ -1,6 +1,8 @@
 import type { Memory } from "../api/generated.js";
 
-/** What differs from one picture to the next: a new thing as its `id`, and a slot as that with its index. */
+export const slotKey = (id: string, index: number): string => `${id} ${index}`;
+
+/** What differs from one picture to the next: a new thing as its `id`, and a slot as its `slotKey`. */
 export function changes(before: Memory, after: Memory): Set<string> {
   const old = new Map(before.things.map((thing) => [thing.id, thing]));
   const cut = new Set(before.things.flatMap(({ slots }) => slots.map(({ to }) => to)));
@@ -15,7 +17,7 @@ export function changes(before: Memory, after: Memory): Set<string> {
       const twins = earlier?.slots.filter((slot, at) =>
         name ? slot.name === name && slot.binding === binding : at === index,
       );
-      if (!twins?.some((twin) => (twin.to ?? twin.text) === (to ?? text))) changed.add(`${id} ${index}`);
+      if (!twins?.some((twin) => (twin.to ?? twin.text) === (to ?? text))) changed.add(slotKey(id, index));
     }
   }
   return changed;

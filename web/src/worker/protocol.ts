@@ -48,7 +48,7 @@ export interface Place extends StateOptions {
 }
 
 export interface Picture extends Memory {
-  /** The things that are new since the position before, by `id`, and the slots that differ, by `id` and index. */
+  /** The things that are new since the position before, by `id`, and the slots that differ, by `slotKey`. */
   changed: Set<string>;
 }
 

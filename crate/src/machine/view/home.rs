@@ -13,30 +13,33 @@ pub struct Home {
 }
 
 impl Home {
-    /// Where a closure keeps the variables that it captured.
+    /// Of some variables, newest first, those that are shown, as seen from a record of this level.
+    fn outwards(
+        scopes: impl Iterator<Item = ScopeId>,
+        (mut record, mut level): (Ref, u32),
+        code: &Code,
+        heap: &Heap,
+    ) -> impl Iterator<Item = Home> {
+        scopes
+            .map(move |scope| {
+                (record, level) = (heap.outer(record, level - code.scope(scope).level), code.scope(scope).level);
+                Home { scope, record }
+            })
+            .filter(|home| home.is_shown(code, heap))
+    }
+
+    /// Where a closure keeps the variables that it captured, oldest first. Those without a value yet are left out.
     pub fn captured(closure: Value, code: &Code, heap: &Heap) -> Vec<Home> {
-        let (mut record, mut level) = (closure.payload(), code.functions[closure.detail() as usize].level - 1);
-        let mut homes = Vec::new();
-        for &scope in code.captured(closure.detail()).iter().rev() {
-            (record, level) = (heap.outer(record, level - code.scope(scope).level), code.scope(scope).level);
-            homes.push(Home { scope, record });
-        }
+        let around = (closure.payload(), code.functions[closure.detail() as usize].level - 1);
+        let scopes = code.captured(closure.detail()).iter().rev().copied();
+        let mut homes = Vec::from_iter(Home::outwards(scopes, around, code, heap));
         homes.reverse();
         homes
     }
 
     /// The variables in scope that have values, newest first, from one that stands in a record of this level.
-    pub fn in_scope<'a>(
-        newest: Option<ScopeId>,
-        (mut record, mut level): (Ref, u32),
-        code: &'a Code,
-        heap: &'a Heap,
-    ) -> impl Iterator<Item = Home> + 'a {
-        let home = move |scope| {
-            (record, level) = (heap.outer(record, level - code.scope(scope).level), code.scope(scope).level);
-            Home { scope, record }
-        };
-        code.in_scope(newest).map(home).filter(|home| home.is_shown(code, heap))
+    pub fn in_scope(newest: Option<ScopeId>, from: (Ref, u32), code: &Code, heap: &Heap) -> impl Iterator<Item = Home> {
+        Home::outwards(code.in_scope(newest), from, code, heap)
     }
 
     pub fn var(self, code: &Code) -> Var {
@@ -48,7 +51,7 @@ impl Home {
     }
 
     /// Whether it has a value yet. Regions are shown apart.
-    pub fn is_shown(self, code: &Code, heap: &Heap) -> bool {
+    fn is_shown(self, code: &Code, heap: &Heap) -> bool {
         let value = self.value(code, heap);
         value != Value::UNDEFINED && !value.is(Tag::Region)
     }

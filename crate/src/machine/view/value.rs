@@ -96,7 +96,7 @@ impl Readback<'_> {
         let captured = if value.is(Tag::Closure) { Home::captured(value, code, heap) } else { Vec::new() };
         for home in captured {
             // That a recursive function has itself is no news.
-            if home.is_shown(code, heap) && home.value(code, heap) != value && binding.captured.len() < MOST_CAPTURED {
+            if home.value(code, heap) != value && binding.captured.len() < MOST_CAPTURED {
                 binding.captured.push(self.plain_binding(home, &[]));
             }
         }

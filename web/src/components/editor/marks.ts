@@ -1,4 +1,4 @@
-import { type EditorState, type Extension, type Range, StateEffect, StateField } from "@codemirror/state";
+import { type EditorState, type Range, StateEffect, StateField } from "@codemirror/state";
 import { Decoration, type DecorationSet, EditorView, WidgetType } from "@codemirror/view";
 import type { Span } from "../../api/generated.js";
 import { isolatedText } from "../code/direction.js";
@@ -50,14 +50,12 @@ function ranges({ doc }: EditorState, { start, end, look, message }: EditorMark)
   });
 }
 
-const drawn = StateField.define<DecorationSet>({
+/** Draws the marks last given to `showMarks`, and moves them along with the text. */
+export const marks = StateField.define<DecorationSet>({
   create: () => Decoration.none,
   update: (old, { effects, changes }) => effects.find((effect) => effect.is(setMarks))?.value ?? old.map(changes),
   provide: (field) => EditorView.outerDecorations.from(field),
 });
-
-/** Draws the marks last given to `showMarks`, and moves them along with the text. */
-export const marks: Extension = drawn;
 
 /** `RangeSet.eq` would compare only the widgets. */
 function isSame(one: DecorationSet, other: DecorationSet): boolean {
@@ -73,5 +71,5 @@ export function showMarks(view: EditorView, wanted: readonly EditorMark[]): void
     wanted.flatMap((mark) => ranges(view.state, mark)),
     true,
   );
-  if (!isSame(view.state.field(drawn), next)) view.dispatch({ effects: setMarks.of(next) });
+  if (!isSame(view.state.field(marks), next)) view.dispatch({ effects: setMarks.of(next) });
 }

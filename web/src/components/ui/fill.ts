@@ -1,4 +1,5 @@
 import { html, type ReactiveController, type ReactiveElement, type TemplateResult } from "lit";
+import { elementsUnder } from "../keys.js";
 import { icon } from "./icons.js";
 
 /** Asks for its pane to fill the window, or to go back to its place. */
@@ -39,11 +40,9 @@ export class Filling implements ReactiveController {
 
   /** Acts on Escape, unless that is closing a menu. */
   press(event: KeyboardEvent): void {
-    const inMenu = event
-      .composedPath()
-      .some(
-        (node) => node instanceof Element && node.matches("dialog, [popover=''], [aria-expanded=true][popovertarget]"),
-      );
+    const inMenu = elementsUnder(event).some((node) =>
+      node.matches("dialog, [popover=''], [aria-expanded=true][popovertarget]"),
+    );
     if (!this.filled || event.key !== "Escape" || event.defaultPrevented || inMenu) return;
     event.preventDefault();
     this.leave();

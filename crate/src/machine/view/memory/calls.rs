@@ -94,9 +94,8 @@ impl Draft<'_> {
     }
 
     fn call(&mut self, function: Option<u32>, record: Ref, below: &[Frame]) -> usize {
-        let (None, Some(index)) = (self.find(Key::Call(record)), function) else {
-            return self.find(Key::Call(record)).unwrap_or_default();
-        };
+        let known = self.find(Key::Call(record));
+        let (None, Some(index)) = (known, function) else { return known.unwrap_or_default() };
         let (code, heap) = (self.readback.code, &self.readback.config.heap);
         let name = match code.functions[index as usize].name {
             Some(var) => cut(&code.vars[var].name),
@@ -188,8 +187,7 @@ impl Draft<'_> {
     /// Draws the variables that a closure captured, each in the call that made it.
     pub fn captures(&mut self, part: usize, closure: Value) {
         let (code, heap) = (self.readback.code, &self.readback.config.heap);
-        let mut homes = Home::captured(closure, code, heap);
-        homes.retain(|home| home.is_shown(code, heap));
+        let homes = Home::captured(closure, code, heap);
         let most = MOST_VARIABLES + self.opened(&self.parts[part].thing.id);
         self.leave_out(part, homes.len().saturating_sub(most), "captured variable");
         for home in homes.into_iter().take(most) {
