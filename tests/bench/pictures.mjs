@@ -59,18 +59,18 @@ async function blocking({ tab, address }) {
   const using = await longestTask(tab, async () => {
     for (const name of ["Terms", "Take the first redex", "Step back"]) await press(name);
   });
-  const columns = [{ machine: "cek", form: "core", show: "memory", open: Array(8).fill("stack") }];
+  const columns = Array(6).fill({ machine: "cek", form: "core", show: "memory", open: Array(64).fill("stack") });
   await open(CROWD, { columns });
   const picture = await longestTask(tab, async () => {
     for (const name of ["Go to the end", "Step back", "Step forward"]) await press(name);
   });
-  const things = await tab.locator("anf-memory [data-id]").count();
+  const things = await tab.locator("anf-memory").first().locator("[data-id]").count();
   printTable(
     ["The longest task while", ""],
     [
       ["A graph grows to 300 terms", growing],
       ["It is spelled out, and walked", using],
-      [`A picture of ${things} things, opened as far as it can be, is drawn and stepped`, picture],
+      [`Six pictures of ${things} things each, opened as far as they can be, are drawn and stepped`, picture],
     ],
   );
 }

@@ -127,3 +127,13 @@ test("a picture exports as SVG, in which the user's text stays text", async ({ a
   );
   expect(texts).toEqual(["top level", "<b>", "vector #1", '"</text>&"', "1"]);
 });
+
+test("large pictures take turns to be drawn, and all come to show the same state", async ({ app }) => {
+  const source = "(define v (build-vector 9 (lambda (n) (range 5)))) (vector-set! v 0 'last) 0";
+  await app.open(source, { columns: [drawing("ck", "core"), drawing(), drawing("imp-cek", "abnf")], position: END });
+  const vectors = words(app.columns).filter({ hasText: /^vector/ });
+  await expect(vectors).toHaveText(Array(3).fill(/: 'last/));
+  expect(await app.columns.first().locator("[data-id]").count()).toBeGreaterThan(30);
+  await app.button("Step back").click();
+  await expect(vectors).toHaveText(Array(3).fill(/: → pair/));
+});

@@ -14,7 +14,7 @@ import { type Column, column, type Pane, type Pipeline, pane, type View } from "
 /** The most panes, and the most columns, that the page offers to show. */
 export const MOST_PANELS = 6;
 /** How often a picture can be opened further, which bounds the time to draw it. */
-export const MOST_OPENED = 8;
+export const MOST_OPENED = 5;
 
 /** The choice of that name. Throws an `Error` that lists the others, for the author of an example or a figure. */
 export function named<T extends { name: string }>(text: string | undefined, choices: readonly T[], kind: string): T {

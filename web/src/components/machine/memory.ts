@@ -1,5 +1,6 @@
 import { css, html, LitElement, type PropertyValues, svg, unsafeCSS } from "lit";
 import { property, query, state } from "lit/decorators.js";
+import { guard } from "lit/directives/guard.js";
 import { repeat } from "lit/directives/repeat.js";
 import { layOut } from "../../picture/layout.js";
 import {
@@ -21,9 +22,13 @@ import { isolatedText } from "../code/direction.js";
 import { isolatedLists } from "../code/isolated.js";
 import { Cursor } from "../ui/cursor.js";
 import { define } from "../ui/define.js";
+import { ownFrame } from "../ui/own-frame.js";
 
 /** A pixel of the picture. It depends on the column and not on what is drawn, so a growing picture moves nothing. */
 const SCALE = "clamp(0.82px, 100cqw / 660, 1.15px)";
+
+/** Pictures of more things than this take turns, a frame each. */
+const FEW_THINGS = 30;
 
 const looks = [
   ...Object.entries(TYPE).map(
@@ -86,12 +91,23 @@ export class MemoryPicture extends LitElement {
   /** Where arrows run together, pointing at a part picks out its own. */
   @state() private pointed: { id: string; spot: Spot } | undefined;
   private readonly cursor = new Cursor(this);
+  private laidOut: Picture | undefined;
   private sketch!: Sketch;
   /** The spots that can be picked, each with its place in the whole. */
   private choices: { id: string; spot: Spot; area: Area }[] = [];
 
-  override willUpdate(changed: PropertyValues<this>): void {
-    if (!changed.has("picture")) return;
+  protected override async scheduleUpdate(): Promise<void> {
+    if (this.picture !== this.laidOut && this.picture.things.length > FEW_THINGS) {
+      this.ariaBusy = "true";
+      await ownFrame();
+      this.ariaBusy = null;
+    }
+    super.scheduleUpdate();
+  }
+
+  override willUpdate(): void {
+    if (this.picture === this.laidOut) return;
+    this.laidOut = this.picture;
     this.sketch = layOut(this.picture);
     this.pointed = undefined;
     this.choices = this.sketch.figures.flatMap(({ id, x, y, spots }) =>
@@ -120,7 +136,7 @@ export class MemoryPicture extends LitElement {
           <g class="lit">${arrows.filter(isLit).map(drawn)}</g>
         </svg>
       </div>
-      <ul class="unseen" aria-label="Memory, in words">${inWords(this.picture).map((line) => html`<li>${isolatedLists(line)}</li>`)}</ul>
+      <ul class="unseen" aria-label="Memory, in words">${guard([this.picture], () => inWords(this.picture).map((line) => html`<li>${isolatedLists(line)}</li>`))}</ul>
       ${this.cursor.announce(chosen && hint(chosen))}`;
   }
 
