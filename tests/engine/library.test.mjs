@@ -32,6 +32,16 @@ test("each primitive and library function is on the page", () => {
   );
 });
 
+test("the grammars judge the user's code, and never the library's", () => {
+  const misfits = (source) => anf.parse(source).misfits.map(({ reason }) => reason.message);
+  assert.deepEqual(
+    [...listed].flatMap((name) => misfits(`(list ${name})`)),
+    [],
+  );
+  assert.deepEqual(misfits("(map add1 (list 1))"), Array(3).fill("the operand `(list 1)` has no name"));
+  assert.deepEqual(misfits("(define (map f) (f (f 1)))"), Array(3).fill("the operand `(f 1)` has no name"));
+});
+
 test("no name on the page is said to be left out", () => {
   const leftOut = read("crate/src/library/left_out.txt").split(/\s+/);
   assert.deepEqual(

@@ -35,12 +35,12 @@ impl Grammar {
         if self == Grammar::Abnf { Language::Imperative } else { Language::Source }
     }
 
-    /// The offence that comes first in the source.
+    /// The offence that comes first in the source. The library's definitions are not the user's to mend.
     pub(crate) fn first_offence(self, program: &Program) -> Option<Offence> {
         let forms = match &program.body.kind {
             Kind::Program(all) => {
                 let judged =
-                    all.iter().filter(|definition| !definition.var.is_some_and(|var| program.vars[var].stands_apart()));
+                    all.iter().filter(|definition| !definition.var.is_some_and(|var| program.vars[var].library));
                 judged.map(|definition| &definition.expr).collect()
             }
             _ => vec![&program.body],

@@ -127,9 +127,9 @@ pub struct VarInfo {
 }
 
 impl VarInfo {
-    /// Whether its definition is the library's, and so has no say in the user's numbering or grammars. The first five
-    /// functions do have one, since saved programs must keep their text.
-    pub fn stands_apart(&self) -> bool {
+    /// Whether its definition is the library's, and so has no say in the numbering of the user's new names. The first
+    /// five functions do have one, since saved programs must keep their text.
+    pub fn is_numbered_apart(&self) -> bool {
         self.library && !matches!(&*self.name, "map" | "filter" | "foldl" | "foldr" | "for-each")
     }
 }

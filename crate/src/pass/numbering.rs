@@ -28,7 +28,7 @@ pub fn number_new_names(program: &mut Program) {
         let base = stack.len();
         match next {
             Next::Binder(var) => numbering.bind(var),
-            Next::Form(var) => numbering.is_apart = var.is_some_and(|var| numbering.vars[var].stands_apart()),
+            Next::Form(var) => numbering.is_apart = var.is_some_and(|var| numbering.vars[var].is_numbered_apart()),
             Next::Expr(expr) => numbering.visit(expr, &mut stack),
         }
         stack[base..].reverse();
