@@ -120,6 +120,8 @@ pub struct VarInfo {
     pub library: bool,
     /// Whether it is the `n` of Padget's `(lambda n b)`, which in Scheme would be a list.
     pub bare: bool,
+    /// Whether it is free, and at the head of a list its name would be read as syntax.
+    pub looks_like_syntax: bool,
     /// Whether a `set!` in the source has it as its target. Reading it is then a computation.
     pub assigned: bool,
     /// Whether such a `set!` may run while the variable has no value.
@@ -157,6 +159,7 @@ impl Vars {
             origin,
             library: false,
             bare: false,
+            looks_like_syntax: false,
             assigned: false,
             assigned_early: false,
         })

@@ -119,7 +119,7 @@ impl<'a> Printer<'a> {
             Op::Call | Op::Jump => {
                 let operator = &operands[0];
                 (all, hangs) = (&operands[1..], !operator.is_leaf());
-                self.page.text("(").and_then(|()| self.then(&[Job::Expr(operator)]))
+                self.page.text("(").and_then(|()| self.operator(operator))
             }
             Op::Prim(prim) => self.page.text("(").and_then(|()| self.page.token(TokenKind::Primitive, prim.name())),
             Op::Set(var) => self.now(&[Job::Form("set!"), space, Job::Binder(var)]),
@@ -132,6 +132,16 @@ impl<'a> Printer<'a> {
             }
         }?;
         self.then(&[Job::Operands { all, index: 0, hangs, indent: start + 2 }])
+    }
+
+    /// A free `while` that a pass has moved here is written `(begin while)`, or the call would be read back as a loop.
+    fn operator(&mut self, operator: &'a Expr) -> Printed {
+        match operator.kind {
+            Kind::Var(var) if self.vars[var].looks_like_syntax => {
+                self.then(&[Job::Form("begin"), Job::Text(" "), Job::Expr(operator), Job::Text(")")])
+            }
+            _ => self.then(&[Job::Expr(operator)]),
+        }
     }
 
     /// Atoms fill the line. Any other operand gets a line of its own, under the first.

@@ -123,6 +123,6 @@ impl Expander<'_> {
     }
 }
 
-fn is_import(word: &str) -> bool {
+pub(super) fn is_import(word: &str) -> bool {
     matches!(word, "require" | "provide" | "import" | "use-modules" | "require-extension" | "#%require" | "#%provide")
 }

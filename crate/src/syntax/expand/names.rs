@@ -5,11 +5,12 @@ use std::rc::Rc;
 
 use super::Expander;
 use super::form::Form;
+use super::members::is_import;
 use crate::diagnostic::{Fault, Result, Span, quoted};
 use crate::lang::{Constant, Dialect, Expr, Keyword, Kind, Prim, Var};
 use crate::syntax::datum::Datum;
 use crate::syntax::name::{Mark, Name};
-use crate::syntax::{foreign, library};
+use crate::syntax::{foreign, left_out, library, sugar};
 
 fn constant_named(name: &str) -> Option<Constant> {
     match name {
@@ -109,7 +110,7 @@ impl Expander<'_> {
         }
     }
 
-    fn free_variable(&mut self, Name { text, .. }: &Name, span: Span) -> Result<Var> {
+    fn free_variable(&mut self, name @ Name { text, .. }: &Name, span: Span) -> Result<Var> {
         if let Some(keyword) = Keyword::named(text) {
             return Err(Fault::syntax(
                 span,
@@ -121,6 +122,8 @@ impl Expander<'_> {
             return Err(foreign::lambda_calculus(span));
         }
         let var = self.scope.free(text, span, &mut self.vars);
+        self.vars[var].looks_like_syntax =
+            sugar::is_word(name) || left_out::syntax(text, span).is_some() || is_import(text) || &**text == ":";
         self.free_uses.push((var, span));
         Ok(var)
     }

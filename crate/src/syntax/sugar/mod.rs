@@ -70,6 +70,11 @@ pub fn words() -> Vec<Rc<str>> {
     EXPRESSIONS.iter().chain(DEFINITIONS).map(|(usage, _)| word(usage).into()).chain(rules::words()).collect()
 }
 
+/// Whether a list that starts with this name is sugar in a program of no dialect.
+pub fn is_word(name: &Name) -> bool {
+    Sugar::named(name, &[]).is_some()
+}
+
 /// The call that makes a `#hash(…)`, quoted or not.
 pub fn table(datum: &Datum, shop: &Workshop) -> Option<Datum> {
     let literal = if matches!(datum.shape, Shape::Quoted) && datum.head() == Some("quote") {
