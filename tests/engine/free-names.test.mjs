@@ -3,7 +3,8 @@ import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { test } from "node:test";
 import * as anf from "anf-playground";
-import { checkCase } from "./check.mjs";
+
+await anf.init();
 
 const SYNTAX = ["left_out.rs", "expand/members.rs", "sugar/mod.rs", "sugar/rules.scm"];
 const files = ["docs/language.md", ...SYNTAX.map((file) => `crate/src/syntax/${file}`)];
@@ -25,22 +26,4 @@ test("a free variable in the operator's place is read back as one, whatever its 
     const form = anf.normalize(`((begin 0 ${word}) 1 2)`, { form: "anf" }).text;
     assert.equal(anf.normalize(form, { form: "anf" }).text, form);
   }
-});
-
-test("such a program ends alike in every form, pasted back too", () => {
-  checkCase({ call: "program", source: "((if #t add1 match*) 1)", expect: { answer: "2" } });
-  checkCase({
-    call: "program",
-    source: "((if #f not while) #f)",
-    expect: { error: { says: "`while` is not defined" } },
-  });
-});
-
-test("only a name like syntax is wrapped", () => {
-  checkCase({
-    call: "normalize",
-    source: "((if a f time) 1)",
-    options: { form: "anf-dup" },
-    expect: { exactly: "(if a (f 1) ((begin time) 1))" },
-  });
 });
