@@ -27,7 +27,7 @@ export class Editor extends LitElement {
       :host { position: relative; display: flex; flex-direction: column; min-height: 0; }
       :host .cm-editor { flex: 1 1 auto; min-height: 0; max-height: var(--tallest, none); }
       :host .cm-editor.cm-focused { outline: 2px solid var(--accent); outline-offset: -2px; border-radius: 3px; }
-      :host .cm-editor .cm-scroller { font: 12.5px/19px var(--mono); font-variant-ligatures: none; overflow: auto; scrollbar-width: thin; }
+      :host .cm-editor .cm-scroller { font: var(--code-size)/1.52 var(--mono); font-variant-ligatures: none; overflow: auto; scrollbar-width: thin; }
       :host .cm-editor .cm-content { padding: var(--inset-y, 8px) 0; caret-color: var(--ink); }
       :host .cm-editor .cm-line { padding: 0 6px 0 12px; }
       :host .cm-editor .cm-placeholder { color: var(--muted); }
@@ -43,6 +43,8 @@ export class Editor extends LitElement {
     `,
   ];
 
+  @property() label = "Source program";
+  @property() placeholder = "Type a program, such as (+ (* 2 3) 4)";
   @property({ attribute: false }) text = "";
   @property({ attribute: false }) marks: readonly EditorMark[] | undefined;
   /** Told the new text, and whether it took the place of all of the old. */
@@ -130,7 +132,7 @@ export class Editor extends LitElement {
         isolates,
         history(),
         bracketMatching(),
-        placeholder("Type a program, such as (+ (* 2 3) 4)"),
+        placeholder(this.placeholder),
         keymap.of([
           { key: "Mod-Enter", run: (view) => this.pick(view) },
           ...standardKeymap,
@@ -140,7 +142,7 @@ export class Editor extends LitElement {
           { key: "Mod-\\", run: typeLambda },
         ]),
         EditorView.lineWrapping,
-        EditorView.contentAttributes.of({ "aria-label": "Source program", tabindex: "0" }),
+        EditorView.contentAttributes.of({ "aria-label": this.label, tabindex: "0" }),
         EditorView.updateListener.of((update) => this.follow(update)),
         EditorView.domEventHandlers({
           mousemove: (event, view) => this.pointed(offsetUnder(event, view)),

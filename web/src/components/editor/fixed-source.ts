@@ -12,7 +12,7 @@ import { lookOf } from "./words.js";
 /** A comment, a string, or an atom. */
 const PIECE = /(;.*|#;|#\|[\s\S]*?(?:\|#|$))|("(?:[^"\\]|\\[\s\S])*"?)|#\\.[^\s()[\]]*|[^\s()[\]";'`,]+/g;
 
-function listingOf(text: string, outline: Uint32Array | undefined): Listing {
+export function listingOf(text: string, outline: Uint32Array | undefined): Listing {
   const tokens = [...text.matchAll(PIECE)].flatMap(({ 0: piece, 1: comment, 2: string, index }) => {
     const look = comment ? "comment" : string ? "constant" : (lookOf(piece) ?? "variable");
     return [index, index + piece.length, LOOKS.indexOf(look)];
