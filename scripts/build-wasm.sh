@@ -35,16 +35,17 @@ cargo rustc --quiet --locked --release --package anf-playground --lib --crate-ty
 wait $generator
 
 # The rest is slow, so it runs only when the module or the way to finish it has changed.
-stamp=$(cat "$module" scripts/build-wasm.sh scripts/bindgen/bindgen.rs | cksum)
-if [ -e build/wasm/anf_bg.wasm ] && [ "$stamp" = "$(cat build/wasm.stamp 2>/dev/null)" ]; then exit; fi
+stamp=$(cat "$module" scripts/build-wasm.sh scripts/bindgen/bindgen.rs scripts/starter-engine.mjs | cksum)
+if [ -e build/wasm/starter.wasm ] && [ "$stamp" = "$(cat build/wasm.stamp 2>/dev/null)" ]; then exit; fi
 bind
 # In the order of their names, like functions stand together and compress better. So they do when large ones are not merged
 # into their only caller, and the machines' loops then run faster too.
 node_modules/.bin/wasm-opt -Os --reorder-functions-by-name --one-caller-inline-max-function-size 20 \
-  --low-memory-unused --zero-filled-memory --strip-debug --strip-producers \
+  --low-memory-unused --zero-filled-memory --print-function-map --strip-debug --strip-producers \
   --enable-bulk-memory --enable-multivalue --enable-mutable-globals --enable-nontrapping-float-to-int \
-  --enable-reference-types --enable-sign-ext "$raw/anf_bg.wasm" -o "$raw/optimized.wasm"
+  --enable-reference-types --enable-sign-ext "$raw/anf_bg.wasm" -o "$raw/optimized.wasm" >"$raw/names.txt"
 mkdir -p build/wasm
+node scripts/starter-engine.mjs "$raw/optimized.wasm" "$raw/names.txt" build/wasm/starter.wasm
 cp "$raw/anf.js" "$raw/anf.d.ts" build/wasm/
 mv "$raw/optimized.wasm" build/wasm/anf_bg.wasm
 echo "$stamp" >build/wasm.stamp

@@ -3,6 +3,7 @@ import { property, query, state } from "lit/decorators.js";
 import type { Span } from "../api/generated.js";
 import { enclosingForm, type Linking, sameSpan } from "../state/linking.js";
 import { Moves } from "../state/moves.js";
+import { needsWholeEngine } from "../state/needs.js";
 import { Player } from "../state/player.js";
 import { Query } from "../state/query.js";
 import { Rewriter } from "../state/rewriter.js";
@@ -95,6 +96,7 @@ export class Workbench extends LitElement {
 
   override willUpdate(changed: PropertyValues<this>): void {
     const { source, dialect, input, mode } = this.view;
+    if (!this.hasUpdated && needsWholeEngine(this.view)) this.engine.upgrade();
     const before = changed.get("view");
     const same = source === before?.source && dialect === before.dialect && input === before.input;
     if (!changed.has("view") || (same && mode === before.mode)) return;
@@ -129,6 +131,7 @@ export class Workbench extends LitElement {
             .answering=${analysis.pending || (runs.starting && !runs.long)}
             .edited=${this.edit}
             .restart=${this.restart}
+            @editor-ready=${this.prepare}
           ><slot name="source-tools"></slot></anf-source-pane>
           ${rewriting ? currentTerm(scene, rewriter) : forms(scene)}
         </div>
@@ -140,6 +143,11 @@ export class Workbench extends LitElement {
 
   override updated(): void {
     this.ariaBusy = String(this.analysis.pending || this.runs.pending || this.moves.pending);
+  }
+
+  /** Whoever has opened the page will go on to more, whereas most figures are only read. */
+  private prepare(): void {
+    if (!this.embedded) this.engine.upgrade();
   }
 
   /** The same object for as long as the same things are lit, so that listings are not drawn again. */

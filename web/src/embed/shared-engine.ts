@@ -1,30 +1,37 @@
-import wasmAddress from "../../../build/wasm/anf_bg.wasm?url";
+import wholeAddress from "../../../build/wasm/anf_bg.wasm?url";
+import starterAddress from "../../../build/wasm/starter.wasm?url";
 import { compileModule } from "../api/compile-module.js";
 import { fromBase64 } from "../link/base64.js";
-import { EngineClient } from "../worker/client.js";
+import { EngineClient, type Loader } from "../worker/client.js";
 // Inline, because a worker's script must have the origin of the page, which may be a host's or none.
 import EngineWorker from "../worker/worker.ts?worker&inline";
 
 let engine: EngineClient | undefined;
-let module: Promise<WebAssembly.Module> | undefined;
 
-/** The one engine of this document: one download and one worker, however many workbenches use it. */
+/** The one engine of this document: its downloads and its worker serve however many workbenches use it. */
 export function sharedEngine(): EngineClient {
-  engine ??= new EngineClient(() => new EngineWorker(), engineModule);
+  engine ??= new EngineClient(
+    () => new EngineWorker(),
+    loaderOf(wholeAddress),
+    starterAddress === wholeAddress ? undefined : loaderOf(starterAddress),
+  );
   return engine;
 }
 
-function engineModule(): Promise<WebAssembly.Module> {
-  module ??= load().catch((error: unknown) => {
-    // The next attempt may find the network back.
-    module = undefined;
-    throw error;
-  });
-  return module;
+function loaderOf(address: string): Loader {
+  let module: Promise<WebAssembly.Module> | undefined;
+  return () => {
+    module ??= load(address).catch((error: unknown) => {
+      // The next attempt may find the network back.
+      module = undefined;
+      throw error;
+    });
+    return module;
+  };
 }
 
-async function load(): Promise<WebAssembly.Module> {
-  if (!wasmAddress.startsWith("data:")) return compileModule(new URL(wasmAddress, document.baseURI));
+async function load(address: string): Promise<WebAssembly.Module> {
+  if (!address.startsWith("data:")) return compileModule(new URL(address, document.baseURI));
   // Decoded here, as fetching it would need `connect-src data:` in the page's policy.
-  return WebAssembly.compile(fromBase64(wasmAddress.slice(wasmAddress.indexOf(",") + 1)));
+  return WebAssembly.compile(fromBase64(address.slice(address.indexOf(",") + 1)));
 }

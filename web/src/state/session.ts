@@ -1,6 +1,6 @@
 import type { ReactiveController, ReactiveControllerHost } from "lit";
 import type { EngineClient } from "../worker/client.js";
-import type { Arguments, Method, Result } from "../worker/protocol.js";
+import type { Arguments, Method, Result } from "../worker/messages.js";
 
 /** Work that ends sooner than this is not worth a progress bar. */
 const SLOW_MS = 500;

@@ -1,17 +1,5 @@
-import type {
-  Diagnostic,
-  Dialect,
-  Line,
-  Memory,
-  Pace,
-  Parsed,
-  Profile,
-  RuleSet,
-  State,
-  Summary,
-} from "../api/generated.js";
+import type { Dialect, Line, Memory, Pace, Parsed, Profile, RuleSet, State, Summary } from "../api/generated.js";
 import type { RunOptions, StateOptions } from "../api/options.js";
-import type { Service } from "./service.js";
 
 /** A program, and the dialect that it is to be read in if one was chosen. */
 export interface Source {
@@ -72,18 +60,3 @@ export interface Derivation {
   from: number;
   lines: Line[];
 }
-
-export type Method = keyof Service;
-export type Arguments<M extends Method> = Parameters<Service[M]>;
-export type Result<M extends Method> = ReturnType<Service[M]>;
-
-export type Request =
-  | { kind: "start"; module: WebAssembly.Module }
-  | { kind: "call"; method: Method; args: unknown[]; acknowledge: boolean };
-
-export type Reply =
-  | { kind: "ready" }
-  | { kind: "begun" }
-  | { kind: "value"; value: unknown }
-  | { kind: "refused"; diagnostic: Diagnostic }
-  | { kind: "crashed"; message: string };

@@ -1,6 +1,6 @@
 import { instantiate } from "../api/engine.js";
+import type { Method, Reply, Request } from "./messages.js";
 import { isRefusal } from "./problem.js";
-import type { Method, Reply, Request } from "./protocol.js";
 import { service } from "./service.js";
 
 function reply(message: Reply): void {

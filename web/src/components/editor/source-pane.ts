@@ -146,6 +146,7 @@ export class SourcePane extends LitElement {
     if (this.readonly) return;
     this.editorFetched ??= import("./editor.js").then(
       async () => {
+        this.dispatchEvent(new Event("editor-ready"));
         this.requestUpdate();
         await this.editor?.updateComplete;
         if (this.linking.redex) this.editor?.reveal(this.linking.redex.start);
