@@ -1,20 +1,11 @@
-//! Which passes make which form.
-//!
-//! ```text
-//! core ─┬─ monadic ─ (bind) ──────────┬─ imperative ─ abnf ─ asm
-//!       ├─ anf ─ (anf-dup, anf-join) ─┤
-//!       ├─ anf-naive ─────────────────┘
-//!       └─ rco
-//! ```
+//! Making a form, by following the [table](crate::catalog) back to the source.
 
-use crate::catalog::{Form, Machine, Names};
+use crate::catalog::{Form, Machine, Names, Source};
 use crate::diagnostic::{Code, Fault, Result};
-use crate::lang::{Expr, Program};
+use crate::lang::Program;
 use crate::limits;
 use crate::options::{FormOptions, RunOptions};
-use crate::pass::{
-    abnf, anf, anf_dup, anf_join, anf_naive, bind, flatten, imperative, lift_definitions, monadic, numbering, rco,
-};
+use crate::pass::{Unit, flatten, numbering};
 use crate::syntax::Input;
 
 /// A form of a program, within the limits. For `asm` it is the AB-normal form that the listing is made from.
@@ -26,35 +17,20 @@ pub struct Built {
 
 pub fn build(input: &Input, options: &FormOptions) -> Result<Built> {
     let FormOptions { form, via, names, .. } = *options;
-    if !via.info().via {
+    if !via.stage().via {
         return Err(Fault::new(
             Code::BadOption,
             format!("Code is generated via `monadic` or one of the ANFs, not via `{via}`."),
         ));
     }
-    let mut program = input.program.clone();
-    let mut work = 0;
-    match (form.info().functional, &input.imperative_because) {
-        (true, Some(because)) => {
-            return Err(Fault::new(
-                Code::WrongLanguage,
-                format!("An imperative program has no form `{form}`. {because}"),
-            ));
-        }
-        (true, None) => work = functional(&mut program, form, names)?,
-        (false, None) => {
-            work = functional(&mut program, via, names)?;
-            program.body.check_depth(limits::DEPTH_ON_THE_WAY)?;
-            numbering::number_new_names(&mut program);
-            imperative::generate(&mut program);
-        }
-        (false, Some(_)) => {}
+    if let Some(because) = input.imperative_because.as_ref().filter(|_| form.info().functional) {
+        return Err(Fault::new(Code::WrongLanguage, format!("An imperative program has no form `{form}`. {because}")));
     }
-    if matches!(form, Form::Abnf | Form::Asm) {
-        abnf::normalize(&mut program.body)?;
-        program.body.edit_subterms(&mut Expr::join_runs);
-    }
-    if program.spelling.imperative && (options.flatten || form == Form::Asm) {
+    let names = if form.stage().names { names } else { Names::Needed };
+    let mut unit = Unit { program: input.program.clone(), names, work: 0 };
+    make(form, via, &mut unit)?;
+    let Unit { mut program, work, .. } = unit;
+    if program.spelling.imperative && options.flatten {
         flatten::splice_begins(&mut program.body);
     }
     let size = program.body.checked_size()?;
@@ -62,23 +38,20 @@ pub fn build(input: &Input, options: &FormOptions) -> Result<Built> {
     Ok(Built { program, size, work })
 }
 
-/// Returns the number of nodes that the normalizer visited.
-fn functional(core: &mut Program, form: Form, names: Names) -> Result<usize> {
-    let work = match form {
-        Form::Monadic | Form::Bind => monadic::normalize(core, names),
-        Form::Anf | Form::AnfDup | Form::AnfJoin => anf::normalize(core, names)?,
-        Form::Rco => rco::normalize(core, names),
-        Form::AnfNaive => anf_naive::normalize(core, names)?,
-        _ => 0,
-    };
-    match form {
-        Form::Bind => bind::spell_out(core),
-        Form::Anf | Form::AnfNaive => lift_definitions::lift(core),
-        Form::AnfDup => anf_dup::duplicate(core, names)?,
-        Form::AnfJoin => anf_join::join(core, names)?,
-        _ => {}
+fn make(form: Form, via: Form, unit: &mut Unit) -> Result<()> {
+    run_passes(form, via, unit)?;
+    (form.stage().finish)(unit)
+}
+
+fn run_passes(form: Form, via: Form, unit: &mut Unit) -> Result<()> {
+    match form.stage().from {
+        Source::Text => {}
+        Source::Form(from) => run_passes(from, via, unit)?,
+        // The program was written as imperative code.
+        Source::Via if unit.program.spelling.imperative => return Ok(()),
+        Source::Via => make(via, via, unit)?,
     }
-    Ok(work)
+    (form.stage().pass)(unit)
 }
 
 /// The form that a machine is to run, if it can.

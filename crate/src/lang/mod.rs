@@ -11,6 +11,7 @@ mod number;
 mod ownership;
 mod primitive;
 mod program;
+mod variable;
 mod walk;
 
 pub use constant::{Constant, Literal};
@@ -19,4 +20,5 @@ pub use expr::{Definition, Expr, Gap, Item, ItemKind, Kind, Lambda, Op, Test};
 pub use keyword::Keyword;
 pub use number::{Number, bit_length};
 pub use primitive::{Domain, Family, Prim};
-pub use program::{Language, Program, Role, Spelling, Var, Vars};
+pub use program::{Language, Program, Spelling, Vars};
+pub use variable::{Role, Var, VarInfo};

@@ -3,7 +3,7 @@
 use std::ops::{Index, IndexMut};
 use std::rc::Rc;
 
-use super::{Expr, Item, ItemKind, Kind, Op, Prim};
+use super::{Expr, Item, ItemKind, Kind, Op, Prim, Role, Var, VarInfo};
 use crate::diagnostic::Span;
 
 choices! {
@@ -67,75 +67,6 @@ pub struct Spelling {
     pub imperative: bool,
 }
 
-/// A variable or region. Each binder of the source has its own, so no pass can capture one.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct Var(u32);
-
-impl Var {
-    /// The region that always exists.
-    pub const R0: Var = Var(0);
-
-    pub fn from_index(index: u32) -> Var {
-        Var(index)
-    }
-
-    pub fn index(self) -> usize {
-        self.0 as usize
-    }
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Role {
-    /// Bound by the user.
-    User,
-    /// Written by the user and bound by nothing.
-    Free,
-    /// New: names one operand, and is used once.
-    Operand,
-    /// New: names what `@` stores, and is used once.
-    Stored,
-    /// New: names the result of a call.
-    Result,
-    /// New: a join point.
-    Join,
-    /// New, for any other purpose.
-    Temporary,
-}
-
-impl Role {
-    pub fn is_introduced(self) -> bool {
-        !matches!(self, Role::User | Role::Free)
-    }
-}
-
-#[derive(Clone, Debug)]
-pub struct VarInfo {
-    /// Empty for a new variable, until [`numbering`](crate::pass::numbering) names it.
-    pub name: Rc<str>,
-    /// What a new variable is called, before its number.
-    pub stem: Option<Rc<str>>,
-    pub role: Role,
-    pub origin: Span,
-    /// Whether the library defines it, in one piece.
-    pub library: bool,
-    /// Whether it is the `n` of Padget's `(lambda n b)`, which in Scheme would be a list.
-    pub bare: bool,
-    /// Whether it is free, and at the head of a list its name would be read as syntax.
-    pub looks_like_syntax: bool,
-    /// Whether a `set!` in the source has it as its target. Reading it is then a computation.
-    pub assigned: bool,
-    /// Whether such a `set!` may run while the variable has no value.
-    pub assigned_early: bool,
-}
-
-impl VarInfo {
-    /// Whether its definition is the library's, and so has no say in the numbering of the user's new names. The first
-    /// five functions do have one, since saved programs must keep their text.
-    pub fn is_numbered_apart(&self) -> bool {
-        self.library && !matches!(&*self.name, "map" | "filter" | "foldl" | "foldr" | "for-each")
-    }
-}
-
 #[derive(Clone, Debug)]
 pub struct Vars {
     table: Vec<VarInfo>,
@@ -172,7 +103,7 @@ impl Vars {
 
     fn push(&mut self, info: VarInfo) -> Var {
         self.table.push(info);
-        Var(self.table.len() as u32 - 1)
+        Var::from_index(self.table.len() as u32 - 1)
     }
 
     pub fn fresh(&mut self, role: Role, origin: Span) -> Var {
@@ -198,7 +129,7 @@ impl Vars {
     }
 
     pub fn all(&self) -> impl Iterator<Item = Var> + use<> {
-        (0..self.table.len() as u32).map(Var)
+        (0..self.table.len() as u32).map(Var::from_index)
     }
 
     /// The names that no new name may have.

@@ -4,6 +4,7 @@ use std::cell::OnceCell;
 use std::ops::RangeInclusive;
 
 pub use super::node::{Binder, Levels, NO_SLOT, Node, NodeId, Operands, Place, Shortcut};
+pub use crate::catalog::Relation;
 use crate::diagnostic::Span;
 use crate::lang::{Spelling, Var, Vars};
 use crate::runtime::{Heap, Ref, Region};
@@ -96,16 +97,6 @@ pub struct Scope {
     pub function: Option<u32>,
     /// The numbers of its cells.
     pub series: Series,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Relation {
-    /// `ck` and `csk`
-    Direct,
-    /// `cek`: the direct relation, with no subterm counting as a value.
-    Textbook,
-    Anf,
-    Imperative,
 }
 
 /// The program starts at node 0.

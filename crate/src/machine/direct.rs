@@ -1,62 +1,22 @@
-//! The machines that run any functional form: CK, CSK and CEK. They find the next redex by pushing frames.
+//! The machines that run any functional form: CK, CSK and CEK.
+//!
+//! A state is a control, an environment and a stack of frames, and on CSK a store of regions. A frame is a term with a
+//! hole, whose operands before the hole are values. The machines find the next redex by pushing frames.
 //!
 //! All three keep environments. The view of CK and CSK reads them back into the code, which gives the states of
 //! substitution.
 
 use super::code::{Binder, Node, NodeId, Operands};
-use super::rule::{Action, Rule};
+use super::rules::direct::*;
 use super::stepper::{Callee, Step, Stepper};
 use crate::lang::Prim;
 use crate::runtime::Value;
 
-const PUSH: Rule =
-    Rule::administrative("push", "⟨F[e], E, K⟩ → ⟨e, E, (F, E) :: K⟩", "save the context; work on the subterm")
-        .doing(Action::Defer)
-        .by_substitution("⟨F[e], K⟩ → ⟨e, F :: K⟩");
-const POP: Rule = Rule::administrative("pop", "⟨v, (F, E) :: K⟩ → ⟨F[v], E, K⟩", "put the value in the hole")
-    .by_substitution("⟨v, F :: K⟩ → ⟨F[v], K⟩");
-const CONSTANT: Rule = Rule::administrative("constant", "⟨c, E, K⟩ → ⟨c, K⟩", "a constant is its own value");
-const VARIABLE: Rule = Rule::administrative("variable", "⟨x, E, K⟩ → ⟨E(x), K⟩", "look the variable up")
-    .by_substitution("⟨x, K⟩ → ⟨cell(x), K⟩");
-const CLOSURE: Rule =
-    Rule::administrative("closure", "⟨λ, E, K⟩ → ⟨(λ, E), K⟩", "close the function over its environment");
-const LET: Rule = Rule::administrative("let", "⟨(let ([x v]) e), E, K⟩ → ⟨e, E[x ↦ v], K⟩", "bind the variable")
-    .by_substitution("⟨(let ([x v]) e), K⟩ → ⟨e[x := v], K⟩");
-const DEFINE: Rule =
-    Rule::administrative("define", "⟨(define x v) e, E, K⟩ → ⟨e, E[x ↦ v], K⟩", "give the definition its value")
-        .by_substitution("⟨(define x v) e, K⟩ → ⟨e, K⟩, cell(x) ← v");
-const SEQUENCE: Rule = Rule::administrative("sequence", "⟨(begin v e), E, K⟩ → ⟨e, E, K⟩", "drop the value and go on")
-    .by_substitution("⟨(begin v e), K⟩ → ⟨e, K⟩");
-const ASSIGN: Rule = Rule::administrative("assign", "⟨(set! x v), E, K⟩ → ⟨(void), K⟩, x ← v", "change the variable")
-    .by_substitution("⟨(set! x v), K⟩ → ⟨(void), K⟩, cell(x) ← v");
-const IF: Rule = Rule::event("if", "⟨(if v a b), E, K⟩ → ⟨a or b, E, K⟩", "choose a branch")
-    .by_substitution("⟨(if v a b), K⟩ → ⟨a or b, K⟩");
-const PRIMITIVE: Rule = Rule::event("primitive", "⟨(op v…), E, K⟩ → ⟨δ(op, v…), K⟩", "apply the primitive")
-    .by_substitution("⟨(op v…), K⟩ → ⟨δ(op, v…), K⟩");
-const CALL: Rule = Rule::call("call", "⟨((λx. e, E) v), K⟩ → ⟨e, E[x ↦ v], K⟩", "enter the function's body")
-    .by_substitution("⟨((λ (x) e) v), K⟩ → ⟨e[x := v], K⟩");
-const JUMP: Rule = Rule::administrative("jump", "⟨(j v), K⟩ → ⟨e, E[x ↦ v], K⟩", "go to the join point")
-    .doing(Action::Jump)
-    .by_substitution("⟨((λ (x) e) v), K⟩ → ⟨e[x := v], K⟩");
-const LETREGION: Rule = Rule::administrative(
-    "letregion",
-    "⟨(letregion r e), K⟩ → ⟨e, (free r) :: K⟩",
-    "make a region, and a frame to free it",
-);
-const FREE: Rule = Rule::administrative("free", "⟨v, S, (free r) :: K⟩ → ⟨v, S − r, K⟩", "free the region");
-const ALLOC: Rule =
-    Rule::administrative("alloc", "⟨(@ r v), S, K⟩ → ⟨a, S[a ↦ v], K⟩", "store the value in the region");
-const ALLOC_PRIMITIVE: Rule = Rule::event(
-    "alloc-primitive",
-    "⟨(@ r (op v…)), S⟩ → ⟨a, S[a ↦ δ(op, v…)]⟩",
-    "apply the primitive and store its result",
-);
-
-/// One step. On the `TEXTBOOK` machine, CEK, not even a constant or a variable is a value until a step has made it one.
+/// One step. On the textbook machine, CEK, not even a constant or a variable is a value until a step has made it one.
 #[inline(always)]
-pub fn step<const TEXTBOOK: bool>(m: &mut Stepper) -> Step {
+pub fn step(m: &mut Stepper, is_textbook: bool) -> Step {
     if let Some(value) = m.config.result {
-        return give_back::<TEXTBOOK>(m, value);
+        return give_back(m, value, is_textbook);
     }
     let id = m.config.node;
     let node = m.node(id);
@@ -74,7 +34,7 @@ pub fn step<const TEXTBOOK: bool>(m: &mut Stepper) -> Step {
             return m.go(body);
         }
         Node::Open { .. } => return m.change_records(m.config.node),
-        _ if TEXTBOOK || matches!(node, Node::Read(_)) => {
+        _ if is_textbook || matches!(node, Node::Read(_)) => {
             m.fire(match node {
                 Node::Variable(_) | Node::Read(_) => &VARIABLE,
                 Node::Lambda(_) => &CLOSURE,
@@ -85,12 +45,12 @@ pub fn step<const TEXTBOOK: bool>(m: &mut Stepper) -> Step {
         }
         _ => {
             let value = m.gamma(id)?;
-            return give_back::<TEXTBOOK>(m, value);
+            return give_back(m, value, is_textbook);
         }
     };
     while m.config.ready < operands.count {
         let operand = operands.first + m.config.ready;
-        let value = if TEXTBOOK { Value::UNDEFINED } else { m.peek::<false>(operand) };
+        let value = if is_textbook { Value::UNDEFINED } else { m.peek_value(operand) };
         if value == Value::UNDEFINED {
             m.fire(&PUSH)?;
             m.push();
@@ -106,10 +66,10 @@ pub fn step<const TEXTBOOK: bool>(m: &mut Stepper) -> Step {
 }
 
 #[inline(always)]
-fn give_back<const TEXTBOOK: bool>(m: &mut Stepper, value: Value) -> Step {
+fn give_back(m: &mut Stepper, value: Value, is_textbook: bool) -> Step {
     let frame = m.waiting(value)?;
     // The textbook machine has no regions.
-    if !TEXTBOOK && let Node::Letregion { region, .. } = m.node(frame.node) {
+    if !is_textbook && let Node::Letregion { region, .. } = m.node(frame.node) {
         m.fire(&FREE)?;
         m.pop(frame);
         m.free_region(frame.node, region)?;

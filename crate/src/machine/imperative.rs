@@ -1,44 +1,17 @@
-//! The imperative machines, after Bowman. A frame is made only to assign the result of a `begin`, a conditional or a
-//! call, and AB-normal form leaves only the calls.
+//! The imperative machines, after Bowman.
+//!
+//! A state is the statements still to run, the variables Σ and a stack, and on CESK a store of regions. A frame is made
+//! only to assign the result of a `begin`, a conditional or a call, and AB-normal form leaves only the calls.
 
 use super::code::{Binder, Node, NodeId};
-use super::rule::{Action, Rule};
+use super::rules::imperative::*;
 use super::stepper::{Callee, Step, Stepper};
 use crate::runtime::Value;
-
-const ASSIGN: Rule =
-    Rule::administrative("assign", "⟨(set! x v) s…, Σ, K⟩ → ⟨s…, Σ[x ↦ v], K⟩", "update the variable; no frame");
-const ASSIGN_PRIMITIVE: Rule =
-    Rule::event("assign-primitive", "⟨(set! x (op v…)) s…, Σ⟩ → ⟨s…, Σ[x ↦ δ(op, v…)]⟩", "compute and go on; no frame");
-const PRIMITIVE: Rule = Rule::event("primitive", "⟨(op v…), Σ, K⟩ → ⟨δ(op, v…), Σ, K⟩", "apply the primitive");
-const PUSH: Rule =
-    Rule::administrative("push", "⟨(set! x t) s…, K⟩ → ⟨t, (set! x □) s… :: K⟩", "save the assignment for later")
-        .doing(Action::Defer);
-const POP: Rule =
-    Rule::administrative("pop", "⟨v, Σ, (set! x □) s… :: K⟩ → ⟨s…, Σ[x ↦ v], K⟩", "finish the saved assignment");
-const IF: Rule = Rule::event("if", "⟨(if v a b) s…, K⟩ → ⟨a or b, then s…, K⟩", "choose a branch; no frame");
-const CALL: Rule = Rule::call(
-    "call",
-    "⟨(set! x (call f v)) s…, K⟩ → ⟨body, (set! x □) s… :: K⟩",
-    "make a frame and enter the function",
-);
-const TAIL_CALL: Rule = Rule::call("tail-call", "⟨(call f v), Σ, K⟩ → ⟨body, Σ′, K⟩", "enter the function; no frame");
-const JUMP: Rule =
-    Rule::administrative("jump", "⟨(call j v), Σ, K⟩ → ⟨body, Σ′, K⟩", "go to the join point").doing(Action::Jump);
-const ALLOC: Rule = Rule::administrative("alloc", "(alloc r v), S → a, S[a ↦ v]", "store the value in the region");
-const ALLOC_PRIMITIVE: Rule = Rule::event(
-    "alloc-primitive",
-    "(alloc r (op v…)), S → a, S[a ↦ δ(op, v…)]",
-    "apply the primitive and store its result",
-);
-const RALLOC: Rule = Rule::administrative("ralloc", "⟨(ralloc r) s…, S⟩ → ⟨s…, S + r⟩", "make a region; no frame");
-const RFREE: Rule = Rule::administrative("rfree", "⟨(rfree r) s…, S⟩ → ⟨s…, S − r⟩", "free the region");
-const SKIP: Rule = Rule::administrative("skip", "⟨v s…, K⟩ → ⟨s…, K⟩", "drop the value and go on");
 
 #[inline(always)]
 pub fn step(m: &mut Stepper) -> Step {
     if let Some(value) = m.config.result {
-        return m.return_to_binder::<true>(&POP, value);
+        return m.return_to_assignment(&POP, value);
     }
     let id = m.config.node;
     match m.node(id) {
@@ -53,7 +26,7 @@ pub fn step(m: &mut Stepper) -> Step {
                 let value = m.gamma(bound)?;
                 m.bind(binder, bound, value, next)
             }
-            _ => match compute::<true>(m, bound)? {
+            _ => match compute(m, bound, true)? {
                 Some(value) => m.bind(binder, bound, value, next),
                 None => Ok(()),
             },
@@ -66,36 +39,36 @@ pub fn step(m: &mut Stepper) -> Step {
         }
         node if node.is_atom() => {
             let value = m.gamma(id)?;
-            m.return_to_binder::<true>(&POP, value)
+            m.return_to_assignment(&POP, value)
         }
-        _ => match compute::<false>(m, id)? {
+        _ => match compute(m, id, false)? {
             Some(value) => m.give(value),
             None => Ok(()),
         },
     }
 }
 
-/// The rules for a computation in a `STATEMENT`, and for one in tail position. `None` if the control has moved.
+/// The rules for a computation in a statement, and for one in tail position. `None` if the control has moved.
 #[inline(always)]
-fn compute<const STATEMENT: bool>(m: &mut Stepper, id: NodeId) -> Step<Option<Value>> {
+fn compute(m: &mut Stepper, id: NodeId, is_statement: bool) -> Step<Option<Value>> {
     let (prim, operands) = match m.node(id) {
         Node::Primitive(prim, operands) => (prim, operands),
         Node::Call(operands) => {
             let operator = m.gamma(operands.first)?;
             match m.callee(operands.first, operator)? {
                 Callee::Function(function) => {
-                    m.fire(if STATEMENT { &CALL } else { &TAIL_CALL })?;
-                    return m.call(id, function, operands, STATEMENT).map(|()| None);
+                    m.fire(if is_statement { &CALL } else { &TAIL_CALL })?;
+                    return m.call(id, function, operands, is_statement).map(|()| None);
                 }
                 Callee::Control(operator) => {
-                    return m.control_on_atoms(id, operator, operands, STATEMENT).map(|()| None);
+                    return m.control_on_atoms(id, operator, operands, is_statement).map(|()| None);
                 }
                 Callee::Primitive(prim) => (prim, operands.after_operator()),
             }
         }
-        node => return uncommon(m, id, node, STATEMENT),
+        node => return uncommon(m, id, node, is_statement),
     };
-    m.fire(if STATEMENT { &ASSIGN_PRIMITIVE } else { &PRIMITIVE })?;
+    m.fire(if is_statement { &ASSIGN_PRIMITIVE } else { &PRIMITIVE })?;
     m.primitive(id, prim, operands).map(Some)
 }
 

@@ -3,8 +3,9 @@
 use super::checkpoints::Checkpoints;
 use super::code::Code;
 use super::config::{Config, Costs};
-use super::rule::{self, Rule};
-use super::stepper::{self, Halt, Stop};
+use super::driver;
+use super::rules::{self, Rule};
+use super::stepper::{Halt, Stop};
 use super::transcript::Transcript;
 use crate::options::Pace;
 
@@ -29,7 +30,7 @@ impl Replay {
 
     /// Runs on from the last state, which the cursor must be at. Returns the peaks on the way.
     pub fn extend(&mut self, stop: Stop) -> (Halt, Costs) {
-        let outcome = stepper::run(&self.code, &mut self.cursor, &mut self.transcript, stop);
+        let outcome = driver::run(&self.code, &mut self.cursor, &mut self.transcript, stop);
         (self.steps, self.events) = (self.cursor.steps, self.cursor.events);
         outcome
     }
@@ -43,7 +44,7 @@ impl Replay {
         }
         loop {
             let (halt, _) =
-                stepper::run(&self.code, &mut self.cursor, &mut self.transcript, Stop { step, event, toil: u64::MAX });
+                driver::run(&self.code, &mut self.cursor, &mut self.transcript, Stop { step, event, toil: u64::MAX });
             match halt {
                 Halt::Paused(rule) if self.cursor.steps < step && !(rule.is_event && self.cursor.events == event) => {
                     self.cursor.collect()
@@ -55,8 +56,8 @@ impl Replay {
 
     fn next_rule(&self, halt: Halt) -> &'static Rule {
         self.failure.filter(|_| self.cursor.steps == self.steps).unwrap_or(match halt {
-            Halt::Failed(..) => &rule::STUCK,
-            Halt::Done(_) => &rule::DONE,
+            Halt::Failed(..) => &rules::STUCK,
+            Halt::Done(_) => &rules::DONE,
             Halt::Paused(rule) => rule,
         })
     }
@@ -111,7 +112,7 @@ impl Replay {
                 is_wanted = see(&self.code, config, rule);
                 is_wanted
             };
-            let (halt, _) = stepper::run_on(&self.code, &mut self.cursor, &mut self.transcript, stop, &mut goes_on);
+            let (halt, _) = driver::run_on(&self.code, &mut self.cursor, &mut self.transcript, stop, &mut goes_on);
             if !is_wanted {
                 break;
             }

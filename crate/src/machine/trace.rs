@@ -2,16 +2,14 @@
 
 use serde::Serialize;
 
-use super::code::Relation;
 use super::profile::{Buckets, Profile};
 use super::replay::Replay;
-use super::rule::{self, Rule};
+use super::rules::{self, Rule};
 use super::search::{Census, Found, Goal, Occurrences, Search};
 use super::stepper::{Halt, Stop};
 use super::transcript::TopValue;
 use super::view::{self, Memory, State};
 use super::{checkpoints, load};
-use crate::catalog::Machine;
 use crate::diagnostic::{Code as FaultCode, Diagnostic, Fault, Span};
 use crate::lang::{Program, Var};
 use crate::limits;
@@ -77,13 +75,7 @@ impl Trace {
         program: Program,
         &RunOptions { machine, fuel, ref input, .. }: &RunOptions,
     ) -> Trace {
-        let relation = match machine {
-            Machine::Ck | Machine::Csk => Relation::Direct,
-            Machine::Cek => Relation::Textbook,
-            Machine::AnfCk | Machine::AnfCek => Relation::Anf,
-            Machine::ImpCek | Machine::ImpCesk => Relation::Imperative,
-        };
-        let (code, start) = load::load(program, relation, machine.substitutes());
+        let (code, start) = load::load(program, machine.relation(), machine.substitutes());
         let (buckets, replay) = (Buckets::new(start.costs()), Replay::new(code, start, input));
         let source = source.into();
         Trace { source, imperative_because, replay, buckets, fuel, end: None, search: None, census: None }
@@ -110,8 +102,8 @@ impl Trace {
                 Halt::Failed(fault, free) => Some(Err(self.explain(fault, free))),
             };
             self.replay.failure = match self.status() {
-                Status::Stuck => Some(&rule::STUCK),
-                Status::OutOfMemory => Some(&rule::OUT_OF_MEMORY),
+                Status::Stuck => Some(&rules::STUCK),
+                Status::OutOfMemory => Some(&rules::OUT_OF_MEMORY),
                 Status::Done | Status::OutOfFuel => None,
             };
             let Replay { cursor, checkpoints, .. } = &mut self.replay;

@@ -1,5 +1,6 @@
 //! AB-normal form in one linear pass: each assignment goes straight to the ends of the term that it assigns.
 
+use super::Unit;
 use crate::diagnostic::{Fault, Result, Span};
 use crate::lang::{Expr, Kind, Op, Var};
 use crate::limits;
@@ -7,8 +8,9 @@ use crate::limits;
 /// The assignments that wait for a term's result, innermost first.
 type Targets = Vec<(Var, Option<Span>)>;
 
-pub fn normalize(imperative: &mut Expr) -> Result<()> {
-    let mut pending: Vec<(&mut Expr, Targets)> = vec![(imperative, Vec::new())];
+pub fn normalize(imperative: &mut Unit) -> Result<()> {
+    let body = &mut imperative.program.body;
+    let mut pending: Vec<(&mut Expr, Targets)> = vec![(&mut *body, Vec::new())];
     let mut assignments = 0;
     while let Some((expr, mut targets)) = pending.pop() {
         while let Kind::Op(Op::Set(var), assigned) = &mut expr.kind {
@@ -39,6 +41,7 @@ pub fn normalize(imperative: &mut Expr) -> Result<()> {
                 .map(|(index, child)| (child, if index < ends { targets.clone() } else { Vec::new() })),
         );
     }
+    body.edit_subterms(&mut Expr::join_runs);
     Ok(())
 }
 

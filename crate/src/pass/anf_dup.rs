@@ -1,13 +1,12 @@
 //! From ANF to the normal form of the A rules: what follows a let-bound conditional is copied into both branches.
 
-use super::operand;
-use crate::catalog::Names;
+use super::{Names, Unit, operand};
 use crate::diagnostic::{Fault, Result};
 use crate::lang::{Definition, Expr, Item, ItemKind, Kind, Program, Vars};
 use crate::limits;
 
-pub fn duplicate(anf: &mut Program, names: Names) -> Result<()> {
-    let Program { body, vars, .. } = anf;
+pub fn duplicate(anf: &mut Unit) -> Result<()> {
+    let (Program { body, vars, .. }, names) = (&mut anf.program, anf.names);
     body.check_depth(limits::DEPTH_ON_THE_WAY)?;
     if least_size(body, 0.0) > limits::FORM_NODES as f64 {
         return Err(too_many_copies());

@@ -1,12 +1,11 @@
 //! From ANF to ANF with join points: what follows a let-bound conditional becomes a function that both branches call.
 
-use super::operand;
-use crate::catalog::Names;
+use super::{Names, Unit, operand};
 use crate::diagnostic::Result;
 use crate::lang::{Expr, Item, ItemKind, Op, Program, Role, Var, Vars};
 
-pub fn join(anf: &mut Program, names: Names) -> Result<()> {
-    let Program { body, vars, .. } = anf;
+pub fn join(anf: &mut Unit) -> Result<()> {
+    let (Program { body, vars, .. }, names) = (&mut anf.program, anf.names);
     body.edit_terms(&mut |term| {
         let origin = term.origin;
         let mut items = term.unwrap_run();

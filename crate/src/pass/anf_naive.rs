@@ -4,18 +4,17 @@
 
 use reblessive::{Stack, Stk};
 
-use super::operand;
-use crate::catalog::Names;
+use super::{Names, Unit, operand};
 use crate::diagnostic::{Code, Fault, Result, grouped};
-use crate::lang::{Expr, ItemKind, Kind, Op, Program, Role, Vars};
+use crate::lang::{Expr, ItemKind, Kind, Op, Role, Vars};
 use crate::limits;
 
-/// Returns the number of nodes visited.
-pub fn normalize(program: &mut Program, names: Names) -> Result<usize> {
-    let mut pass = Naive { vars: &mut program.vars, names, work: 0 };
+pub fn normalize(Unit { program, names, work }: &mut Unit) -> Result<()> {
+    let mut pass = Naive { vars: &mut program.vars, names: *names, work: 0 };
     let mut stack = Stack::new();
     program.body.edit_terms(&mut |term| stack.enter(|stack| pass.analyse(stack, term, false)).finish())?;
-    Ok(pass.work)
+    *work += pass.work;
+    Ok(())
 }
 
 struct Naive<'a> {

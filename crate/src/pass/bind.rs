@@ -1,9 +1,11 @@
 //! Monadic form, spelled with `bind` and `return`.
 
+use super::Unit;
+use crate::diagnostic::Result;
 use crate::lang::{ItemKind, Kind, Program, Role};
 
-pub fn spell_out(monadic: &mut Program) {
-    let Program { body, vars, spelling, .. } = monadic;
+pub fn spell_out(monadic: &mut Unit) -> Result<()> {
+    let Program { body, vars, spelling, .. } = &mut monadic.program;
     spelling.bind = true;
     // `begin` is a `bind` whose variable is not used.
     body.edit_subterms(&mut |expr| {
@@ -14,4 +16,5 @@ pub fn spell_out(monadic: &mut Program) {
             }
         }
     });
+    Ok(())
 }

@@ -1,6 +1,13 @@
 //! Splices each `begin` that stands directly in a `begin`, for reading.
 
+use super::Unit;
+use crate::diagnostic::Result;
 use crate::lang::{Expr, Item, ItemKind, Kind};
+
+pub fn splice(imperative: &mut Unit) -> Result<()> {
+    splice_begins(&mut imperative.program.body);
+    Ok(())
+}
 
 pub fn splice_begins(imperative: &mut Expr) {
     imperative.edit_subterms(&mut |expr| {

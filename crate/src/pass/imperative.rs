@@ -1,9 +1,14 @@
 //! Code generation: from monadic form, of which ANF is a part, to the imperative language.
 
-use crate::diagnostic::Span;
+use super::{Unit, numbering};
+use crate::diagnostic::{Result, Span};
 use crate::lang::{Constant, Definition, Expr, Item, ItemKind, Kind, Op, Program, Role, Var, Vars};
+use crate::limits;
 
-pub fn generate(monadic: &mut Program) {
+pub fn generate(Unit { program: monadic, .. }: &mut Unit) -> Result<()> {
+    monadic.body.check_depth(limits::DEPTH_ON_THE_WAY)?;
+    // Copies of one binder must be told apart while they are still binders.
+    numbering::number_new_names(monadic);
     let Program { body, vars, spelling, .. } = monadic;
     spelling.imperative = true;
     // Guards go in first, while the only assignments are the user's.
@@ -20,6 +25,7 @@ pub fn generate(monadic: &mut Program) {
         }
     });
     body.edit_subterms(&mut Expr::join_runs);
+    Ok(())
 }
 
 /// An imperative `set!` binds, so it would succeed where the source's fails for want of a definition.

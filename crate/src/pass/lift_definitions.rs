@@ -1,11 +1,13 @@
 //! Might's last step: the `let`s that were lifted to the top of a definition become definitions themselves.
 
+use super::Unit;
+use crate::diagnostic::Result;
 use crate::lang::{Definition, Expr, ItemKind, Kind, Program, Role};
 
-pub fn lift(anf: &mut Program) {
+pub fn lift(Unit { program: anf, .. }: &mut Unit) -> Result<()> {
     // A continuation ends with its top-level form, and makes new bindings for `let`s but not for definitions.
     if anf.captures() {
-        return;
+        return Ok(());
     }
     let Program { body, vars, .. } = anf;
     body.edit_subterms(&mut |expr| match &mut expr.kind {
@@ -22,6 +24,7 @@ pub fn lift(anf: &mut Program) {
         }
         _ => {}
     });
+    Ok(())
 }
 
 fn lift_within(definitions: &mut Vec<Definition>) {

@@ -13,3 +13,6 @@ pub mod monadic;
 pub mod numbering;
 mod operand;
 pub mod rco;
+mod unit;
+
+pub use unit::{Names, Unit};

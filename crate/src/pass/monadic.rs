@@ -1,21 +1,20 @@
 //! Monadic form: each operand is named where it stands, and nothing is lifted.
 
-use super::operand;
-use crate::catalog::Names;
+use super::{Unit, operand};
+use crate::diagnostic::Result;
 use crate::lang::{Expr, Program};
 
-/// Returns the number of nodes visited.
-pub fn normalize(program: &mut Program, names: Names) -> usize {
-    name_operands(program, names, |_| true)
+pub fn normalize(core: &mut Unit) -> Result<()> {
+    name_operands(core, |_| true);
+    Ok(())
 }
 
 /// Names the operands of the subterms that `applies` to.
-pub(super) fn name_operands(program: &mut Program, names: Names, applies: fn(&Expr) -> bool) -> usize {
-    let Program { body, vars, .. } = program;
-    let mut work = 0;
+pub(super) fn name_operands(core: &mut Unit, applies: fn(&Expr) -> bool) {
+    let (Program { body, vars, .. }, names) = (&mut core.program, core.names);
     // (op e …)  ⇒  (let ([t e]) … (op t …)), and likewise the test of a conditional
     body.edit_subterms(&mut |expr| {
-        work += 1;
+        core.work += 1;
         if !applies(expr) {
             return;
         }
@@ -29,5 +28,4 @@ pub(super) fn name_operands(program: &mut Program, names: Names, applies: fn(&Ex
         expr.wrap(bindings);
     });
     body.edit_subterms(&mut Expr::join_runs);
-    work
 }

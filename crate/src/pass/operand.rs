@@ -1,6 +1,6 @@
 //! Which operands need a name. Every normalizer asks here, so they all agree.
 
-use crate::catalog::Names;
+use super::Names;
 use crate::lang::{Expr, Item, ItemKind, Kind, Role, Vars};
 
 /// The role of the variable that would name an operand of `expr`.

@@ -1,10 +1,10 @@
 //! Siek's *remove complex operands*: monadic form, but a conditional's test stays in place.
 
-use super::monadic;
-use crate::catalog::Names;
-use crate::lang::{Kind, Program};
+use super::{Unit, monadic};
+use crate::diagnostic::Result;
+use crate::lang::Kind;
 
-/// Returns the number of nodes visited.
-pub fn normalize(program: &mut Program, names: Names) -> usize {
-    monadic::name_operands(program, names, |expr| !matches!(expr.kind, Kind::If(..)))
+pub fn normalize(core: &mut Unit) -> Result<()> {
+    monadic::name_operands(core, |expr| !matches!(expr.kind, Kind::If(..)));
+    Ok(())
 }

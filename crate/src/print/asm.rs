@@ -6,7 +6,7 @@ use std::collections::{HashMap, HashSet, VecDeque};
 use std::rc::Rc;
 
 use super::layout::{Page, Places, Printed, Style};
-use super::{Listing, TokenKind, term};
+use super::{Listing, TokenKind, atom};
 use crate::diagnostic::{Result, Span};
 use crate::lang::{Expr, Kind, Lambda, Op, Prim, Program, Test, Var, Vars};
 
@@ -156,7 +156,7 @@ impl<'a> Assembler<'a> {
                 return self.give_void(origin, target);
             }
             (Kind::Lambda(lambda), Target::Assigned(var)) => {
-                let label = self.function(lambda, &term::variable(var, self.vars).1, self.vars[var].library);
+                let label = self.function(lambda, &atom::variable(var, self.vars).1, self.vars[var].library);
                 self.emit(origin, "closure", &[result, label])?;
             }
             _ => {
@@ -205,13 +205,13 @@ impl<'a> Assembler<'a> {
             Kind::Lambda(lambda) => {
                 (TokenKind::Label, format!("&{}", self.function(lambda, "lambda", false).text).into())
             }
-            _ => term::atom(expr, self.vars).unwrap_or((TokenKind::Elision, "…".into())),
+            _ => atom::atom(expr, self.vars).unwrap_or((TokenKind::Elision, "…".into())),
         };
         Word { kind, text, origin: Some(expr.origin) }
     }
 
     fn variable(&self, var: Var) -> Word<'a> {
-        let (kind, text) = term::variable(var, self.vars);
+        let (kind, text) = atom::variable(var, self.vars);
         Word { kind, text, origin: Some(self.vars[var].origin) }
     }
 

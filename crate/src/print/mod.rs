@@ -1,6 +1,7 @@
 //! Terms to text, with highlighting and source maps.
 
 pub mod asm;
+mod atom;
 mod layout;
 mod listing;
 mod printer;

@@ -1,7 +1,7 @@
 //! The printer's agenda. A term prints its first words and leaves the rest as jobs, so no term is too deep to print.
 
 use super::layout::{Full, NodeId, Opened, Page, Places, Printed, Style};
-use super::{Listing, TokenKind, term};
+use super::{Listing, TokenKind, atom};
 use crate::diagnostic::{Result, Span};
 use crate::lang::{Definition, Expr, Kind, Spelling, Var, Vars};
 
@@ -59,7 +59,7 @@ impl<'a> Printer<'a> {
     }
 
     pub fn print(mut self, expr: &'a Expr) -> Result<(Listing, Places)> {
-        let printed = match term::lone_quoted_term(expr).filter(|_| !self.spelling.bind) {
+        let printed = match atom::lone_quoted_term(expr).filter(|_| !self.spelling.bind) {
             Some((origin, text)) => self.page.marked(origin, TokenKind::Constant, &text),
             None => self.complete(Job::Expr(expr)),
         };
@@ -136,10 +136,10 @@ impl<'a> Printer<'a> {
             }
             Job::Form(keyword) => self.page.text("(").and_then(|()| self.page.token(TokenKind::Keyword, keyword)),
             Job::Binder(var) => {
-                let (kind, text) = term::variable(var, self.vars);
+                let (kind, text) = atom::variable(var, self.vars);
                 self.page.marked(self.vars[var].origin, kind, &text)
             }
-            Job::Region(region) => self.page.token(TokenKind::Region, &term::variable(region, self.vars).1),
+            Job::Region(region) => self.page.token(TokenKind::Region, &atom::variable(region, self.vars).1),
             Job::Text(text) => self.page.text(text),
             Job::Line(indent) => self.page.line(indent),
             Job::Open(origin, node) => {

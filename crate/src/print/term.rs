@@ -1,48 +1,10 @@
 //! How each kind of term is written.
 
-use std::borrow::Cow;
-
 use super::TokenKind;
+use super::atom::atom;
 use super::layout::Printed;
 use super::printer::{Job, Printer};
-use crate::diagnostic::Span;
-use crate::lang::{
-    Constant, Definition, Expr, Gap, Item, ItemKind, Kind, Lambda, Op, Spelling, Test, Var, Vars, lexical,
-};
-
-/// How a constant, variable or primitive is written, and its kind.
-pub fn atom<'a>(expr: &'a Expr, vars: &'a Vars) -> Option<(TokenKind, Cow<'a, str>)> {
-    match &expr.kind {
-        Kind::Const(literal) => Some((TokenKind::Constant, literal.text.as_str().into())),
-        Kind::Primitive(prim) => Some((TokenKind::Primitive, prim.name().into())),
-        Kind::Var(var) => Some(variable(*var, vars)),
-        Kind::Gap(Gap::Hole) => Some((TokenKind::Hole, "□".into())),
-        Kind::Gap(Gap::Elision) => Some((TokenKind::Elision, "…".into())),
-        _ => None,
-    }
-}
-
-pub fn variable(var: Var, vars: &Vars) -> (TokenKind, Cow<'_, str>) {
-    let info = &vars[var];
-    if info.role.is_introduced() {
-        (TokenKind::Introduced, (&*info.name).into())
-    } else {
-        (TokenKind::Variable, lexical::symbol(&info.name))
-    }
-}
-
-/// On its own, `'(+ 1 2)` would be read back as the program `(+ 1 2)`. So it is written `(quote (+ 1 2))`.
-pub fn lone_quoted_term(mut whole: &Expr) -> Option<(Span, String)> {
-    if let Kind::Program(definitions) = &whole.kind
-        && let [Definition { var: None, expr: only, .. }] = &definitions[..]
-    {
-        whole = only;
-    }
-    let Kind::Const(literal) = &whole.kind else { return None };
-    let Constant::List(elements, None) = &literal.constant else { return None };
-    let Constant::Symbol(head) = elements.first()? else { return None };
-    lexical::starts_printed_term(head).then(|| (whole.origin, format!("(quote {})", &literal.text[1..])))
-}
+use crate::lang::{Definition, Expr, Item, ItemKind, Kind, Lambda, Op, Spelling, Test, Var};
 
 impl<'a> Printer<'a> {
     pub fn term(&mut self, expr: &'a Expr) -> Printed {

@@ -9,4 +9,3 @@ mod walk;
 
 pub use history::Rewriting;
 pub use results::{Edge, Line, Neighbourhood, PlacedRedex, Redex, TermView, Vertex};
-pub(crate) use rules::describe;

@@ -4,8 +4,7 @@
 //! No two redexes give the same term, since each changes the term first at the root of its own context.
 
 use super::context::{hole, let_hole};
-use super::rules::Rule;
-use crate::catalog::RuleSet;
+use crate::catalog::{Rule, RuleSet};
 use crate::lang::{Expr, Item, Kind, Program};
 use crate::pass::flatten;
 

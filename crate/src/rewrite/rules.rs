@@ -1,55 +1,12 @@
 //! The rewrite rules: when each applies, and what it does. They are reconstructed from Bowman's results.
 
 use super::context::{Frame, hole_mut};
-use crate::catalog::{RuleInfo, RuleSet};
+use crate::catalog::{Rule, RuleSet};
 use crate::lang::{Expr, ItemKind, Kind, Op, Role, Vars};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Rule {
-    A1,
-    A2,
-    A3,
-    A4,
-    B1,
-    B2,
-    B3,
-    B4,
-    Flatten,
-    AB1,
-    AB2,
-}
-
-pub fn describe(rules: RuleSet) -> Vec<RuleInfo> {
-    let members: &[Rule] = match rules {
-        RuleSet::A => &[Rule::A1, Rule::A2, Rule::A3, Rule::A4],
-        RuleSet::B => &[Rule::B1, Rule::B2, Rule::B3, Rule::B4],
-        RuleSet::Flatten => &[Rule::Flatten],
-        RuleSet::AB => &[Rule::AB1, Rule::AB2],
-    };
-    members.iter().map(|rule| rule.info()).collect()
-}
-
 impl Rule {
-    pub fn info(self) -> RuleInfo {
-        let name = ["A1", "A2", "A3", "A4", "B1", "B2", "B3", "B4", "flatten", "AB1", "AB2"][self as usize];
-        let (from, to, explanation) = match self {
-            Rule::A1 | Rule::B1 => ("E[(let ([x a]) b)]", "(let ([x a]) E[b])", "Lift the let out of its context."),
-            Rule::A2 => ("E[(if v a b)]", "(if v E[a] E[b])", "Copy the context into both branches."),
-            Rule::A3 | Rule::B3 => ("E[N]", "(let ([x N]) E[x])", "Name the computation."),
-            Rule::A4 => ("E[(letregion r e)]", "(letregion r E[e])", "Stretch the region over its context."),
-            Rule::B2 => ("E[(if v a b)]", "(let ([x (if v a b)]) E[x])", "Name the conditional."),
-            Rule::B4 => ("E[(letregion r e)]", "(let ([x (letregion r e)]) E[x])", "Name the region's result."),
-            Rule::Flatten => {
-                ("(let ([x (let ([y a]) b)]) c)", "(let ([y a]) (let ([x b]) c))", "Move the inner let to the front.")
-            }
-            Rule::AB1 => ("(set! x (if v a b))", "(if v (set! x a) (set! x b))", "Assign in each branch."),
-            Rule::AB2 => ("(set! x (begin s … t))", "(begin s … (set! x t))", "Assign at the end of the sequence."),
-        };
-        RuleInfo { name, from, to, explanation }
-    }
-
     /// Rewrites `whole`, which is `E[focus]` for a context of so many frames.
-    pub fn apply(self, whole: &mut Expr, frames: usize, vars: &mut Vars) -> Option<()> {
+    pub(super) fn apply(self, whole: &mut Expr, frames: usize, vars: &mut Vars) -> Option<()> {
         match self {
             // E[(let ([x a]) b)]  ⇒  (let ([x a]) E[b]), and likewise `letregion`
             Rule::A1 | Rule::B1 | Rule::Flatten | Rule::A4 => {

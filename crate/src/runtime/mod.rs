@@ -14,9 +14,9 @@ mod text;
 mod value;
 pub mod write;
 
-pub use heap::{GLOBALS, Heap, Ref, out_of_memory};
+pub use heap::{GLOBALS, Heap, out_of_memory};
 pub use literals::Literals;
 pub use port::Port;
 pub use regions::{Region, Regions};
 pub use table::Table;
-pub use value::{Tag, Value};
+pub use value::{Ref, Tag, Value};

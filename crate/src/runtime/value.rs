@@ -1,8 +1,10 @@
 //! A value in one word. Anything larger is an index into the [`Heap`](super::Heap), so a state is copied by copying
 //! vectors.
 
-use super::Ref;
 use crate::lang::Prim;
+
+/// The index of a word of the heap.
+pub type Ref = u32;
 
 /// A 63-bit integer if the lowest bit is set. Otherwise a tag byte, 24 bits of detail and a 32-bit payload.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

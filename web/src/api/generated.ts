@@ -335,7 +335,35 @@ export type Neighbourhood = { vertex: Vertex, edges: Array<Edge>, };
  * `functional` forms come from `normalize` and the others from `compile`. Code can be generated from those marked
  * `via`.
  */
-export type FormInfo = { name: Form, title: string, explanation: string, functional: boolean, via: boolean, };
+export type FormInfo = { name: Form, title: string, 
+/**
+ * Its title on the map.
+ */
+short: string, explanation: string, functional: boolean, via: boolean, 
+/**
+ * Whether the option `names` changes it.
+ */
+names: boolean, 
+/**
+ * The form that it is made from, unless `via` names another.
+ */
+from?: Form, 
+/**
+ * What the pass from there does.
+ */
+pass: string, 
+/**
+ * The rules that also lead to it.
+ */
+rules?: RuleSet, 
+/**
+ * The form that is the same term, by another road.
+ */
+equals?: Form, 
+/**
+ * The strictest grammar that it always fits.
+ */
+grammar?: Grammar, };
 /**
  * `forms[0]` is the default form. `bindings` is the heading for a state's `environment`.
  */
@@ -364,79 +392,132 @@ export const FORMS: readonly FormInfo[] = [
   {
     "name": "core",
     "title": "Core",
+    "short": "Source",
     "explanation": "The source without sugar, its binders distinct.",
     "functional": true,
-    "via": false
+    "via": false,
+    "names": false,
+    "pass": ""
   },
   {
     "name": "anf",
     "title": "A-normal form",
+    "short": "A-normal form",
     "explanation": "Every operand is a value, and lets are lifted.",
     "functional": true,
-    "via": true
+    "via": true,
+    "names": true,
+    "from": "core",
+    "pass": "Names each operand that is not a value, and lifts the lets, in one pass.",
+    "grammar": "anf"
   },
   {
     "name": "anf-naive",
     "title": "ANF, naively",
+    "short": "ANF, naively",
     "explanation": "The same ANF, found by analysing each new term again.",
     "functional": true,
-    "via": true
+    "via": true,
+    "names": true,
+    "from": "core",
+    "pass": "Names one operand, and then analyses the new term again.",
+    "grammar": "anf"
   },
   {
     "name": "anf-dup",
     "title": "ANF with copies",
+    "short": "ANF with copies",
     "explanation": "The context is copied into both branches.",
     "functional": true,
-    "via": true
+    "via": true,
+    "names": true,
+    "from": "anf",
+    "pass": "Copies what follows a named conditional into both its branches.",
+    "rules": "A",
+    "grammar": "strict-anf"
   },
   {
     "name": "anf-join",
     "title": "ANF with join points",
+    "short": "Join points",
     "explanation": "The context becomes a function that both branches call.",
     "functional": true,
-    "via": true
+    "via": true,
+    "names": true,
+    "from": "anf",
+    "pass": "Makes a function of what follows a named conditional.",
+    "grammar": "strict-anf"
   },
   {
     "name": "bind",
     "title": "Bind and return",
+    "short": "Bind and return",
     "explanation": "bind sequences computations; return makes one of a value.",
     "functional": true,
-    "via": false
+    "via": false,
+    "names": true,
+    "from": "monadic",
+    "pass": "Writes each let as a bind, and each result that is a value as a return.",
+    "grammar": "monadic"
   },
   {
     "name": "monadic",
     "title": "Monadic form",
+    "short": "Monadic form",
     "explanation": "Operands are named where they stand.",
     "functional": true,
-    "via": true
+    "via": true,
+    "names": true,
+    "from": "core",
+    "pass": "Names each operand that is not a value, and lifts nothing.",
+    "grammar": "monadic"
   },
   {
     "name": "imperative",
     "title": "Imperative code",
+    "short": "Imperative",
     "explanation": "Each let becomes an assignment.",
     "functional": false,
-    "via": false
+    "via": false,
+    "names": true,
+    "from": "monadic",
+    "pass": "Turns each let into an assignment."
   },
   {
     "name": "abnf",
     "title": "AB-normal form",
+    "short": "AB-normal",
     "explanation": "Flat assignments: no join points, no copies.",
     "functional": false,
-    "via": false
+    "via": false,
+    "names": true,
+    "from": "imperative",
+    "pass": "Pushes each assignment to the ends of what it assigns.",
+    "rules": "AB",
+    "grammar": "abnf"
   },
   {
     "name": "asm",
     "title": "Assembly",
+    "short": "Assembly",
     "explanation": "AB-normal form as instructions, with labels.",
     "functional": false,
-    "via": false
+    "via": false,
+    "names": true,
+    "from": "abnf",
+    "pass": "Lists the statements as instructions, with jumps for conditionals."
   },
   {
     "name": "rco",
     "title": "Complex operands removed",
+    "short": "Simple operands",
     "explanation": "Monadic form, but a conditional's test stays in place.",
     "functional": true,
-    "via": false
+    "via": false,
+    "names": true,
+    "from": "core",
+    "pass": "Names each operand that is not a value, but no test.",
+    "grammar": "rco"
   }
 ];
 export const MACHINES: readonly MachineInfo[] = [

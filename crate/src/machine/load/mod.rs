@@ -1,19 +1,19 @@
 //! From a form to [`Code`] and a first state. It works through a list of tasks, so no form is too deep for it.
 
+mod functions;
 mod layout;
 mod runs;
 mod series;
 
-use std::cell::OnceCell;
 use std::collections::HashMap;
 use std::rc::Rc;
 
 use layout::{Layout, Position};
 
-use super::code::{Binder, Code, Function, NO_SLOT, Node, NodeId, Note, Operands, Relation, Series, Shortcut};
+use super::code::{Binder, Code, NO_SLOT, Node, NodeId, Note, Operands, Relation, Shortcut};
 use super::config::Config;
 use crate::diagnostic::Span;
-use crate::lang::{Expr, Kind, Lambda, Literal, Op, Prim, Program, Role, Var};
+use crate::lang::{Expr, Kind, Literal, Op, Prim, Program, Role, Var};
 use crate::runtime::{GLOBALS, Heap, Literals, Value};
 
 const VOID_SLOT: u32 = NO_SLOT + 1;
@@ -112,23 +112,6 @@ struct Loader<'a> {
 }
 
 impl<'a> Loader<'a> {
-    /// An imperative function owns what it assigns in its own body, unless a function around it does.
-    fn declare_assigned(&mut self, body: &Expr) -> Vec<Var> {
-        let mut owned = Vec::new();
-        if self.code.relation != Relation::Imperative {
-            return owned;
-        }
-        for expr in body.own_subterms() {
-            if let Kind::Op(Op::Set(var) | Op::Ralloc(var), _) = expr.kind
-                && !self.layout.has_home(var)
-            {
-                self.layout.declare(var);
-                owned.push(var);
-            }
-        }
-        owned
-    }
-
     fn reserve(&mut self, count: usize) -> NodeId {
         let first = self.code.nodes.len();
         self.code.nodes.resize(first + count, VOID);
@@ -223,50 +206,5 @@ impl<'a> Loader<'a> {
             slot
         });
         Node::Constant(slot)
-    }
-
-    fn function(&mut self, at: NodeId, origin: Span, lambda: &'a Lambda, name: Option<Var>) {
-        let Lambda { fix, params, rest, body } = lambda;
-        let (index, start) = (self.code.functions.len(), self.reserve(1));
-        self.fill(at, origin, Node::Lambda(index as u32));
-        let (Position { function: outer, level, .. }, scopes) = (self.layout.here, self.layout.scopes.len());
-        let in_library = name.is_some_and(|var| self.code.vars[var].library)
-            || outer.is_some_and(|outer| self.code.functions[outer as usize].in_library);
-        self.code.functions.push(Function {
-            arity: if *rest { Function::WITH_REST } else { params.len() as u32 },
-            slots: 0,
-            body: start,
-            tally: NO_SLOT,
-            fix: *fix,
-            params: params.clone(),
-            name: fix.or(name),
-            origin,
-            end: start,
-            level: level + 1,
-            in_library,
-            series: Series::default(),
-            captured: OnceCell::new(),
-        });
-        self.layout.enter_function(index as u32);
-        params.iter().chain(fix).for_each(|&var| self.layout.declare(var));
-        let owned = self.declare_assigned(body);
-        self.later(Task::Term(start, body));
-        self.later(Task::Leave(index, scopes, owned));
-    }
-
-    fn leave(&mut self, index: usize, scopes: usize, owned: &[Var]) {
-        let code = &mut self.code;
-        let may_outlive_call = code.captures || code.functions.len() > index + 1;
-        let has_cells = || {
-            code.relation != Relation::Imperative
-                && self.layout.scopes[scopes..].iter().any(|scope| code.is_cell[scope.var.index()])
-        };
-        // A `fix` takes the same detour, so that any other call asks only one question.
-        let is_counted = may_outlive_call || code.functions[index].fix.is_some() || has_cells();
-        let function = &mut code.functions[index];
-        (function.slots, function.end) = (self.layout.leave_function(owned), code.nodes.len() as NodeId);
-        if is_counted {
-            function.tally = self.layout.new_global();
-        }
     }
 }

@@ -3,7 +3,7 @@
 use crate::diagnostic::Span;
 use crate::machine::code::{Code, Node, NodeId, Relation};
 use crate::machine::config::{Config, Frame};
-use crate::machine::rule::{Action, DONE, Rule};
+use crate::machine::rules::{Action, DONE, Rule};
 use crate::machine::whereabouts::{self, BindingId};
 use crate::options::Pace;
 

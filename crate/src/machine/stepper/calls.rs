@@ -1,20 +1,10 @@
 //! Entering a function.
 
-use super::{Halted, Step, Stepper};
+use super::{Callee, Halted, Step, Stepper};
 use crate::diagnostic::quoted;
-use crate::lang::Prim;
 use crate::machine::code::{Function, NO_SLOT, Node, NodeId, Operands};
 use crate::runtime::{Ref, Tag, Value, primitives, write};
 use crate::syntax::foreign;
-
-/// What an operator turns out to be.
-pub enum Callee {
-    /// A closure, or something that cannot be called at all.
-    Function(Value),
-    Primitive(Prim),
-    /// `apply`, `call/cc` and their like, or a continuation.
-    Control(Value),
-}
 
 impl Stepper<'_> {
     #[inline(always)]
@@ -123,7 +113,7 @@ impl Stepper<'_> {
         let Some(function) = self.code.functions.get(operator.detail() as usize).filter(|_| operator.is(Tag::Closure))
         else {
             let is_infix = matches!(self.node(node), Node::Call(operands) if operands.count > 2
-                && self.peek::<true>(operands.first + 1).as_primitive().is_some_and(|prim| foreign::is_infix_operator(prim.name())));
+                && self.peek(operands.first + 1).as_primitive().is_some_and(|prim| foreign::is_infix_operator(prim.name())));
             let message =
                 format!("{} is not a function, and cannot be called.", write::brief(operator, &self.config.heap));
             return self.refuse(node, &if is_infix { format!("{message} {}", foreign::PREFIX) } else { message });

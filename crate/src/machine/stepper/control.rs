@@ -6,16 +6,8 @@ use crate::diagnostic::quoted;
 use crate::lang::Prim;
 use crate::machine::code::{NodeId, Operands};
 use crate::machine::config::Frame;
-use crate::machine::rule::{Action, Rule};
+use crate::machine::rules::control::*;
 use crate::runtime::{Tag, Value, primitives, write};
-
-const APPLY: Rule = Rule::call("apply", "⟨(apply f (v…)), K⟩ → as (f v…)", "spread the list, and call the function");
-const CAPTURE: Rule =
-    Rule::call("capture", "⟨(call/cc f), K⟩ → as (f K)", "make a value of the stack, and call the function on it");
-const THROW: Rule =
-    Rule::event("throw", "⟨(K′ v), K⟩ → ⟨v, K′⟩", "drop the stack, and give the value to the saved one")
-        .doing(Action::Defer);
-const INSPECT: Rule = Rule::event("primitive", "⟨(op v…), K⟩ → ⟨δ(op, v…), K⟩", "apply the primitive");
 
 impl Stepper<'_> {
     pub fn fire_control(&mut self, operator: Value) -> Step {
@@ -118,7 +110,7 @@ impl Stepper<'_> {
     }
 
     /// If a check waits for the error that has just stopped an event, makes that event a throw to the check.
-    pub(super) fn catch(&mut self) -> bool {
+    pub fn catch(&mut self) -> bool {
         let handler = self.config.handler.filter(|handler| handler.is(Tag::Continuation));
         let Some((handler, error)) = handler.zip(self.error.take()) else { return false };
         self.config.steps += 1;

@@ -9,15 +9,12 @@ mod primitives;
 mod regions;
 mod variables;
 
-pub use calls::Callee;
-
-use super::code::{Code, Node, NodeId, Relation, Shortcut};
+use super::code::{Code, Node, NodeId, Shortcut};
 use super::config::{Config, Costs, Frame};
-use super::rule::Rule;
+use super::rules::Rule;
 use super::transcript::Transcript;
-use super::{anf, direct, imperative};
 use crate::diagnostic::{Code as FaultCode, Fault};
-use crate::lang::Var;
+use crate::lang::{Prim, Var};
 use crate::runtime::Value;
 
 /// Why the machine stopped.
@@ -27,6 +24,15 @@ pub enum Halt {
     Done(Value),
     /// With the free variable that caused it, if one did.
     Failed(Fault, Option<Var>),
+}
+
+/// What an operator turns out to be.
+pub enum Callee {
+    /// A closure, or something that cannot be called at all.
+    Function(Value),
+    Primitive(Prim),
+    /// `apply`, `call/cc` and their like, or a continuation.
+    Control(Value),
 }
 
 /// The machine has stopped, and [`Stepper::halt`] says why.
@@ -49,74 +55,23 @@ pub struct Stepper<'a> {
     shortcuts: &'a [Shortcut],
     pub config: Config,
     transcript: &'a mut Transcript,
-    stop: Stop,
-    peaks: Costs,
-    halt: Halt,
+    pub stop: Stop,
+    pub peaks: Costs,
+    pub halt: Halt,
     arguments: Vec<Value>,
     /// What a check would be told of the error that stopped the machine, if it is one that a check may catch.
     error: Option<Value>,
 }
 
-/// Runs to `stop`, or less far if a collection is due. Returns the peaks on the way.
-pub fn run(code: &Code, config: &mut Config, transcript: &mut Transcript, stop: Stop) -> (Halt, Costs) {
-    run_on(code, config, transcript, stop, &mut |_, _| false)
-}
-
-/// The same, and then one step at a time, for as long as `goes_on` says so of a state and its next rule.
-pub fn run_on(
-    code: &Code,
-    config: &mut Config,
-    transcript: &mut Transcript,
-    stop: Stop,
-    goes_on: &mut dyn FnMut(&Config, &'static Rule) -> bool,
-) -> (Halt, Costs) {
-    let (peaks, halt) = (config.costs(), Halt::Done(Value::VOID));
-    let mut machine = Stepper {
-        code,
-        nodes: &code.nodes,
-        shortcuts: &code.shortcuts,
-        config: std::mem::take(config),
-        transcript,
-        stop,
-        peaks,
-        halt,
-        arguments: Vec::new(),
-        error: None,
-    };
-    loop {
-        // A function passed by name would be called, not inlined, in a build that is tuned for size.
-        match code.relation {
-            Relation::Direct => machine.repeat(
-                #[inline(always)]
-                |m| direct::step::<false>(m),
-            ),
-            Relation::Textbook => machine.repeat(
-                #[inline(always)]
-                |m| direct::step::<true>(m),
-            ),
-            Relation::Anf => machine.repeat(
-                #[inline(always)]
-                |m| anf::step(m),
-            ),
-            Relation::Imperative => machine.repeat(
-                #[inline(always)]
-                |m| imperative::step(m),
-            ),
-        }
-        if !machine.catch() {
-            match machine.halt {
-                Halt::Paused(rule) if goes_on(&machine.config, rule) => machine.stop.step = machine.config.steps + 1,
-                _ => break,
-            }
-        }
-    }
-    *config = machine.config;
-    (machine.halt, machine.peaks)
-}
-
 impl<'a> Stepper<'a> {
+    pub fn new(code: &'a Code, config: Config, transcript: &'a mut Transcript, stop: Stop) -> Self {
+        let (nodes, shortcuts, peaks, halt) = (&code.nodes, &code.shortcuts, config.costs(), Halt::Done(Value::VOID));
+        Stepper { code, nodes, shortcuts, config, transcript, stop, peaks, halt, arguments: Vec::new(), error: None }
+    }
+
+    /// Takes steps until one halts.
     #[inline(never)]
-    fn repeat(&mut self, step: impl Fn(&mut Self) -> Step) {
+    pub fn repeat(&mut self, step: impl Fn(&mut Self) -> Step) {
         loop {
             let counts = (self.config.steps, self.config.events);
             if step(self).is_err() {
@@ -224,14 +179,27 @@ impl<'a> Stepper<'a> {
             (frame.node, frame.env, frame.ready, None);
     }
 
-    /// Returns a value to a frame that binds it. If `ONCE`, a frame may have only one value.
+    /// Returns a value to a frame that binds it.
     #[inline(always)]
-    pub fn return_to_binder<const ONCE: bool>(&mut self, rule: &'static Rule, value: Value) -> Step {
+    pub fn return_to_binder(&mut self, rule: &'static Rule, value: Value) -> Step {
         let frame = self.waiting(value)?;
         self.fire(rule)?;
-        if ONCE && self.code.captures {
+        self.resume(frame, value)
+    }
+
+    /// The same, for a frame that may have only one value.
+    #[inline(always)]
+    pub fn return_to_assignment(&mut self, rule: &'static Rule, value: Value) -> Step {
+        let frame = self.waiting(value)?;
+        self.fire(rule)?;
+        if self.code.captures {
             self.use_up(frame)?;
         }
+        self.resume(frame, value)
+    }
+
+    #[inline(always)]
+    fn resume(&mut self, frame: Frame, value: Value) -> Step {
         self.pop(frame);
         match self.node(frame.node) {
             Node::Bind { binder, bound, next } => self.bind(binder, bound, value, next),

@@ -40,7 +40,7 @@ impl Stepper<'_> {
     /// Checks that a region is there, before the primitive whose result it will hold has any effect.
     #[inline(never)]
     pub fn live_region(&mut self, node: NodeId, variable: NodeId) -> Step<Region> {
-        if let (Value::UNDEFINED, Some(var)) = (self.peek::<true>(variable), self.code.note(variable).var) {
+        if let (Value::UNDEFINED, Some(var)) = (self.peek(variable), self.code.note(variable).var) {
             return Err(self.stuck(node, &format!("The region {} does not exist.", quoted(&self.code.vars[var].name))));
         }
         let region = Region(self.gamma(variable)?);

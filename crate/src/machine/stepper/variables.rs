@@ -7,17 +7,27 @@ use crate::machine::code::{Binder, NO_SLOT, Node, NodeId, Operands, Shortcut};
 use crate::runtime::{GLOBALS, Tag, Value};
 
 impl Stepper<'_> {
-    /// The value of an atom. `UNDEFINED` for a variable without one, for any other node, and unless `READS` for a
-    /// variable that is assigned.
+    /// The value of an atom. `UNDEFINED` for a variable without one, and for any other node.
     #[inline(always)]
-    pub fn peek<const READS: bool>(&self, atom: NodeId) -> Value {
+    pub fn peek(&self, atom: NodeId) -> Value {
+        self.look_up(atom, true)
+    }
+
+    /// The same, but `UNDEFINED` for a variable that is assigned too.
+    #[inline(always)]
+    pub fn peek_value(&self, atom: NodeId) -> Value {
+        self.look_up(atom, false)
+    }
+
+    #[inline(always)]
+    fn look_up(&self, atom: NodeId, reads: bool) -> Value {
         let Shortcut { mask, slot } = self.shortcuts[atom as usize];
         let value = self.config.heap.slot(self.config.env & mask, slot);
         if value != Value::UNDEFINED {
             return value;
         }
         let (record, slot) = match self.node(atom) {
-            Node::Read(_) if !READS => return Value::UNDEFINED,
+            Node::Read(_) if !reads => return Value::UNDEFINED,
             Node::Variable(place) | Node::Read(place) => self.config.locate(place),
             Node::Lambda(function) => return Value::new(Tag::Closure, function, self.config.env),
             _ => return Value::UNDEFINED,
@@ -28,7 +38,7 @@ impl Stepper<'_> {
     /// γ: looks an atom up in place.
     #[inline(always)]
     pub fn gamma(&mut self, atom: NodeId) -> Step<Value> {
-        match self.peek::<true>(atom) {
+        match self.peek(atom) {
             Value::UNDEFINED => Err(self.undefined(atom)),
             value => Ok(value),
         }

@@ -3,7 +3,9 @@
 mod home;
 mod memory;
 mod readback;
+mod runs;
 mod sequence;
+mod site;
 mod state;
 mod value;
 mod variables;
@@ -12,12 +14,13 @@ use std::collections::HashSet;
 
 use home::Home;
 pub use memory::{Memory, Slot, Thing, ThingKind, memory};
-use readback::{Detail, Readback};
+use readback::Readback;
+use site::Detail;
 pub use state::{Binding, Frame, Region, State};
 
 use super::code::Code;
 use super::config::Config;
-use super::rule::{DONE, Rule};
+use super::rules::{DONE, Rule};
 use super::whereabouts;
 use crate::diagnostic::Result;
 use crate::lang::{Expr, Kind, Op};

@@ -4,57 +4,14 @@
 use std::collections::HashMap;
 
 use super::home::Home;
-use super::sequence::Sequence;
+use super::site::{Detail, Progress, Site};
 use crate::diagnostic::{Result, Span};
 use crate::lang::{Definition, Expr, Gap, Item, ItemKind, Kind, Lambda, Op, Spelling, Var, Vars};
-use crate::machine::code::{Binder, Code, Node, NodeId, Operands, Relation};
+use crate::machine::code::{Code, Node, NodeId, Operands};
 use crate::machine::config::{Config, Frame};
 use crate::machine::whereabouts::is_evaluated;
 use crate::print::{self, Listing, Places, Style};
 use crate::runtime::{GLOBALS, Ref, Tag, Value};
-
-/// How much of a term to show.
-#[derive(Clone, Copy)]
-pub struct Detail {
-    nodes: usize,
-    depth: usize,
-    /// How much depth the rest of a run or a function's body uses up, beyond what any subterm does.
-    distance: usize,
-    value_bytes: usize,
-}
-
-impl Detail {
-    pub const CONTROL: Detail = Detail { nodes: 2000, depth: 60, distance: 0, value_bytes: 1000 };
-    pub const FRAME: Detail = Detail { nodes: 200, depth: 30, distance: 0, value_bytes: 200 };
-    pub const BRIEF: Detail = Detail { nodes: 28, depth: 3, distance: 2, value_bytes: 40 };
-    const GLANCE: Detail = Detail { nodes: 8, depth: 3, distance: 0, value_bytes: 12 };
-}
-
-/// Where some code stands.
-#[derive(Clone, Copy)]
-pub struct Site {
-    pub env: Ref,
-    /// How many records the code is inside that are not made yet, as a `lambda`'s is. Their variables have no values.
-    pub inner: u32,
-    /// The levels that may still be shown.
-    depth: usize,
-    /// The node at which a branch that is a statement ends.
-    until: Option<NodeId>,
-}
-
-impl Site {
-    fn down(self, levels: usize) -> Site {
-        Site { depth: self.depth.saturating_sub(levels), until: None, ..self }
-    }
-}
-
-/// How far a node has got.
-#[derive(Clone, Copy, Default)]
-struct Progress<'a> {
-    ready: &'a [Value],
-    /// Whether the next operand is the hole.
-    has_hole: bool,
-}
 
 /// A run of statements, without its `begin`. Any other term stays as it is.
 fn bare(code: Expr) -> Expr {
@@ -82,7 +39,7 @@ pub struct Readback<'a> {
     /// The view's variables that are bound around the current node.
     pub binders: Vec<Var>,
     pub reads: Vec<Home>,
-    detail: Detail,
+    pub detail: Detail,
 }
 
 impl<'a> Readback<'a> {
@@ -143,14 +100,14 @@ impl<'a> Readback<'a> {
         Ok(print::expr(&code, &self.vars, spelling, Style::plain(0).one_line())?.0.text)
     }
 
-    fn term(&mut self, id: NodeId, site: Site) -> Expr {
+    pub(super) fn term(&mut self, id: NodeId, site: Site) -> Expr {
         if !self.code.node(id).is_atom() && (site.depth == 0 || self.detail.nodes == 0) {
             return self.elision(id);
         }
         self.node(id, site, Progress::default())
     }
 
-    fn elision(&self, id: NodeId) -> Expr {
+    pub(super) fn elision(&self, id: NodeId) -> Expr {
         Expr::new(self.code.note(id).origin, Kind::Gap(Gap::Elision))
     }
 
@@ -185,7 +142,7 @@ impl<'a> Readback<'a> {
         Expr::op(origin, op, self.operands(operands, site, progress))
     }
 
-    fn operand(&mut self, id: NodeId, index: usize, site: Site, progress: Progress) -> Expr {
+    pub(super) fn operand(&mut self, id: NodeId, index: usize, site: Site, progress: Progress) -> Expr {
         let origin = self.code.note(id).origin;
         match progress.ready.get(index) {
             // An operand that was a value from the start is shown as it was.
@@ -209,14 +166,14 @@ impl<'a> Readback<'a> {
         shown
     }
 
-    fn conditional(&mut self, id: NodeId, site: Site, progress: Progress) -> Expr {
+    pub(super) fn conditional(&mut self, id: NodeId, site: Site, progress: Progress) -> Expr {
         let (Node::If(test, first), note) = (self.code.node(id), self.code.note(id)) else { return self.elision(id) };
         let tested = self.operand(first, 0, site, progress);
         let branch = Site { until: note.join, ..site.down(1 + self.detail.distance / 2) };
         Expr::conditional(note.origin, test, [tested, self.term(first + 1, branch), self.term(first + 2, branch)])
     }
 
-    fn function(&mut self, origin: Span, index: u32, site: Site) -> Expr {
+    pub(super) fn function(&mut self, origin: Span, index: u32, site: Site) -> Expr {
         let function = &self.code.functions[index as usize];
         if function.params.len() > self.detail.nodes + 8 {
             return self.constant(origin, Value::new(Tag::Closure, index, site.env), 0);
@@ -232,77 +189,6 @@ impl<'a> Readback<'a> {
         };
         self.binders.truncate(outer);
         Expr::new(origin, Kind::Lambda(Box::new(Lambda { fix, params, rest: function.has_rest(), body })))
-    }
-
-    /// The bindings and statements from `id` on.
-    fn run(&mut self, mut id: NodeId, mut site: Site, mut progress: Progress) -> Expr {
-        let (origin, outer) = (self.code.note(id).origin, self.binders.len());
-        let mut read = Sequence::new(self.code.captures && self.code.relation == Relation::Anf);
-        let last = loop {
-            let here = self.code.note(id);
-            id = match (self.code.node(id), here.join) {
-                (Node::Bind { binder, bound, next }, _)
-                    if read.takes_items() || matches!(binder, Binder::Define | Binder::DropAtTop) =>
-                {
-                    let level = match self.code.node(next) {
-                        Node::Close { levels, .. } if binder == Binder::Rec => here.level - levels,
-                        _ => here.level,
-                    };
-                    let expr = read.right_side(binder, level, self.operand(bound, 0, site, progress));
-                    let var =
-                        self.code.note(bound - 1).var.map(|var| {
-                            if binder == Binder::Let { self.bind(var) } else { self.target(bound - 1, site) }
-                        });
-                    site.inner += u32::from(matches!(self.code.node(bound - 1), Node::Fresh));
-                    // A continuation from an earlier top-level form goes on after the one that is running.
-                    let ends_form = !read.has_definitions() && matches!(binder, Binder::Define | Binder::DropAtTop);
-                    let next = if ends_form { self.code.forms.get(self.config.form + 1).copied() } else { Some(next) };
-                    let next = match (next, var) {
-                        (Some(next), _) => next,
-                        (None, None) => break expr,
-                        (None, Some(_)) => {
-                            break Expr::new(origin, Kind::Program(vec![Definition::new(here.origin, var, expr)]));
-                        }
-                    };
-                    read.add(binder, level, Definition::new(here.origin, var, expr));
-                    next
-                }
-                (Node::Open { next, .. }, _) if read.takes_items() => {
-                    (id, site.inner) = (next, site.inner + 1);
-                    continue;
-                }
-                (Node::Close { levels, next }, _) => {
-                    site.env = self.config.heap.outer(site.env, levels.saturating_sub(site.inner));
-                    (id, site.inner) = (next, site.inner.saturating_sub(levels));
-                    continue;
-                }
-                (Node::If(..), Some(next)) => {
-                    read.push(Item::statement(self.conditional(id, site, progress)), here.level);
-                    next
-                }
-                (Node::Letregion { region, body }, _) if read.takes_items() => {
-                    read.push(Item::new(here.origin, ItemKind::Region(self.target(region, site))), here.level);
-                    body
-                }
-                _ => break self.term(id, site.down(usize::from(read.has_definitions()))),
-            };
-            if site.until == Some(id)
-                && let Some(Item { kind: ItemKind::Do(last), .. }) = read.pop()
-            {
-                break last;
-            }
-            (progress, site.depth) = (Progress::default(), site.depth.saturating_sub(self.detail.distance));
-            self.detail.nodes = self.detail.nodes.saturating_sub(1);
-            let goes_on = matches!(
-                self.code.node(id),
-                Node::Bind { .. } | Node::Letregion { .. } | Node::If(..) | Node::Open { .. } | Node::Close { .. }
-            );
-            if goes_on && (site.depth <= 1 || self.detail.nodes == 0) {
-                break self.elision(id);
-            }
-        };
-        self.binders.truncate(outer);
-        read.finish(origin, last)
     }
 
     pub(super) fn value(&mut self, origin: Span, value: Value, site: Site) -> Expr {

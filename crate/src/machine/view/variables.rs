@@ -1,7 +1,8 @@
 //! Variables as they appear in a state: by their value, as a cell, or by a name that captures nothing.
 
 use super::home::{Home, cut};
-use super::readback::{Readback, Site};
+use super::readback::Readback;
+use super::site::Site;
 use crate::lang::{Expr, Prim, Role, Var};
 use crate::machine::code::{Node, NodeId, Place};
 use crate::runtime::{GLOBALS, Region, Tag, Value};

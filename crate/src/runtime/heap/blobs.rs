@@ -1,32 +1,15 @@
-//! Symbols, strings and large numbers, which hold no values and live beside the words.
+//! Making and reading [blobs](Blob).
 
 use std::collections::HashMap;
 use std::rc::Rc;
 
 use dashu_ratio::RBig;
 
+use super::blob::Blob;
 use super::{Heap, Ref, WORD};
-use crate::lang::{Number, bit_length};
+use crate::lang::Number;
 use crate::runtime::text::Text;
 use crate::runtime::{Tag, Value};
-
-/// Data that is shared between checkpoints. A string is copied before it is changed.
-#[derive(Clone)]
-pub(super) enum Blob {
-    Symbol { name: Rc<str>, interned: bool },
-    String(Rc<Text>),
-    Big(Rc<RBig>),
-}
-
-impl Blob {
-    fn bytes(&self) -> usize {
-        match self {
-            Blob::Symbol { name, .. } => 32 + name.len(),
-            Blob::String(text) => 64 + text.as_str().len(),
-            Blob::Big(number) => 80 + bit_length(number) / if number.is_int() { 8 } else { 4 },
-        }
-    }
-}
 
 impl Heap {
     pub(super) fn blob(&mut self, tag: Tag, blob: Blob) -> Value {

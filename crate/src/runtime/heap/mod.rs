@@ -1,5 +1,6 @@
 //! The heap: two vectors and a copying collector. Cycles and long lists need no care, and dropping it frees everything.
 
+mod blob;
 mod blobs;
 mod collect;
 mod lists;
@@ -8,13 +9,10 @@ mod records;
 use std::collections::HashMap;
 use std::rc::Rc;
 
-use self::blobs::Blob;
-use super::{Tag, Value};
+use self::blob::Blob;
+use super::{Ref, Tag, Value};
 use crate::diagnostic::{Code, Fault, Result};
 use crate::limits;
-
-/// The index of a word.
-pub type Ref = u32;
 
 /// The record of the top level. It is always moved first, so it stays here.
 pub const GLOBALS: Ref = 0;

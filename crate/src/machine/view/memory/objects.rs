@@ -6,7 +6,7 @@ use crate::diagnostic::{Result, grouped, shortened};
 use crate::machine::code::{Binder, Node};
 use crate::machine::continuation;
 use crate::machine::view::home::cut;
-use crate::machine::view::readback::Detail;
+use crate::machine::view::site::Detail;
 use crate::print::Style;
 use crate::runtime::structs::{self, StructType};
 use crate::runtime::{Table, Tag, Value};

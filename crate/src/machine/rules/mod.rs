@@ -1,4 +1,9 @@
-//! What a step is called. Each machine's file lists its own rules.
+//! What a step is called, and how its rule is written. The machines' own files carry the rules out.
+
+pub mod anf;
+pub mod control;
+pub mod direct;
+pub mod imperative;
 
 /// What a search needs to know of a step.
 #[derive(Clone, Copy, PartialEq, Eq)]

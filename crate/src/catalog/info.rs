@@ -1,0 +1,120 @@
+//! What the API says of each form, machine and rule set.
+
+use serde::Serialize;
+
+use super::{Form, Machine, Relation, RuleInfo, RuleSet, Source};
+use crate::lang::grammar::Grammar;
+
+/// `functional` forms come from `normalize` and the others from `compile`. Code can be generated from those marked
+/// `via`.
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS), ts(optional_fields))]
+#[non_exhaustive]
+pub struct FormInfo {
+    pub name: Form,
+    pub title: &'static str,
+    /// Its title on the map.
+    pub short: &'static str,
+    pub explanation: &'static str,
+    pub functional: bool,
+    pub via: bool,
+    /// Whether the option `names` changes it.
+    pub names: bool,
+    /// The form that it is made from, unless `via` names another.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub from: Option<Form>,
+    /// What the pass from there does.
+    pub pass: &'static str,
+    /// The rules that also lead to it.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub rules: Option<RuleSet>,
+    /// The form that is the same term, by another road.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub equals: Option<Form>,
+    /// The strictest grammar that it always fits.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub grammar: Option<Grammar>,
+}
+
+impl Form {
+    pub fn info(self) -> FormInfo {
+        let stage = self.stage();
+        let (from, functional) = match stage.from {
+            Source::Text => (None, true),
+            Source::Form(from) => (Some(from), from.info().functional),
+            Source::Via => (Some(Form::Monadic), false),
+        };
+        FormInfo {
+            name: self,
+            title: stage.title,
+            short: stage.short.unwrap_or(stage.title),
+            explanation: stage.explanation,
+            functional,
+            via: stage.via,
+            names: stage.names,
+            from,
+            pass: stage.does,
+            rules: stage.rules,
+            equals: stage.equals,
+            grammar: stage.grammar,
+        }
+    }
+}
+
+/// `forms[0]` is the default form. `bindings` is the heading for a state's `environment`.
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+#[non_exhaustive]
+pub struct MachineInfo {
+    pub name: Machine,
+    pub title: &'static str,
+    pub explanation: &'static str,
+    pub forms: Vec<Form>,
+    pub regions: bool,
+    pub bindings: &'static str,
+}
+
+impl Machine {
+    pub fn info(self) -> MachineInfo {
+        let (title, explanation) = self.words();
+        let (default, bindings) = match self.relation() {
+            Relation::Direct | Relation::Textbook => (Form::Core, "Environment"),
+            Relation::Anf => (Form::Anf, "Environment"),
+            Relation::Imperative => (Form::Abnf, "Variables"),
+        };
+        let others = Form::ALL.iter().filter(|&&form| form != default && form.stage().machines.contains(&self));
+        MachineInfo {
+            name: self,
+            title,
+            explanation,
+            forms: [default].iter().chain(others).copied().collect(),
+            regions: self.has_regions(),
+            bindings: if self.substitutes() { "Cells" } else { bindings },
+        }
+    }
+}
+
+/// Rewriting begins at the form `start`.
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+#[non_exhaustive]
+pub struct RuleSetInfo {
+    pub name: RuleSet,
+    pub title: &'static str,
+    pub explanation: &'static str,
+    pub start: Form,
+    pub rules: Vec<RuleInfo>,
+}
+
+impl RuleSet {
+    pub fn info(self) -> RuleSetInfo {
+        let (title, start, explanation) = match self {
+            RuleSet::A => ("A rules", Form::Core, "Towards A-normal form: everything is lifted, even out of a let."),
+            RuleSet::B => ("B rules", Form::Core, "Towards monadic form: nothing is lifted out of a let."),
+            RuleSet::Flatten => ("Flatten", Form::Monadic, "From monadic form towards ANF: un-nest the lets."),
+            RuleSet::AB => ("AB rules", Form::Imperative, "Towards AB-normal form: push each assignment inwards."),
+        };
+        let rules = self.members().iter().map(|rule| rule.info()).collect();
+        RuleSetInfo { name: self, title, explanation, start, rules }
+    }
+}
