@@ -17,7 +17,8 @@ pub use crate::parsed::{Misfit, Parsed};
 pub use crate::print::TokenKind;
 use crate::print::{self, Listing, Style, Table};
 use crate::rewrite::Rewriting;
-use crate::{parsed, pipeline, syntax};
+pub use crate::square::Square;
+use crate::{parsed, pipeline, square, syntax};
 
 /// A form of a program.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
@@ -33,7 +34,7 @@ pub struct Output {
 
 /// A form of a program, with its highlighting and source map.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
-#[cfg_attr(test, derive(ts_rs::TS))]
+#[cfg_attr(test, derive(ts_rs::TS), ts(optional_fields))]
 #[non_exhaustive]
 pub struct Shown {
     pub listing: Listing,
@@ -41,6 +42,9 @@ pub struct Shown {
     pub library: Vec<Span>,
     pub size: usize,
     pub work: usize,
+    /// For `uncps`, whether it is the same term as `anf-dup`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub square: Option<Square>,
 }
 
 impl Dialect {
@@ -113,7 +117,8 @@ impl Program {
             let pipeline::Built { program, size, work } = pipeline::build(input, options)?;
             let print = if options.form == Form::Asm { print::asm::listing } else { print::program };
             let (listing, places) = print(&program, style)?;
-            Ok(Shown { listing, library: places.library, size, work })
+            let square = style.annotated.then(|| square::compare(input, options, &program)).flatten();
+            Ok(Shown { listing, library: places.library, size, work, square })
         })
     }
 

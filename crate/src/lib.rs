@@ -35,6 +35,7 @@ mod print;
 mod release1;
 mod rewrite;
 mod runtime;
+mod square;
 mod syntax;
 #[cfg(test)]
 mod typescript;

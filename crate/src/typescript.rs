@@ -24,7 +24,7 @@ fn typescript_is_up_to_date() {
     let text = [
         "// Generated from the crate's types and catalog by `just generate`. Do not edit.\n".into(),
         declarations!(Form, Machine, RuleSet, Names, Dialect, Grammar, Language, Status, Code, TokenKind),
-        declarations!(Span, Diagnostic, Table, Listing, Misfit, Parsed, Output, Shown),
+        declarations!(Span, Diagnostic, Table, Listing, Misfit, Parsed, Output, Square, Shown),
         declarations!(TopValue, Summary, Binding, Frame, Region, State, Profile),
         declarations!(ThingKind, Slot, Thing, Memory, Pace, Found, Occurrences),
         declarations!(Redex, PlacedRedex, TermView, Line, Vertex, Edge, Neighbourhood),

@@ -3,9 +3,12 @@
 use super::stage::{Source, Stage, stages};
 use super::{Machine, RuleSet};
 use crate::lang::grammar::Grammar;
-use crate::pass::{abnf, anf, anf_dup, anf_join, anf_naive, bind, flatten, imperative, lift_definitions, monadic, rco};
+use crate::pass::{
+    abnf, anf, anf_dup, anf_join, anf_naive, bind, cps, flatten, imperative, lift_definitions, monadic, rco,
+};
 
 const ANF_MACHINES: &[Machine] = &[Machine::Ck, Machine::Cek, Machine::AnfCk, Machine::AnfCek, Machine::Csk];
+const CPS_MACHINES: &[Machine] = &[Machine::Ck, Machine::Cek, Machine::Csk, Machine::CpsCe];
 const IMPERATIVE_MACHINES: &[Machine] = &[Machine::ImpCek, Machine::ImpCesk];
 
 stages! {
@@ -112,5 +115,49 @@ stages! {
         pass: rco::normalize,
         does: "Names each operand that is not a value, but no test.",
         grammar: Some(Grammar::Rco),
+    }
+    CpsNaive "cps-naive" {
+        title: "CPS, naively",
+        explanation: "Each subterm becomes an administrative λ that waits for its continuation.",
+        from: Source::Form(Form::Core),
+        pass: cps::naive::convert,
+        does: "Gives every subterm a continuation: a function that says what to do with its value.",
+        finish: cps::program::check_depth,
+        grammar: Some(Grammar::Cps),
+        names: false,
+    }
+    CpsDup "cps-dup" {
+        title: "CPS with copies",
+        explanation: "No administrative call is left. A continuation is copied into both branches.",
+        from: Source::Form(Form::CpsNaive),
+        pass: cps::copies::reduce,
+        does: "Carries out every call of an administrative λ, before the program runs.",
+        finish: cps::program::check_depth,
+        rules: Some(RuleSet::K),
+        grammar: Some(Grammar::Cps),
+        machines: CPS_MACHINES,
+        names: false,
+    }
+    Cps "cps" {
+        title: "CPS",
+        explanation: "Continuation-passing style: no call returns, but each is told what comes next.",
+        from: Source::Form(Form::Core),
+        pass: cps::linear::convert,
+        does: "Gives each call its continuation, and names that of a conditional, in one pass.",
+        finish: cps::program::check_depth,
+        grammar: Some(Grammar::Cps),
+        machines: CPS_MACHINES,
+        names: false,
+    }
+    Uncps "uncps" {
+        title: "Back from CPS",
+        explanation: "CPS with copies, each continuation turned into a let.",
+        from: Source::Form(Form::CpsDup),
+        pass: cps::back::translate,
+        does: "Drops each k, and turns each continuation into a let.",
+        equals: Some(Form::AnfDup),
+        grammar: Some(Grammar::StrictAnf),
+        machines: ANF_MACHINES,
+        names: false,
     }
 }

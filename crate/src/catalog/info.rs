@@ -61,7 +61,7 @@ impl Form {
     }
 }
 
-/// `forms[0]` is the default form. `bindings` is the heading for a state's `environment`.
+/// `forms[0]` is the default form. `bindings` is the heading for a state's `environment`, and `stack` for its `frames`.
 #[derive(Clone, Debug, Serialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
 #[non_exhaustive]
@@ -72,6 +72,7 @@ pub struct MachineInfo {
     pub forms: Vec<Form>,
     pub regions: bool,
     pub bindings: &'static str,
+    pub stack: &'static str,
 }
 
 impl Machine {
@@ -81,6 +82,7 @@ impl Machine {
             Relation::Direct | Relation::Textbook => (Form::Core, "Environment"),
             Relation::Anf => (Form::Anf, "Environment"),
             Relation::Imperative => (Form::Abnf, "Variables"),
+            Relation::Cps => (Form::Cps, "Environment"),
         };
         let others = Form::ALL.iter().filter(|&&form| form != default && form.stage().machines.contains(&self));
         MachineInfo {
@@ -90,6 +92,7 @@ impl Machine {
             forms: [default].iter().chain(others).copied().collect(),
             regions: self.has_regions(),
             bindings: if self.substitutes() { "Cells" } else { bindings },
+            stack: if self.relation() == Relation::Cps { "Continuations" } else { "Stack" },
         }
     }
 }
@@ -113,6 +116,7 @@ impl RuleSet {
             RuleSet::B => ("B rules", Form::Core, "Towards monadic form: nothing is lifted out of a let."),
             RuleSet::Flatten => ("Flatten", Form::Monadic, "From monadic form towards ANF: un-nest the lets."),
             RuleSet::AB => ("AB rules", Form::Imperative, "Towards AB-normal form: push each assignment inwards."),
+            RuleSet::K => ("K rules", Form::CpsNaive, "Towards CPS with copies: call the administrative λs now."),
         };
         let rules = self.members().iter().map(|rule| rule.info()).collect();
         RuleSetInfo { name: self, title, explanation, start, rules }

@@ -11,6 +11,7 @@ choices! {
         Csk = "csk",
         ImpCek = "imp-cek",
         ImpCesk = "imp-cesk",
+        CpsCe = "cps-ce",
     }
 }
 
@@ -21,6 +22,7 @@ pub enum Relation {
     Textbook,
     Anf,
     Imperative,
+    Cps,
 }
 
 impl Machine {
@@ -38,6 +40,7 @@ impl Machine {
                 ("Imperative CEK", "Makes a frame to assign the result of a begin, a conditional or a call.")
             }
             Machine::ImpCesk => ("Imperative CESK", "The imperative CEK machine with a store of regions."),
+            Machine::CpsCe => ("CPS CE", "Has no stack: what is left to do is a chain of continuation closures."),
         }
     }
 
@@ -47,6 +50,7 @@ impl Machine {
             Machine::Cek => Relation::Textbook,
             Machine::AnfCk | Machine::AnfCek => Relation::Anf,
             Machine::ImpCek | Machine::ImpCesk => Relation::Imperative,
+            Machine::CpsCe => Relation::Cps,
         }
     }
 

@@ -10,6 +10,7 @@ choices! {
         B = "B",
         Flatten = "flatten",
         AB = "AB",
+        K = "K",
     }
 }
 
@@ -36,6 +37,8 @@ pub enum Rule {
     Flatten,
     AB1,
     AB2,
+    K1,
+    K2,
 }
 
 impl RuleSet {
@@ -45,13 +48,14 @@ impl RuleSet {
             RuleSet::B => &[Rule::B1, Rule::B2, Rule::B3, Rule::B4],
             RuleSet::Flatten => &[Rule::Flatten],
             RuleSet::AB => &[Rule::AB1, Rule::AB2],
+            RuleSet::K => &[Rule::K1, Rule::K2],
         }
     }
 }
 
 impl Rule {
     pub fn info(self) -> RuleInfo {
-        let name = ["A1", "A2", "A3", "A4", "B1", "B2", "B3", "B4", "flatten", "AB1", "AB2"][self as usize];
+        let name = ["A1", "A2", "A3", "A4", "B1", "B2", "B3", "B4", "flatten", "AB1", "AB2", "K1", "K2"][self as usize];
         let (from, to, explanation) = match self {
             Rule::A1 | Rule::B1 => ("E[(let ([x a]) b)]", "(let ([x a]) E[b])", "Lift the let out of its context."),
             Rule::A2 => ("E[(if v a b)]", "(if v E[a] E[b])", "Copy the context into both branches."),
@@ -64,6 +68,10 @@ impl Rule {
             }
             Rule::AB1 => ("(set! x (if v a b))", "(if v (set! x a) (set! x b))", "Assign in each branch."),
             Rule::AB2 => ("(set! x (begin s … t))", "(begin s … (set! x t))", "Assign at the end of the sequence."),
+            Rule::K1 => ("((λ̄ (t) P) v)", "P[t := v]", "Put the value in the place of the new name."),
+            Rule::K2 => {
+                ("((λ̄ (x) P) N)", "(let ([x N]) P)", "Keep the name: it is the user's, or it names a computation.")
+            }
         };
         RuleInfo { name, from, to, explanation }
     }

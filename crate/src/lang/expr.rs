@@ -46,6 +46,8 @@ pub struct Lambda {
     pub params: Vec<Var>,
     /// Whether the last parameter is the list of the remaining arguments.
     pub rest: bool,
+    /// Whether the conversion to CPS made it, as a continuation or to take one. It has one parameter.
+    pub administrative: bool,
     pub body: Expr,
 }
 
@@ -53,9 +55,11 @@ pub struct Lambda {
 pub enum Op {
     /// The first operand is the operator.
     Call,
-    /// A call of a join point. The source did not ask for it, so it is no event.
+    /// A call that the source did not ask for, as of a join point or a continuation. It is no event.
     Jump,
     Prim(Prim),
+    /// Likewise, a primitive that a pass has added.
+    Aside(Prim),
     Set(Var),
     /// `(@ r e)`, or `(alloc r e)` in the imperative language.
     Alloc(Var),
@@ -103,6 +107,12 @@ pub struct Definition {
     pub shown: bool,
 }
 
+impl Lambda {
+    pub fn new(params: Vec<Var>, body: Expr) -> Lambda {
+        Lambda { fix: None, params, rest: false, administrative: false, body }
+    }
+}
+
 impl Definition {
     pub fn new(origin: Span, var: Option<Var>, expr: Expr) -> Definition {
         Definition { origin, var, expr, shown: false }
@@ -132,7 +142,24 @@ impl Expr {
 
     /// A function with so many parameters, and no name of its own.
     pub fn lambda(origin: Span, params: Vec<Var>, body: Expr) -> Expr {
-        Expr::new(origin, Kind::Lambda(Box::new(Lambda { fix: None, params, rest: false, body })))
+        Expr::function(origin, Lambda::new(params, body))
+    }
+
+    pub fn function(origin: Span, lambda: Lambda) -> Expr {
+        Expr::new(origin, Kind::Lambda(Box::new(lambda)))
+    }
+
+    /// `(λ̄ (param) body)`
+    pub fn administrative(origin: Span, param: Var, body: Expr) -> Expr {
+        Expr::function(origin, Lambda { administrative: true, ..Lambda::new(vec![param], body) })
+    }
+
+    /// The parameter and the body of an administrative function.
+    pub fn as_administrative(&self) -> Option<(Var, &Expr)> {
+        match &self.kind {
+            Kind::Lambda(lambda) if lambda.administrative => Some((*lambda.params.first()?, &lambda.body)),
+            _ => None,
+        }
     }
 
     /// `items` around `last`, as one run.
@@ -208,6 +235,18 @@ impl Expr {
         matches!(self.kind, Kind::Op(Op::Prim(_), _))
     }
 
+    /// The primitive of a call that enters no function and needs no frame: `(apply + xs)` or `(procedure-arity f)`.
+    pub fn primitive_in_disguise(&self) -> Option<Prim> {
+        let Kind::Op(Op::Call, operands) = &self.kind else { return None };
+        let [Expr { kind: Kind::Primitive(prim), .. }, arguments @ ..] = &operands[..] else { return None };
+        let enters_nothing = match prim.meaning() {
+            Prim::CallCc => false,
+            Prim::Apply => matches!(arguments.first()?.kind, Kind::Primitive(applied) if !applied.is_control()),
+            _ => prim.is_control(),
+        };
+        (enters_nothing && prim.arity().contains(&arguments.len())).then_some(*prim)
+    }
+
     /// What must be a value before this can act. In `(@ r (op e …))` that is each `e`.
     pub fn operands(&self) -> &[Expr] {
         match &self.kind {
@@ -267,6 +306,13 @@ impl Item {
         match &self.kind {
             ItemKind::Rec(definitions) => definitions,
             _ => &[],
+        }
+    }
+
+    pub fn definitions_mut(&mut self) -> &mut [Definition] {
+        match &mut self.kind {
+            ItemKind::Rec(definitions) => definitions,
+            _ => &mut [],
         }
     }
 }

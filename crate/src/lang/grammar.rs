@@ -1,4 +1,4 @@
-//! The grammars of the normal forms. Each includes the next: rco, monadic, ANF, strict ANF.
+//! The grammars of the normal forms. Of rco, monadic form, ANF and strict ANF, each includes the next.
 
 use super::{Expr, ItemKind, Kind, Language, Op, Program};
 use crate::diagnostic::Span;
@@ -17,6 +17,8 @@ choices! {
         Abnf = "abnf",
         /// Every operand is a value, but a conditional's test need not be.
         Rco = "rco",
+        /// Every operand is a value or a primitive on values, and every call is a tail call.
+        Cps = "cps",
     }
 }
 
@@ -47,6 +49,7 @@ impl Grammar {
         };
         let offences = forms.into_iter().flat_map(Expr::subterms).filter_map(|expr| match self {
             Grammar::Abnf => compound_assignment(expr),
+            Grammar::Cps => waited_for(expr, program),
             Grammar::Rco if matches!(expr.kind, Kind::If(..)) => None,
             Grammar::Rco | Grammar::Monadic => unnamed_operand(expr, program),
             Grammar::Anf | Grammar::StrictAnf => unnamed_operand(expr, program).or_else(|| self.compound_binding(expr)),
@@ -88,4 +91,28 @@ fn compound_assignment(expr: &Expr) -> Option<Offence> {
         _ => return None,
     };
     Some(Offence { origin: assigned[0].origin, subject, complaint: "is assigned by a set!" })
+}
+
+/// A call that `expr` waits for, or an operand that is more than a primitive on values.
+fn waited_for(expr: &Expr, program: &Program) -> Option<Offence> {
+    let is_call = |expr: &Expr| matches!(expr.kind, Kind::Op(Op::Call, _)) && expr.primitive_in_disguise().is_none();
+    let is_simple = |operand: &&Expr| match &operand.kind {
+        Kind::Op(_, parts) => !is_call(operand) && parts.iter().all(|part| program.vars.is_value(part)),
+        _ => operand.is_atom(),
+    };
+    let complex = expr.operands().iter().find(|operand| !is_simple(operand));
+    let mut awaited = Vec::new();
+    expr.as_run().0.iter().rev().for_each(|item| item.children(&mut |bound| awaited.push(bound)));
+    awaited.extend(complex);
+    while let Some(term) = awaited.pop() {
+        match term.as_run().1 {
+            Expr { kind: Kind::If(_, parts), .. } => awaited.extend(parts[1..].iter().rev()),
+            call if is_call(call) => {
+                return Some(Offence { origin: call.origin, subject: "the call", complaint: "is not a tail call" });
+            }
+            _ => {}
+        }
+    }
+    let complaint = "is neither a value nor a primitive on values";
+    complex.map(|operand| Offence { origin: operand.origin, subject: "the operand", complaint })
 }

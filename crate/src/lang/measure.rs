@@ -23,16 +23,26 @@ impl Expr {
             }
             Kind::Program(definitions) => definitions.iter().filter(|definition| definition.var.is_some()).count(),
             // The primitive counts as the variable in a call does.
-            Kind::Op(Op::Prim(_), _) => 2,
+            Kind::Op(Op::Prim(_) | Op::Aside(_), _) => 2,
             _ => 1,
         };
         self.subterms().map(own).sum()
     }
 
+    /// The levels that an argument does not count: those of a function, and of the run that is its body. So in CPS a call is
+    /// one level, and not three.
+    fn free_levels(&self) -> usize {
+        match &self.kind {
+            Kind::Lambda(lambda) => 1 + usize::from(matches!(lambda.body.kind, Kind::Block(..))),
+            _ => 0,
+        }
+    }
+
     /// Refuses a term that nests deeper than `limit`.
     pub fn check_depth(&self, limit: usize) -> Result<()> {
         let mut stack = vec![self];
-        let mut depths = vec![0];
+        // Counted from 2, which is the most that an argument takes off.
+        let (mut depths, limit) = (vec![2], limit + 2);
         while let (Some(expr), Some(outer)) = (stack.pop(), depths.pop()) {
             let levels = match &expr.kind {
                 Kind::Const(literal) => literal.depth,
@@ -48,6 +58,10 @@ impl Expr {
             }
             expr.stack_children(&mut stack);
             depths.resize(stack.len(), outer + levels);
+            if let Kind::Op(Op::Call | Op::Jump, operands) = &expr.kind {
+                let arguments = depths.iter_mut().rev().zip(operands).skip(1);
+                arguments.for_each(|(depth, argument)| *depth -= argument.free_levels());
+            }
         }
         Ok(())
     }

@@ -7,7 +7,7 @@ impl Clone for Expr {
         let mut copy = hole(self);
         let (mut originals, mut copies) = (vec![self], vec![&mut copy]);
         while let (Some(original), Some(copy)) = (originals.pop(), copies.pop()) {
-            copy.kind = with_holes(&original.kind);
+            copy.kind = original.kind.with_holes();
             original.stack_children(&mut originals);
             copy.stack_children_mut(&mut copies);
         }
@@ -19,31 +19,40 @@ fn hole(expr: &Expr) -> Expr {
     Expr::new(expr.origin, Kind::Gap(Gap::Hole))
 }
 
-/// A copy of one node, with holes for its subterms.
-fn with_holes(kind: &Kind) -> Kind {
-    let definitions = |all: &[Definition]| all.iter().map(|one| Definition { expr: hole(&one.expr), ..*one }).collect();
-    let item = |item: &Item| {
-        let kind = match &item.kind {
+fn definitions(all: &[Definition]) -> Vec<Definition> {
+    all.iter().map(|one| Definition { expr: hole(&one.expr), ..*one }).collect()
+}
+
+impl Item {
+    /// A copy with holes for its subterms.
+    pub fn with_holes(&self) -> Item {
+        let kind = match &self.kind {
             ItemKind::Let(var, bound) => ItemKind::Let(*var, hole(bound)),
             ItemKind::Do(effect) => ItemKind::Do(hole(effect)),
             ItemKind::Rec(all) => ItemKind::Rec(definitions(all)),
             ItemKind::Region(region) => ItemKind::Region(*region),
             ItemKind::Begin => ItemKind::Begin,
         };
-        Item { kind, ..*item }
-    };
-    match kind {
-        Kind::Const(literal) => Kind::Const(literal.clone()),
-        Kind::Primitive(prim) => Kind::Primitive(*prim),
-        Kind::Var(var) => Kind::Var(*var),
-        Kind::Gap(gap) => Kind::Gap(*gap),
-        Kind::Lambda(lambda) => {
-            Kind::Lambda(Box::new(Lambda { params: lambda.params.clone(), body: hole(&lambda.body), ..**lambda }))
+        Item { kind, ..*self }
+    }
+}
+
+impl Kind {
+    /// A copy of one node, with holes for its subterms.
+    pub fn with_holes(&self) -> Kind {
+        match self {
+            Kind::Const(literal) => Kind::Const(literal.clone()),
+            Kind::Primitive(prim) => Kind::Primitive(*prim),
+            Kind::Var(var) => Kind::Var(*var),
+            Kind::Gap(gap) => Kind::Gap(*gap),
+            Kind::Lambda(lambda) => {
+                Kind::Lambda(Box::new(Lambda { params: lambda.params.clone(), body: hole(&lambda.body), ..**lambda }))
+            }
+            Kind::Op(op, operands) => Kind::Op(*op, operands.iter().map(hole).collect()),
+            Kind::If(test, parts) => Kind::If(*test, Box::new(parts.each_ref().map(hole))),
+            Kind::Block(items, last) => Kind::Block(items.iter().map(Item::with_holes).collect(), Box::new(hole(last))),
+            Kind::Program(all) => Kind::Program(definitions(all)),
         }
-        Kind::Op(op, operands) => Kind::Op(*op, operands.iter().map(hole).collect()),
-        Kind::If(test, parts) => Kind::If(*test, Box::new(parts.each_ref().map(hole))),
-        Kind::Block(items, last) => Kind::Block(items.iter().map(item).collect(), Box::new(hole(last))),
-        Kind::Program(all) => Kind::Program(definitions(all)),
     }
 }
 

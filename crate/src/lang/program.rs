@@ -26,9 +26,9 @@ pub struct Program {
 impl Program {
     /// Whether it applies or mentions such a primitive.
     pub fn uses(&self, wanted: fn(Prim) -> bool) -> bool {
-        self.body
-            .subterms()
-            .any(|expr| matches!(expr.kind, Kind::Primitive(prim) | Kind::Op(Op::Prim(prim), _) if wanted(prim)))
+        self.body.subterms().any(|expr| {
+            matches!(expr.kind, Kind::Primitive(prim) | Kind::Op(Op::Prim(prim) | Op::Aside(prim), _) if wanted(prim))
+        })
     }
 
     /// Whether it may capture a continuation, so that some of its code may run twice for one call.

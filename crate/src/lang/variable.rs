@@ -35,6 +35,10 @@ pub enum Role {
     Result,
     /// New: a join point.
     Join,
+    /// New: a continuation, in CPS.
+    Continuation,
+    /// New: the result of a statement, which its continuation takes and never uses.
+    Ignored,
     /// New, for any other purpose.
     Temporary,
 }

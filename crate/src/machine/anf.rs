@@ -58,10 +58,14 @@ fn compute(m: &mut Stepper, id: NodeId, is_bound: bool) -> Step<Option<Value>> {
             return m.go(branch).map(|()| None);
         }
         Node::Jump(operands) => {
-            m.fire(&JUMP)?;
             let join = m.gamma(operands.first)?;
+            if join.as_primitive().is_some() {
+                return m.control_on_atoms(id, join, operands, is_bound).map(|()| None);
+            }
+            m.fire(&JUMP)?;
             return m.call(id, join, operands, is_bound).map(|()| None);
         }
+        Node::Aside(prim, operands) => return m.aside_on_atoms(id, prim, operands).map(Some),
         Node::Set(operands) => {
             m.fire(if is_bound { &LET_ASSIGN } else { &ASSIGN })?;
             let value = m.gamma(operands.first)?;

@@ -54,6 +54,11 @@ pub struct Function {
     /// The level of its record.
     pub level: u32,
     pub in_library: bool,
+    pub administrative: bool,
+    /// The innermost variable in scope around it.
+    pub around: Option<ScopeId>,
+    /// For a continuation on `cps-ce`, the slot of the record around it that says how long the chain behind it is.
+    pub behind: u32,
     /// The numbers of its closures.
     pub series: Series,
     pub captured: OnceCell<Vec<ScopeId>>,
@@ -134,6 +139,12 @@ impl Code {
 
     pub fn scope(&self, id: ScopeId) -> Scope {
         self.scopes[id as usize]
+    }
+
+    /// The binder that waits for the top-level form with this index. The last expression has none.
+    pub fn form_to_end(&self, index: usize) -> Option<NodeId> {
+        let start = self.forms.get(index).copied();
+        start.filter(|&start| matches!(self.node(start), Node::Bind { binder, .. } if binder.ends_form()))
     }
 
     /// A variable, and those that are in scope where it is bound: newest first.

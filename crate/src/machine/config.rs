@@ -25,6 +25,8 @@ pub struct Config {
     pub operands: Vec<Value>,
     /// The continuation that starts at each of the outermost frames, as far as one has been captured.
     pub links: Vec<Value>,
+    /// On `cps-ce`, which has no stack, the length of the chain of continuations. No rule depends on it.
+    pub chain: u32,
     /// The index of the top-level form that is running.
     pub form: usize,
     /// The continuation of the check that waits for an error, if one does.
@@ -82,8 +84,13 @@ impl Config {
         Frame { node: self.node, env: self.env, ready: self.ready }
     }
 
+    /// The number of frames, or of the continuations that stand for them.
+    pub fn depth(&self) -> usize {
+        self.stack.len() + self.chain as usize
+    }
+
     pub fn costs(&self) -> Costs {
-        Costs { stack: self.stack.len() as u32, memory: self.regions.memory, regions: self.regions.live.len() as u32 }
+        Costs { stack: self.depth() as u32, memory: self.regions.memory, regions: self.regions.live.len() as u32 }
     }
 
     fn root_bytes(&self) -> usize {

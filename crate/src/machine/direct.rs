@@ -7,6 +7,7 @@
 //! substitution.
 
 use super::code::{Binder, Node, NodeId, Operands};
+use super::rules::control::HAND_ON;
 use super::rules::direct::*;
 use super::stepper::{Callee, Step, Stepper};
 use crate::lang::Prim;
@@ -22,6 +23,7 @@ pub fn step(m: &mut Stepper, is_textbook: bool) -> Step {
     let node = m.node(id);
     let operands = match node {
         Node::Primitive(_, operands)
+        | Node::Aside(_, operands)
         | Node::Call(operands)
         | Node::Jump(operands)
         | Node::Set(operands)
@@ -110,7 +112,7 @@ fn reduce(m: &mut Stepper, id: NodeId, node: Node, kept: &mut usize) -> Step {
                 if matches!(node, Node::Call(_)) {
                     m.fire(&CALL)?
                 } else {
-                    m.fire(&JUMP)?
+                    fire_jump(m, function, operands)?
                 }
                 let callee = m.record(id, function, operands.count - 1, stacked(base + 1))?;
                 return m.enter(callee);
@@ -121,6 +123,7 @@ fn reduce(m: &mut Stepper, id: NodeId, node: Node, kept: &mut usize) -> Step {
                 delta(m, id, prim, base + 1)?
             }
         },
+        Node::Aside(prim, operands) => m.aside(id, prim, operands.count, &stacked(base))?,
         Node::Set(operands) => {
             m.fire(&ASSIGN)?;
             m.set(operands, first(m))?
@@ -139,11 +142,22 @@ fn reduce(m: &mut Stepper, id: NodeId, node: Node, kept: &mut usize) -> Step {
     m.give(result)
 }
 
+/// A call that is no event.
+#[inline(never)]
+fn fire_jump(m: &mut Stepper, function: Value, operands: Operands) -> Step {
+    let is_administrative = m.code.functions.get(function.detail() as usize).is_some_and(|it| it.administrative);
+    m.fire(match operands.count {
+        2 if is_administrative => &ADMINISTRATIVE,
+        2 => &JUMP,
+        _ => &HAND_ON,
+    })
+}
+
 /// Returns the number of operands that the frames hold afterwards, as a continuation brings its own.
 #[cold]
 #[inline(never)]
 fn control(m: &mut Stepper, id: NodeId, operator: Value, base: usize) -> Step<usize> {
-    m.fire_control(operator)?;
+    m.fire_control(id, operator)?;
     let operands = m.config.operands.split_off(base);
     m.control(id, operator, operands[1..].to_vec()).inspect_err(|_| m.config.operands.extend(&operands))?;
     Ok(m.config.operands.len())

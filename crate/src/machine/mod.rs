@@ -1,10 +1,12 @@
-//! The machines. Three transition relations, `direct`, `anf` and `imperative`, are seen in seven ways.
+//! The machines. Four transition relations, `direct`, `anf`, `imperative` and `cps`, are seen in eight ways.
 
 mod anf;
+mod chain;
 mod checkpoints;
 mod code;
 mod config;
 mod continuation;
+mod cps;
 mod direct;
 mod driver;
 mod imperative;

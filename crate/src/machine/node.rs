@@ -81,6 +81,12 @@ pub enum Binder {
     Show,
 }
 
+impl Binder {
+    pub fn ends_form(self) -> bool {
+        matches!(self, Binder::Define | Binder::DropAtTop)
+    }
+}
+
 /// The atoms come first, so that one comparison finds them.
 #[derive(Clone, Copy)]
 pub enum Node {
@@ -92,6 +98,8 @@ pub enum Node {
     /// By its index in `functions`.
     Lambda(u32),
     Primitive(Prim, Operands),
+    /// A primitive that is no event.
+    Aside(Prim, Operands),
     Call(Operands),
     Jump(Operands),
     Set(Operands),

@@ -2,13 +2,17 @@
 
 use super::{Names, Unit, operand};
 use crate::diagnostic::{Fault, Result};
-use crate::lang::{Definition, Expr, Item, ItemKind, Kind, Program, Vars};
+use crate::lang::{Expr, Item, ItemKind, Kind, Program, Vars};
 use crate::limits;
 
 pub fn duplicate(anf: &mut Unit) -> Result<()> {
     let (Program { body, vars, .. }, names) = (&mut anf.program, anf.names);
     body.check_depth(limits::DEPTH_ON_THE_WAY)?;
-    if least_size(body, 0.0) > limits::FORM_NODES as f64 {
+    let (mut terms, mut size) = (vec![&*body], 0.0);
+    while let Some(term) = terms.pop() {
+        size += least_size(term, 0.0, &mut terms);
+    }
+    if size > limits::FORM_NODES as f64 {
         return Err(too_many_copies());
     }
     let mut copied = 0;
@@ -62,27 +66,23 @@ fn plug(context: Expr, mut result: Expr, names: Names, vars: &Vars) -> Expr {
     Expr::block(origin, items, last)
 }
 
-/// A lower bound on the size of `expr` with `after` nodes copied to the end of each branch.
-fn least_size(expr: &Expr, after: f64) -> f64 {
+/// A lower bound on the size of `expr` with `after` nodes copied to the end of each branch. The terms of their own that are
+/// inside it are left in `terms`.
+fn least_size<'a>(expr: &'a Expr, after: f64, terms: &mut Vec<&'a Expr>) -> f64 {
     let (items, last) = expr.as_run();
     let mut size = after;
-    let mut definitions: Vec<&Definition> = items.iter().flat_map(Item::definitions).collect();
+    terms.extend(items.iter().flat_map(Item::definitions).map(|definition| &definition.expr));
     match &last.kind {
-        Kind::If(_, parts) => size = 2.0 + least_size(&parts[1], after) + least_size(&parts[2], after),
-        Kind::Lambda(lambda) => size += least_size(&lambda.body, 0.0),
-        Kind::Program(all) => definitions.extend(all),
+        Kind::If(_, parts) => size = 2.0 + least_size(&parts[1], after, terms) + least_size(&parts[2], after, terms),
         Kind::Op(_, operands) => {
             for operand in operands {
-                size = least_size(operand, size + 1.0);
+                size = least_size(operand, size + 1.0, terms);
             }
         }
-        _ => {}
+        _ => last.stack_children(terms),
     }
     for bound in items.iter().rev().filter_map(Item::bound) {
-        size = least_size(bound, size);
-    }
-    for definition in definitions {
-        size += least_size(&definition.expr, 0.0);
+        size = least_size(bound, size, terms);
     }
     size
 }

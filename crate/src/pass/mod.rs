@@ -6,6 +6,7 @@ pub mod anf_dup;
 pub mod anf_join;
 pub mod anf_naive;
 pub mod bind;
+pub mod cps;
 pub mod flatten;
 pub mod imperative;
 pub mod lift_definitions;

@@ -28,7 +28,7 @@ pub fn number_new_names(program: &mut Program) {
         let base = stack.len();
         match next {
             Next::Binder(var) => numbering.bind(var),
-            Next::Form(var) => numbering.is_apart = var.is_some_and(|var| numbering.vars[var].is_numbered_apart()),
+            Next::Form(var) => numbering.start_form(var),
             Next::Expr(expr) => numbering.visit(expr, &mut stack),
         }
         stack[base..].reverse();
@@ -47,6 +47,12 @@ struct Numbering<'a> {
 }
 
 impl Numbering<'_> {
+    fn start_form(&mut self, defines: Option<Var>) {
+        self.is_apart = defines.is_some_and(|var| self.vars[var].is_numbered_apart());
+        // No continuation outlasts its form, so each form may start at `k1`.
+        self.counts.remove("k");
+    }
+
     fn visit<'a>(&mut self, expr: &'a mut Expr, next: &mut Vec<Next<'a>>) {
         match &mut expr.kind {
             Kind::Var(var) => self.mention(var),
@@ -92,7 +98,7 @@ impl Numbering<'_> {
 
     fn bind(&mut self, var: &mut Var) {
         let role = self.vars[*var].role;
-        if !role.is_introduced() {
+        if !role.is_introduced() || self.vars[*var].library {
             return;
         }
         let current = &mut self.current[var.index()];
@@ -100,10 +106,16 @@ impl Numbering<'_> {
             *var = self.vars.copy(*var);
         }
         *current = Some(*var);
-        if self.is_apart {
+        if self.is_apart && role != Role::Continuation {
             self.vars[*var].stem.get_or_insert_with(|| "u".into());
         }
-        let stem = self.vars[*var].stem.clone().unwrap_or_else(|| if role == Role::Join { "j" } else { "t" }.into());
+        let usual = match role {
+            Role::Join => "j",
+            Role::Continuation => "k",
+            Role::Ignored => "_",
+            _ => "t",
+        };
+        let stem = self.vars[*var].stem.clone().unwrap_or_else(|| usual.into());
         let count = self.counts.entry(stem.clone()).or_default();
         self.vars[*var].name = loop {
             *count += 1;

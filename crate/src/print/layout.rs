@@ -15,11 +15,13 @@ pub struct Style {
     pub annotated: bool,
     /// Whether to record [`Places`].
     pub placed: bool,
+    /// Whether to write `λ̄` for an administrative function, in a text that has no tokens and is not read back.
+    pub barred: bool,
 }
 
 impl Style {
     pub fn plain(width: usize) -> Style {
-        Style { width: Some(width), annotated: false, placed: false }
+        Style { width: Some(width), annotated: false, placed: false, barred: false }
     }
 
     pub fn annotated(width: usize) -> Style {
@@ -128,6 +130,10 @@ impl Page {
                 format!("The text of this form would be longer than {} MiB.", limits::FORM_BYTES >> 20),
             )),
         }
+    }
+
+    pub fn is_barred(&self) -> bool {
+        self.style.barred
     }
 
     pub fn column(&self) -> usize {

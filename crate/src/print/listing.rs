@@ -15,6 +15,8 @@ choices! {
         Hole = "hole",
         Elision = "elision",
         Label = "label",
+        /// The `lambda` of an administrative function.
+        Administrative = "administrative",
     }
 }
 

@@ -2,6 +2,7 @@
 
 pub mod asm;
 mod atom;
+mod chain;
 mod layout;
 mod listing;
 mod printer;

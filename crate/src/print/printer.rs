@@ -33,6 +33,10 @@ pub enum Job<'a> {
     Definitions(&'a [Definition], usize),
     /// `(lambda (x)`, as the second part of a `bind`.
     Receiver(Var, usize),
+    /// `(lambda (x)`, as the continuation of a call in a chain.
+    Continuation(Var),
+    /// An argument that follows such a continuation, on a line with this indentation if need be.
+    Trailing(&'a Expr, usize),
     /// `(keyword`
     Form(&'static str),
     Binder(Var),
@@ -49,13 +53,15 @@ pub struct Printer<'a> {
     pub page: Page,
     pub vars: &'a Vars,
     pub spelling: Spelling,
+    /// The next call of the chain that is being printed.
+    pub next_link: Option<NodeId>,
     jobs: Vec<Job<'a>>,
     opened: Vec<Opened>,
 }
 
 impl<'a> Printer<'a> {
     pub fn new(vars: &'a Vars, spelling: Spelling, style: Style) -> Self {
-        Printer { page: Page::new(style), vars, spelling, jobs: Vec::new(), opened: Vec::new() }
+        Printer { page: Page::new(style), vars, spelling, next_link: None, jobs: Vec::new(), opened: Vec::new() }
     }
 
     pub fn print(mut self, expr: &'a Expr) -> Result<(Listing, Places)> {
@@ -132,8 +138,10 @@ impl<'a> Printer<'a> {
             Job::Definitions(definitions, indent) => self.definition(definitions, indent),
             Job::Receiver(var, indent) => {
                 self.space_before(self.vars[var].name.len() + 9, indent)?;
-                self.open_lambda(&[var], false)
+                self.open_lambda(&[var], false, TokenKind::Keyword)
             }
+            Job::Continuation(var) => self.open_lambda(&[var], false, TokenKind::Administrative),
+            Job::Trailing(argument, indent) => self.trailing(argument, indent),
             Job::Form(keyword) => self.page.text("(").and_then(|()| self.page.token(TokenKind::Keyword, keyword)),
             Job::Binder(var) => {
                 let (kind, text) = atom::variable(var, self.vars);

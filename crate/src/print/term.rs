@@ -15,6 +15,7 @@ impl<'a> Printer<'a> {
                 self.operation(*op, operands)?;
                 self.then(&[Job::Close])
             }
+            Kind::Op(_, operands) if self.is_in_chain(expr) => self.link(operands),
             Kind::Op(op, operands) => self.operation(*op, operands),
             Kind::If(test, parts) => self.conditional(*test, parts),
             Kind::Block(..) => self.item(expr, 0, self.page.column()),
@@ -24,8 +25,15 @@ impl<'a> Printer<'a> {
     }
 
     /// `(lambda (x …)`, `(lambda (x … . rest)` or `(lambda rest`
-    pub fn open_lambda(&mut self, params: &[Var], rest: bool) -> Printed {
-        self.now(&[Job::Form(if self.spelling.greek { "λ" } else { "lambda" }), Job::Text(" ")])?;
+    pub fn open_lambda(&mut self, params: &[Var], rest: bool, kind: TokenKind) -> Printed {
+        let word = match kind {
+            TokenKind::Administrative if self.page.is_barred() => "λ̄",
+            _ if self.spelling.greek => "λ",
+            _ => "lambda",
+        };
+        self.page.text("(")?;
+        self.page.token(kind, word)?;
+        self.page.text(" ")?;
         if let (&[all], true) = (params, rest) {
             return self.perform(Job::Binder(all));
         }
@@ -48,11 +56,12 @@ impl<'a> Printer<'a> {
             self.now(&[Job::Form("fix"), Job::Text(" "), Job::Binder(name), Job::Line(self.page.column() + 2)])?;
         }
         let indent = self.page.column() + 2;
+        let kind = if lambda.administrative { TokenKind::Administrative } else { TokenKind::Keyword };
         let closer = match lambda.params[..] {
             [all] if lambda.rest && self.spelling.case_lambda => {
                 self.now(&[Job::Form("case-lambda"), Job::Text(" ["), Job::Binder(all)]).map(|()| "])")
             }
-            _ => self.open_lambda(&lambda.params, lambda.rest).map(|()| ")"),
+            _ => self.open_lambda(&lambda.params, lambda.rest, kind).map(|()| ")"),
         }?;
         self.then(&[Job::Line(indent), Job::Computation(&lambda.body), Job::Text(closer)])?;
         self.then(lambda.fix.map(|_| Job::Text(")")).as_slice())
@@ -83,7 +92,9 @@ impl<'a> Printer<'a> {
                 (all, hangs) = (&operands[1..], !operator.is_leaf());
                 self.page.text("(").and_then(|()| self.operator(operator))
             }
-            Op::Prim(prim) => self.page.text("(").and_then(|()| self.page.token(TokenKind::Primitive, prim.name())),
+            Op::Prim(prim) | Op::Aside(prim) => {
+                self.page.text("(").and_then(|()| self.page.token(TokenKind::Primitive, prim.name()))
+            }
             Op::Set(var) => self.now(&[Job::Form("set!"), space, Job::Binder(var)]),
             Op::Alloc(region) => {
                 self.now(&[Job::Form(if imperative { "alloc" } else { "@" }), space, Job::Region(region)])
@@ -97,7 +108,7 @@ impl<'a> Printer<'a> {
     }
 
     /// A free `while` that a pass has moved here is written `(begin while)`, or the call would be read back as a loop.
-    fn operator(&mut self, operator: &'a Expr) -> Printed {
+    pub fn operator(&mut self, operator: &'a Expr) -> Printed {
         match operator.kind {
             Kind::Var(var) if self.vars[var].looks_like_syntax => {
                 self.then(&[Job::Form("begin"), Job::Text(" "), Job::Expr(operator), Job::Text(")")])

@@ -70,7 +70,7 @@ impl Rewriting {
         &self.path
     }
 
-    /// One for each different next term, outermost and leftmost first.
+    /// Outermost and leftmost first. Each gives a different term, except under the K rules.
     pub fn redexes(&self) -> Outcome<Vec<Redex>> {
         let found = self.located(|| all_redexes(&self.current, self.rules))?;
         Ok(found.iter().map(|found| Redex { rule: found.address.rule.info().name }).collect())

@@ -1,7 +1,8 @@
 //! Finding the redexes of a term, and taking one.
 //!
 //! Links store a redex as its index, so the order is fixed: by where `E[…]` starts, then by the depth of its hole.
-//! No two redexes give the same term, since each changes the term first at the root of its own context.
+//! No two redexes of a context give the same term, since each changes the term first at the root of its own context. Two of
+//! the K rules may, up to new names.
 
 use super::context::{hole, let_hole};
 use crate::catalog::{Rule, RuleSet};
@@ -56,6 +57,9 @@ pub fn find(program: &Program, rules: RuleSet, most: usize) -> Vec<Found<'_>> {
                         items.iter().enumerate().rev().map(|(index, item)| (Root::Item(item), subterm, index, expr)),
                     );
                     continue;
+                }
+                if let Some((rule, focus)) = rules.rule_at(expr, vars) {
+                    found.push(Found { address: Address { rule, subterm, item, frames: 0 }, root, focus });
                 }
                 expr.stack_children(&mut children);
                 hole(expr, vars)

@@ -1,8 +1,9 @@
-//! The rewrite rules: when each applies, and what it does. They are reconstructed from Bowman's results.
+//! The rewrite rules: when each applies, and what it does. All but the K rules are reconstructed from Bowman's results.
 
 use super::context::{Frame, hole_mut};
 use crate::catalog::{Rule, RuleSet};
 use crate::lang::{Expr, ItemKind, Kind, Op, Role, Vars};
+use crate::pass::cps::terms::{binding, is_substituted};
 
 impl Rule {
     /// Rewrites `whole`, which is `E[focus]` for a context of so many frames.
@@ -37,12 +38,38 @@ impl Rule {
                 let statements = hole_mut(whole, frames, vars)?.unwrap_run();
                 whole.wrap(statements);
             }
+            // K1: ((λ̄ (t) P) v)  ⇒  P[t := v]
+            // K2: ((λ̄ (x) P) N)  ⇒  (let ([x N]) P)
+            Rule::K1 | Rule::K2 => {
+                let [function, argument] = whole.operands_mut() else { return None };
+                let Kind::Lambda(lambda) = &mut function.kind else { return None };
+                let (param, mut body, argument) = (*lambda.params.first()?, lambda.body.take(), argument.take());
+                if self == Rule::K1 {
+                    body.edit_subterms(&mut |expr| {
+                        if matches!(expr.kind, Kind::Var(var) if var == param) {
+                            *expr = argument.clone();
+                        }
+                    });
+                } else {
+                    body.wrap(vec![binding(function.origin, param, argument, vars)]);
+                }
+                *whole = body;
+            }
         }
         Some(())
     }
 }
 
 impl RuleSet {
+    /// The rule for a call of an administrative function, which needs no context, and that function.
+    pub(super) fn rule_at<'a>(self, expr: &'a Expr, vars: &Vars) -> Option<(Rule, &'a Expr)> {
+        let ([function, argument], Kind::Op(Op::Jump, _), RuleSet::K) = (expr.operands(), &expr.kind, self) else {
+            return None;
+        };
+        let (param, _) = function.as_administrative()?;
+        Some((if is_substituted(param, argument, vars) { Rule::K1 } else { Rule::K2 }, function))
+    }
+
     /// Whether a context of `whole` that ends in this frame, so many frames down, is one that the rules look into.
     pub(super) fn allows(self, whole: &Expr, frame: Frame, frames: usize) -> bool {
         match self {
@@ -50,6 +77,7 @@ impl RuleSet {
             RuleSet::B => frame != Frame::Let,
             RuleSet::Flatten => frame == Frame::Let && frames == 1,
             RuleSet::AB => matches!(whole.kind, Kind::Op(Op::Set(_), _)) && frames == 1,
+            RuleSet::K => false,
         }
     }
 
@@ -72,7 +100,7 @@ impl RuleSet {
         match self {
             RuleSet::A => Some(a),
             RuleSet::B => Some(b),
-            RuleSet::Flatten | RuleSet::AB => None,
+            RuleSet::Flatten | RuleSet::AB | RuleSet::K => None,
         }
     }
 }

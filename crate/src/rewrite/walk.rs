@@ -62,7 +62,7 @@ impl Walk {
 
     pub fn vertex(&self) -> Result<Vertex> {
         let program = self.named();
-        let text = print::program(&program, Style::plain(60))?.0.text;
+        let text = print::program(&program, Style { barred: true, ..Style::plain(60) })?.0.text;
         let mut hasher = DefaultHasher::new();
         text.hash(&mut hasher);
         let normal = redex::find(&program, self.rules, 1).is_empty();

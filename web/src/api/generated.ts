@@ -1,14 +1,14 @@
 // Generated from the crate's types and catalog by `just generate`. Do not edit.
-export type Form = "core" | "anf" | "anf-naive" | "anf-dup" | "anf-join" | "bind" | "monadic" | "imperative" | "abnf" | "asm" | "rco";
-export type Machine = "ck" | "cek" | "anf-ck" | "anf-cek" | "csk" | "imp-cek" | "imp-cesk";
-export type RuleSet = "A" | "B" | "flatten" | "AB";
+export type Form = "core" | "anf" | "anf-naive" | "anf-dup" | "anf-join" | "bind" | "monadic" | "imperative" | "abnf" | "asm" | "rco" | "cps-naive" | "cps-dup" | "cps" | "uncps";
+export type Machine = "ck" | "cek" | "anf-ck" | "anf-cek" | "csk" | "imp-cek" | "imp-cesk" | "cps-ce";
+export type RuleSet = "A" | "B" | "flatten" | "AB" | "K";
 export type Names = "needed" | "all";
 export type Dialect = "none" | "racket" | "scheme" | "r5rs" | "sicp" | "plai" | "htdp" | "snek";
-export type Grammar = "monadic" | "anf" | "strict-anf" | "abnf" | "rco";
+export type Grammar = "monadic" | "anf" | "strict-anf" | "abnf" | "rco" | "cps";
 export type Language = "source" | "imperative";
 export type Status = "done" | "stuck" | "out-of-fuel" | "out-of-memory";
 export type Code = "syntax" | "unsupported" | "ambiguous" | "too-large" | "too-deep" | "wrong-machine" | "wrong-language" | "bad-option" | "stuck" | "out-of-memory" | "note" | "free-variable";
-export type TokenKind = "keyword" | "primitive" | "constant" | "variable" | "introduced" | "region" | "hole" | "elision" | "label";
+export type TokenKind = "keyword" | "primitive" | "constant" | "variable" | "introduced" | "region" | "hole" | "elision" | "label" | "administrative";
 /**
  * A range of UTF-16 offsets.
  */
@@ -80,13 +80,25 @@ size: number,
  */
 work: number, };
 /**
+ * How a form compares with the one that it [equals](crate::engine::FormInfo::equals) in theory.
+ */
+export type Square = { 
+/**
+ * Whether they are the same term, up to new names.
+ */
+equal: boolean, message: string, };
+/**
  * A form of a program, with its highlighting and source map.
  */
 export type Shown = { listing: Listing, 
 /**
  * The stretches of the text that define library functions, ascending.
  */
-library: Array<Span>, size: number, work: number, };
+library: Array<Span>, size: number, work: number, 
+/**
+ * For `uncps`, whether it is the same term as `anf-dup`.
+ */
+square?: Square, };
 /**
  * The value of an expression at top level, unless that is void.
  */
@@ -144,7 +156,7 @@ mark?: string,
  */
 captured: Array<Binding>, };
 /**
- * A frame on one line, with `□` for its hole.
+ * A frame on one line, with `□` for its hole. On `cps-ce` it is a continuation.
  */
 export type Frame = { 
 /**
@@ -365,9 +377,9 @@ equals?: Form,
  */
 grammar?: Grammar, };
 /**
- * `forms[0]` is the default form. `bindings` is the heading for a state's `environment`.
+ * `forms[0]` is the default form. `bindings` is the heading for a state's `environment`, and `stack` for its `frames`.
  */
-export type MachineInfo = { name: Machine, title: string, explanation: string, forms: Array<Form>, regions: boolean, bindings: string, };
+export type MachineInfo = { name: Machine, title: string, explanation: string, forms: Array<Form>, regions: boolean, bindings: string, stack: string, };
 /**
  * One rewrite rule. `E` is an evaluation context, `v` a value and `N` a computation.
  */
@@ -386,7 +398,8 @@ export const TOKEN_KINDS: readonly TokenKind[] = [
   "region",
   "hole",
   "elision",
-  "label"
+  "label",
+  "administrative"
 ];
 export const FORMS: readonly FormInfo[] = [
   {
@@ -518,6 +531,56 @@ export const FORMS: readonly FormInfo[] = [
     "from": "core",
     "pass": "Names each operand that is not a value, but no test.",
     "grammar": "rco"
+  },
+  {
+    "name": "cps-naive",
+    "title": "CPS, naively",
+    "short": "CPS, naively",
+    "explanation": "Each subterm becomes an administrative λ that waits for its continuation.",
+    "functional": true,
+    "via": false,
+    "names": false,
+    "from": "core",
+    "pass": "Gives every subterm a continuation: a function that says what to do with its value.",
+    "grammar": "cps"
+  },
+  {
+    "name": "cps-dup",
+    "title": "CPS with copies",
+    "short": "CPS with copies",
+    "explanation": "No administrative call is left. A continuation is copied into both branches.",
+    "functional": true,
+    "via": false,
+    "names": false,
+    "from": "cps-naive",
+    "pass": "Carries out every call of an administrative λ, before the program runs.",
+    "rules": "K",
+    "grammar": "cps"
+  },
+  {
+    "name": "cps",
+    "title": "CPS",
+    "short": "CPS",
+    "explanation": "Continuation-passing style: no call returns, but each is told what comes next.",
+    "functional": true,
+    "via": false,
+    "names": false,
+    "from": "core",
+    "pass": "Gives each call its continuation, and names that of a conditional, in one pass.",
+    "grammar": "cps"
+  },
+  {
+    "name": "uncps",
+    "title": "Back from CPS",
+    "short": "Back from CPS",
+    "explanation": "CPS with copies, each continuation turned into a let.",
+    "functional": true,
+    "via": false,
+    "names": false,
+    "from": "cps-dup",
+    "pass": "Drops each k, and turns each continuation into a let.",
+    "equals": "anf-dup",
+    "grammar": "strict-anf"
   }
 ];
 export const MACHINES: readonly MachineInfo[] = [
@@ -533,10 +596,15 @@ export const MACHINES: readonly MachineInfo[] = [
       "anf-join",
       "bind",
       "monadic",
-      "rco"
+      "rco",
+      "cps-naive",
+      "cps-dup",
+      "cps",
+      "uncps"
     ],
     "regions": false,
-    "bindings": "Cells"
+    "bindings": "Cells",
+    "stack": "Stack"
   },
   {
     "name": "cek",
@@ -550,10 +618,15 @@ export const MACHINES: readonly MachineInfo[] = [
       "anf-join",
       "bind",
       "monadic",
-      "rco"
+      "rco",
+      "cps-naive",
+      "cps-dup",
+      "cps",
+      "uncps"
     ],
     "regions": false,
-    "bindings": "Environment"
+    "bindings": "Environment",
+    "stack": "Stack"
   },
   {
     "name": "anf-ck",
@@ -563,10 +636,12 @@ export const MACHINES: readonly MachineInfo[] = [
       "anf",
       "anf-naive",
       "anf-dup",
-      "anf-join"
+      "anf-join",
+      "uncps"
     ],
     "regions": false,
-    "bindings": "Cells"
+    "bindings": "Cells",
+    "stack": "Stack"
   },
   {
     "name": "anf-cek",
@@ -576,10 +651,12 @@ export const MACHINES: readonly MachineInfo[] = [
       "anf",
       "anf-naive",
       "anf-dup",
-      "anf-join"
+      "anf-join",
+      "uncps"
     ],
     "regions": false,
-    "bindings": "Environment"
+    "bindings": "Environment",
+    "stack": "Stack"
   },
   {
     "name": "csk",
@@ -593,10 +670,15 @@ export const MACHINES: readonly MachineInfo[] = [
       "anf-join",
       "bind",
       "monadic",
-      "rco"
+      "rco",
+      "cps-naive",
+      "cps-dup",
+      "cps",
+      "uncps"
     ],
     "regions": true,
-    "bindings": "Cells"
+    "bindings": "Cells",
+    "stack": "Stack"
   },
   {
     "name": "imp-cek",
@@ -607,7 +689,8 @@ export const MACHINES: readonly MachineInfo[] = [
       "imperative"
     ],
     "regions": false,
-    "bindings": "Variables"
+    "bindings": "Variables",
+    "stack": "Stack"
   },
   {
     "name": "imp-cesk",
@@ -618,7 +701,20 @@ export const MACHINES: readonly MachineInfo[] = [
       "imperative"
     ],
     "regions": true,
-    "bindings": "Variables"
+    "bindings": "Variables",
+    "stack": "Stack"
+  },
+  {
+    "name": "cps-ce",
+    "title": "CPS CE",
+    "explanation": "Has no stack: what is left to do is a chain of continuation closures.",
+    "forms": [
+      "cps",
+      "cps-dup"
+    ],
+    "regions": false,
+    "bindings": "Environment",
+    "stack": "Continuations"
   }
 ];
 export const RULE_SETS: readonly RuleSetInfo[] = [
@@ -717,6 +813,26 @@ export const RULE_SETS: readonly RuleSetInfo[] = [
         "from": "(set! x (begin s … t))",
         "to": "(begin s … (set! x t))",
         "explanation": "Assign at the end of the sequence."
+      }
+    ]
+  },
+  {
+    "name": "K",
+    "title": "K rules",
+    "explanation": "Towards CPS with copies: call the administrative λs now.",
+    "start": "cps-naive",
+    "rules": [
+      {
+        "name": "K1",
+        "from": "((λ̄ (t) P) v)",
+        "to": "P[t := v]",
+        "explanation": "Put the value in the place of the new name."
+      },
+      {
+        "name": "K2",
+        "from": "((λ̄ (x) P) N)",
+        "to": "(let ([x N]) P)",
+        "explanation": "Keep the name: it is the user's, or it names a computation."
       }
     ]
   }

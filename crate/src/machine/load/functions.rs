@@ -27,10 +27,10 @@ impl<'a> Loader<'a> {
     }
 
     pub(super) fn function(&mut self, at: NodeId, origin: Span, lambda: &'a Lambda, name: Option<Var>) {
-        let Lambda { fix, params, rest, body } = lambda;
+        let Lambda { fix, params, rest, administrative, body } = lambda;
         let (index, start) = (self.code.functions.len(), self.reserve(1));
         self.fill(at, origin, Node::Lambda(index as u32));
-        let (Position { function: outer, level, .. }, scopes) = (self.layout.here, self.layout.scopes.len());
+        let (Position { function: outer, level, scope }, scopes) = (self.layout.here, self.layout.scopes.len());
         let in_library = name.is_some_and(|var| self.code.vars[var].library)
             || outer.is_some_and(|outer| self.code.functions[outer as usize].in_library);
         self.code.functions.push(Function {
@@ -45,6 +45,13 @@ impl<'a> Loader<'a> {
             end: start,
             level: level + 1,
             in_library,
+            administrative: *administrative,
+            around: scope,
+            behind: if self.code.relation == Relation::Cps && *administrative {
+                self.layout.new_slot()
+            } else {
+                NO_SLOT
+            },
             series: Series::default(),
             captured: OnceCell::new(),
         });

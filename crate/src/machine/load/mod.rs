@@ -174,7 +174,12 @@ impl<'a> Loader<'a> {
                     .statement(at, Statement { next: void, ..Statement::new(origin, Binder::Drop, None, expr) });
             }
             Kind::Op(op, operands) => match *op {
-                Op::Call => Node::Call(self.operands(None, origin, operands)),
+                // These machines make no frame for what enters no function.
+                Op::Call => match expr.primitive_in_disguise().filter(|_| self.code.relation == Relation::Anf) {
+                    Some(prim) => Node::Primitive(prim, self.operands(None, origin, &operands[1..])),
+                    None => Node::Call(self.operands(None, origin, operands)),
+                },
+                Op::Aside(prim) => Node::Aside(prim, self.operands(None, origin, operands)),
                 Op::Jump => Node::Jump(self.operands(None, origin, operands)),
                 Op::Prim(prim) => Node::Primitive(prim, self.operands(None, origin, operands)),
                 Op::Set(var) => Node::Set(self.operands(Some(var), origin, operands)),

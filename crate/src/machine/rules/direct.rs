@@ -46,3 +46,7 @@ pub const ALLOC_PRIMITIVE: Rule = Rule::event(
     "⟨(@ r (op v…)), S⟩ → ⟨a, S[a ↦ δ(op, v…)]⟩",
     "apply the primitive and store its result",
 );
+pub const ADMINISTRATIVE: Rule =
+    Rule::administrative("administrative", "⟨((λ̄x. e, E) v), K⟩ → ⟨e, E[x ↦ v], K⟩", "enter an administrative λ")
+        .doing(Action::Jump)
+        .by_substitution("⟨((λ̄ (x) e) v), K⟩ → ⟨e[x := v], K⟩");

@@ -2,6 +2,7 @@
 
 pub mod anf;
 pub mod control;
+pub mod cps;
 pub mod direct;
 pub mod imperative;
 

@@ -1,11 +1,13 @@
 //! What a search can tell of a state, without drawing it.
 
 use crate::diagnostic::Span;
+use crate::machine::chain;
 use crate::machine::code::{Code, Node, NodeId, Relation};
 use crate::machine::config::{Config, Frame};
 use crate::machine::rules::{Action, DONE, Rule};
 use crate::machine::whereabouts::{self, BindingId};
 use crate::options::Pace;
+use crate::runtime::GLOBALS;
 
 /// A state, and the rule of its next step.
 #[derive(Clone, Copy)]
@@ -38,13 +40,16 @@ impl Moment<'_> {
 
     /// The frames, and one more for whoever waits for the answer. A call has returned once this has fallen.
     pub fn height(self) -> usize {
-        if self.is_done() { 0 } else { self.config.stack.len() + 1 }
+        if self.is_done() { 0 } else { self.config.depth() + 1 }
     }
 
     /// If the next step is a call, the height at which the function starts.
     pub fn call(self) -> Option<usize> {
         let makes_frame = matches!(self.code.node(self.config.node), Node::Bind { .. });
-        (self.rule.action == Action::Call).then(|| self.height() + usize::from(makes_frame))
+        (self.rule.action == Action::Call).then(|| match self.code.relation {
+            Relation::Cps => chain::after_call(self.code, self.config) + 1,
+            _ => self.height() + usize::from(makes_frame),
+        })
     }
 
     /// Whether the next step gives this binding a value, if it has its record already. If the step would make that
@@ -63,12 +68,16 @@ impl Moment<'_> {
             _ if self.rule.action == Action::Defer => return Some(false),
             _ if !is_return => (config.control(), &config.stack[..]),
             Some((&waiting, below)) if !is_direct => (waiting, below),
-            _ => return Some(false),
+            _ => match code.form_to_end(config.form).filter(|_| code.relation == Relation::Cps) {
+                Some(node) => (Frame { node, env: GLOBALS, ready: 0 }, &[][..]),
+                None => return Some(false),
+            },
         };
         let target = |id: NodeId| if let Node::Set(operands) = code.node(id) { Some(operands.target()) } else { None };
         let written = match code.node(frame.node) {
             // A `set!` and the binding of its result are one step, except on a direct machine.
             Node::Bind { bound, .. } => [Some(bound - 1), target(bound).filter(|_| !is_direct)],
+            Node::Jump(operands) => [target(operands.first + 1), None],
             _ => [target(frame.node), None],
         };
         match written.into_iter().flatten().find(|&node| code.note(node).binder == Some(binding.scope)) {

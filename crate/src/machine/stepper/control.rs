@@ -4,14 +4,15 @@
 use super::{Step, Stepper};
 use crate::diagnostic::quoted;
 use crate::lang::Prim;
-use crate::machine::code::{NodeId, Operands};
+use crate::machine::code::{Node, NodeId, Operands, Relation};
 use crate::machine::config::Frame;
 use crate::machine::rules::control::*;
 use crate::runtime::{Tag, Value, primitives, write};
 
 impl Stepper<'_> {
-    pub fn fire_control(&mut self, operator: Value) -> Step {
+    pub fn fire_control(&mut self, node: NodeId, operator: Value) -> Step {
         self.fire(match operator.as_primitive().map(Prim::meaning) {
+            _ if matches!(self.node(node), Node::Jump(_)) => &HAND_ON,
             Some(Prim::Apply) => &APPLY,
             Some(Prim::CallCc) => &CAPTURE,
             Some(_) => &INSPECT,
@@ -23,7 +24,7 @@ impl Stepper<'_> {
     #[cold]
     #[inline(never)]
     pub fn control_on_atoms(&mut self, node: NodeId, operator: Value, operands: Operands, makes_frame: bool) -> Step {
-        self.fire_control(operator)?;
+        self.fire_control(node, operator)?;
         let arguments = operands.after_operator().ids().map(|atom| self.gamma(atom)).collect::<Step<_>>()?;
         let (depth, peaks) = (self.config.stack.len(), self.peaks);
         if makes_frame && !operator.is(Tag::Continuation) {
@@ -49,14 +50,33 @@ impl Stepper<'_> {
             match prim.meaning() {
                 Prim::Apply => self.spread(node, &mut arguments)?,
                 Prim::CallCc => arguments.push(self.config.capture().map_err(|fault| self.fail(node, fault))?),
-                Prim::CatchErrors => {
-                    let outer = self.config.handler.replace(operator);
-                    return self.give(outer.unwrap_or(Value::FALSE));
-                }
-                _ => return self.arity(node, prim, operator, arguments.pop()).and_then(|arity| self.give(arity)),
+                _ => return self.inspect(node, prim, operator, arguments.pop()).and_then(|value| self.give(value)),
             }
         }
         Err(self.stuck(node, "`apply` is applied to itself without end."))
+    }
+
+    /// δ for those of these primitives that enter no function, on `self.arguments`: `(apply + xs)` is one.
+    #[cold]
+    pub(super) fn without_entering(&mut self, node: NodeId, prim: Prim) -> Step<Value> {
+        let mut arguments = std::mem::take(&mut self.arguments).into_iter();
+        match arguments.next().filter(|_| prim.arity().contains(&(arguments.len() + 1))) {
+            Some(first) if prim == Prim::Apply => {
+                let mut arguments = arguments.collect();
+                self.spread(node, &mut arguments)?;
+                self.arguments = arguments;
+                self.apply(node, first.as_primitive().unwrap_or(prim))
+            }
+            Some(first) if prim.meaning() != Prim::CallCc => self.inspect(node, prim, first, arguments.next()),
+            _ => self.apply(node, prim),
+        }
+    }
+
+    fn inspect(&mut self, node: NodeId, prim: Prim, function: Value, count: Option<Value>) -> Step<Value> {
+        match prim {
+            Prim::CatchErrors => Ok(self.config.handler.replace(function).unwrap_or(Value::FALSE)),
+            _ => self.arity(node, prim, function, count),
+        }
     }
 
     /// Replaces the last argument, a list, with its elements.
@@ -109,14 +129,31 @@ impl Stepper<'_> {
         Ok(())
     }
 
-    /// If a check waits for the error that has just stopped an event, makes that event a throw to the check.
+    /// If a check waits for the error that has just stopped a step, makes that step a throw to the check.
     pub fn catch(&mut self) -> bool {
-        let handler = self.config.handler.filter(|handler| handler.is(Tag::Continuation));
-        let Some((handler, error)) = handler.zip(self.error.take()) else { return false };
+        let Some((handler, error)) = self.config.handler.zip(self.error.take()) else { return false };
+        if handler.is(Tag::Continuation) {
+            self.throw(handler, error);
+        } else if !handler.is(Tag::Closure) || self.escape(handler, error).is_err() {
+            return false;
+        }
         self.config.steps += 1;
-        self.config.events += 1;
-        self.throw(handler, error);
+        self.config.events += u64::from(self.halted_in_event);
         true
+    }
+
+    /// In CPS the check's continuation is a function, which ignores the continuation that it is given.
+    fn escape(&mut self, handler: Value, error: Value) -> Step {
+        let arguments = [Value::VOID, error];
+        let callee = self.any_record(self.config.node, handler, 2, &|_, index| Ok(arguments[index as usize]))?;
+        // Only these machines have frames for the operands of what failed.
+        if matches!(self.code.relation, Relation::Direct | Relation::Textbook) {
+            let ends_form =
+                |frame: &Frame| matches!(self.code.node(frame.node), Node::Bind { binder, .. } if binder.ends_form());
+            self.config.stack.retain(ends_form);
+        }
+        self.config.operands.clear();
+        self.enter(callee)
     }
 
     /// `procedure-arity`, or with a `count`, `procedure-arity-includes?`.

@@ -61,12 +61,26 @@ pub struct Stepper<'a> {
     arguments: Vec<Value>,
     /// What a check would be told of the error that stopped the machine, if it is one that a check may catch.
     error: Option<Value>,
+    /// Whether the step that halted would have been an event.
+    halted_in_event: bool,
 }
 
 impl<'a> Stepper<'a> {
     pub fn new(code: &'a Code, config: Config, transcript: &'a mut Transcript, stop: Stop) -> Self {
         let (nodes, shortcuts, peaks, halt) = (&code.nodes, &code.shortcuts, config.costs(), Halt::Done(Value::VOID));
-        Stepper { code, nodes, shortcuts, config, transcript, stop, peaks, halt, arguments: Vec::new(), error: None }
+        Stepper {
+            code,
+            nodes,
+            shortcuts,
+            config,
+            transcript,
+            stop,
+            peaks,
+            halt,
+            arguments: Vec::new(),
+            error: None,
+            halted_in_event: false,
+        }
     }
 
     /// Takes steps until one halts.
@@ -75,6 +89,7 @@ impl<'a> Stepper<'a> {
         loop {
             let counts = (self.config.steps, self.config.events);
             if step(self).is_err() {
+                self.halted_in_event = self.config.events > counts.1;
                 (self.config.steps, self.config.events) = counts;
                 return;
             }

@@ -4,6 +4,7 @@ use super::{Halted, Step, Stepper};
 use crate::diagnostic::{Code, Fault};
 use crate::lang::{Prim, Test};
 use crate::machine::code::{NodeId, Operands};
+use crate::machine::rules::control::ASIDE;
 use crate::runtime::primitives::{self, shortcut};
 use crate::runtime::{Value, write};
 
@@ -65,6 +66,26 @@ impl Stepper<'_> {
         )
     }
 
+    /// A whole step: δ, as no event.
+    #[cold]
+    #[inline(never)]
+    pub fn aside(
+        &mut self,
+        node: NodeId,
+        prim: Prim,
+        count: u32,
+        operand: &dyn Fn(&mut Self, u32) -> Step<Value>,
+    ) -> Step<Value> {
+        self.fire(&ASIDE)?;
+        self.slow_delta(node, prim, count, operand)
+    }
+
+    #[cold]
+    #[inline(never)]
+    pub fn aside_on_atoms(&mut self, node: NodeId, prim: Prim, operands: Operands) -> Step<Value> {
+        self.aside(node, prim, operands.count, &|m, index| m.gamma(operands.first + index))
+    }
+
     #[inline(never)]
     pub(super) fn slow_delta(
         &mut self,
@@ -79,10 +100,10 @@ impl Stepper<'_> {
             let value = self.read_through(node, value)?;
             self.arguments.push(value);
         }
-        self.apply(node, prim)
+        if prim.is_control() { self.without_entering(node, prim) } else { self.apply(node, prim) }
     }
 
-    fn apply(&mut self, node: NodeId, prim: Prim) -> Step<Value> {
+    pub(super) fn apply(&mut self, node: NodeId, prim: Prim) -> Step<Value> {
         let port = self.transcript.port(&mut self.config.printed, &mut self.config.consumed);
         let result = primitives::apply(prim, &self.arguments, &mut self.config.heap, port);
         self.worked();

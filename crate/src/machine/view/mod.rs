@@ -1,5 +1,6 @@
 //! One state, as text. Only what is asked for is rendered, and whatever is long, deep or cyclic is cut short.
 
+mod cards;
 mod home;
 mod memory;
 mod readback;
@@ -18,19 +19,17 @@ use readback::Readback;
 use site::Detail;
 pub use state::{Binding, Frame, Region, State};
 
-use super::code::Code;
+use super::code::{Code, Relation};
 use super::config::Config;
 use super::rules::{DONE, Rule};
 use super::whereabouts;
 use crate::diagnostic::Result;
 use crate::lang::{Expr, Kind, Op};
 use crate::options::StateOptions;
-use crate::print::{Listing, Style};
+use crate::print::Style;
 use crate::runtime;
 
-const MOST_FRAMES: usize = 1000;
 const MOST_BINDINGS: usize = 50;
-const MOST_SAVED: usize = 6;
 const MOST_REGIONS: usize = 12;
 const MOST_CELLS: usize = 16;
 
@@ -40,8 +39,8 @@ pub(super) fn state(code: &Code, config: &Config, next: &Rule, output: &str, opt
     homes.iter().filter(|_| substitutes).for_each(|&home| readback.show_cell(home));
     let control = readback.control(if options.brief { Detail::BRIEF } else { Detail::CONTROL });
     let (listing, places) = readback.print(&control, Style::placed(options.width))?;
-    let redex = Some(redex(&control)).filter(|_| next.name != DONE.name);
-    let frames = frames(&mut readback, options)?;
+    let redex = Some(redex(&control, code)).filter(|_| next.name != DONE.name);
+    let frames = cards::cards(&mut readback, options)?;
     if substitutes {
         hidden_bindings += readback.cells.len().saturating_sub(MOST_BINDINGS);
         homes = readback.cells.iter().take(MOST_BINDINGS).map(|cell| cell.0).collect();
@@ -58,7 +57,7 @@ pub(super) fn state(code: &Code, config: &Config, next: &Rule, output: &str, opt
         schema: next.schema(substitutes),
         explanation: next.explanation,
         event: next.is_event,
-        stack_depth: config.stack.len(),
+        stack_depth: config.depth(),
         control: listing,
         redex: redex.map(|redex| places.of_expr(redex)),
         source: redex.map(|_| whereabouts::redex(code, config)),
@@ -73,11 +72,15 @@ pub(super) fn state(code: &Code, config: &Config, next: &Rule, output: &str, opt
 }
 
 /// The part of the control that the next step works on.
-fn redex(control: &Expr) -> &Expr {
+fn redex<'a>(control: &'a Expr, code: &Code) -> &'a Expr {
     let first = match &control.kind {
         Kind::Program(definitions) => definitions.first().map(|definition| &definition.expr),
         Kind::Block(items, _) => {
             items.first().and_then(|item| item.bound().or_else(|| Some(&item.definitions().first()?.expr)))
+        }
+        // (k (op v …))
+        Kind::Op(Op::Call, operands) if code.relation == Relation::Cps => {
+            operands.last().filter(|last| matches!(last.kind, Kind::Op(..)))
         }
         _ => None,
     };
@@ -104,26 +107,6 @@ fn in_scope(code: &Code, config: &Config) -> (Vec<Home>, usize) {
     }
     visible.reverse();
     (visible, hidden)
-}
-
-fn frames(readback: &mut Readback, options: &StateOptions) -> Result<Vec<Frame>> {
-    let config = readback.config;
-    let mut end = config.operands.len() - config.ready as usize;
-    let with_operands = config.stack.iter().enumerate().rev().map(|(index, frame)| {
-        end -= frame.ready as usize;
-        (index, frame, &config.operands[end..][..frame.ready as usize])
-    });
-    let detail = if options.brief { Detail::BRIEF } else { Detail::FRAME };
-    let window = with_operands.skip(options.skip_frames).take(options.frames.min(MOST_FRAMES));
-    window
-        .map(|(index, frame, ready)| {
-            let (expr, reads) = readback.frame(frame, ready, detail);
-            let (Listing { text, tokens, marks }, _) = readback.print(&expr, Style::annotated(0).one_line())?;
-            let saved =
-                reads.into_iter().take(MOST_SAVED).map(|home| readback.binding(home, &config.stack[..index])).collect();
-            Ok(Frame { depth: index + 1, saved, source: readback.code.note(frame.node).origin, text, tokens, marks })
-        })
-        .collect()
 }
 
 fn region(readback: &Readback, region: runtime::Region) -> Region {

@@ -89,6 +89,18 @@ impl<'a> Readback<'a> {
         (self.without_begin(expr), std::mem::take(&mut self.reads))
     }
 
+    /// The same of a continuation's closure. `halt` goes by its name.
+    pub fn continuation(&mut self, closure: Value, detail: Detail) -> (Expr, Vec<Home>) {
+        let function = &self.code.functions[closure.detail() as usize];
+        let site = self.begin(closure.payload(), Detail { depth: detail.depth + 1 + detail.distance, ..detail });
+        self.reads.clear();
+        let expr = match function.name.filter(|&name| self.code.vars[name].library) {
+            Some(halt) => Expr::var(function.origin, self.by_name(halt)),
+            None => self.function(function.origin, closure.detail(), site),
+        };
+        (expr, std::mem::take(&mut self.reads))
+    }
+
     /// The start of a closure's code, on one line.
     pub fn glance(&mut self, closure: Value) -> Result<String> {
         let site = self.begin(closure.payload(), Detail::GLANCE);
@@ -97,7 +109,7 @@ impl<'a> Readback<'a> {
             lambda.body = bare(lambda.body.take());
         }
         let spelling = Spelling { greek: true, bind: false, ..self.code.spelling };
-        Ok(print::expr(&code, &self.vars, spelling, Style::plain(0).one_line())?.0.text)
+        Ok(print::expr(&code, &self.vars, spelling, Style { barred: true, ..Style::plain(0).one_line() })?.0.text)
     }
 
     pub(super) fn term(&mut self, id: NodeId, site: Site) -> Expr {
@@ -122,7 +134,7 @@ impl<'a> Readback<'a> {
             Node::If(..) | Node::Bind { .. } | Node::Letregion { .. } | Node::Open { .. } | Node::Close { .. } => {
                 return self.run(id, site, progress);
             }
-            Node::Primitive(prim, operands) => (Op::Prim(self.primitive(prim)), operands),
+            Node::Primitive(prim, operands) | Node::Aside(prim, operands) => (Op::Prim(self.primitive(prim)), operands),
             Node::Call(operands) | Node::Jump(operands) => (Op::Call, operands),
             Node::Set(operands) => (Op::Set(self.target(operands.target(), site)), operands),
             Node::Ralloc(operands) => (Op::Ralloc(self.target(operands.target(), site)), operands),
@@ -188,7 +200,8 @@ impl<'a> Readback<'a> {
             self.term(function.body, inside)
         };
         self.binders.truncate(outer);
-        Expr::new(origin, Kind::Lambda(Box::new(Lambda { fix, params, rest: function.has_rest(), body })))
+        let (rest, administrative) = (function.has_rest(), function.administrative);
+        Expr::function(origin, Lambda { fix, params, rest, administrative, body })
     }
 
     pub(super) fn value(&mut self, origin: Span, value: Value, site: Site) -> Expr {

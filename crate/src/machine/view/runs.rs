@@ -14,9 +14,7 @@ impl Readback<'_> {
         let last = loop {
             let here = self.code.note(id);
             id = match (self.code.node(id), here.join) {
-                (Node::Bind { binder, bound, next }, _)
-                    if read.takes_items() || matches!(binder, Binder::Define | Binder::DropAtTop) =>
-                {
+                (Node::Bind { binder, bound, next }, _) if read.takes_items() || binder.ends_form() => {
                     let level = match self.code.node(next) {
                         Node::Close { levels, .. } if binder == Binder::Rec => here.level - levels,
                         _ => here.level,
@@ -28,7 +26,7 @@ impl Readback<'_> {
                         });
                     site.inner += u32::from(matches!(self.code.node(bound - 1), Node::Fresh));
                     // A continuation from an earlier top-level form goes on after the one that is running.
-                    let ends_form = !read.has_definitions() && matches!(binder, Binder::Define | Binder::DropAtTop);
+                    let ends_form = !read.has_definitions() && binder.ends_form();
                     let next = if ends_form { self.code.forms.get(self.config.form + 1).copied() } else { Some(next) };
                     let next = match (next, var) {
                         (Some(next), _) => next,

@@ -24,7 +24,7 @@ pub struct Binding {
     pub captured: Vec<Binding>,
 }
 
-/// A frame on one line, with `□` for its hole.
+/// A frame on one line, with `□` for its hole. On `cps-ce` it is a continuation.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
 #[non_exhaustive]

@@ -31,7 +31,7 @@ impl Readback<'_> {
                     last if function.has_rest() && params.len() <= 6 => names.insert(last, ".".into()),
                     _ => {}
                 }
-                format!("(λ ({}) …)", names.join(" "))
+                format!("({} ({}) …)", if function.administrative { "λ̄" } else { "λ" }, names.join(" "))
             }
             Tag::Values => {
                 let values = heap.words_of(value);

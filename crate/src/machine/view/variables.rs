@@ -74,7 +74,7 @@ impl Readback<'_> {
         self.variable(home);
     }
 
-    fn by_name(&mut self, var: Var) -> Var {
+    pub(super) fn by_name(&mut self, var: Var) -> Var {
         let info = &self.code.vars[var];
         *self.shown.entry(var).or_insert_with(|| self.vars.add(cut(&info.name).into(), info.role, info.origin))
     }

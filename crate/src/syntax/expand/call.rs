@@ -3,8 +3,9 @@
 use reblessive::Stk;
 
 use super::Expander;
+use super::form::Form;
 use crate::diagnostic::{Fault, Result, Span};
-use crate::lang::{Constant, Expr, Kind, Op, Prim};
+use crate::lang::{Constant, Expr, Keyword, Kind, Op, Prim};
 use crate::syntax::datum::Datum;
 use crate::syntax::foreign;
 
@@ -14,10 +15,28 @@ impl Expander<'_> {
         for (index, part) in parts.iter().enumerate() {
             operands.push(match part.name() {
                 Some(operator) if index == 0 => self.variable(operator, part.span, Some(parts.len() - 1))?,
-                _ => self.expr(stack, part).await?,
+                _ => self.operand(stack, part, index).await?,
             });
         }
         self.application(span, operands)
+    }
+
+    /// A function that is an argument adds no level, and nor does the run that is its body: see `lang/measure.rs`.
+    pub(super) async fn operand(&mut self, stack: &mut Stk, part: &Datum, index: usize) -> Result<Expr> {
+        let is_run = |form: Form| {
+            matches!(form.keyword, Keyword::Let | Keyword::LetStar | Keyword::Letrec | Keyword::Begin | Keyword::Bind)
+        };
+        let function = self.form(part).filter(|form| {
+            index > 0 && matches!(form.keyword, Keyword::Lambda | Keyword::CaseLambda | Keyword::Fix | Keyword::Rec)
+        });
+        let free = function.map_or(0, |function| {
+            1 + usize::from(function.parts.last().and_then(|body| self.form(body)).is_some_and(is_run))
+        });
+        let outer = self.depth;
+        self.depth = outer.saturating_sub(free);
+        let operand = self.expr(stack, part).await;
+        self.depth = outer;
+        operand
     }
 
     pub(super) fn application(&mut self, span: Span, mut operands: Vec<Expr>) -> Result<Expr> {

@@ -5,7 +5,7 @@ use reblessive::Stk;
 use super::Expander;
 use super::form::Form;
 use crate::diagnostic::{Fault, Result, quoted};
-use crate::lang::{Expr, Keyword, Kind, Lambda};
+use crate::lang::{Expr, Keyword, Lambda};
 use crate::syntax::datum::Datum;
 use crate::syntax::foreign;
 use crate::syntax::sugar::parameters::{self, Function};
@@ -75,6 +75,6 @@ impl Expander<'_> {
         };
         self.scope.release(mark);
         (self.exit, self.in_function) = outer;
-        Ok(Expr::new(form.span, Kind::Lambda(Box::new(Lambda { fix, params, rest: function.rest, body }))))
+        Ok(Expr::function(form.span, Lambda { fix, rest: function.rest, ..Lambda::new(params, body) }))
     }
 }

@@ -109,7 +109,11 @@ impl Expander<'_> {
             }
             Some((form, Keyword::If | Keyword::If0)) => self.conditional(stack, form).await?,
             Some((form, Keyword::Call)) if !form.parts.is_empty() => {
-                Expr::op(form.span, Op::Call, self.exprs(stack, form.parts).await?)
+                let mut operands = Vec::new();
+                for (index, part) in form.parts.iter().enumerate() {
+                    operands.push(self.operand(stack, part, index).await?);
+                }
+                Expr::op(form.span, Op::Call, operands)
             }
             Some((form, keyword)) if keyword != Keyword::Apply => {
                 let op = self.target(form)?;

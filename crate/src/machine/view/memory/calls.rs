@@ -167,9 +167,12 @@ impl Draft<'_> {
     fn operands(&mut self, call: usize, node: NodeId, values: &[Value]) {
         let code = self.readback.code;
         let first = match code.node(node) {
-            Node::Primitive(_, all) | Node::Call(all) | Node::Jump(all) | Node::Set(all) | Node::Alloc(_, all) => {
-                all.first
-            }
+            Node::Primitive(_, all)
+            | Node::Aside(_, all)
+            | Node::Call(all)
+            | Node::Jump(all)
+            | Node::Set(all)
+            | Node::Alloc(_, all) => all.first,
             Node::If(_, only) | Node::Bind { bound: only, .. } => only,
             _ => return,
         };

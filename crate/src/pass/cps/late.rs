@@ -1,0 +1,156 @@
+//! Definitions that CPS cannot leave as they are. Their value arrives in a continuation, so they become a `let` or an
+//! assignment.
+//!
+//! A `letrec` keeps its functions and constants. A variable that is mentioned before it has its value is *late*: it starts
+//! as `'undefined` and is assigned a box, so that using it too early is still stuck. In a program with `call/cc` so is any
+//! that a continuation could define a second time, at top level too.
+
+use super::terms::is_call;
+use crate::diagnostic::Span;
+use crate::lang::{Constant, Definition, Expr, Item, ItemKind, Kind, Op, Prim, Program, Role, Var, Vars};
+
+/// For each late variable, the one that holds its box.
+type Holders = Vec<Option<Var>>;
+
+pub fn define_by_assignment(program: &mut Program) {
+    let holders = find_late(program);
+    let holder = |var: Var| holders.get(var.index()).copied().flatten();
+    let Program { body, vars, .. } = program;
+    body.edit_subterms(&mut |expr| {
+        let origin = expr.origin;
+        match &mut expr.kind {
+            // x  ⇒  (unbox x)
+            &mut Kind::Var(var) => {
+                let Some(holder) = holder(var) else { return };
+                *expr = Expr::op(origin, Op::Aside(Prim::Unbox), vec![Expr::var(origin, holder)]);
+            }
+            // (set! x e)  ⇒  (let ([t e]) (set-box! x t))
+            Kind::Op(Op::Set(var), operands) => {
+                let Some(holder) = holder(*var) else { return };
+                let mut value = operands[0].take();
+                let named = vars.name(&mut value, Role::Temporary);
+                let store = Expr::op(origin, Op::Aside(Prim::SetBox), vec![Expr::var(origin, holder), value]);
+                *expr = Expr::block(origin, vec![named], store);
+            }
+            Kind::Block(items, _) => {
+                for item in std::mem::take(items) {
+                    match item.kind {
+                        ItemKind::Rec(definitions) => letrec(item.origin, definitions, &holder, items),
+                        _ => items.push(item),
+                    }
+                }
+            }
+            // (define x e)  ⇒  (define x 'undefined) (set! x (box e))
+            Kind::Program(definitions) => {
+                for mut definition in std::mem::take(definitions) {
+                    if let Some(holder) = definition.var.and_then(holder) {
+                        let origin = definition.origin;
+                        definitions.push(Definition::new(origin, Some(holder), undefined(origin)));
+                        // A continuation may end this form with the value of another, which is then shown.
+                        let expr = assign(origin, holder, definition.expr);
+                        definition = Definition { origin, var: None, expr, shown: true };
+                    }
+                    definitions.push(definition);
+                }
+            }
+            _ => {}
+        }
+    });
+}
+
+fn undefined(origin: Span) -> Expr {
+    Expr::constant(origin, Constant::Symbol("undefined".into()))
+}
+
+fn assign(origin: Span, holder: Var, value: Expr) -> Expr {
+    Expr::op(origin, Op::Set(holder), vec![Expr::op(origin, Op::Aside(Prim::Box), vec![value])])
+}
+
+fn is_constant(definition: &Definition) -> bool {
+    matches!(definition.expr.kind, Kind::Lambda(_) | Kind::Const(_) | Kind::Primitive(_))
+}
+
+/// Functions and constants that stand together, or else one definition.
+fn stretches(definitions: &[Definition]) -> impl Iterator<Item = &[Definition]> {
+    definitions.chunk_by(|a, b| is_constant(a) && is_constant(b))
+}
+
+fn letrec(origin: Span, definitions: Vec<Definition>, holder: &dyn Fn(Var) -> Option<Var>, items: &mut Vec<Item>) {
+    let late = definitions.iter().filter_map(|definition| holder(definition.var?));
+    items.extend(late.map(|holder| Item::new(origin, ItemKind::Let(holder, undefined(origin)))));
+    let lengths: Vec<_> = stretches(&definitions).map(<[_]>::len).collect();
+    let mut definitions = definitions.into_iter();
+    for length in lengths {
+        let (mut recursive, mut others) = (Vec::new(), Vec::new());
+        for definition in definitions.by_ref().take(length) {
+            let Definition { origin, var, .. } = definition;
+            match (var, var.and_then(holder)) {
+                (_, Some(holder)) => others.push(Item::statement(assign(origin, holder, definition.expr))),
+                (Some(var), _) if !is_constant(&definition) => {
+                    others.push(Item::new(origin, ItemKind::Let(var, definition.expr)))
+                }
+                _ => recursive.push(definition),
+            }
+        }
+        items.extend((!recursive.is_empty()).then(|| Item::new(origin, ItemKind::Rec(recursive))));
+        items.append(&mut others);
+    }
+}
+
+enum Next<'a> {
+    Expr(&'a Expr),
+    /// These get their values here. They are late in any case, or else if they have been mentioned.
+    Values(&'a [Definition], bool),
+}
+
+fn find_late(program: &mut Program) -> Holders {
+    let captures = program.captures();
+    let Program { body, vars, .. } = program;
+    let (mut holders, mut mentioned) = (vec![None; vars.count()], vec![false; vars.count()]);
+    let (mut stack, mut children) = (vec![Next::Expr(body)], Vec::new());
+    let may_capture = |definition: &Definition| captures && definition.expr.own_subterms().any(is_call);
+    while let Some(next) = stack.pop() {
+        let base = stack.len();
+        match next {
+            Next::Values(definitions, again) => {
+                for var in definitions.iter().filter_map(|definition| definition.var) {
+                    holders[var.index()] = (again || mentioned[var.index()]).then(|| new_holder(var, vars));
+                }
+            }
+            Next::Expr(Expr { kind: Kind::Block(items, last), .. }) => {
+                for item in items {
+                    stack.extend(item.bound().map(Next::Expr));
+                    let mut again = false;
+                    for stretch in stretches(item.definitions()) {
+                        let is_ready = is_constant(&stretch[0]);
+                        again |= captures && !is_ready;
+                        stack.extend(is_ready.then_some(Next::Values(stretch, again)));
+                        stack.extend(stretch.iter().map(|definition| Next::Expr(&definition.expr)));
+                        stack.extend((!is_ready).then_some(Next::Values(stretch, again)));
+                    }
+                }
+                stack.push(Next::Expr(last));
+            }
+            Next::Expr(expr) => {
+                match &expr.kind {
+                    Kind::Var(var) | Kind::Op(Op::Set(var), _) => mentioned[var.index()] = true,
+                    Kind::Program(definitions) => {
+                        let waiting = definitions.chunks(1).filter(|one| may_capture(&one[0]));
+                        stack.extend(waiting.map(|one| Next::Values(one, true)));
+                    }
+                    _ => {}
+                }
+                expr.stack_children(&mut children);
+                stack.extend(children.drain(..).rev().map(Next::Expr));
+            }
+        }
+        stack[base..].reverse();
+    }
+    holders
+}
+
+fn new_holder(var: Var, vars: &mut Vars) -> Var {
+    let holder = vars.copy(var);
+    vars[holder].assigned = true;
+    holder
+}

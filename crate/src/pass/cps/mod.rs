@@ -1,0 +1,20 @@
+//! Continuation-passing style, after Flanagan, Sabry, Duba and Felleisen. The continuation is a function's first parameter.
+//!
+//! ```text
+//! core ──────────── naive
+//!   │ A rules         │ K rules
+//! anf-dup = back ── copies
+//! ```
+//!
+//! `linear` is the conversion that a compiler would use. `program` readies the rest of the language for them all.
+
+mod arity;
+pub mod back;
+pub mod copies;
+mod late;
+pub mod linear;
+pub mod naive;
+mod prelude;
+mod primitives;
+pub mod program;
+pub mod terms;

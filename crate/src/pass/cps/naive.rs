@@ -1,0 +1,109 @@
+//! The naive conversion. Each term becomes an administrative function, λ̄, that waits for its continuation.
+
+use std::mem;
+
+use reblessive::{Stack, Stk};
+
+use super::program;
+use super::terms::{give, is_call, jump, passing, receiver};
+use crate::diagnostic::Result;
+use crate::lang::{Expr, Kind, Role, Var, Vars};
+use crate::pass::Unit;
+
+struct Naive<'a> {
+    vars: &'a mut Vars,
+}
+
+impl Naive<'_> {
+    /// ⟦e⟧
+    async fn cases(&mut self, s: &mut Stk, mut expr: Expr) -> Expr {
+        let origin = expr.origin;
+        let k = self.vars.fresh(Role::Continuation, origin);
+        let body = match &mut expr.kind {
+            // (let ([x a]) b)  ⇒  (λ̄ (k) (⟦a⟧ (λ̄ (x) (⟦b⟧ k)))), from the last `let` of a run to the first
+            Kind::Block(items, last) => {
+                let mut rest = self.term(s, last.take()).await;
+                while let Some(mut item) = items.pop() {
+                    let origin = if items.is_empty() { origin } else { item.origin };
+                    let k = self.vars.fresh(Role::Continuation, origin);
+                    let mut body = continuing(rest, k);
+                    if let Some(bound) = item.bound_mut().map(Expr::take) {
+                        let (x, waiting) = receiver(&item, self.vars);
+                        body = jump(origin, self.term(s, bound).await, Expr::administrative(waiting, x, body));
+                    } else {
+                        // (letrec ([f v] …) b)  ⇒  (λ̄ (k) (letrec ([f v] …) (⟦b⟧ k)))
+                        for definition in item.definitions_mut() {
+                            self.value(s, &mut definition.expr).await;
+                        }
+                        body.wrap(vec![item]);
+                    }
+                    rest = Expr::administrative(origin, k, body);
+                }
+                return rest;
+            }
+            // (if c a b)  ⇒  (λ̄ (k) (⟦c⟧ (λ̄ (t) (if t (⟦a⟧ k) (⟦b⟧ k)))))
+            Kind::If(_, parts) => {
+                for branch in &mut parts[1..] {
+                    *branch = continuing(self.term(s, branch.take()).await, k);
+                }
+                self.after_operands(s, expr, |conditional| conditional).await
+            }
+            // (f a …)  ⇒  (λ̄ (k) (⟦f⟧ (λ̄ (t) (⟦a⟧ (λ̄ (u) … (t k u …))))))
+            // (op a …)  ⇒  (λ̄ (k) (⟦a⟧ (λ̄ (t) … (k (op t …)))))
+            Kind::Op(..) => {
+                let finish = |it| if is_call(&it) { passing(it, Expr::var(origin, k)) } else { give(k, it) };
+                self.after_operands(s, expr, finish).await
+            }
+            // v  ⇒  (λ̄ (k) (k v))
+            _ => {
+                self.value(s, &mut expr).await;
+                give(k, expr)
+            }
+        };
+        Expr::administrative(origin, k, body)
+    }
+
+    /// `(λ (x …) e)  ⇒  (λ (k x …) (⟦e⟧ k))`
+    async fn value(&mut self, s: &mut Stk, value: &mut Expr) {
+        if let Kind::Lambda(lambda) = &mut value.kind {
+            let k = self.vars.fresh(Role::Continuation, value.origin);
+            lambda.params.insert(0, k);
+            lambda.body = continuing(self.term(s, lambda.body.take()).await, k);
+        }
+    }
+
+    /// `(⟦a⟧ (λ̄ (t) … P))`, where `finish` makes `P` of the term with `t …` for its operands `a …`.
+    async fn after_operands(&mut self, s: &mut Stk, mut expr: Expr, finish: impl Fn(Expr) -> Expr) -> Expr {
+        let (origin, mut operands) = (expr.origin, Vec::new());
+        for operand in expr.operands_mut().iter_mut().filter(|operand| !matches!(operand.kind, Kind::Primitive(_))) {
+            let t = self.vars.fresh(Role::Operand, operand.origin);
+            let operand = mem::replace(operand, Expr::var(operand.origin, t));
+            operands.push((t, self.term(s, operand).await));
+        }
+        operands.into_iter().rfold(finish(expr), |rest, (t, operand)| {
+            let continuation = Expr::administrative(operand.origin, t, rest);
+            jump(origin, operand, continuation)
+        })
+    }
+
+    /// The recursion is on `s`, a stack in the heap.
+    async fn term(&mut self, s: &mut Stk, expr: Expr) -> Expr {
+        s.run(|s| self.cases(s, expr)).await
+    }
+}
+
+/// `(⟦e⟧ k)`
+fn continuing(converted: Expr, k: Var) -> Expr {
+    let origin = converted.origin;
+    jump(origin, converted, Expr::var(origin, k))
+}
+
+pub fn convert(core: &mut Unit) -> Result<()> {
+    program::convert(&mut core.program, |form, halt, vars| {
+        let (mut pass, mut stack) = (Naive { vars }, Stack::new());
+        match halt {
+            Some(halt) => *form = continuing(stack.enter(|s| pass.term(s, form.take())).finish(), halt),
+            None => stack.enter(|s| pass.value(s, form)).finish(),
+        }
+    })
+}

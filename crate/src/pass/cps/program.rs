@@ -1,0 +1,40 @@
+//! Converting a whole program: what comes before and after its terms are converted.
+
+use super::prelude::Prelude;
+use super::{late, primitives};
+use crate::diagnostic::{Code, Fault, Result};
+use crate::lang::{Definition, Expr, Kind, Program, Var, Vars};
+use crate::limits;
+use crate::pass::Unit;
+
+/// Converts a term in place: for this continuation, or with none as a value.
+pub type Conversion = fn(&mut Expr, Option<Var>, &mut Vars);
+
+/// Each top-level form starts with the continuation `halt`. The definition of a value needs none.
+pub fn convert(program: &mut Program, conversion: Conversion) -> Result<()> {
+    if let Some(region) = program.first_region() {
+        let message = "Regions have no CPS here: a `letregion` frees its region when its body returns, and in CPS nothing returns.";
+        return Err(Fault::new(Code::Unsupported, message).at(region));
+    }
+    let mut prelude = Prelude::new(&program.vars);
+    late::define_by_assignment(program);
+    let control = primitives::wrap(program, &mut prelude);
+    let Program { body, vars, spelling, .. } = program;
+    let origin = body.origin;
+    let Kind::Program(definitions) = &mut body.kind else { return Ok(()) };
+    let mut halt = None;
+    for Definition { var, expr, .. } in definitions.iter_mut() {
+        let computes = var.is_none() || !vars.is_value(expr);
+        let k = computes.then(|| halt.get_or_insert_with(|| prelude.halt(origin, vars)).var).flatten();
+        conversion(expr, k, vars);
+    }
+    definitions.splice(0..0, halt.into_iter().chain(control));
+    (spelling.apply, spelling.seals_begins) = (false, false);
+    prelude.uncover_primitives(program);
+    Ok(())
+}
+
+pub fn check_depth(cps: &mut Unit) -> Result<()> {
+    let why = "In CPS all that follows a call stands inside its continuation. Shorter functions nest less.";
+    cps.program.body.check_depth(limits::DEPTH).map_err(|fault| fault.adding(why))
+}
