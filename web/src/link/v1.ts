@@ -4,8 +4,20 @@ import type { Column, Pane, Pipeline, View } from "../state/view.js";
 import { damaged, LinkError } from "./error.js";
 
 const VIAS = ["monadic", "anf", "anf-naive", "anf-dup", "anf-join"] as const;
-const FORMS = [...VIAS, "core", "bind", "imperative", "abnf", "asm", "rco"] as const;
-const MACHINES = ["ck", "cek", "anf-ck", "anf-cek", "csk", "imp-cek", "imp-cesk"] as const;
+const FORMS = [
+  ...VIAS,
+  "core",
+  "bind",
+  "imperative",
+  "abnf",
+  "asm",
+  "rco",
+  "cps-naive",
+  "cps-dup",
+  "cps",
+  "uncps",
+] as const;
+const MACHINES = ["ck", "cek", "anf-ck", "anf-cek", "csk", "imp-cek", "imp-cesk", "cps-ce"] as const;
 const DIALECTS = ["none", "racket", "scheme", "r5rs", "sicp", "plai", "htdp", "snek"] as const;
 const MOST_PANELS = 64;
 const MOST_OPENED = 64;
@@ -83,7 +95,7 @@ export function readSettings(settings: unknown, source: string): View {
     pace: oneOf(fields.pace, ["event", "step"], "pace"),
     position: count(fields.position, "position"),
     fuel: count(fields.fuel, "fuel"),
-    rules: oneOf(fields.rules, ["A", "B", "flatten", "AB"], "rules"),
+    rules: oneOf(fields.rules, ["A", "B", "flatten", "AB", "K"], "rules"),
     path: list(fields.path, Number.POSITIVE_INFINITY, "path").map((index) => count(index, "path")),
     graph: oneOf(fields.graph, [true, false], "graph"),
     ...(split !== undefined && { split: share(split) }),
