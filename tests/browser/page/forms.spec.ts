@@ -61,11 +61,13 @@ test("introduced names differ from the user's by more than colour", async ({ app
 
 test("panes are added, switched, given options and removed", async ({ app }) => {
   await app.open("(+ (f 1) 2)", { panes: [] });
-  await app.button("+ Form").click();
+  await app.button("Forms").click();
+  await app.button("A-normal form", app.map).click();
+  await app.button("Close").click();
   await app.expectCode(app.panes, "(let ([t1 (f 1)]) (+ t1 2))");
-  await app.panes.getByRole("combobox", { name: "Form" }).selectOption("bind");
+  await app.switchForm(app.panes, "bind");
   await app.expectCode(app.panes, "(bind (f 1) (lambda (t1) (+ t1 2)))");
-  await app.panes.getByRole("combobox", { name: "Form" }).selectOption("abnf");
+  await app.switchForm(app.panes, "abnf");
   await app.button(/^Options/, app.panes).click();
   await app.panes.getByRole("combobox", { name: "Via" }).selectOption("anf");
   await app.panes.getByRole("checkbox", { name: "Name every operand" }).check();

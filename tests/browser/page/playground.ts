@@ -1,6 +1,8 @@
 import { readFile } from "node:fs/promises";
 import { test as base, expect, type Locator, type Page } from "@playwright/test";
+import type { Form } from "../../../web/src/api/generated.js";
 import { encodeFragment } from "../../../web/src/link/link.js";
+import { formInfo } from "../../../web/src/state/catalog.js";
 import { defaultView, type View } from "../../../web/src/state/view.js";
 
 export { column, pane } from "../../../web/src/state/view.js";
@@ -26,6 +28,9 @@ export class Playground {
   }
   get columns() {
     return this.page.locator("anf-column");
+  }
+  get map() {
+    return this.page.locator("anf-form-map dialog");
   }
   get verdict() {
     return this.page.locator(".verdict");
@@ -84,6 +89,11 @@ export class Playground {
   async pickExample(name: string) {
     await this.page.getByRole("combobox", { name: "Examples" }).selectOption(name);
     await this.settled();
+  }
+
+  async switchForm(pane: Locator, form: Form) {
+    await pane.getByRole("heading").getByRole("button").click();
+    await this.button(formInfo(form).short, this.map).click();
   }
 
   /** The code in a listing, on one line, without the rewriting view's labels. */

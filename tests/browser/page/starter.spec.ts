@@ -1,13 +1,8 @@
+import { enginesFetchedBy } from "../engines.js";
 import { ARITHMETIC, column, expect, FACTORIAL, pane, test, WHOLE_ENGINE } from "./playground.js";
 
 const MATCH = "(match (list 1 2) [(list a b) (+ a b 40)])";
 const ONE = { panes: [pane("anf")], columns: [column("anf-cek", "anf")] };
-
-function enginesFetchedBy(page) {
-  const names = [];
-  page.on("request", (request) => names.push(...(/\w+(?=-[\w-]+\.wasm$)/.exec(request.url()) ?? [])));
-  return names;
-}
 
 test("the starter engine alone gives the common forms, on all of their machines", async ({ app, page }) => {
   await page.route(WHOLE_ENGINE, () => {});

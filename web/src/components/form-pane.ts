@@ -1,7 +1,7 @@
 import { css, html, LitElement } from "lit";
 import { property, state } from "lit/decorators.js";
 import { guard } from "lit/directives/guard.js";
-import { FORMS, type Shown } from "../api/generated.js";
+import type { Shown } from "../api/generated.js";
 import { formInfo, pipelineTitle } from "../state/catalog.js";
 import { linesIn, without } from "../state/folding.js";
 import type { Linking } from "../state/linking.js";
@@ -22,9 +22,11 @@ import "./ui/copy-button.js";
 import { callback, define } from "./ui/define.js";
 import { fillButton } from "./ui/fill.js";
 import "./ui/menu.js";
-import { iconButton, picker } from "./ui/widgets.js";
+import { iconButton } from "./ui/widgets.js";
 
 const WIDER = 1.25;
+/** So few lines of the library, such as `halt` and `call/cc` in CPS, are worth their room. */
+const MOST_LINES_UNFOLDED = 4;
 /** The characters that a header needs besides its title. In a narrower pane the size goes to the footer. */
 const BESIDE_TITLE = 18;
 
@@ -36,6 +38,9 @@ export class FormPane extends LitElement {
     panel,
     code,
     css`
+      h2 button { flex: 0 1 auto; padding: 0; border: 0; background: none; font-weight: inherit; }
+      .equality { flex: none; margin: 0 6px 6px; padding: 4px 8px; border-radius: 6px; font-size: 12px; }
+      :host([stale]) .equality { filter: grayscale(1); }
       .about { display: var(--asides, inline); }
       .widths { display: flex; gap: 8px; }
       .widths button { flex: 1; }
@@ -52,6 +57,7 @@ export class FormPane extends LitElement {
   /** Whether to show how many nodes the pass visited, where there is another to compare with. */
   @property({ attribute: false }) showWork = false;
   @property(callback) change: (pane: Pane) => void = () => {};
+  @property(callback) choose: () => void = () => {};
   @property(callback) dismiss: (() => void) | undefined;
 
   @state() private unfolded = false;
@@ -81,7 +87,7 @@ export class FormPane extends LitElement {
     const work = shown && this.showWork && (pane.form === "anf" || pane.form === "anf-naive");
     return html`
       <header>
-        <h2>${picker(title, { label: "Form", choices: FORMS, value: pane.form, pick: (form) => this.set({ form }) })}</h2>
+        <h2><button class="picker" aria-haspopup="dialog" title="${title}. Click to choose another form." @click=${() => this.choose()}><span class="clip">${title}</span>${icon("down")}</button></h2>
         <span class="spacer"></span>
         ${fillButton(title)}
         ${roomy && size ? html`<span class="figure">${size}</span>` : ""}
@@ -90,6 +96,7 @@ export class FormPane extends LitElement {
         ${dismiss && iconButton("close", `Remove ${title}`, () => this.dismiss?.(), "quiet remove")}
       </header>
       ${shown ? this.code(shown, title) : html`<div class="body problem"><p>${prose(problem?.message)}</p></div>`}
+      ${shown?.square && html`<p role="status" class="equality ${shown.square.equal ? "good" : "warn"}"><b aria-hidden="true">${shown.square.equal ? "=" : "≠"}</b> ${prose(shown.square.message)}</p>`}
       <footer class=${roomy && !work ? "aside" : ""}>${!roomy && size ? `${size}. ` : ""}${work ? html`<b>${figure(shown.work)}</b> nodes visited. ` : ""}<span class="about">${formInfo(pane.form).explanation}</span></footer>
       ${this.characters.ruler}
     `;
@@ -102,14 +109,15 @@ export class FormPane extends LitElement {
   /** The user's code, after a fold that holds the library's. */
   private code(shown: Shown, title: string) {
     const { listing, library } = shown;
-    const folded = library.length > 0 && !this.unfolded;
+    const lines = linesIn(listing.text, library);
+    const foldable = lines > MOST_LINES_UNFOLDED;
+    const folded = foldable && !this.unfolded;
     const toggle = () => {
       this.unfolded = !this.unfolded;
     };
-    const lines = guard([shown], () => count(linesIn(listing.text, library), "line"));
-    const fold = html`<button class="quiet library" aria-expanded=${!folded} @click=${toggle}>${icon("down")}<span class="clip">Library definitions, ${lines}</span></button>`;
+    const fold = html`<button class="quiet library" aria-expanded=${!folded} @click=${toggle}>${icon("down")}<span class="clip">Library definitions, ${count(lines, "line")}</span></button>`;
     const visible = guard([shown, folded], () => (folded ? without(listing, library) : listing));
-    return html`${library.length > 0 ? fold : ""}
+    return html`${foldable ? fold : ""}
       <anf-listing class="body" searchable label=${title} .listing=${visible} .whole=${listing.text} .linking=${this.linking}></anf-listing>`;
   }
 

@@ -18,6 +18,6 @@ export function pipelineOptions(
   const route = select({ label: "Via", choices, value: via, pick: (name) => change({ via: name }) });
   return html`
     ${formInfo(form).functional ? "" : html`<label>Via ${route}</label>`}
-    ${checkbox("Name every operand", names === "all", (all) => change({ names: all ? "all" : "needed" }))}
+    ${formInfo(form).names ? checkbox("Name every operand", names === "all", (all) => change({ names: all ? "all" : "needed" })) : ""}
   `;
 }

@@ -1,6 +1,7 @@
 import { html, LitElement, type PropertyValues } from "lit";
 import { property, query, state } from "lit/decorators.js";
 import type { Span } from "../api/generated.js";
+import { showsCps } from "../state/catalog.js";
 import { enclosingForm, type Linking, sameSpan } from "../state/linking.js";
 import { Moves } from "../state/moves.js";
 import { needsWholeEngine } from "../state/needs.js";
@@ -10,7 +11,7 @@ import { Rewriter } from "../state/rewriter.js";
 import { Runs } from "../state/runs.js";
 import { Session } from "../state/session.js";
 import { withPlainLineEnds } from "../state/text-file.js";
-import { defaultView, type View } from "../state/view.js";
+import { defaultView, type Pane, type View } from "../state/view.js";
 import { type Theme, theme } from "../styles/theme.js";
 import type { EngineClient } from "../worker/client.js";
 import type { Analysis, Source } from "../worker/protocol.js";
@@ -26,6 +27,10 @@ import { Tabs } from "./layout/tabs.js";
 import type { GraphPane } from "./rewrite/graph.js";
 import { define } from "./ui/define.js";
 import { Filling } from "./ui/fill.js";
+import { Lazy } from "./ui/lazy.js";
+
+const fetchMap = () => import("./map/map.js");
+const mapPart = new Lazy(fetchMap);
 
 /** The editor, the forms, the machines and the rewriting view, for the page and for embeds alike. */
 @define("anf-workbench")
@@ -41,6 +46,8 @@ export class Workbench extends LitElement {
   @query("anf-graph") graph!: GraphPane | null;
   @query("anf-source-pane") sourcePane!: SourcePane;
   @state() private pointed: Span | undefined;
+  /** Present while the map of forms is open. */
+  @state() private map: { switching: number | undefined } | undefined;
   /** The source as the editor holds it, so that the engine's offsets are the editor's. */
   private text = "";
   private linking: Linking | undefined;
@@ -87,6 +94,11 @@ export class Workbench extends LitElement {
     this.dispatchEvent(new CustomEvent<View>("view-change", { detail: this.view }));
   };
 
+  /** Opens the map of forms, to switch the pane at an index, or else to show and hide panes. */
+  readonly openMap = (switching?: number): void => {
+    this.map = { switching };
+  };
+
   /** Acts on a transport key that nothing else has a use for. */
   press(event: KeyboardEvent): void {
     this.filling.press(event);
@@ -107,12 +119,13 @@ export class Workbench extends LitElement {
   }
 
   override render() {
-    const { view, analysis, session, program, embedded, change, runs, rewriter, tabs } = this;
+    const { view, analysis, session, program, embedded, change, openMap, runs, rewriter, tabs } = this;
     const stale = analysis.problem !== undefined;
     const linking = this.link(stale ? undefined : runs.redex, this.hasMachines ? view.mark : undefined);
-    const scene: Scene = { host: this, view, session, linking, program, stale, embedded, change, tabs };
+    const scene: Scene = { host: this, view, session, linking, program, stale, embedded, change, openMap, tabs };
     const rewriting = view.mode === "rewrite";
     return html`<div class="root" @keydown=${this.press} @pane-fill=${this.filling.toggle}>
+      ${this.map && mapPart.render(this, () => this.formMap())}
       <div class="layout ${view.mode}" .style=${`--split:${splitOf(view)}`}>
         ${tabs.render("top", "Code to show")}
         <div class="row top">
@@ -125,6 +138,7 @@ export class Workbench extends LitElement {
             .analysis=${analysis.value}
             .problem=${analysis.problem}
             .linking=${linking}
+            .cps=${showsCps(view)}
             .dialect=${view.dialect}
             .input=${this.hasMachines ? view.input : undefined}
             .summary=${runs.furthest}
@@ -147,7 +161,16 @@ export class Workbench extends LitElement {
 
   /** Whoever has opened the page will go on to more, whereas most figures are only read. */
   private prepare(): void {
-    if (!this.embedded) this.engine.upgrade();
+    if (this.embedded) return;
+    this.engine.upgrade();
+    fetchMap().catch(() => {});
+  }
+
+  private formMap() {
+    const closed = () => {
+      this.map = undefined;
+    };
+    return html`<anf-form-map .panes=${this.view.panes} .switching=${this.map?.switching} .change=${(panes: Pane[]) => this.change({ panes })} .closed=${closed}></anf-form-map>`;
   }
 
   /** The same object for as long as the same things are lit, so that listings are not drawn again. */

@@ -1,4 +1,4 @@
-import type { Line, Listing, State } from "../api/generated.js";
+import type { Line, Listing, MachineInfo, State } from "../api/generated.js";
 import { figure } from "../state/words.js";
 
 /** A row of a handout: a label beside code, or beside plain text. */
@@ -25,11 +25,11 @@ export function derivationHandout(title: string, lines: Line[]): Handout {
   return { title, groups };
 }
 
-export function stepsHandout(title: string, states: State[]): Handout {
-  return { title, groups: states.map(stateRows) };
+export function stepsHandout(title: string, states: State[], { stack }: MachineInfo): Handout {
+  return { title, groups: states.map((state) => stateRows(state, stack.toLowerCase())) };
 }
 
-function stateRows(state: State): Row[] {
+function stateRows(state: State, stack: string): Row[] {
   const listed = (label: string, contents: Row["content"][], hidden: number) =>
     [...contents, ...(hidden > 0 ? [`… ${figure(hidden)} more`] : [])].map((content, index) => ({
       label: index === 0 ? label : "",
@@ -41,7 +41,7 @@ function stateRows(state: State): Row[] {
     .join(", ");
   return [
     { label: `step ${state.step}`, content: state.control },
-    ...listed("  stack", state.frames, state.stackDepth - state.frames.length),
+    ...listed(`  ${stack}`, state.frames, state.stackDepth - state.frames.length),
     ...listed("  bindings", bindings ? [bindings] : [], state.hiddenBindings),
     ...listed("  regions", regions ? [regions] : [], state.hiddenRegions),
     { label: "  rule", content: state.rule },

@@ -1,8 +1,11 @@
-import { TOKEN_KINDS } from "../api/generated.js";
+import { TOKEN_KINDS, type TokenKind } from "../api/generated.js";
+import { BARRED } from "../components/code/barred.js";
 import { type Handout, labelWidth, type Row, textOf } from "./handout.js";
 
 /** The characters of \small typewriter type that fit between the margins below. */
 const COLUMNS = 96;
+
+const CHARACTER = new RegExp(`${BARRED}|.`, "gsu");
 
 const GREEK =
   "alpha beta gamma delta varepsilon zeta eta theta iota kappa lambda mu nu xi  pi rho varsigma sigma tau upsilon varphi chi psi omega";
@@ -10,6 +13,7 @@ const GREEK =
 const MATH = new Map([
   ...GREEK.split(" ").map((name, index) => [String.fromCharCode(0x3b1 + index), name] as const),
   ...Object.entries({
+    [BARRED]: "bar\\lambda",
     "□": "Box",
     "→": "rightarrow",
     "↦": "mapsto",
@@ -50,34 +54,45 @@ function escaped(character: string): string {
   return `<U+${character.codePointAt(0)?.toString(16).toUpperCase().padStart(4, "0")}>`;
 }
 
-/** The offsets of the characters of new names. */
-function introducedOffsets(content: Row["content"]): Set<number> {
-  const offsets = new Set<number>();
+/** The command that sets each kind of token, where it has one. */
+const COMMANDS: Partial<Record<TokenKind, string>> = { introduced: "textit", administrative: "admin" };
+
+const ADMIN = String.raw`% An administrative lambda.
+\newcommand{\admin}[1]{$\overline{\mbox{\itshape #1}}$}
+`;
+
+/** The command for the character at each offset that has one. */
+function commandsOf(content: Row["content"]): Map<number, string> {
+  const commands = new Map<number, string>();
   const tokens = typeof content === "string" ? [] : content.tokens;
   for (let at = 0; at < tokens.length; at += 3) {
-    if (TOKEN_KINDS[tokens[at + 2] ?? 0] !== "introduced") continue;
-    for (let offset = tokens[at] ?? 0; offset < (tokens[at + 1] ?? 0); offset++) offsets.add(offset);
+    const command = COMMANDS[TOKEN_KINDS[tokens[at + 2] ?? 0] ?? "keyword"];
+    for (let offset = tokens[at] ?? 0; command && offset < (tokens[at + 1] ?? 0); offset++)
+      commands.set(offset, command);
   }
-  return offsets;
+  return commands;
 }
 
 function row({ label, content }: Row, indent: number): string {
-  const introduced = introducedOffsets(content);
+  const commands = commandsOf(content);
   let latex = [...label.padEnd(indent)].map(escaped).join("");
   let [offset, column] = [0, indent];
-  for (const character of textOf(content)) {
+  for (const [character] of textOf(content).matchAll(CHARACTER)) {
     if (character === "\n" || column >= COLUMNS) {
       latex += `\n${" ".repeat(indent)}`;
       column = indent;
     }
     if (character !== "\n") {
       const written = escaped(character);
-      latex += introduced.has(offset) ? `\\textit{${written}}` : written;
+      latex += commands.has(offset) ? `\\${commands.get(offset)}{${written}}` : written;
       column += written.startsWith("<") ? written.length : 1;
     }
     offset += character.length;
   }
-  return latex.replace(/(\\textit\{\w\})+/g, (name) => `\\textit{${name.replace(/\\textit\{|\}/g, "")}}`);
+  return latex.replace(
+    /\\(textit|admin)\{\w\}(\\\1\{\w\})*/g,
+    (word, command) => `\\${command}{${word.replace(/\\\w+\{|\}/g, "")}}`,
+  );
 }
 
 /** A whole document, for pdfLaTeX or LuaLaTeX. Its title comes from the engine's catalog, never from the user. */
@@ -89,7 +104,7 @@ export function handoutLatex(handout: Handout): string {
 \usepackage{alltt,amssymb}
 % A mathematical sign in the width of one typewriter character.
 \newcommand{\sign}[1]{\makebox[0.525em]{$#1$}}
-\begin{document}
+${body.includes("\\admin{") ? ADMIN : ""}\begin{document}
 \section*{${handout.title}}
 {\small\begin{alltt}
 ${body}

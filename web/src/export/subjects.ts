@@ -1,5 +1,5 @@
 import type { Workbench } from "../components/workbench.js";
-import { columnTitle, openedIn, pipelineTitle, ruleSetInfo } from "../state/catalog.js";
+import { columnTitle, machineInfo, openedIn, pipelineTitle, ruleSetInfo } from "../state/catalog.js";
 import { commonScale } from "../state/chart.js";
 import { drawGraph } from "../state/graph-layout.js";
 import type { Call } from "../state/session.js";
@@ -46,13 +46,17 @@ function machines({ view, runs }: Workbench): Subject[] {
       : [];
   });
   if (made.length === 0) return [];
-  const steps = made.map(({ name, title, ticket, progress }) => ({
+  const steps = made.map(({ name, title, ticket, progress, column }) => ({
     name,
     title,
     group: "Steps",
     lastStep: progress.summary.steps,
     make: async (call: Call, { from, to }: StepRange) =>
-      stepsHandout(title, await call("states", ticket, from, to, { width: WIDTH, frames: FRAMES })),
+      stepsHandout(
+        title,
+        await call("states", ticket, from, to, { width: WIDTH, frames: FRAMES }),
+        machineInfo(column.machine),
+      ),
   }));
   const memories = made.map(({ title, ticket, column, index }): Subject => {
     const place = { pace: view.pace, position: Math.min(view.position, runs.end), frames: 0, open: openedIn(column) };

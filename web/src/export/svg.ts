@@ -1,9 +1,12 @@
+import { BARRED } from "../components/code/barred.js";
 import { isolatedText } from "../components/code/direction.js";
 import { layOut } from "../picture/layout.js";
 import { PAINT, type Shape, TYPE } from "../picture/shapes.js";
 import { inWords } from "../picture/words.js";
-import { areaPath, MEASURES, measuresOf, type Scale } from "../state/chart.js";
+import { hasChain } from "../state/catalog.js";
+import { areaPath, MEASURES, measureName, measuresOf, type Scale } from "../state/chart.js";
 import { CHARACTER_WIDTH, type Drawing, LINE_HEIGHT } from "../state/graph-layout.js";
+import type { Column } from "../state/view.js";
 import { count, figure } from "../state/words.js";
 import { lightColour } from "../styles/theme.js";
 import type { Picture, Progress } from "../worker/protocol.js";
@@ -12,6 +15,8 @@ const PLOT = { width: 320, height: 70 };
 const CELL = { width: PLOT.width + 56, height: PLOT.height + 46 };
 const ARROW_HEAD =
   '<marker id="head" refX="8" refY="4" markerWidth="8" markerHeight="8" orient="auto"><path d="M0 0L8 4L0 8z"/></marker>';
+/** Not every converter draws an overline, so the bar stays a character, in a font that can place it. */
+const BAR = `<tspan font-family="sans-serif" fill="${lightColour("introduced")}">${BARRED}</tspan>`;
 const TINTS = { stack: "#4150c4", memory: "#006b64", regions: "#a31c5c" };
 
 /** Text as XML content. XML cannot hold control characters at all. */
@@ -22,7 +27,7 @@ function escaped(text: string): string {
 }
 
 function label(x: number, y: number, text: string, attributes = ""): string {
-  return `<text x="${x.toFixed(1)}" y="${y.toFixed(1)}" ${attributes}>${escaped(isolatedText(text))}</text>`;
+  return `<text x="${x.toFixed(1)}" y="${y.toFixed(1)}" ${attributes}>${escaped(isolatedText(text)).replaceAll(BARRED, BAR)}</text>`;
 }
 
 function picture(width: number, height: number, parts: string[]): string {
@@ -34,17 +39,17 @@ ${parts.join("\n")}
 }
 
 /** The charts of all columns, side by side on their common scale. */
-export function chartsSvg(runs: { title: string; progress: Progress }[], scale: Scale): string {
-  const plots = runs.flatMap(({ title, progress }, column) => [
-    label(40 + column * CELL.width, 22, title, 'font-size="13" font-weight="bold"'),
+export function chartsSvg(runs: { title: string; progress: Progress; column: Column }[], scale: Scale): string {
+  const plots = runs.flatMap(({ title, progress, column }, index) => [
+    label(40 + index * CELL.width, 22, title, 'font-size="13" font-weight="bold"'),
     ...measuresOf(progress).map((measure) => {
       const tint = TINTS[measure.name];
       return [
-        `<g transform="translate(${40 + column * CELL.width} ${52 + MEASURES.indexOf(measure) * CELL.height})">`,
+        `<g transform="translate(${40 + index * CELL.width} ${52 + MEASURES.indexOf(measure) * CELL.height})">`,
         label(
           0,
           -8,
-          `peak ${measure.name} ${figure(progress.summary[measure.peak])}, ${count(progress.summary.steps, "step")}`,
+          `peak ${measureName(measure, hasChain(column))} ${figure(progress.summary[measure.peak])}, ${count(progress.summary.steps, "step")}`,
         ),
         `<path d="${areaPath(progress, measure, scale, PLOT.width, PLOT.height)}" fill="${tint}" fill-opacity="0.18" stroke="${tint}"/>`,
         `<path d="M0 0V${PLOT.height}H${PLOT.width}" fill="none" stroke="#8b8d96"/>`,

@@ -7,7 +7,7 @@ import { picker, segments } from "../components/ui/widgets.js";
 import "../components/workbench.js";
 import type { Workbench } from "../components/workbench.js";
 import { sharedEngine } from "../embed/shared-engine.js";
-import { MOST_PANELS, nextColumn, nextPane } from "../state/catalog.js";
+import { MOST_PANELS, nextColumn } from "../state/catalog.js";
 import { defaultView, type View } from "../state/view.js";
 import { controls } from "../styles/controls.js";
 import { type Theme, theme } from "../styles/theme.js";
@@ -104,9 +104,9 @@ export class App extends LitElement {
   }
 
   private adders(view: View) {
-    const { panes, columns } = view;
+    const { columns } = view;
     return html`
-      <button ?disabled=${panes.length >= MOST_PANELS} @click=${() => this.change({ panes: [...panes, nextPane(view)] })}>+ Form</button>
+      <button aria-haspopup="dialog" @click=${() => this.workbench.openMap()}>Forms</button>
       <button ?disabled=${columns.length >= MOST_PANELS} @click=${() => this.change({ columns: [...columns, nextColumn(view)] })}>+ Machine</button>
     `;
   }

@@ -1,6 +1,7 @@
 import { css, html, type TemplateResult } from "lit";
 import { state } from "lit/decorators.js";
 import { DIALECTS, FORMS, MACHINES, RULE_SETS } from "../api/generated.js";
+import { isolated } from "../components/code/isolated.js";
 import { define } from "../components/ui/define.js";
 import { Modal } from "../components/ui/modal.js";
 import { segments } from "../components/ui/widgets.js";
@@ -12,7 +13,9 @@ function table(rows: readonly (readonly [unknown, unknown])[]): TemplateResult {
   return html`<dl>${rows.map(([term, meaning]) => html`<dt>${term}</dt><dd>${meaning}</dd>`)}</dl>`;
 }
 
-const mono = (text: string) => html`<code translate="no">${text}</code>`;
+const mono = (text: string) => html`<code translate="no">${isolated(text)}</code>`;
+
+const administrative = html`<span class="administrative">lambda</span>`;
 
 const idea = () => html`
   <p>To run <code translate="no">(+ (* 2 3) 4)</code>, a machine must put the addition aside, multiply, and come back. What it puts aside is a <b>frame</b> on its stack, with a hole <code translate="no" class="hole">□</code> for the missing value.</p>
@@ -41,6 +44,26 @@ const idea = () => html`
     ["By event, by step", "By event, the machines wait for each other. By step, they race."],
   ])}
   <p class="muted">After Flanagan, Sabry, Duba and Felleisen, <i>The Essence of Compiling with Continuations</i>; Bowman, <i>A Low-Level Look at A-Normal Form</i>; Padget, <i>A Normal Form</i>; Might, <i>A-Normalization: Why and How</i>; and Kawa's <i>ANormalize</i>.</p>
+`;
+
+const cps = () => html`
+  <p>In ANF, ${mono("(let ([t (f 3)]) (+ 1 t))")} calls ${mono("f")} and then does the rest. <b>Continuation-passing style</b> (CPS) makes the rest a function, the <b>continuation</b>, and hands it over: <code translate="no">(f (${administrative} (t) (halt (+ 1 t))) 3)</code>. No call returns, so a machine needs no stack.</p>
+  ${table([
+    [
+      html`<code translate="no" class="introduced">k</code>`,
+      "The continuation. It is every function's first parameter, and is called with the result.",
+    ],
+    [mono("halt"), "The continuation of a form at top level."],
+    [
+      html`<code translate="no">${administrative}, ${isolated("λ̄")}</code>`,
+      "An administrative λ: one that the conversion made, where yours have no bar. Calling it is no event.",
+    ],
+    ["K rules", "They call each administrative λ that has its argument already, before the program runs."],
+    [
+      "The square",
+      "Convert to CPS, apply the K rules, and turn each continuation back into a let: that gives what the A rules give in one move. This is how ANF was found. “Forms” shows both ways.",
+    ],
+  ])}
 `;
 
 const language = () => html`
@@ -94,7 +117,7 @@ const catalog = () => html`
 `;
 
 const rules = () => html`
-  <p><code translate="no">E[…]</code> is an evaluation context: the work that waits for the subterm in its hole. <code translate="no">v</code> is a value, and <code translate="no">N</code> a call or a primitive on values. A rule applies at any subterm.</p>
+  <p><code translate="no">E[…]</code> is an evaluation context: the work that waits for the subterm in its hole. <code translate="no">v</code> is a value, and <code translate="no">N</code> a call or a primitive on values. ${mono("λ̄")} is an administrative λ, and <code translate="no">P</code> a term in CPS. A rule applies at any subterm.</p>
   ${RULE_SETS.map(
     (set) =>
       html`<h3>${set.title}</h3><p class="muted">${set.explanation}</p>${table(set.rules.map(({ name, from, to }) => [name, mono(`${from}  →  ${to}`)]))}`,
@@ -116,6 +139,7 @@ const keys = () => html`
     ["Escape", "Put back a pane that fills the window."],
     ["Ctrl or ⌘ + A in a pane", "Select all of its code."],
     ["Ctrl or ⌘ + F in a pane", "Search all of a long text. This works in the editor too."],
+    ["Arrows in the map of forms", "Go from form to form, and read what each pass does."],
     ["Arrows on a divider", "Resize the panes or the rows beside it."],
   ])}
   <h3>In the editor</h3>
@@ -130,6 +154,7 @@ const keys = () => html`
 
 const TOPICS = [
   { name: "idea", title: "The idea", content: idea },
+  { name: "cps", title: "CPS", content: cps },
   { name: "language", title: "Language", content: language },
   { name: "catalog", title: "Forms and machines", content: catalog },
   { name: "rules", title: "Rules", content: rules },

@@ -9,7 +9,7 @@ import {
   type RuleSet,
   type RuleSetInfo,
 } from "../api/generated.js";
-import { type Column, column, type Pane, type Pipeline, pane, type View } from "./view.js";
+import { type Column, column, type Pipeline, type View } from "./view.js";
 
 /** The most panes, and the most columns, that the page offers to show. */
 export const MOST_PANELS = 6;
@@ -29,9 +29,9 @@ export const ruleSetInfo = (name: RuleSet): RuleSetInfo => named(name, RULE_SETS
 
 /** A form's title, with each option that is not the default. */
 export function pipelineTitle({ form, via, names }: Pipeline): string {
-  const { title, functional } = formInfo(form);
+  const { title, functional, names: canName } = formInfo(form);
   const route = functional || via === "monadic" ? "" : ` via ${via.replace("anf", "ANF")}`;
-  return `${title}${route}${names === "all" && form !== "core" ? ", all named" : ""}`;
+  return `${title}${route}${names === "all" && canName ? ", all named" : ""}`;
 }
 
 export function runsOn(column: Column): string {
@@ -56,13 +56,18 @@ export function remedy(current: Column, code: string): Column | undefined {
   return fit && fit.name !== current.machine ? { ...current, machine: fit.name, form } : undefined;
 }
 
-export function nextPane({ panes }: View): Pane {
-  return pane(FORMS.find(({ name }) => name !== "core" && panes.every(({ form }) => form !== name))?.name ?? "core");
+/** Whether a CPS term is on show, in a pane, on a machine or being rewritten. */
+export function showsCps({ mode, rules, panes, columns }: View): boolean {
+  const forms = mode === "rewrite" ? [ruleSetInfo(rules).start] : [...panes, ...columns].map(({ form }) => form);
+  return forms.some((form) => formInfo(form).grammar === "cps");
 }
 
 export function nextColumn({ columns }: View): Column {
   const unused = MACHINES.find(({ name }) => columns.every(({ machine }) => machine !== name));
   return column(unused?.name ?? "ck", unused?.forms[0] ?? "core");
 }
+
+/** Whether its frames are a chain of continuations, in place of a stack. */
+export const hasChain = ({ machine }: Column): boolean => machine === "cps-ce";
 
 export const openedIn = ({ open = [] }: Column): string[] => open.slice(0, MOST_OPENED);

@@ -9,6 +9,8 @@ export const MEASURES = [
 
 export type Measure = (typeof MEASURES)[number];
 
+export const measureName = ({ name }: Measure, chain: boolean): string => (chain && name === "stack" ? "chain" : name);
+
 /** The extent of both axes, common to all columns. */
 export type Scale = Pick<Summary, "steps" | Measure["peak"]>;
 

@@ -38,6 +38,13 @@ function wrapped(text: string): string[] {
   return lines.length > LINES ? [...lines.slice(0, LINES - 1), "…"] : lines;
 }
 
+/** Two redexes can give terms that differ only in new names. They share one arrow. */
+function arrowsFrom(from: Term): Pick<Arrow, "from" | "to" | "rule">[] {
+  const rules = new Map<Term, Set<string>>();
+  for (const { rule, to } of from.next ?? []) rules.set(to, (rules.get(to) ?? new Set<string>()).add(rule));
+  return [...rules].map(([to, names]) => ({ from, to, rule: [...names].join(", ") }));
+}
+
 function curve([first, ...rest]: Point[]): string {
   const at = ({ x, y }: Point) => `${x.toFixed(1)} ${y.toFixed(1)}`;
   const bends = rest.map((point, index) => {
@@ -69,7 +76,7 @@ export async function drawGraph(terms: readonly Term[], spelled: boolean, signal
     const width = Math.max(30, CHARACTER_WIDTH * Math.max(...lines.map((line) => line.length)) + 16);
     return { term, lines, width, height: LINE_HEIGHT * lines.length + 11 };
   });
-  const arrows = terms.flatMap((from) => (from.next ?? []).map(({ rule, to }) => ({ from, to, rule })));
+  const arrows = terms.flatMap(arrowsFrom);
   const plan = {
     downwards: spelled,
     nodes: boxes.map(({ width, height }) => ({ width, height })),

@@ -64,6 +64,11 @@ function isNewName({ tokens }: Listing, span: Span): boolean {
   return tokens[at] === span.start && tokens[at + 1] === span.end && TOKEN_KINDS[tokens[at + 2] ?? 0] === "introduced";
 }
 
+function isAdministrative({ tokens }: Listing, { start }: Span): boolean {
+  const at = tokenFrom(tokens, start) * 3;
+  return tokens[at] === start + 1 && TOKEN_KINDS[tokens[at + 2] ?? 0] === "administrative";
+}
+
 /** What a piece of the source became in a listing: the innermost terms made from it, and the new names that stand for it. */
 export function images(listing: Listing, source: Span | undefined): { terms: Span[]; names: Span[] } {
   const terms: Span[] = [];
@@ -73,10 +78,9 @@ export function images(listing: Listing, source: Span | undefined): { terms: Spa
     if (marks[at + 2] !== source.start || marks[at + 3] !== source.end) continue;
     const span = { start: marks[at] ?? 0, end: marks[at + 1] ?? 0 };
     if (isNewName(listing, span)) names.push(span);
-    else {
-      if ((terms.at(-1)?.end ?? 0) > span.start) terms.pop();
-      terms.push(span);
-    }
+    else if ((terms.at(-1)?.end ?? 0) <= span.start) terms.push(span);
+    // A call's continuation has the call's source, but it is not the call.
+    else if (!isAdministrative(listing, span)) terms[terms.length - 1] = span;
   }
   return { terms, names };
 }

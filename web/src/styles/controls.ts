@@ -58,6 +58,7 @@ export const controls = css`
   .warn { background: var(--warn-wash); color: var(--warn); }
   .bad { background: var(--bad-wash); color: var(--bad); }
   code.quoted { font: 0.94em/1 var(--mono); font-variant-ligatures: none; }
+  .administrative { color: var(--introduced); font-style: italic; text-decoration-line: overline; }
   .muted { color: var(--muted); }
   .spacer { flex: 1; }
   .clip { min-width: 0; overflow: hidden; text-overflow: ellipsis; white-space: nowrap; }

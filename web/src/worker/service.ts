@@ -5,7 +5,7 @@ import type { Analysis, Source } from "./protocol.js";
 import { derivation, explore, finish, term, terms } from "./terms.js";
 import { advance, find, occurrences, snapshots, states, traces } from "./traces.js";
 
-const GRAMMARS: Grammar[] = ["rco", "monadic", "anf", "strict-anf", "abnf"];
+const GRAMMARS: Grammar[] = ["rco", "monadic", "anf", "strict-anf", "abnf", "cps"];
 
 function analyse(source: Source): Analysis {
   const program = programOf(source);

@@ -1,9 +1,14 @@
 import { html, type TemplateResult } from "lit";
+import { BARRED, withBars } from "./barred.js";
 import { isolateTokens, runsLeftward } from "./direction.js";
+
+const bar = () => html`<span class="administrative">λ</span>`;
 
 /** Code as text, with its tokens in their order whatever their script. */
 export function isolated(code: string): string | (string | TemplateResult)[] {
-  return runsLeftward(code) ? isolateTokens(code, (token) => html`<bdi dir="ltr">${token}</bdi>`) : code;
+  if (!runsLeftward(code) && !code.includes(BARRED)) return code;
+  const pieces = isolateTokens(code, (token) => html`<bdi dir="ltr">${token}</bdi>`);
+  return withBars(pieces, bar);
 }
 
 /** Words, whose order is their own, among which lists may be printed. */

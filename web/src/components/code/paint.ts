@@ -2,10 +2,12 @@ import { html, type TemplateResult } from "lit";
 import { guard } from "lit/directives/guard.js";
 import { type Listing, type Span, TOKEN_KINDS } from "../../api/generated.js";
 import { firstIndex, innermost, markAt, tokenFrom } from "../../state/linking.js";
+import { BARRED, withBars } from "./barred.js";
 import { isolateTokens } from "./direction.js";
 
 /** The most characters of one line that are drawn. */
 const LONGEST_LINE = 1000;
+const ADMINISTRATIVE = "An administrative λ: the conversion to CPS made it, and calling it is no event.";
 
 /** The kinds of token: the engine's, and one that only a source has. */
 export const LOOKS = [...TOKEN_KINDS, "comment"] as const;
@@ -30,12 +32,10 @@ function pieces({ text, tokens }: Listing, line: number, from: number, to: numbe
     const inToken = at >= (tokens[token] ?? Infinity);
     const signLength = (text.codePointAt(at) ?? 0) > 0xffff ? 2 : 1;
     let end = Math.min(to, inToken ? (tokens[token + 1] ?? to) : at + signLength);
-    while (end < to && text[end] === " ") end++;
-    found.push({
-      look: (inToken && LOOKS[tokens[token + 2] ?? 0]) || "bracket",
-      at: at - line,
-      text: text.slice(at, end),
-    });
+    const look = (inToken && LOOKS[tokens[token + 2] ?? 0]) || "bracket";
+    // The bar over an administrative λ ends with the word.
+    while (end < to && text[end] === " " && look !== "administrative") end++;
+    found.push({ look, at: at - line, text: text.slice(at, end) });
     if (inToken) token += 3;
     at = end;
   }
@@ -45,11 +45,14 @@ function pieces({ text, tokens }: Listing, line: number, from: number, to: numbe
 function element(piece: Piece): HTMLElement {
   const made = document.createElement("within" in piece ? "mark" : "span");
   made.className = piece.look;
+  if (piece.look === "administrative") made.title = ADMINISTRATIVE;
   if ("within" in piece) made.append(...piece.within.map(element));
   else {
     const isolate = (textContent: string) => Object.assign(document.createElement("bdi"), { dir: "ltr", textContent });
     made.setAttribute("data-at", String(piece.at));
-    made.append(...isolateTokens(piece.text, isolate));
+    const bar = () => Object.assign(document.createElement("span"), { className: "administrative", textContent: "λ" });
+    const parts = isolateTokens(piece.text, isolate);
+    made.append(...(piece.text.includes(BARRED) ? withBars(parts, bar) : parts));
   }
   return made;
 }

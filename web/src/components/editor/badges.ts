@@ -15,14 +15,16 @@ const TITLES: Record<Grammar, string> = {
   anf: "ANF",
   "strict-anf": "strict ANF",
   abnf: "AB-normal",
+  cps: "CPS",
 };
 
-const meanings = html`<anf-menu label="Which ANF does my course mean?" sign="help">
+const meanings = (cps: boolean) => html`<anf-menu label="Which ANF does my course mean?" sign="help">
   <p>Courses differ on the word “ANF”. Each of these asks more than the one before.</p>
   <p><b>RCO</b>: every operand is a value. Siek's “remove complex operands”.</p>
   <p><b>Monadic</b>: so is every test. Several courses call this, or RCO, “ANF”.</p>
   <p><b>ANF</b>: no let binds a let.</p>
   <p><b>Strict ANF</b>: nor a conditional. Flanagan and Bowman mean this.</p>
+  ${cps ? html`<p><b>CPS</b> is not on this scale: every call is a tail call, on values or on primitives of values.</p>` : ""}
 </anf-menu>`;
 
 /** The grammars that a program fits, and the subterm at fault in one that it does not. */
@@ -43,14 +45,18 @@ export class Badges extends LitElement {
 
   @property({ attribute: false }) parsed!: Parsed;
   @property({ attribute: false }) linking!: Linking;
+  /** Whether a program is in CPS is no news to one who is not looking at CPS. */
+  @property({ attribute: false }) cps = false;
   /** The grammar whose badge was picked. */
   @state() private asked: Grammar | undefined;
 
   override render() {
-    const { language, grammars } = this.parsed;
+    const { language } = this.parsed;
+    const isWanted = (grammar: Grammar) => grammar !== "cps" || this.cps;
+    const grammars = this.parsed.grammars.filter(isWanted);
     // RCO gets a badge only where it is news: the program fits it, and nothing stricter.
     const fits = grammars.length > 1 ? grammars.filter((grammar) => grammar !== "rco") : grammars;
-    const misfits = this.parsed.misfits.filter(({ grammar }) => grammar !== "rco");
+    const misfits = this.parsed.misfits.filter(({ grammar }) => grammar !== "rco" && isWanted(grammar));
     const misfit = misfits.find(({ grammar }) => grammar === this.asked) ?? misfits[0];
     const light = (reason?: Diagnostic) => () => this.linking.point(placeOf(reason));
     return html`
@@ -65,7 +71,7 @@ export class Badges extends LitElement {
             <span class="chip misfit">not ${TITLES[grammar]}</span>
           </button>`;
         })}
-        ${language === "source" ? meanings : ""}
+        ${language === "source" ? meanings(this.cps) : ""}
       </div>
       ${misfit && html`<p class="clip" title=${isolatedText(misfit.reason.message)}>${prose(misfit.reason.message)}</p>`}
     `;

@@ -61,6 +61,8 @@ export class SourcePane extends LitElement {
   @property({ attribute: false }) problem: Problem | undefined;
   @property({ attribute: false }) linking!: Linking;
   @property({ attribute: false }) dialect: Dialect | undefined;
+  /** Whether to say if the program is in CPS. */
+  @property({ attribute: false }) cps = false;
   /** Undefined where nothing runs. */
   @property({ attribute: false }) input: string | undefined;
   @property({ attribute: false }) summary: Summary | undefined;
@@ -112,7 +114,7 @@ export class SourcePane extends LitElement {
       <footer>
         ${this.inputBox()}
         <div role="alert">${this.mistake()}</div>
-        ${parsed && html`${guard([this.summary], () => this.failures())}${this.remarks(parsed)}<anf-badges .parsed=${parsed} .linking=${this.linking}></anf-badges>`}
+        ${parsed && html`${guard([this.summary], () => this.failures())}${this.remarks(parsed)}<anf-badges .parsed=${parsed} .cps=${this.cps} .linking=${this.linking}></anf-badges>`}
       </footer>
     `;
   }

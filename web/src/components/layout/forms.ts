@@ -39,6 +39,7 @@ export function forms(scene: Scene): TemplateResult[] {
         .linking=${scene.linking}
         .showWork=${panes.some(({ form }) => form === "anf-naive")}
         .change=${(next: Pane) => change({ panes: panes.with(index, next) })}
+        .choose=${() => scene.openMap(index)}
         .dismiss=${scene.embedded ? undefined : () => change({ panes: panes.toSpliced(index, 1) })}
       ></anf-form-pane>
     `,

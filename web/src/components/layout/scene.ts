@@ -17,4 +17,5 @@ export interface Scene {
   embedded: boolean;
   tabs: Tabs;
   change(part: Partial<View>): void;
+  openMap(switching?: number): void;
 }

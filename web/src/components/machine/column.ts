@@ -6,6 +6,7 @@ import type { Action } from "../../picture/shapes.js";
 import {
   columnTitle,
   formInfo,
+  hasChain,
   MOST_OPENED,
   machineInfo,
   openedIn,
@@ -134,7 +135,7 @@ export class MachineColumn extends LitElement {
       ${show === "memory" ? memoryPart.render(this, () => this.memory(snapshot)) : nextStep(snapshot, progress)}
       ${show ? "" : this.store(state, progress)}
       ${hasRegions && show !== "code" ? regions : ""} ${written.whole && output}
-      ${show ? "" : html`<anf-costs .progress=${progress} .scale=${this.scale} .step=${state.step} .seek=${this.pickStep}></anf-costs>`}
+      ${show ? "" : html`<anf-costs .chain=${hasChain(this.column)} .progress=${progress} .scale=${this.scale} .step=${state.step} .seek=${this.pickStep}></anf-costs>`}
     </div>`;
   }
 
@@ -144,12 +145,12 @@ export class MachineColumn extends LitElement {
   }
 
   private store(state: State, { profile }: Progress) {
-    const { bindings } = machineInfo(this.column.machine);
+    const { bindings, stack } = machineInfo(this.column.machine);
     const { handle } = this.result;
     return html`<div class="store">
       <div>
-        <h3>Stack · ${figure(state.stackDepth)}</h3>
-        <anf-stack .run=${handle} .state=${state} .linking=${this.linking} .skip=${this.skip}></anf-stack>
+        <h3 class="clip">${stack} · ${figure(state.stackDepth)}</h3>
+        <anf-stack label=${stack} .chain=${hasChain(this.column)} .run=${handle} .state=${state} .linking=${this.linking} .skip=${this.skip}></anf-stack>
       </div>
       ${profile.bindings ? html`<div><h3 class="clip">${bindings} · ${figure(state.environment.length + state.hiddenBindings)}</h3><anf-bindings label=${bindings} .run=${handle} .state=${state} .linking=${this.linking} .pick=${this.pickBinding}></anf-bindings></div>` : ""}
     </div>`;

@@ -1,7 +1,7 @@
 import { css, html, LitElement } from "lit";
 import { property } from "lit/decorators.js";
 import { guard } from "lit/directives/guard.js";
-import { areaPath, type Measure, measuresOf, type Scale } from "../../state/chart.js";
+import { areaPath, type Measure, measureName, measuresOf, type Scale } from "../../state/chart.js";
 import { figure } from "../../state/words.js";
 import { controls } from "../../styles/controls.js";
 import type { Progress } from "../../worker/protocol.js";
@@ -37,6 +37,7 @@ export class Costs extends LitElement {
 
   @property({ attribute: false }) progress!: Progress;
   @property({ attribute: false }) scale!: Scale;
+  @property({ attribute: false }) chain = false;
   @property({ attribute: false }) step = 0;
   @property({ attribute: false }) seek: (step: number) => void = () => {};
 
@@ -49,7 +50,7 @@ export class Costs extends LitElement {
       <div class="totals">
         <span><b>${figure(steps)}</b> ${steps === 1 ? "step" : "steps"}</span>
         <span><b>${figure(steps - events)}</b> administrative</span>
-        ${several ? html`<span><b>${figure(events)}</b> ${events === 1 ? "event" : "events"}</span>` : html`<span>peak stack <b>${figure(maxStack)}</b></span>`}
+        ${several ? html`<span><b>${figure(events)}</b> ${events === 1 ? "event" : "events"}</span>` : html`<span>peak ${this.chain ? "chain" : "stack"} <b>${figure(maxStack)}</b></span>`}
       </div>
     `;
   }
@@ -57,13 +58,14 @@ export class Costs extends LitElement {
   private chart(measure: Measure, captioned: boolean) {
     const { progress, scale } = this;
     const peak = figure(progress.summary[measure.peak]);
+    const name = measureName(measure, this.chain);
     const path = guard([progress, measure, scale.steps, scale[measure.peak]], () =>
       areaPath(progress, measure, scale, WIDTH, HEIGHT),
     );
     return html`<figure class=${measure.name}>
-      ${captioned ? html`<figcaption>peak ${measure.name} <b>${peak}</b></figcaption>` : html`<figcaption class="axis">stack depth</figcaption>`}
-      <div class="plot" title="Chart of ${measure.name} at each step. Click to go there." @click=${this.pick}>
-        <svg viewBox="0 0 ${WIDTH} ${HEIGHT}" preserveAspectRatio="none" role="img" aria-label="Chart of ${measure.name}, with a peak of ${peak}">
+      ${captioned ? html`<figcaption>peak ${name} <b>${peak}</b></figcaption>` : html`<figcaption class="axis">${this.chain ? "chain length" : "stack depth"}</figcaption>`}
+      <div class="plot" title="Chart of ${name} at each step. Click to go there." @click=${this.pick}>
+        <svg viewBox="0 0 ${WIDTH} ${HEIGHT}" preserveAspectRatio="none" role="img" aria-label="Chart of ${name}, with a peak of ${peak}">
           <path d=${path} />
         </svg>
         <div class="now" .style=${`transform:translateX(${(100 * (this.step + 0.5)) / (scale.steps + 1)}%)`}></div>

@@ -18,6 +18,7 @@ import { inWords } from "../../picture/words.js";
 import { type Linking, sameSpan } from "../../state/linking.js";
 import { controls } from "../../styles/controls.js";
 import type { Picture } from "../../worker/protocol.js";
+import { withBars } from "../code/barred.js";
 import { isolatedText } from "../code/direction.js";
 import { isolatedLists } from "../code/isolated.js";
 import { Cursor } from "../ui/cursor.js";
@@ -46,7 +47,7 @@ function drawn(shape: Shape) {
   if (shape.kind === "dot") return svg`<circle cx=${x} cy=${y} r="2.75" />`;
   if (shape.kind === "rect")
     return svg`<rect class=${look} x=${x} y=${y} width=${shape.width} height=${shape.height} rx=${shape.radius} />`;
-  return svg`<text class=${look} x=${x} y=${y} text-anchor=${shape.anchor ?? "start"}>${isolatedText(shape.text)}</text>`;
+  return svg`<text class=${look} x=${x} y=${y} text-anchor=${shape.anchor ?? "start"}>${withBars([isolatedText(shape.text)], () => svg`<tspan class="administrative">λ</tspan>`)}</text>`;
 }
 
 function hint({ label, action }: Spot): string {

@@ -14,7 +14,7 @@ import { define } from "../ui/define.js";
 import { Printing } from "../ui/printing.js";
 import { VirtualRows } from "../ui/virtual-rows.js";
 import { isNear } from "./motion.js";
-import { spelled } from "./values.js";
+import { savedIn } from "./values.js";
 
 const ROW = 29;
 const MOST_LEAVING = 4;
@@ -49,6 +49,9 @@ export class Stack extends LitElement {
     `,
   ];
 
+  @property() label = "";
+  /** Whether the cards are continuations, each of which holds the next. */
+  @property({ attribute: false }) chain = false;
   /** Nothing is animated from one run to the next. */
   @property({ attribute: false }) run: number | undefined;
   @property({ attribute: false }) state!: State;
@@ -88,14 +91,14 @@ export class Stack extends LitElement {
         return { frame, row: stackDepth - frame.depth, look: entering ? "frame entering" : "frame" };
       }),
     ];
-    return html`<div class="scroller" role="group" tabindex="0" aria-label="Stack, innermost frame first" @pointerleave=${() => this.linking.point(undefined)}>
+    return html`<div class="scroller" role="group" tabindex="0" aria-label="${this.label}, innermost frame first" @pointerleave=${() => this.linking.point(undefined)}>
       <div class="cards ${first > 0 ? "deep" : ""}" .style=${`height:${height}px`}>
         ${repeat(
           cards,
           ({ frame, row }) => (this.jumped ? row : identity(frame)),
           ({ frame, row, look }) => this.card(frame, `${look} ${row === 0 ? "top" : ""}`, place(row)),
         )}
-        <div class="floor" .style=${place(stackDepth)} ?hidden=${end <= stackDepth}>${stackDepth === 0 ? "empty" : ""}</div>
+        <div class="floor" .style=${place(stackDepth)} ?hidden=${end <= stackDepth}>${this.floor}</div>
       </div>
     </div>`;
   }
@@ -108,18 +111,22 @@ export class Stack extends LitElement {
     this.skip(skip);
   }
 
+  private get floor(): string {
+    return this.chain ? "halt" : this.state.stackDepth === 0 ? "empty" : "";
+  }
+
   /** Every frame that was fetched, and the number of the others. */
   private onPaper() {
     const { stackDepth, frames } = this.state;
     const others = stackDepth - frames.length;
     return html`<div class="paper">
       ${frames.map((frame) => this.card(frame, "frame", ""))}
-      <div class="floor">${others > 0 ? `${figure(others)} more` : stackDepth === 0 ? "empty" : ""}</div>
+      <div class="floor">${others > 0 ? `${figure(others)} more` : this.floor}</div>
     </div>`;
   }
 
   private card(frame: Frame, look: string, style: string) {
-    const saved = frame.saved.map((binding) => shorten(spelled(binding, frame.saved), 100)).join(", ");
+    const saved = savedIn(frame, this.chain);
     const layers = [{ look: "linked", spans: lit(frame, this.linking.pointed) }] as const;
     return html`<div
       class="card code ${look}"

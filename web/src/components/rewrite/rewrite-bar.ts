@@ -27,8 +27,7 @@ export class RewriteBar extends LitElement {
   override render() {
     const { rules, path, graph } = this.view;
     const { title, explanation, start } = ruleSetInfo(rules);
-    const about =
-      start === "core" ? explanation : `${explanation} Starts from the ${formInfo(start).title.toLowerCase()}.`;
+    const about = start === "core" ? explanation : `${explanation} Starts from “${formInfo(start).title}”.`;
     return html`
       ${picker(title, { label: "Rule set", choices: RULE_SETS, value: rules, pick: (name) => this.change({ rules: name, path: [] }) }, "button")}
       <span class="buttons">

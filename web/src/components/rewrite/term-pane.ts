@@ -10,6 +10,7 @@ import { code } from "../../styles/code.js";
 import { controls } from "../../styles/controls.js";
 import { panel } from "../../styles/panel.js";
 import type { TermTicket } from "../../worker/protocol.js";
+import { isolated } from "../code/isolated.js";
 import { prose } from "../ui/prose.js";
 import "../code/listing.js";
 import { Characters } from "../ui/characters.js";
@@ -78,10 +79,14 @@ export class TermPane extends LitElement {
 
   override render() {
     const { shown, preview } = this;
+    const pointing =
+      this.ticket?.rules === "K"
+        ? "the administrative λ, and its call in a dashed box"
+        : "the subterm, and its context E in a dashed box: labels side by side differ in their context";
     const hint =
       shown?.redexes.length === 0
         ? "No rule applies: this is the normal form."
-        : "Pick a label to apply its rule. Pointing at one shows the subterm, and its context E in a dashed box: labels side by side differ in their context.";
+        : `Pick a label to apply its rule. Pointing at one shows ${pointing}.`;
     return html`
       <header>
         <h2>Current term</h2>
@@ -128,7 +133,7 @@ export class TermPane extends LitElement {
 
   private rule({ name, from, to, explanation }: RuleInfo) {
     return html`<div class="rule ${name === this.preview?.rule ? "active" : ""}">
-      <span class="chip" translate="no">${name}</span><code translate="no"><span>${from}</span> <span>→ ${to}</span></code>
+      <span class="chip" translate="no">${name}</span><code translate="no"><span>${isolated(from)}</span> <span>→ ${isolated(to)}</span></code>
       <p>${explanation}</p>
     </div>`;
   }
