@@ -17,6 +17,7 @@ const SUBJECTS = {
   results: ".ending",
   sizes: "anf-form-pane :is(.figure, footer):has-text('nodes')",
   spent: ".spent",
+  square: ".equality",
   stacks: ".frame, .floor:has-text('empty')",
   term: "anf-term-pane .rows > div",
   "top frames": ".frame.top",

@@ -4,5 +4,5 @@ const files = import.meta.glob<string>("../../examples/*/*.scm", { query: "?raw"
 
 /** The course, in the order of its files' names. */
 export const EXAMPLES: Example[] = Object.entries(files)
-  .sort(([a], [b]) => (a < b ? -1 : 1))
+  .sort(([a], [b]) => a.localeCompare(b, "en", { numeric: true }))
   .map(([path, text]) => readExample(path, text));
