@@ -7,6 +7,11 @@ use serde::Serialize;
 
 pub use crate::catalog::{DialectInfo, Form, FormInfo, Machine, MachineInfo, RuleSet, RuleSetInfo};
 use crate::diagnostic::{self, Code, Diagnostic, Fault, Span};
+use crate::exercise::Question;
+pub use crate::exercise::{
+    Action, Checked, Comparison, Contrast, ExerciseKind, Hint, HintKind, Marked, Mistake, MistakeKind, Prediction,
+    Remark, RemarkKind, Side, Spot, Task, TaskInfo, Verdict, practice,
+};
 pub use crate::lang::Dialect;
 pub use crate::lang::grammar::Grammar;
 pub use crate::machine::{
@@ -143,5 +148,71 @@ impl Program {
             let start = pipeline::build(input, &FormOptions::default().form(options.rules.info().start))?;
             Rewriting::new(&self.source, start.program, options.rules, options.width)
         })
+    }
+}
+
+/// The program as the question of an exercise. These fail only if it cannot be one: a bad answer gets a verdict.
+impl Program {
+    fn asked<T>(&self, work: impl FnOnce(Question) -> diagnostic::Result<T>) -> Result<T, Diagnostic> {
+        self.located(|input| work(Question::new(input, &self.source)?))
+    }
+
+    /// Marks a conversion of the program.
+    ///
+    /// ```
+    /// use anf_playground::engine::{MistakeKind, Program, ReadOptions, Task};
+    ///
+    /// let question = Program::read("(+ (f 1) (g 2))", &ReadOptions::default())?;
+    /// let checked = question.check("(let* ([b (g 2)] [a (f 1)]) (+ a b))", Task::Anf)?;
+    /// assert_eq!(checked.mistake.map(|mistake| mistake.kind), Some(MistakeKind::Order));
+    /// # Ok::<(), anf_playground::Diagnostic>(())
+    /// ```
+    pub fn check(&self, answer: &str, task: Task) -> Result<Checked, Diagnostic> {
+        self.asked(|question| Ok(question.check(answer, task)))
+    }
+
+    /// The subterm to work on, the rule, and that step done; or one hint, if there is no step to take.
+    pub fn hints(&self, task: Task, width: usize) -> Result<Vec<Hint>, Diagnostic> {
+        self.asked(|question| question.hints(task, width))
+    }
+
+    pub fn solution(&self, task: Task, width: usize) -> Result<Listing, Diagnostic> {
+        self.asked(|question| question.solution(task, width))
+    }
+
+    /// The question and an answer as closed programs, with values that show a difference. `None` if the answer is no
+    /// program.
+    pub fn contrast(&self, answer: &str, task: Task) -> Result<Option<Contrast>, Diagnostic> {
+        self.asked(|question| Ok(question.contrast(answer, task)))
+    }
+
+    /// Asks for the subterms that break the task's grammar.
+    pub fn spot(&self, task: Task) -> Result<Spot, Diagnostic> {
+        self.asked(|question| Ok(question.spot(task)))
+    }
+
+    pub fn check_spot(&self, picks: &[Span], task: Task) -> Result<Marked, Diagnostic> {
+        self.asked(|question| Ok(question.check_spot(picks, task)))
+    }
+
+    /// Asks for reduction number `round` of the machine `ck`, counted from 0.
+    pub fn predict(&self, round: usize, width: usize) -> Result<Prediction, Diagnostic> {
+        self.asked(|question| question.predict(round, width))
+    }
+
+    /// `redex` is a place in the listing of [`predict`](Program::predict), for the same `round` and `width`.
+    pub fn check_prediction(
+        &self,
+        redex: Span,
+        result: &str,
+        round: usize,
+        width: usize,
+    ) -> Result<Marked, Diagnostic> {
+        self.asked(|question| question.check_prediction(redex, result, round, width))
+    }
+
+    /// The level of [`practice`] that the program is most like.
+    pub fn level(&self) -> Result<u8, Diagnostic> {
+        self.asked(|question| Ok(question.level()))
     }
 }

@@ -24,6 +24,7 @@ mod choices;
 mod catalog;
 mod diagnostic;
 pub mod engine;
+mod exercise;
 mod lang;
 pub mod limits;
 mod machine;

@@ -14,6 +14,8 @@ pub const FORM_NODES: usize = 2_000_000;
 pub const FORM_BYTES: usize = 64 << 20;
 /// Nodes visited by the two things that are quadratic by design: `anf-naive` and a derivation.
 pub const WORK: usize = 40_000_000;
+/// Steps of comparing an answer with its question.
+pub const MARKING_WORK: usize = 4_000_000;
 /// Redexes of one term.
 pub const REDEXES: usize = 100_000;
 /// Steps of a run, unless it is given other fuel.

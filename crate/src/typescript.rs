@@ -29,11 +29,14 @@ fn typescript_is_up_to_date() {
         declarations!(ThingKind, Slot, Thing, Memory, Pace, Found, Occurrences),
         declarations!(Redex, PlacedRedex, TermView, Line, Vertex, Edge, Neighbourhood),
         declarations!(FormInfo, MachineInfo, RuleInfo, RuleSetInfo, DialectInfo),
+        declarations!(Task, TaskInfo, ExerciseKind, Verdict, MistakeKind, RemarkKind, HintKind),
+        declarations!(Mistake, Remark, Action, Comparison, Checked, Hint, Side, Contrast, Spot, Prediction, Marked),
         constant("TOKEN_KINDS", "TokenKind", TokenKind::ALL),
         constant("FORMS", "FormInfo", Form::ALL.iter().map(|form| form.info()).collect::<Vec<_>>()),
         constant("MACHINES", "MachineInfo", Machine::ALL.iter().map(|machine| machine.info()).collect::<Vec<_>>()),
         constant("RULE_SETS", "RuleSetInfo", RuleSet::ALL.iter().map(|rules| rules.info()).collect::<Vec<_>>()),
         constant("DIALECTS", "DialectInfo", Dialect::ALL.iter().map(|dialect| dialect.info()).collect::<Vec<_>>()),
+        constant("TASKS", "TaskInfo", Task::ALL.iter().map(|task| task.info()).collect::<Vec<_>>()),
     ];
     expect_test::expect_file![concat!(env!("CARGO_MANIFEST_DIR"), "/../web/src/api/generated.ts")]
         .assert_eq(&text.concat());

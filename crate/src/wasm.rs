@@ -8,7 +8,8 @@ use wasm_bindgen::prelude::*;
 
 use crate::diagnostic::Fault;
 use crate::engine::{
-    self, FindOptions, Form, FormOptions, Goal, Grammar, MemoryOptions, ReadOptions, RewriteOptions, RunOptions,
+    self, ExerciseKind, FindOptions, Form, FormOptions, Goal, Grammar, MemoryOptions, ReadOptions, RewriteOptions,
+    RunOptions, Task,
 };
 use crate::{Code, Diagnostic, Span, StateOptions, Table, limits};
 
@@ -193,6 +194,72 @@ impl Program {
         };
         Ok(Rewriting(self.0.rewrite(&options)?))
     }
+}
+
+fn task(options: &JsValue) -> Answer<Task> {
+    field(options, "task", Task::Anf, choice)
+}
+
+fn width(options: &JsValue) -> Answer<usize> {
+    field(options, "width", FormOptions::default().width, size)
+}
+
+/// An answer that is too long gets a verdict, so just enough of it is copied in to show that it is.
+fn answer(name: &str, value: &JsValue) -> Answer<String> {
+    let text: &JsString = value.dyn_ref().ok_or_else(|| bad_option(format!("The {name} must be a string.")))?;
+    Ok(text.slice(0, limits::SOURCE_BYTES as u32 + 1).into())
+}
+
+#[wasm_bindgen]
+impl Program {
+    pub fn check(&self, text: &JsValue, options: &JsValue) -> Answer {
+        to_js(&self.0.check(&answer("answer", text)?, task(options)?)?)
+    }
+
+    pub fn hints(&self, options: &JsValue) -> Answer {
+        to_js(&self.0.hints(task(options)?, width(options)?)?)
+    }
+
+    pub fn solution(&self, options: &JsValue) -> Answer {
+        to_js(&self.0.solution(task(options)?, width(options)?)?)
+    }
+
+    pub fn contrast(&self, text: &JsValue, options: &JsValue) -> Answer {
+        to_js(&self.0.contrast(&answer("answer", text)?, task(options)?)?)
+    }
+
+    pub fn spot(&self, options: &JsValue) -> Answer {
+        to_js(&self.0.spot(task(options)?)?)
+    }
+
+    #[wasm_bindgen(js_name = checkSpot)]
+    pub fn check_spot(&self, picks: &JsValue, options: &JsValue) -> Answer {
+        to_js(&self.0.check_spot(&list("picks", picks, span)?, task(options)?)?)
+    }
+
+    pub fn predict(&self, options: &JsValue) -> Answer {
+        to_js(&self.0.predict(field(options, "round", 0, size)?, width(options)?)?)
+    }
+
+    #[wasm_bindgen(js_name = checkPrediction)]
+    pub fn check_prediction(&self, guess: &JsValue, options: &JsValue) -> Answer {
+        let (redex, result) = (required(guess, "redex", span)?, required(guess, "result", answer)?);
+        to_js(&self.0.check_prediction(redex, &result, field(options, "round", 0, size)?, width(options)?)?)
+    }
+
+    pub fn level(&self) -> Answer<u8> {
+        Ok(self.0.level()?)
+    }
+}
+
+#[wasm_bindgen]
+pub fn practice(options: &JsValue) -> Answer<String> {
+    let level = match field(options, "level", 1, natural)? {
+        level @ 1..=3 => level as u8,
+        _ => return Err(bad_option("`level` must be 1, 2 or 3.".into())),
+    };
+    let kind = field(options, "kind", ExerciseKind::Convert, choice)?;
+    Ok(engine::practice(kind, task(options)?, level, field(options, "seed", 0, natural)?))
 }
 
 #[wasm_bindgen]

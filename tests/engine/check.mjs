@@ -142,7 +142,24 @@ function checkFolded(source, options, { folded }) {
 const { parse, normalize, compile, run, rewrite } = anf;
 const ENTRY_POINTS = { parse, normalize, compile, run, rewrite };
 
-export function checkCase({ call, source, options, expect }) {
+function checkAnswer(source, answer, options, { verdict, kinds, remark, remarks, says = "", at }) {
+  const checked = anf.check(source, answer, options);
+  const { mistake, headline } = checked;
+  const words = mistake?.message ?? headline;
+  assert.equal(checked.verdict, verdict, words);
+  assert.equal(mistake !== undefined, verdict === "wrong");
+  assert.ok(words.includes(says), `the message is: ${words}`);
+  if (kinds) {
+    assert.ok(kinds.includes(mistake.kind), `${mistake.kind}: ${words}`);
+    assert.ok(mistake.start < mistake.end && mistake.end <= answer.length, "the mistake has no place in the answer");
+  }
+  if (at !== undefined) assert.equal(answer.slice(mistake.start, mistake.end), at);
+  const made = checked.remarks.map(({ kind }) => kind);
+  if (remark) assert.ok(made.includes(remark), `the remarks are: ${made}`);
+  if (remarks) assert.deepEqual(made, remarks);
+}
+
+export function checkCase({ call, source, answer, options, expect }) {
   if (expect.throws) {
     assert.throws(
       () => ENTRY_POINTS[call](source, options),
@@ -150,6 +167,7 @@ export function checkCase({ call, source, options, expect }) {
     );
   } else if (call === "program") checkProgram(source, options, expect);
   else if (call === "run") checkRun(source, options, expect);
+  else if (call === "check") checkAnswer(source, answer, options, expect);
   else if (call === "show") checkFolded(source, options, expect);
   else if (call === "rewrite") checkRewrite(source, options, expect);
   else if (call === "parse") checkParse(source, options, expect);

@@ -1,6 +1,13 @@
 import * as wasm from "../../../build/wasm/anf.js";
 import type {
+  Checked,
+  Contrast,
   Diagnostic,
+  Hint,
+  Listing,
+  Marked,
+  Prediction,
+  Spot,
   Found,
   Line,
   Memory,
@@ -18,6 +25,10 @@ import type {
 } from "./generated.js";
 import type {
   CompileOptions,
+  Guess,
+  PracticeOptions,
+  PredictOptions,
+  TaskOptions,
   FindOptions,
   Goal,
   MemoryOptions,
@@ -86,6 +97,16 @@ export interface Program {
   run(options?: RunOptions): Trace;
   start(options?: RunOptions): Trace;
   rewrite(options?: RewriteOptions): Rewriting;
+  check(answer: string, options?: TaskOptions): Checked;
+  hints(options?: TaskOptions): Hint[];
+  solution(options?: TaskOptions): Listing;
+  contrast(answer: string, options?: TaskOptions): Contrast | undefined;
+  spot(options?: TaskOptions): Spot;
+  checkSpot(picks: readonly Span[], options?: TaskOptions): Marked;
+  predict(options?: PredictOptions): Prediction;
+  checkPrediction(guess: Guess, options?: PredictOptions): Marked;
+  /** The level of `practice` that it is most like: 1, 2 or 3. */
+  level(): number;
   /** Its traces and rewritings live on. */
   free(): void;
 }
@@ -165,4 +186,50 @@ export function start(source: string, options?: ReadOptions & RunOptions): Trace
 /** Starts rewriting a program by hand. */
 export function rewrite(source: string, options?: ReadOptions & RewriteOptions): Rewriting {
   return withProgram(source, options, (program) => program.rewrite(options));
+}
+
+/** Marks a conversion of `source`. A bad answer gets a verdict; only a bad question throws. */
+export function check(source: string, answer: string, options?: ReadOptions & TaskOptions): Checked {
+  return withProgram(source, options, (program) => program.check(answer, options));
+}
+
+/** The subterm to work on, the rule, and that step done; or one hint, if there is no step to take. */
+export function hints(source: string, options?: ReadOptions & TaskOptions): Hint[] {
+  return withProgram(source, options, (program) => program.hints(options));
+}
+
+/** One correct answer. */
+export function solution(source: string, options?: ReadOptions & TaskOptions): Listing {
+  return withProgram(source, options, (program) => program.solution(options));
+}
+
+/** The question and an answer as closed programs, with values that show a difference, unless the answer is no program. */
+export function contrast(source: string, answer: string, options?: ReadOptions & TaskOptions): Contrast | undefined {
+  return withProgram(source, options, (program) => program.contrast(answer, options));
+}
+
+/** Asks for the subterms that break the task's grammar. */
+export function spot(source: string, options?: ReadOptions & TaskOptions): Spot {
+  return withProgram(source, options, (program) => program.spot(options));
+}
+
+/** Marks a choice among the `candidates` of `spot`. An empty one says that nothing is out of place. */
+export function checkSpot(source: string, picks: readonly Span[], options?: ReadOptions & TaskOptions): Marked {
+  return withProgram(source, options, (program) => program.checkSpot(picks, options));
+}
+
+/** Asks which subterm the machine `ck` reduces next, and to what. */
+export function predict(source: string, options?: ReadOptions & PredictOptions): Prediction {
+  return withProgram(source, options, (program) => program.predict(options));
+}
+
+/** Marks a guess at what `predict` asks with the same options. */
+export function checkPrediction(source: string, guess: Guess, options?: ReadOptions & PredictOptions): Marked {
+  return withProgram(source, options, (program) => program.checkPrediction(guess, options));
+}
+
+/** The source of a question, which is the same for the same options. */
+export function practice(options?: PracticeOptions): string {
+  ready();
+  return wasm.practice(options);
 }

@@ -389,6 +389,105 @@ export type RuleInfo = { name: string, from: string, to: string, explanation: st
  */
 export type RuleSetInfo = { name: RuleSet, title: string, explanation: string, start: Form, rules: Array<RuleInfo>, };
 export type DialectInfo = { name: Dialect, title: string, explanation: string, };
+export type Task = "anf" | "strict-anf" | "monadic" | "rco" | "cps";
+/**
+ * A task, for a menu or a heading.
+ */
+export type TaskInfo = { name: Task, title: string, explanation: string, };
+export type ExerciseKind = "convert" | "spot" | "predict";
+export type Verdict = "correct" | "wrong" | "undecided";
+export type MistakeKind = "syntax" | "grammar" | "scope" | "capture" | "order" | "eager" | "repeated" | "missing" | "different";
+export type RemarkKind = "needless-name" | "tail-call" | "order";
+export type HintKind = "subterm" | "rule" | "step";
+/**
+ * Its place is in the answer.
+ */
+export type Mistake = { kind: MistakeKind, message: string, start: number, end: number, line: number, column: number, 
+/**
+ * The subterm of the question that it concerns.
+ */
+question?: Span, };
+/**
+ * Its place is in the answer.
+ */
+export type Remark = { kind: RemarkKind, message: string, start: number, end: number, };
+/**
+ * A computation or a test. `…` stands for several.
+ */
+export type Action = { text: string, start: number, end: number, differs: boolean, };
+/**
+ * What the question and the answer do on a path where they differ.
+ */
+export type Comparison = { 
+/**
+ * The path, as the start of a sentence. It is empty if there is only one.
+ */
+when: string, question: Array<Action>, answer: Array<Action>, };
+/**
+ * An answer, marked.
+ */
+export type Checked = { verdict: Verdict, 
+/**
+ * The verdict in a sentence. If it is `undecided`, why.
+ */
+headline: string, mistake?: Mistake, remarks: Array<Remark>, comparison?: Comparison, };
+export type Hint = { kind: HintKind, message: string, 
+/**
+ * The subterm of the question that it is about.
+ */
+source?: Span, 
+/**
+ * The question after one step.
+ */
+listing?: Listing, };
+/**
+ * A program for the machine `ck`.
+ */
+export type Side = { text: string, 
+/**
+ * Where the user's own text starts in it.
+ */
+offset: number, 
+/**
+ * The position, by event, of the first difference; 0 if there is none.
+ */
+event: number, };
+/**
+ * A question and an answer as two closed programs.
+ */
+export type Contrast = { question: Side, answer: Side, 
+/**
+ * Whether these two runs show a difference.
+ */
+differs: boolean, message: string, };
+/**
+ * An exercise in picking subterms of the question.
+ */
+export type Spot = { prompt: string, 
+/**
+ * What may be picked: ascending, outer before inner.
+ */
+candidates: Array<Span>, solution: Array<Span>, };
+/**
+ * An exercise in saying what the machine `ck` does next. Its places are in the listing.
+ */
+export type Prediction = { prompt: string, listing: Listing, 
+/**
+ * What may be picked: ascending, outer before inner.
+ */
+candidates: Array<Span>, 
+/**
+ * The number of reductions that can be asked about.
+ */
+rounds: number, redex: Span, result: string, };
+/**
+ * Picks or a prediction, marked.
+ */
+export type Marked = { verdict: Verdict, message: string, 
+/**
+ * A pick that is wrong.
+ */
+place?: Span, };
 export const TOKEN_KINDS: readonly TokenKind[] = [
   "keyword",
   "primitive",
@@ -877,5 +976,32 @@ export const DIALECTS: readonly DialectInfo[] = [
     "name": "snek",
     "title": "Snek",
     "explanation": "UCSD's language: let is sequential, and there are loop, break and input."
+  }
+];
+export const TASKS: readonly TaskInfo[] = [
+  {
+    "name": "anf",
+    "title": "A-normal form",
+    "explanation": "Every operand and test is a value, and no `let` binds a `let`."
+  },
+  {
+    "name": "strict-anf",
+    "title": "strict A-normal form",
+    "explanation": "Every operand and test is a value, and no `let` binds a `let` or a conditional."
+  },
+  {
+    "name": "monadic",
+    "title": "monadic form",
+    "explanation": "Every operand and test is a value. A `let` may bind anything."
+  },
+  {
+    "name": "rco",
+    "title": "RCO form",
+    "explanation": "Every operand is a value. A test need not be, and a `let` may bind anything."
+  },
+  {
+    "name": "cps",
+    "title": "continuation-passing style",
+    "explanation": "Every function takes a continuation, first or last, and every call is a tail call. Primitives may nest. The result goes to `k`."
   }
 ];

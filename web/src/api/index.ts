@@ -3,7 +3,16 @@ import { instantiate } from "./engine.js";
 
 export type { AnfError, Program, Rewriting, Trace } from "./engine.js";
 export {
+  check,
+  checkPrediction,
+  checkSpot,
   compile,
+  contrast,
+  hints,
+  practice,
+  predict,
+  solution,
+  spot,
   memorySize,
   normalize,
   outline,

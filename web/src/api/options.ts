@@ -1,4 +1,4 @@
-import type { Dialect, Form, Grammar, Machine, Names, Pace, RuleSet, Span } from "./generated.js";
+import type { Dialect, ExerciseKind, Task, Form, Grammar, Machine, Names, Pace, RuleSet, Span } from "./generated.js";
 
 export interface ReadOptions {
   /** Default: the one that the `#lang` line or DrRacket's header names, else that of the file, else `"none"`. */
@@ -93,4 +93,36 @@ export interface RewriteOptions {
   rules?: RuleSet | undefined;
   /** The column at which lines break. Default 80. */
   width?: number | undefined;
+}
+
+export interface TaskOptions {
+  /** Default `"anf"`. */
+  task?: Task | undefined;
+  /** The column at which the lines of a listing break. Default 80. */
+  width?: number | undefined;
+}
+
+export interface PredictOptions {
+  /** Which reduction to ask about, counted from 0. Default 0. */
+  round?: number | undefined;
+  /** Default 80. */
+  width?: number | undefined;
+}
+
+export interface Guess {
+  /** One of the prediction's `candidates`. */
+  redex: Span;
+  /** What that subterm becomes. */
+  result: string;
+}
+
+export interface PracticeOptions {
+  /** Default `"convert"`. */
+  kind?: ExerciseKind | undefined;
+  /** Default `"anf"`. */
+  task?: Task | undefined;
+  /** Default 1. */
+  level?: 1 | 2 | 3 | undefined;
+  /** A whole number from 0 up. Default 0. */
+  seed?: number | undefined;
 }

@@ -34,7 +34,11 @@ pub fn mend(body: &mut Expr, wrapped: &[(Prim, Var)], vars: &mut Vars) {
 
 fn plus(count: Expr, change: i64) -> Expr {
     let origin = count.origin;
-    Expr::op(origin, Op::Aside(Prim::Add), vec![count, Expr::constant(origin, Constant::Number(Number::Exact(change.into())))])
+    Expr::op(
+        origin,
+        Op::Aside(Prim::Add),
+        vec![count, Expr::constant(origin, Constant::Number(Number::Exact(change.into())))],
+    )
 }
 
 /// `f n  ⇒  f (+ n 1)`. The function for a primitive with optional operands takes too many, so there the primitive is asked.

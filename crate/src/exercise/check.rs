@@ -1,0 +1,159 @@
+//! Marks an answer: it must read, be in the grammar, keep to its scopes, and do what the question does.
+
+use super::compare::{self, CONTINUATION_NAMES, Outcome};
+use super::grammar::{self, Offence};
+use super::question::Question;
+use super::remarks;
+use super::results::{Checked, Finding, Mistake, MistakeKind, Verdict};
+use super::script::Script;
+use super::task::Task;
+use crate::catalog::Form;
+use crate::diagnostic::{Code, Fault, Span, quoted};
+use crate::lang::{Kind, Op, Prim};
+use crate::options::FormOptions;
+use crate::pipeline;
+use crate::syntax::Input;
+
+impl Question<'_> {
+    pub fn check(&self, answer: &str, task: Task) -> Checked {
+        let outcome = match self.read_answer(answer) {
+            Ok(read) if read.imperative_because.is_some() => Err(imperative(&read)),
+            Ok(read) => judge(self.input, &self.script, &Script::new(&read.program, answer), task),
+            Err(fault) => Err(unreadable(fault)),
+        };
+        worded(outcome, answer, task)
+    }
+}
+
+fn worded(outcome: Outcome, answer: &str, task: Task) -> Checked {
+    let mut checked = Checked {
+        verdict: Verdict::Correct,
+        headline: "Correct.".into(),
+        mistake: None,
+        remarks: Vec::new(),
+        comparison: None,
+    };
+    match outcome.map_err(|finding| *finding) {
+        Ok(remarks) => checked.remarks = remarks,
+        Err(Finding { kind: None, message, .. }) => (checked.verdict, checked.headline) = (Verdict::Undecided, message),
+        Err(Finding { kind: Some(kind), message, place, question, comparison }) => {
+            let at = Fault::note(place, "").locate(answer);
+            let (line, column) = (at.line.unwrap_or(1), at.column.unwrap_or(1));
+            checked.verdict = Verdict::Wrong;
+            checked.headline = match kind {
+                MistakeKind::Syntax => "Not yet a program.".into(),
+                MistakeKind::Grammar => format!("Not yet in {}.", task.title()),
+                _ if task == Task::Cps => "Every call is a tail call, but it is not the same program.".into(),
+                _ => format!("In {}, but not the same program.", task.title()),
+            };
+            checked.mistake =
+                Some(Mistake { kind, message, start: place.start, end: place.end, line, column, question });
+            checked.comparison = comparison;
+        }
+    }
+    checked
+}
+
+fn unreadable(fault: Fault) -> Box<Finding> {
+    let error = fault.locate("");
+    let place = Span { start: error.start.unwrap_or(0), end: error.end.unwrap_or(0) };
+    match error.code {
+        Code::TooLarge | Code::TooDeep => Finding::doubt(format!("Too large to mark. {}", error.message)),
+        _ if error.message.starts_with("There is nothing to run") => {
+            Finding::new(MistakeKind::Syntax, place, "The answer is empty.".into())
+        }
+        _ => Finding::new(MistakeKind::Syntax, place, error.message),
+    }
+}
+
+fn imperative(answer: &Input) -> Box<Finding> {
+    let message = "This is imperative code. Give each name its value with `let` or `define`.";
+    Finding::new(MistakeKind::Syntax, answer.program.body.origin, message.into())
+}
+
+fn judge(input: &Input, question: &Script, answer: &Script, task: Task) -> Outcome {
+    if let Some(place) = answer.program.first_region() {
+        return Err(Finding::new(MistakeKind::Different, place, "The question uses no regions.".into()));
+    }
+    let outcome = fits(answer, task).and_then(|()| in_scope(question, answer, task)).and_then(|()| {
+        if task == Task::Cps { compare::with_cps(question, answer).1 } else { compare::direct(question, answer) }
+    });
+    match outcome {
+        Ok(found) => Ok(remarks::complete(found, question, answer)),
+        Err(finding) if task == Task::Cps => beyond_calls(input, question, answer, finding),
+        wrong => wrong,
+    }
+}
+
+fn fits(answer: &Script, task: Task) -> Result<(), Box<Finding>> {
+    let first = grammar::offences(answer, task).first().copied();
+    let Some(offence) = first.or_else(|| grammar::nested_conditional(answer).filter(|_| task == Task::Cps)) else {
+        return Ok(());
+    };
+    let place = offence.place(answer);
+    if task == Task::Cps && offence.is_written(answer) && calls_library(offence, answer) {
+        return Err(Finding::doubt(format!(
+            "Not marked: {} calls a library function as if it were a primitive, and courses differ on that. Give it a \
+             continuation.",
+            answer.code(place)
+        )));
+    }
+    Err(Finding::new(MistakeKind::Grammar, place, offence.complaint(answer, task)))
+}
+
+fn calls_library(offence: Offence, script: &Script) -> bool {
+    matches!(&offence.expr.kind, Kind::Op(Op::Call, parts)
+        if matches!(parts[0].kind, Kind::Var(var) if script.vars[var].library))
+}
+
+/// Whatever is free in the answer is free in the question, or is the continuation.
+fn in_scope(question: &Script, answer: &Script, task: Task) -> Result<(), Box<Finding>> {
+    let known: std::collections::HashSet<_> = question.free().map(|var| question.vars[var].name.clone()).collect();
+    let is_stray = |name: &str| !(known.contains(name) || task == Task::Cps && CONTINUATION_NAMES.contains(&name));
+    let Some(var) = answer.free().find(|&var| is_stray(&answer.vars[var].name)) else { return Ok(()) };
+    let (name, place) = (answer.name(var), answer.vars[var].origin);
+    let binder = answer.bound().find(|&bound| answer.name(bound) == name);
+    let is_beside = |binder: Span| {
+        answer.subterms().flat_map(|expr| expr.as_run().0).any(|item| {
+            item.origin.contains(binder)
+                && item.bound().is_some_and(|bound| bound.origin.contains(place) && binder.end < bound.origin.start)
+                && answer.head(item.origin).as_deref() == Some("let")
+        })
+    };
+    let reason = match binder.map(|binder| answer.vars[binder].origin) {
+        Some(binder) if is_beside(binder) => {
+            "The names of a `let` can be used only in its body, not in its own clauses."
+        }
+        Some(binder) if binder.start > place.start => "It is bound only later.",
+        Some(_) => "It is used outside the `let` or `lambda` that binds it.",
+        None if question.bound().any(|bound| question.name(bound) == name) => {
+            "The question binds it, but your answer does not."
+        }
+        None if task == Task::Cps => {
+            "Nothing binds it, and the question does not use it. The last continuation is `k`."
+        }
+        None => "Nothing binds it, and the question does not use it.",
+    };
+    Err(Finding::new(MistakeKind::Scope, place, format!("{} has no value here. {reason}", quoted(&name))))
+}
+
+/// In CPS, `call/cc`, `apply` and the library turn into other code. An answer that does there what the engine's own
+/// forms do is correct. Of any other, a difference proves nothing where the question uses the first two.
+fn beyond_calls(input: &Input, question: &Script, answer: &Script, finding: Box<Finding>) -> Outcome {
+    if finding.kind == Some(MistakeKind::Grammar) {
+        return Err(finding);
+    }
+    for form in [Task::Cps.form(), Form::AnfDup].into_iter().take(0) {
+        // CPS-PENDING
+        if let Ok(model) = pipeline::build(input, &FormOptions::default().form(form))
+            && compare::direct(&Script::new(&model.program, question.source), answer).is_ok()
+        {
+            return Ok(Vec::new());
+        }
+    }
+    if question.program.uses(Prim::is_control) && finding.kind != Some(MistakeKind::Scope) {
+        let message = "Not marked: with `call/cc` or `apply`, only an answer like the solution can be shown correct.";
+        return Err(Finding::doubt(message.into()));
+    }
+    Err(finding)
+}

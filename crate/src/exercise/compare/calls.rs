@@ -1,0 +1,256 @@
+//! Which calls are the question's own, and which only say where to go on: those of join points and continuations.
+
+use std::rc::Rc;
+
+use reblessive::Stk;
+
+use super::freedom::gives_void;
+use super::state::{A, Control, Debt, Marker, Miss, Pair, Proof, Q, Thread};
+use super::survey::is_identity;
+use super::values::{Act, Closure, Epoch, Term, Value};
+use crate::exercise::remarks::remark;
+use crate::exercise::results::Finding;
+use crate::exercise::results::{MistakeKind, RemarkKind};
+use crate::lang::{Kind, Lambda};
+
+fn mistake<T>(kind: MistakeKind, thread: &Thread, message: String) -> Proof<T> {
+    Err(Miss::Found(Finding::new(kind, thread.site().origin, message)))
+}
+
+impl<'a> Marker<'a> {
+    /// Runs both sides until each is at an effect, an open test or its end. Returns where each left a fork on the way.
+    pub async fn advance_both(&mut self, stack: &mut Stk, pair: &mut Pair<'a>) -> Proof<[Vec<Thread<'a>>; 2]> {
+        let mut arrivals = [Vec::new(), Vec::new()];
+        for side in [Q, A] {
+            loop {
+                let thread = &mut pair.threads[side];
+                self.run(side, thread, pair.epoch).advance(&mut arrivals[side])?;
+                if side == A && self.deliver(thread)? {
+                    continue;
+                }
+                let Some((closure, call)) = self.enterable(side, thread) else { break };
+                if self.fork().is_some_and(|fork| call[0] < fork.values && thread.stack < Some(fork.frames)) {
+                    arrivals[side].push(thread.clone());
+                }
+                if side == A && self.is_real_call(stack, pair, closure, &call).await? {
+                    break;
+                }
+                // Without a loop, a run between two effects passes each call a few times at most.
+                pair.jumps += 1;
+                if pair.jumps > 4 * (self.surveys[Q].calls + self.surveys[A].calls) + 16 {
+                    break;
+                }
+                self.jump(side, &mut pair.threads[side], pair.epoch, closure, &call[1..]);
+            }
+        }
+        Ok(arrivals)
+    }
+
+    /// The function and the call that a thread is at, if going into the function may be all that the call is for.
+    pub fn enterable(&self, side: usize, thread: &Thread) -> Option<(Closure<'a>, Rc<[Value]>)> {
+        let call = thread.call()?;
+        let closure = self.values.closure(call[0])?;
+        let (lambda, usage) = (closure.lambda, self.surveys[side].usage_of(closure.lambda));
+        let may_be_jump = match side {
+            Q => self.reading.jumps_in_question && usage.is_join_point() && !usage.defined,
+            _ => !usage.recursive && (self.library_name(A, lambda).is_none() || is_identity(lambda)),
+        };
+        (may_be_jump && !lambda.rest && lambda.params.len() + 1 == call.len()).then_some((closure, call))
+    }
+
+    pub fn jump(&mut self, side: usize, thread: &mut Thread<'a>, epoch: Epoch, closure: Closure<'a>, given: &[Value]) {
+        thread.delivered = is_identity(closure.lambda) && self.may_end_in_identity();
+        self.run(side, thread, epoch).enter(closure, given);
+    }
+
+    /// Whether the answer's call of a function of its own is the one that the question is about to make.
+    async fn is_real_call(
+        &mut self,
+        stack: &mut Stk,
+        pair: &mut Pair<'a>,
+        own: Closure<'a>,
+        call: &[Value],
+    ) -> Proof<bool> {
+        let (usage, name) = (self.surveys[A].usage_of(own.lambda), self.shared_name(A, own.lambda));
+        let is_continuation = self.reading.cps.is_some() && call.len() <= 2 && name.is_none();
+        if matches!(pair.threads[Q].control, Control::Test(..)) {
+            return Ok(name.is_some());
+        }
+        if let Some(asked) = pair.threads[Q].call() {
+            let (given, continuation) = self.without_continuation(Act::Call, call);
+            let theirs = self.values.closure(asked[0]).and_then(|closure| self.shared_name(Q, closure.lambda));
+            if usage.defined && name.is_some() && name == theirs {
+                return Ok(true);
+            }
+            if self.reading.cps.is_none() || continuation.is_some_and(|value| self.is_continuation(value)) {
+                let mark = self.mark();
+                match self.same_operands(stack, Act::Call, &asked, &given).await {
+                    Ok(()) => return Ok(true),
+                    Err(Miss::Spent) => return Err(Miss::Spent),
+                    Err(Miss::Found(finding)) if !usage.is_join_point() => pair.suspect = Some(finding),
+                    Err(_) => {}
+                }
+                self.undo(mark);
+            }
+        }
+        if !usage.is_join_point() && !is_continuation {
+            pair.before_jump.get_or_insert_with(|| pair.threads[A].clone());
+        }
+        Ok(false)
+    }
+
+    /// The name of a function, if both sides have one of that name.
+    pub fn shared_name(&self, side: usize, lambda: &Lambda) -> Option<&'a str> {
+        let name = &*self.scripts[side].vars[self.surveys[side].binder(lambda)?].name;
+        Some(name).filter(|name| self.surveys[1 - side].function_names.contains(*name))
+    }
+
+    pub fn library_name(&self, side: usize, lambda: &Lambda) -> Option<&'a str> {
+        let info = &self.scripts[side].vars[self.surveys[side].binder(lambda)?];
+        // With a continuation, a call of `map` looks like one on several lists.
+        let suffix = if self.reading.cps.is_some() { "/n" } else { "" };
+        info.library.then(|| info.name.trim_end_matches(suffix))
+    }
+
+    pub fn result_of(&mut self, act: Act, operands: &[Value]) -> Value {
+        match act {
+            Act::Prim(prim) if gives_void(prim) => self.void,
+            Act::Set | Act::Define => self.void,
+            _ => {
+                let shape = self.values.shape_of_act(act, operands);
+                self.values.add(Term::Unknown, shape, None)
+            }
+        }
+    }
+
+    /// Takes a thread past the effect that it is at.
+    pub fn finish_effect(&mut self, side: usize, thread: &mut Thread<'a>, epoch: Epoch, result: Value) {
+        let Control::Act(act, operands, site) = thread.control.clone() else { return };
+        let (operands, continuation) =
+            if side == A { self.without_continuation(act, &operands) } else { (operands, None) };
+        let mut run = self.run(side, thread, epoch);
+        run.log(act, operands, result, site, Debt::InStep);
+        match continuation {
+            Some(continuation) => run.call([continuation, result].into(), site),
+            None => run.give(result, site),
+        }
+    }
+
+    pub fn remark_on_tail_call(&mut self, pair: &Pair<'a>, continuation: Option<Value>) {
+        let [question, answer] = &pair.threads;
+        let is_wrapper = |value| self.values.closure(value).is_some_and(|closure| !is_identity(closure.lambda));
+        let advice = match continuation {
+            _ if question.call().is_none() || question.stack.is_some() => return,
+            Some(value) if is_wrapper(value) => "It can be given the continuation as it is.",
+            None if answer.stack.is_some() => "Here its result is waited for, which takes stack.",
+            _ => return,
+        };
+        let message =
+            format!("{} is a tail call in the question. {advice}", self.scripts[Q].code(question.site().origin));
+        self.remarks.push(remark(RemarkKind::TailCall, answer.site().origin, message));
+    }
+
+    /// The operands of one of the answer's effects as the question would have them, and the continuation among them.
+    pub fn without_continuation(&self, act: Act, operands: &[Value]) -> (Rc<[Value]>, Option<Value>) {
+        let mut operands = operands.to_vec();
+        let cps = self.reading.cps.filter(|_| matches!(act, Act::Call) && operands.len() > 1);
+        let continuation = cps.map(|cps| operands.remove(if cps.first { 1 } else { operands.len() - 1 }));
+        (operands.into(), continuation)
+    }
+
+    fn is_outer_continuation(&self, value: Value) -> bool {
+        self.reading.cps.is_some()
+            && self.open.iter().any(|&open| self.bodies[self.stretches[open]].continuation == value)
+    }
+
+    fn is_continuation(&self, value: Value) -> bool {
+        match self.values[value].term {
+            Term::Closure(Closure { lambda, .. }) => lambda.params.len() == 1 || lambda.rest,
+            Term::Unconverted(_) => true,
+            _ => self.is_outer_continuation(value),
+        }
+    }
+
+    /// Whether `(lambda (v) v)` may stand for the last continuation: at top level, in an answer that has no `k`.
+    pub fn may_end_in_identity(&self) -> bool {
+        self.body() == 0 && self.traits.continuations.is_empty() && self.reading.cps.is_some_and(|cps| !cps.wrapped)
+    }
+
+    /// If the answer is at a call of the continuation that it was given, makes that a return.
+    pub fn deliver(&mut self, thread: &mut Thread<'a>) -> Proof<bool> {
+        let Some(call) = thread.call().filter(|call| self.is_outer_continuation(call[0])) else { return Ok(false) };
+        let code = self.scripts[A].code(thread.site().origin);
+        if call[0] != self.bodies[self.body()].continuation {
+            let message = format!(
+                "{code} goes on with a continuation from outside this function. The function's own is dropped, so its \
+                 caller never gets a result."
+            );
+            return mistake(MistakeKind::Different, thread, message);
+        }
+        let [_, value] = *call else {
+            return mistake(
+                MistakeKind::Different,
+                thread,
+                format!("{code} must hand exactly one value to the continuation."),
+            );
+        };
+        (thread.control, thread.delivered) = (Control::Give(value, thread.site()), true);
+        Ok(true)
+    }
+
+    /// In CPS, a call has the question's operands and a continuation.
+    pub fn check_continuation(
+        &mut self,
+        pair: &Pair<'a>,
+        asked: &[Value],
+        given: &[Value],
+        last: Option<Value>,
+    ) -> Proof {
+        let (thread, Some(cps)) = (&pair.threads[A], self.reading.cps) else { return Ok(()) };
+        let code = self.scripts[A].code(thread.site().origin);
+        let callee = self.values.closure(given[0]).filter(|_| self.values.closure(asked[0]).is_none());
+        let is_lambda = last.is_some_and(|value| self.values.closure(value).is_some());
+        let message = match (callee, last) {
+            (Some(Closure { lambda, origin, .. }), _)
+                if given.len() == 1 && !lambda.rest && lambda.params.len() != 1 =>
+            {
+                let message = "A continuation takes exactly one value: the result.";
+                return Err(Miss::Found(Finding::new(MistakeKind::Different, origin, message.into())));
+            }
+            (_, Some(value)) if self.is_continuation(value) => {
+                self.progress += 1;
+                return Ok(());
+            }
+            _ if is_lambda && given.len() == asked.len() => return Ok(()),
+            _ if given.len() != asked.len() || last.is_none() => {
+                format!("{code} is given no continuation, so it has nowhere to send its result.")
+            }
+            _ => format!(
+                "In {code}, the {} operand is not a continuation. Keep the continuation in one place, first or last, in \
+                 every call and function.",
+                if cps.first { "first" } else { "last" }
+            ),
+        };
+        mistake(if given.len() == asked.len() { MistakeKind::Different } else { MistakeKind::Missing }, thread, message)
+    }
+
+    /// In CPS, a result is handed on, and not returned. Only a whole program that is a function or ends in a definition
+    /// may do without.
+    pub fn check_delivery(&self, pair: &Pair<'a>) -> Proof {
+        let thread = &pair.threads[A];
+        let is_bare = |side: usize| {
+            let last = self.scripts[side].forms().last();
+            last.is_some_and(|form| form.var.is_some() || matches!(form.expr.kind, Kind::Lambda(_)))
+        };
+        let is_excused =
+            self.reading.cps.is_none_or(|cps| self.body() == 0 && !cps.wrapped && is_bare(Q) && is_bare(A));
+        if is_excused || thread.delivered {
+            return Ok(());
+        }
+        let code = self.scripts[A].code(thread.site().origin);
+        let continuation = if self.body() == 0 { "the continuation `k`" } else { "the function's continuation" };
+        let message =
+            format!("{code} is returned, and not handed to {continuation}. So what was to come next never runs.");
+        mistake(MistakeKind::Missing, thread, message)
+    }
+}
