@@ -7,7 +7,7 @@ import binaryen from "binaryen";
 /** A function whose name matches becomes a trap, at which the page changes to the whole engine. */
 const LEFT_OUT = [
   // What a view asks for, as web/src/state/needs.ts foresees.
-  /^(rewriting_|program_rewrite)|anf_playground::(rewrite|exercise)::/,
+  /^(rewriting_|practice|program_(rewrite|check|hints|solution|contrast|spot|predict|level))|anf_playground::(rewrite|exercise)::/,
   /^trace_(find|occurrences|memory)|::machine::(search|view::memory)::/,
   /::pass::(anf_naive|anf_dup|anf_join|cps|uncps|closures|ssa)|::print::asm::|::machine::(cps|vm)::/,
   /::sugar::(matching|pattern|quasiquote|records|sequence|comprehension)::(?!suffix)/,

@@ -9,10 +9,11 @@ use super::script::Script;
 use super::task::Task;
 use crate::catalog::Form;
 use crate::diagnostic::{Code, Fault, Span, quoted};
-use crate::lang::{Kind, Op, Prim};
+use crate::lang::{Definition, Expr, Item, Kind, Op, Prim};
 use crate::options::FormOptions;
 use crate::pipeline;
-use crate::syntax::Input;
+use crate::print::{self, Style};
+use crate::syntax::{self, Input};
 
 impl Question<'_> {
     pub fn check(&self, answer: &str, task: Task) -> Checked {
@@ -137,23 +138,31 @@ fn in_scope(question: &Script, answer: &Script, task: Task) -> Result<(), Box<Fi
     Err(Finding::new(MistakeKind::Scope, place, format!("{} has no value here. {reason}", quoted(&name))))
 }
 
-/// In CPS, `call/cc`, `apply` and the library turn into other code. An answer that does there what the engine's own
-/// forms do is correct. Of any other, a difference proves nothing where the question uses the first two.
+/// In CPS, `call/cc`, `apply`, the library and a `letrec` that computes turn into other code. An answer that does there
+/// what one of the engine's forms does is correct. Of any other, a difference may prove nothing.
 fn beyond_calls(input: &Input, question: &Script, answer: &Script, finding: Box<Finding>) -> Outcome {
-    if finding.kind == Some(MistakeKind::Grammar) {
+    let computes = |definition: &Definition| !definition.expr.is_atom();
+    let is_late = |expr: &Expr| expr.as_run().0.iter().flat_map(Item::definitions).any(computes);
+    let assignments = |script: &Script| script.bound().filter(|&var| script.vars[var].assigned).count();
+    let is_open = question.program.uses(Prim::is_control)
+        || question.subterms().any(is_late) && assignments(answer) > assignments(question);
+    let has_library = question.vars.all().any(|var| question.vars[var].library);
+    if matches!(finding.kind, Some(MistakeKind::Grammar | MistakeKind::Scope)) || !(is_open || has_library) {
         return Err(finding);
     }
-    for form in [Task::Cps.form(), Form::AnfDup].into_iter().take(0) {
-        // CPS-PENDING
-        if let Ok(model) = pipeline::build(input, &FormOptions::default().form(form))
-            && compare::direct(&Script::new(&model.program, question.source), answer).is_ok()
-        {
-            return Ok(Vec::new());
-        }
+    let is_like = |form: Form| {
+        let model = pipeline::build(input, &FormOptions::default().form(form)).ok()?.program;
+        let text = print::program(&model, Style::plain(usize::MAX >> 2)).ok()?.0.text;
+        let model = syntax::read(&text, None, "").ok()?.program;
+        compare::direct(&Script::new(&model, &text), answer).ok()
+    };
+    if [Form::Cps, Form::CpsDup, Form::CpsNaive].into_iter().any(|form| is_like(form).is_some()) {
+        Ok(Vec::new())
+    } else if is_open {
+        let message = "Not marked: where a question has `call/cc`, `apply` or a `letrec` that computes, only an answer \
+                       like the solution can be shown correct.";
+        Err(Finding::doubt(message.into()))
+    } else {
+        Err(finding)
     }
-    if question.program.uses(Prim::is_control) && finding.kind != Some(MistakeKind::Scope) {
-        let message = "Not marked: with `call/cc` or `apply`, only an answer like the solution can be shown correct.";
-        return Err(Finding::doubt(message.into()));
-    }
-    Err(finding)
 }

@@ -56,7 +56,9 @@ fn calls_that_return<'a>(script: &Script<'a>) -> Vec<Offence<'a>> {
     while let Some((expr, waiting)) = pending.pop() {
         pending.extend(awaited(expr).into_iter().map(|part| (part.expr, Some(part))));
         match &expr.kind {
-            Kind::Op(Op::Call, _) => found.extend(waiting.map(|waiting| Offence { expr, ..waiting })),
+            Kind::Op(Op::Call, _) if expr.primitive_in_disguise().is_none() => {
+                found.extend(waiting.map(|waiting| Offence { expr, ..waiting }))
+            }
             Kind::Lambda(lambda) => pending.push((&lambda.body, None)),
             Kind::If(_, parts) => pending.extend(parts[1..].iter().map(|branch| (branch, waiting))),
             Kind::Block(items, last) => {

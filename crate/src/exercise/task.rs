@@ -58,7 +58,7 @@ impl Task {
             Task::StrictAnf => Form::AnfJoin,
             Task::Monadic => Form::Monadic,
             Task::Rco => Form::Rco,
-            Task::Cps => Form::Anf, // CPS-PENDING
+            Task::Cps => Form::Cps,
         }
     }
 

@@ -1,4 +1,4 @@
-import type { Dialect, ExerciseKind, Task, Form, Grammar, Machine, Names, Pace, RuleSet, Span } from "./generated.js";
+import type { Dialect, ExerciseKind, Form, Grammar, Machine, Names, Pace, RuleSet, Span, Task } from "./generated.js";
 
 export interface ReadOptions {
   /** Default: the one that the `#lang` line or DrRacket's header names, else that of the file, else `"none"`. */

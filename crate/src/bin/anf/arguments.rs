@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use anf_playground::Names;
-use anf_playground::engine::{Dialect, Form, FormOptions, Grammar, Machine, RuleSet, RunOptions};
+use anf_playground::engine::{Dialect, Form, FormOptions, Grammar, Machine, RuleSet, RunOptions, Task};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand};
 
@@ -21,7 +21,7 @@ const EXIT_CODES: &str = "Exit codes:
 pub struct Arguments {
     #[command(subcommand)]
     pub command: Command,
-    /// Print the result, or the error, as one line of JSON
+    /// Print the result, or the error, as one line of JSON; for check, one for each answer
     #[arg(long, global = true, display_order = 100)]
     pub json: bool,
 }
@@ -38,21 +38,25 @@ pub enum Command {
     Run(Run),
     /// Print a link that opens a program in the playground
     Link(Link),
+    /// Mark answers to a question, and print a row for each
+    Check(Check),
 }
 
 impl Command {
-    pub fn input(&self) -> &Input {
+    /// The program that it works on.
+    pub fn input(&self) -> Input {
         match self {
+            Command::Check(Check { question, dialect, .. }) => Input { file: question.clone(), dialect: *dialect },
             Command::Parse(Parse { input, .. })
             | Command::Normalize(Normalize { input, .. })
             | Command::Compile(Compile { input, .. })
             | Command::Run(Run { input, .. })
-            | Command::Link(Link { input, .. }) => input,
+            | Command::Link(Link { input, .. }) => input.clone(),
         }
     }
 }
 
-#[derive(Args)]
+#[derive(Args, Clone)]
 pub struct Input {
     /// The program, in UTF-8, UTF-16 or Windows-1252; - is standard input
     #[arg(default_value = "-")]
@@ -187,6 +191,24 @@ pub struct Link {
     /// Open the rewriting view, with these rules
     #[arg(long, value_parser = one_of(RuleSet::ALL, |_| true))]
     pub rules: Option<RuleSet>,
+}
+
+#[derive(Args)]
+pub struct Check {
+    /// The question; - is standard input
+    pub question: PathBuf,
+    /// Files of answers, and folders of them
+    #[arg(required = true, value_name = "ANSWER")]
+    pub answers: Vec<PathBuf>,
+    /// The form that the answers are to be in
+    #[arg(long, value_parser = one_of(Task::ALL, |_| true), default_value_t = Task::Anf)]
+    pub task: Task,
+    /// Print a table for a spreadsheet
+    #[arg(long, conflicts_with = "json")]
+    pub csv: bool,
+    /// Whose meaning the question and the answers have [default: by the question's #lang line, or else its extension]
+    #[arg(long, value_parser = one_of(Dialect::ALL, |_| true))]
+    pub dialect: Option<Dialect>,
 }
 
 /// A parser that lists its choices in the help and in its errors.

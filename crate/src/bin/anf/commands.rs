@@ -6,11 +6,12 @@ use serde_json::{Value, json};
 
 use crate::arguments::{Command, Compile, Feed, Input, Normalize, Run};
 use crate::failure::{Exit, Failure, unplaced};
-use crate::input;
 use crate::link::link;
+use crate::{check, input};
 
 pub struct Outcome {
-    pub json: Value,
+    /// One for each line.
+    pub json: Vec<Value>,
     pub text: String,
     pub remarks: Vec<Diagnostic>,
     pub exit: Exit,
@@ -18,7 +19,7 @@ pub struct Outcome {
 
 impl Outcome {
     fn success(json: Value, text: String) -> Outcome {
-        Outcome { json, text, remarks: Vec::new(), exit: Exit::Success }
+        Outcome { json: vec![json], text, remarks: Vec::new(), exit: Exit::Success }
     }
 }
 
@@ -41,6 +42,16 @@ pub fn perform(command: &Command, source: &str) -> Result<Outcome, Failure> {
             Ok(read()?.compile(&options.flatten(!no_flatten).width(layout.width))?.into())
         }
         Command::Run(options) => run(&read()?, options),
+        Command::Check(options) => {
+            let rows = check::rows(&read()?, options)?;
+            let text = if options.csv { check::table(&rows) } else { rows.iter().map(check::Row::line).collect() };
+            Ok(Outcome {
+                json: rows.iter().map(check::Row::json).collect(),
+                text,
+                remarks: Vec::new(),
+                exit: Exit::Success,
+            })
+        }
         Command::Link(options) => {
             // A link has no file name, so it carries what the extension would have decided.
             let dialect = reading.dialect.or_else(|| Dialect::by_extension(source, &reading.file_name));
@@ -66,7 +77,7 @@ fn parse(program: &Program, grammars: &[Grammar]) -> Result<Outcome, Failure> {
     let fits = parsed.grammars.iter().map(|grammar| format!("{grammar}: yes\n"));
     let misfits = parsed.misfits.iter().map(|misfit| format!("{}: no, at {}\n", misfit.grammar, misfit.reason));
     let text = format!("language: {}\n{}", parsed.language, fits.chain(misfits).collect::<String>());
-    Ok(Outcome { json: json!(parsed), text, remarks: parsed.notes, exit: Exit::Success })
+    Ok(Outcome { json: vec![json!(parsed)], text, remarks: parsed.notes, exit: Exit::Success })
 }
 
 /// The output, with the answer or with every value where it came, each on a line of its own.
@@ -101,5 +112,5 @@ fn run(
     if summary.status == Status::OutOfFuel {
         remarks.push(unplaced(Code::Note, format!("Out of fuel after {fuel} steps. --fuel allows more.")));
     }
-    Ok(Outcome { json: json!(summary), text, remarks, exit: summary.status.into() })
+    Ok(Outcome { json: vec![json!(summary)], text, remarks, exit: summary.status.into() })
 }

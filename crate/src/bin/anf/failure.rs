@@ -56,6 +56,13 @@ impl Failure {
         }
     }
 
+    pub fn message(&self) -> &str {
+        match self {
+            Failure::Refused(diagnostic) => &diagnostic.message,
+            Failure::Io(message) => message,
+        }
+    }
+
     pub fn json(&self) -> Value {
         match self {
             Failure::Refused(diagnostic) => json!({ "error": diagnostic }),

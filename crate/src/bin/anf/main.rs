@@ -1,6 +1,7 @@
 //! The `anf` command, which docs/command.md describes.
 
 mod arguments;
+mod check;
 mod column;
 mod commands;
 mod failure;
@@ -48,7 +49,8 @@ fn execute(&Arguments { ref command, json }: &Arguments) -> Exit {
 }
 
 fn deliver(outcome: &Outcome, json: bool, reporter: &Reporter) -> Exit {
-    let printed = if json { print(&format!("{}\n", outcome.json)) } else { print(&outcome.text) };
+    let lines = || outcome.json.iter().map(|line| format!("{line}\n")).collect::<String>();
+    let printed = if json { print(&lines()) } else { print(&outcome.text) };
     if let Err(failure) = printed {
         return fail(&failure, false, reporter);
     }

@@ -7,7 +7,7 @@ use reblessive::Stk;
 use super::freedom::gives_void;
 use super::state::{A, Control, Debt, Marker, Miss, Pair, Proof, Q, Thread};
 use super::survey::is_identity;
-use super::values::{Act, Closure, Epoch, Term, Value};
+use super::values::{Act, Closure, Epoch, Tag, Term, Value};
 use crate::exercise::remarks::remark;
 use crate::exercise::results::Finding;
 use crate::exercise::results::{MistakeKind, RemarkKind};
@@ -112,12 +112,16 @@ impl<'a> Marker<'a> {
         info.library.then(|| info.name.trim_end_matches(suffix))
     }
 
-    pub fn result_of(&mut self, act: Act, operands: &[Value]) -> Value {
+    pub fn result_of(&mut self, act: Act, operands: &[Value], log: Option<usize>) -> Value {
         match act {
             Act::Prim(prim) if gives_void(prim) => self.void,
             Act::Set | Act::Define => self.void,
             _ => {
+                // The first `(read)` is to look unlike the second.
                 let shape = self.values.shape_of_act(act, operands);
+                let recent = std::iter::successors(log, |&entry| self.entries[entry].previous).take(32);
+                let before = recent.filter(|&entry| self.entries[entry].shape == shape).count();
+                let shape = self.values.shape(vec![Tag::Result as usize, shape, before]);
                 self.values.add(Term::Unknown, shape, None)
             }
         }
@@ -163,7 +167,7 @@ impl<'a> Marker<'a> {
             && self.open.iter().any(|&open| self.bodies[self.stretches[open]].continuation == value)
     }
 
-    fn is_continuation(&self, value: Value) -> bool {
+    pub fn is_continuation(&self, value: Value) -> bool {
         match self.values[value].term {
             Term::Closure(Closure { lambda, .. }) => lambda.params.len() == 1 || lambda.rest,
             Term::Unconverted(_) => true,

@@ -9,7 +9,7 @@ use super::values::{Act, Shape, Term, Value};
 use crate::diagnostic::{Span, quoted};
 use crate::exercise::results::Finding;
 use crate::exercise::results::MistakeKind::{self, Capture, Different, Eager, Missing, Order, Repeated};
-use crate::lang::{Expr, Kind, Op, Role, Var};
+use crate::lang::{Expr, Kind, Op, Role, Test, Var};
 
 /// Among more actions than this that have no counterpart, only the first are looked at.
 const MOST_EXTRA: usize = 200;
@@ -28,7 +28,7 @@ impl<'a> Marker<'a> {
         let places = pair.threads.each_ref().map(|thread| thread.site().origin);
         let loops = pair.jumps > 4 * (self.surveys[Q].calls + self.surveys[A].calls) + 16;
         let is_unreal =
-            |(value, truth): (Value, bool)| self.tested.contains(&value) && truth == (value == self.truths[0]);
+            |(value, truth, _): (Value, bool, _)| self.tested.contains(&value) && truth == (value == self.truths[0]);
         let is_unreal = self.visible_facts().any(is_unreal);
         if is_unreal && self.traits.tests_outcome {
             return Ok(Finding::doubt(
@@ -60,6 +60,7 @@ impl<'a> Marker<'a> {
             }
             Some((kind, message, marked)) => {
                 let [question, answer] = [Q, A].map(|side| marked[side].map(|index| inquiry.place(side, index)));
+                let answer = answer.or_else(|| inquiry.hoisted(marked[Q]?));
                 let mut finding =
                     Finding::new(kind, answer.unwrap_or_else(|| inquiry.gap(marked[Q], places[A])), message);
                 (finding.question, finding.comparison) = (question, Some(self.comparison(&paths, marked)));
@@ -150,7 +151,12 @@ impl<'a> Inquiry<'_, 'a> {
         let changed = firsts.filter(|&(q, a)| self.is_akin(entry(Q, q), entry(A, a)));
         match (missing, added, changed) {
             (_, _, Some((q, a))) if missing != Some(q) && added != Some(a) => Some(self.operand([q, a], free)),
-            (_, Some(a), _) if self.eager(a).is_some() => self.eager(a),
+            (Some(q), ..) if self.is_evaluated_call(q) => Some(self.missing(q)),
+            (_, Some(a), _) if self.eager(a).is_some() => {
+                // An effect that moved with it matters more.
+                let effects = extra[A].iter().filter(|&&other| entry(A, other).debt == Debt::InStep);
+                effects.take(4).find_map(|&other| self.eager(other)).or_else(|| self.eager(a))
+            }
             (_, Some(a), _) if self.twin(A, a).is_some() && missing.is_none() => {
                 let message = format!(
                     "{} is computed more often than in the question. Once it has a name, use the name.",
@@ -181,6 +187,14 @@ impl<'a> Inquiry<'_, 'a> {
             )),
             (None, None, _) => extra[A].iter().find_map(|&a| Some(self.operand([kin(A, a, Q).next()?, a], free))),
         }
+    }
+
+    /// Whether it is a call of one of the question's own functions, of which the answer makes fewer.
+    fn is_evaluated_call(&self, q: usize) -> bool {
+        let is_own =
+            |entry: &&Entry| matches!(entry.act, Act::Call) && self.marker.values.closure(entry.operands[0]).is_some();
+        let [asked, given] = self.paths.each_ref().map(|path| path.iter().filter(is_own).count());
+        is_own(&&self.paths[Q][q]) && asked > given
     }
 
     /// The start of a sentence about this path, up to its first letter.
@@ -257,20 +271,22 @@ impl<'a> Inquiry<'_, 'a> {
         Some((Eager, format!("{} was inside {why}.", self.code(A, a)), [None, Some(a)]))
     }
 
+    /// Where the answer has done, outside this function, what the question does in it.
+    fn hoisted(&self, q: usize) -> Option<Span> {
+        let (entry, sites) = (&self.paths[Q][q], self.elsewhere(A, q).collect::<Vec<_>>());
+        let began = self.paths[Q].first().filter(|_| self.marker.body() > 0)?.epoch;
+        let mut earlier = self.marker.entries.iter().filter(|other| other.shape == entry.shape && other.epoch < began);
+        earlier.find(|other| sites.iter().any(|&site| std::ptr::eq(site, other.site))).map(|other| other.site.origin)
+    }
+
     fn missing(&self, q: usize) -> Blame {
         let (entry, code) = (&self.paths[Q][q], self.code(Q, q));
         let is_known = |value: &Value| matches!(self.marker.values[*value].term, Term::Constant | Term::Closure(_));
-        let hoisted = self.marker.entries.iter().find(|other| {
-            other.shape == entry.shape
-                && other.epoch < entry.epoch
-                && self.marker.body() > 0
-                && self.elsewhere(A, q).any(|site| std::ptr::eq(site, other.site))
-        });
         let message = match entry.act {
             Act::Show => {
                 format!("The question shows the value of {code}, as an expression at top level. Your answer does not.")
             }
-            _ if hoisted.is_some() => {
+            _ if self.hoisted(q).is_some() => {
                 return (
                     Eager,
                     format!(
@@ -283,7 +299,10 @@ impl<'a> Inquiry<'_, 'a> {
                 "The question computes {code} more often than your answer. Each time is a computation of its own."
             ),
             _ if self.elsewhere(A, q).next().is_some() => {
-                format!("{}he question computes {code}. Your answer has it, but not on that path.", self.when("t", "T"))
+                format!(
+                    "{}he question computes {code}. Your answer does that only on another path.",
+                    self.when("t", "T")
+                )
             }
             Act::Prim(_) if entry.debt == Debt::Owed && entry.operands.iter().all(is_known) => {
                 format!(
@@ -324,9 +343,7 @@ impl<'a> Inquiry<'_, 'a> {
                     && answer.name(other) == name
             };
             let hides_free = free.iter().any(|(value, own)| *own == name && self.shape(*value) == wanted);
-            if answer.vars[var].role == Role::User
-                && (hides_free || answer.bound().any(is_hidden))
-            {
+            if answer.vars[var].role == Role::User && (hides_free || answer.bound().any(is_hidden)) {
                 let (name, code) = (quoted(&name), self.code(A, a));
                 let message = format!(
                     "In {code}, {name} means the newer variable of that name, which hides the {name} that is needed here."
@@ -358,6 +375,23 @@ impl<'a> Inquiry<'_, 'a> {
             .operands
             .get(index)
             .is_some_and(|&value| matches!(self.marker.values[value].term, Term::Unconverted(_)));
+        let is_if0 = |test: &Entry| matches!(test.site.kind, Kind::If(Test::Zero, _));
+        let maker = |side: usize, entry: &Entry| {
+            let value = entry.operands.get(index)?;
+            self.paths[side]
+                .iter()
+                .position(|maker| maker.debt == Debt::InStep && maker.value == *value && *value != self.marker.void)
+        };
+        if let (Some(theirs), Some(own)) = (maker(Q, asked), maker(A, given))
+            && self.paths[Q][theirs].shape == self.paths[A][own].shape
+            && wanted == got
+        {
+            let message = format!(
+                "{} runs more than once, and may give another result each time. {code} takes the results in the wrong order.",
+                self.code(A, own)
+            );
+            return (Order, message, marked);
+        }
         let message = match given.act {
             _ if is_bare => format!(
                 "{own} is a primitive, so it takes no continuation, but whoever calls this value will pass it one."
@@ -365,8 +399,8 @@ impl<'a> Inquiry<'_, 'a> {
             Act::Return => {
                 format!("{}he result is {own}, which is not the value of the question's {theirs}.", self.when("t", "T"))
             }
-            Act::Test => {
-                format!("Your answer tests {own} where the question tests {theirs}, and that is another value.")
+            Act::Test if is_if0(asked) != is_if0(given) => "`if0` asks whether its test is zero, and `if` whether it is not `#f`. Keep the one that the question has.".into(),
+Act::Test => { format!("Your answer tests {own} where the question tests {theirs}, and that is another value.")
             }
             Act::Set if index == 0 => format!("{code} assigns another variable than the question's {model}."),
             _ if !same_count => format!("{code} does not have as many operands as the question's {model}."),
@@ -419,12 +453,12 @@ impl<'a> Inquiry<'_, 'a> {
         let (code, passed) = (self.code(A, a), self.code(A, effects(A).nth(then.min(now))?));
         let (here, there) = if now > then { ("after", "before") } else { ("before", "after") };
         let (verb, risk) = match self.paths[A][a].act {
-            Act::Read => ("is read", "It is assigned with `set!`, so each read must keep its place"),
-            _ => ("runs", "It may fail, or read something that changes, so it must keep its place"),
+            Act::Read => ("is now read", "It is assigned with `set!`, so each read must keep its place"),
+            _ => ("now runs", "It may fail, or read something that changes, so it must keep its place"),
         };
         Some((
             Order,
-            format!("{code} now {verb} {here} {passed}, but in the question {there}. {risk}."),
+            format!("{code} {verb} {here} {passed}, but in the question {there}. {risk}."),
             [Some(q), Some(a)],
         ))
     }

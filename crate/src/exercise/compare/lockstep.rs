@@ -100,9 +100,10 @@ impl<'a> Marker<'a> {
         if !matches!(self.values[value].term, Term::Computed(..) | Term::Undefined(_)) {
             return Ok(None);
         }
-        for (tested, truth) in self.visible_facts().collect::<Vec<_>>() {
+        for (tested, truth, stretch) in self.visible_facts().collect::<Vec<_>>() {
             let values = if side == Q { [value, tested] } else { [tested, value] };
             if self.is_same(stack, values).await? {
+                self.relied_on.push(stretch);
                 return Ok(Some(truth));
             }
         }
@@ -121,7 +122,7 @@ impl<'a> Marker<'a> {
                     return Err(pair.suspect.take().filter(|_| !matches!(miss, Miss::Spent)).map_or(miss, Miss::Found));
                 }
                 self.remark_on_tail_call(pair, continuation);
-                let result = self.result_of(act, &asked);
+                let result = self.result_of(act, &asked, pair.threads[Q].log);
                 self.finish_effect(Q, &mut pair.threads[Q], pair.epoch, result);
                 pair.epoch = self.new_epoch();
                 self.finish_effect(A, &mut pair.threads[A], pair.epoch, result);

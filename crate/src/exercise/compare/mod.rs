@@ -112,6 +112,7 @@ impl<'a> Marker<'a> {
             facts: Vec::new(),
             notes: HashMap::new(),
             journal: Vec::new(),
+            relied_on: Vec::new(),
             straddled: Vec::new(),
             meetings: Vec::new(),
             banned: Vec::new(),

@@ -17,7 +17,7 @@ impl<'a> Marker<'a> {
     pub fn whole_paths(&mut self, pair: Pair<'a>) -> Proof<[Path<'a>; 2]> {
         let [question, answer] = pair.threads;
         let mut choices: Vec<(Shape, bool)> =
-            self.visible_facts().map(|(value, truth)| (self.values[value].shape, truth)).collect();
+            self.visible_facts().map(|(value, truth, _)| (self.values[value].shape, truth)).collect();
         let mut calls = Vec::new();
         let question = self.finish_alone(Q, question, &mut choices, &mut calls)?;
         Ok([question, self.finish_alone(A, pair.before_jump.unwrap_or(answer), &mut choices, &mut calls)?])
@@ -62,17 +62,20 @@ impl<'a> Marker<'a> {
                     self.run(side, &mut thread, epoch).choose(truth);
                 }
                 Control::Act(act, operands, _) => {
-                    let operands = if side == A { self.without_continuation(act, &operands).0 } else { operands };
+                    let (operands, continuation) =
+                        if side == A { self.without_continuation(act, &operands) } else { (operands, None) };
                     if matches!(act, Act::Call) && self.values.closure(operands[0]).is_some() {
                         match calls.iter().position(|&count| count == operands.len()) {
                             Some(index) if side == A => drop(calls.remove(index)),
                             _ => calls.extend((side == Q).then_some(operands.len())),
                         }
                     }
-                    let result = self.result_of(act, &operands);
+                    let result = self.result_of(act, &operands, thread.log);
                     self.finish_effect(side, &mut thread, epoch, result);
                     // A continuation that is not followed may lead back here.
-                    if jumps > 4 * self.surveys[side].calls {
+                    if jumps > 4 * self.surveys[side].calls
+                        || continuation.is_some_and(|value| !self.is_continuation(value))
+                    {
                         break;
                     }
                 }

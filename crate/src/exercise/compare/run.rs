@@ -5,6 +5,7 @@ use std::rc::Rc;
 
 use super::freedom::{self, Freedom};
 use super::state::{A, Control, Debt, Entry, Frame, Marker, Proof, Q, Thread, Work};
+use super::survey::wrapped_primitive;
 use super::values::{Act, Closure, Env, Epoch, Tag, Term, Value, key};
 use crate::lang::{Constant, Definition, Expr, Item, ItemKind, Kind, Literal, Op, Prim, Role, Test, Var};
 
@@ -39,14 +40,18 @@ impl<'a> Marker<'a> {
         let found = envs.find_map(|env| self.slots.get(&(env, var.index()))).map(|slot| slot.0);
         self.work_left = self.work_left.saturating_sub(hops / 4);
         let value = found.unwrap_or_else(|| self.values.unknown());
-        self.slots.get(&(DEFINED, value)).filter(|slot| self.is_open(slot.1)).map_or(value, |slot| slot.0)
+        let defined = self.slots.get(&(DEFINED, value)).copied().filter(|slot| self.is_open(slot.1));
+        self.relied_on.extend(defined.map(|slot| slot.1));
+        defined.map_or(value, |slot| slot.0)
     }
 
     /// Which way a test of this value goes on this path, if that is known.
     pub fn truth(&mut self, value: Value) -> Option<bool> {
         let value = if let Term::Literal(constant) = self.values[value].term { constant } else { value };
         self.work_left = self.work_left.saturating_sub(self.facts.len() / 16);
-        let fact = self.visible_facts().find(|fact| fact.0 == value).map(|fact| fact.1);
+        let fact = self.visible_facts().find(|fact| fact.0 == value);
+        self.relied_on.extend(fact.map(|fact| fact.2));
+        let fact = fact.map(|fact| fact.1);
         match self.values[value].term {
             Term::Constant if self.tested.contains(&value) => fact,
             Term::Constant | Term::Closure(_) | Term::Primitive(_) | Term::Unconverted(_) => {
@@ -159,6 +164,7 @@ impl<'a> Run<'_, 'a> {
                 self.items(&items[1..], expr, env);
             }
             Work::Definition(definitions, began) => self.define(definitions, began, value, expr, env),
+            Work::Continue(continuation) => self.call([continuation, value].into(), expr),
             Work::Defined(rest) => self.definitions(rest, expr, env),
         }
     }
@@ -191,7 +197,8 @@ impl<'a> Run<'_, 'a> {
     }
 
     fn close(&mut self, mut closure: Closure<'a>) -> Value {
-        let name = self.marker.shared_name(self.side, closure.lambda).unwrap_or_default();
+        let name = self.marker.library_name(self.side, closure.lambda);
+        let name = name.or_else(|| self.marker.shared_name(self.side, closure.lambda)).unwrap_or_default();
         let shape = self.marker.values.shape(key(Tag::Closure, name));
         if closure.lambda.fix.is_some() {
             closure.env = self.marker.new_env(closure.env);
@@ -287,8 +294,22 @@ impl<'a> Run<'_, 'a> {
             Term::Primitive(prim) | Term::Unconverted(prim) if !prim.is_control() => {
                 self.primitive(prim, operands[1..].into(), site)
             }
-            _ => self.thread.control = Control::Act(Act::Call, operands, site),
+            _ => match self.spread_primitive(&operands) {
+                Some(prim) => {
+                    self.wait_for(site, Work::Continue(operands[1]), site, 0);
+                    self.primitive(prim, operands[2..].into(), site);
+                }
+                None => self.thread.control = Control::Act(Act::Call, operands, site),
+            },
         }
+    }
+
+    /// The primitive that a call in CPS comes to, if its function only passes any number of operands on to one.
+    fn spread_primitive(&self, call: &[Value]) -> Option<Prim> {
+        let lambda = self.marker.values.closure(call[0])?.lambda;
+        let applies =
+            self.side == A && self.marker.reading.cps?.first && lambda.rest && call.len() >= lambda.params.len();
+        wrapped_primitive(lambda, 0).filter(|_| applies)
     }
 
     fn primitive(&mut self, prim: Prim, operands: Rc<[Value]>, site: &'a Expr) {

@@ -51,7 +51,7 @@ impl<'a> Marker<'a> {
         }
         match (self.values[q].term.clone(), self.values[a].term.clone()) {
             (Term::Computed(act, asked, then), Term::Computed(done, given, now)) => {
-                if self.noted((q, a)).is_some() {
+                if self.recalls((q, a)) {
                     return Ok(());
                 }
                 require(act.code() == done.code() && then == now)?;
@@ -165,20 +165,31 @@ impl<'a> Marker<'a> {
             return Err(Miss::Differ);
         };
         let library = [self.library_name(Q, asked.lambda), self.library_name(A, given.lambda)];
-        if self.noted((q, a)).is_some() || library[Q].is_some() && library[Q] == library[A] {
+        if let [Some(asked), Some(given)] = library {
+            return require(asked == given);
+        } else if self.recalls((q, a)) {
             return Ok(());
         }
         self.spend(8 + self.open.len() / 16)?;
         let outer = self.body_of(q).max(self.body_of(a));
-        let stretch = self.open.iter().rfind(|&&open| self.stretches[open] == outer).copied().unwrap_or_default();
-        self.note((q, a), a, stretch);
+        let present = self.open.iter().rfind(|&&open| self.stretches[open] == outer).copied().unwrap_or_default();
+        self.note((q, a), a, present);
         values.into_iter().for_each(|value| self.note((value, COMPARED), value, 0));
-        let is_namesake = self.values[q].shape == self.values[a].shape;
+        let (relied, inside) = (self.relied_on.len(), self.stretches.len());
         match self.same_bodies(stack, [asked, given], outer).await {
             // The answer has the wrong function, rather than a mistake in this one.
-            Err(Miss::Found(finding)) if finding.kind.is_some() && !is_namesake => Err(Miss::Differ),
-            outcome => outcome,
+            Err(Miss::Found(finding)) if finding.kind.is_some() && self.values[q].shape != self.values[a].shape => {
+                return Err(Miss::Differ);
+            }
+            outcome => outcome?,
         }
+        // The proof holds for as long as what it relied on, which may be longer than the present branch.
+        let homes = values.map(|value| self.values[value].home.unwrap_or_default());
+        let lasts =
+            self.relied_on.drain(relied..).filter(|&stretch| stretch < inside).chain(homes).max().unwrap_or(present);
+        self.relied_on.push(lasts);
+        self.note((q, a), a, lasts);
+        Ok(())
     }
 
     async fn same_bodies(
@@ -193,7 +204,10 @@ impl<'a> Marker<'a> {
             || given.lambda.rest != asked.lambda.rest
             || asked.lambda.rest && is_last
         {
-            let (code, model) = (self.scripts[A].code(given.origin), self.scripts[Q].code(asked.origin));
+            let [model, code] = [Q, A].map(|side| {
+                let binder = self.surveys[side].binder(closures[side].lambda);
+                self.scripts[side].code(binder.map_or(closures[side].origin, |var| self.scripts[side].vars[var].origin))
+            });
             let more = if extra == 1 { ", and a continuation" } else { "" };
             let message = format!("{code} must take the parameters of the question's {model}{more}.");
             return Err(Miss::Found(Finding::new(MistakeKind::Different, given.origin, message).about(asked.origin)));
@@ -229,8 +243,11 @@ impl<'a> Marker<'a> {
         let count = lambda.params.len().saturating_sub(1);
         let wrapped = self.reading.cps.and_then(|cps| wrapped_primitive(lambda, if cps.first { 0 } else { count }));
         let is_wrapper = wrapped.is_some_and(|wrapped| Act::Prim(wrapped).code() == Act::Prim(prim).code());
-        let serves_all = prim.arity() == (count..=count)
-            || prim.arity().contains(&count) && self.traits.indirect_calls.iter().all(|&operands| operands == count);
+        let serves_all = if lambda.rest {
+            count <= prim.arity().start() + 1
+        } else {
+            prim.arity() == (count..=count) || self.traits.indirect_calls.iter().all(|&operands| operands == count)
+        };
         if is_wrapper && serves_all {
             return Ok(());
         }

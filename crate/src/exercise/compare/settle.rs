@@ -27,7 +27,7 @@ impl<'a> Marker<'a> {
                 entries.into_iter().filter(|&entry| matches!(self.entries[entry].debt, Debt::Owed | Debt::Spare)),
             );
         }
-        let ([asked, mut given], mut unpaid) = (made, Vec::new());
+        let ([asked, mut given], mut unpaid, mut pairs) = (made, Vec::new(), Vec::new());
         // From the last, since a computation that uses an object says which of two like ones is meant. What is owed
         // has the first pick.
         for debt in [Debt::Owed, Debt::Spare] {
@@ -36,15 +36,12 @@ impl<'a> Marker<'a> {
                     continue;
                 }
                 match self.counterpart(stack, entry, &given).await? {
-                    Some(index) => {
-                        let overtaken = given[index + 1..].iter().any(|&later| self.entries[later].debt == Debt::Owed);
-                        let own = given.remove(index);
-                        self.remark_on_move([entry, own], overtaken && debt == Debt::Owed);
-                    }
+                    Some(index) => pairs.push([entry, given.remove(index)]),
                     None => unpaid.insert(0, entry),
                 }
             }
         }
+        self.remark_on_moves(pairs);
         Ok([unpaid, given]
             .map(|left| left.into_iter().filter(|&entry| self.entries[entry].debt == Debt::Owed).collect()))
     }
@@ -63,19 +60,25 @@ impl<'a> Marker<'a> {
         Ok(None)
     }
 
-    fn remark_on_move(&mut self, entries: [usize; 2], overtaken: bool) {
-        let [asked, given] = entries.map(|entry| &self.entries[entry]);
-        let is_swapped = given.act.commutes(&given.operands)
-            && self.values[asked.operands[0]].shape != self.values[given.operands[0]].shape;
-        let change = match given.act {
-            _ if self.remarks.last().is_some_and(|last| last.kind == RemarkKind::Order) => return,
-            Act::Prim(_) if is_swapped => "has its operands in the other order",
-            Act::Prim(_) if overtaken || asked.epoch != given.epoch => "is computed at another time",
+    /// `pairs` are the entries of the question, each with the answer's.
+    fn remark_on_moves(&mut self, mut pairs: Vec<[usize; 2]>) {
+        pairs.retain(|&[asked, _]| {
+            self.entries[asked].debt == Debt::Owed && matches!(self.entries[asked].act, Act::Prim(_))
+        });
+        pairs.sort_unstable();
+        let entries = || pairs.iter().map(|pair| pair.map(|entry| &self.entries[entry]));
+        let first_shape = |entry: &Entry| self.values[entry.operands[0]].shape;
+        let moved = entries().find(|[asked, given]| asked.epoch != given.epoch).map(|[_, given]| given);
+        let overtaken = pairs.windows(2).find(|two| two[0][A] > two[1][A]).map(|two| &self.entries[two[0][A]]);
+        let swapped = entries()
+            .find(|[asked, given]| given.act.commutes(&given.operands) && first_shape(asked) != first_shape(given));
+        let (entry, change) = match (moved.or(overtaken), swapped) {
+            (Some(entry), _) => (entry, "is not computed in the question's order"),
+            (None, Some([_, entry])) => (entry, "has its operands the other way round"),
             _ => return,
         };
-        let place = given.site.origin;
-        let message = format!("{} {change} than in the question. Here that does no harm.", self.scripts[A].code(place));
-        self.remarks.push(remark(RemarkKind::Order, place, message));
+        let message = format!("{} {change}. Here that does no harm.", self.scripts[A].code(entry.site.origin));
+        self.remarks.push(remark(RemarkKind::Order, entry.site.origin, message));
     }
 
     /// A definition is there to be used by others, so the answer must have it too, by that name or another. One that the

@@ -66,6 +66,8 @@ pub enum Work<'a> {
     Definition(&'a [Definition], Epoch),
     /// It is dropped, and these definitions come next.
     Defined(&'a [Definition]),
+    /// It is handed to this continuation.
+    Continue(Value),
 }
 
 #[derive(Clone, Copy)]
@@ -183,6 +185,8 @@ pub struct Marker<'a> {
     /// Which values are alike and which objects are partners, each for as long as a stretch lasts.
     pub notes: HashMap<Key, (Value, Stretch)>,
     pub journal: Vec<(Key, Option<(Value, Stretch)>)>,
+    /// The stretches of the facts, definitions and notes that have been relied on.
+    pub relied_on: Vec<Stretch>,
     /// The stretches in which an older object got a partner that was made there.
     pub straddled: Vec<Stretch>,
     /// The meetings that this path went through, and those that are not to be tried again.
@@ -241,6 +245,13 @@ impl<'a> Marker<'a> {
         self.notes.get(&key).filter(|note| self.is_open(note.1)).map(|note| note.0)
     }
 
+    /// Whether two values have been found alike.
+    pub fn recalls(&mut self, key: Key) -> bool {
+        let stretch = self.notes.get(&key).map(|note| note.1).filter(|&stretch| self.is_open(stretch));
+        self.relied_on.extend(stretch);
+        stretch.is_some()
+    }
+
     pub fn mark(&self) -> Mark {
         let Marker { journal, open, forks, straddled, meetings, copies, remarks, .. } = self;
         Mark([journal.len(), open.len(), forks.len(), straddled.len(), meetings.len(), copies.len(), remarks.len()])
@@ -264,14 +275,14 @@ impl<'a> Marker<'a> {
     }
 
     /// The facts that hold in the present body: its own, and those of the bodies around it.
-    pub fn visible_facts(&self) -> impl Iterator<Item = (Value, bool)> {
+    pub fn visible_facts(&self) -> impl Iterator<Item = (Value, bool, Stretch)> {
         let mut body = Some(self.body());
         self.facts.iter().rev().filter_map(move |&(value, truth, stretch)| {
             let own = self.stretches[stretch];
             while let Some(inner) = body.filter(|&inner| inner > own) {
                 body = self.bodies[inner].outer;
             }
-            (body == Some(own)).then_some((value, truth))
+            (body == Some(own)).then_some((value, truth, stretch))
         })
     }
 

@@ -114,12 +114,22 @@ pub fn is_identity(lambda: &Lambda) -> bool {
     !lambda.rest && lambda.params.len() == 1 && variable(&lambda.body) == Some(lambda.params[0])
 }
 
-/// The `op` of `(lambda (k x …) (k (op x …)))`, where `k` is parameter number `place`.
+/// The `op` of `(lambda (k x …) (k (op x …)))`, or of `(lambda (k x … . more) (k (apply op x … more)))`. The continuation
+/// is parameter number `place`.
 pub fn wrapped_primitive(lambda: &Lambda, place: usize) -> Option<Prim> {
     let Kind::Op(Op::Call, call) = &lambda.body.kind else { return None };
-    let [continuation, Expr { kind: Kind::Op(Op::Prim(prim), operands), .. }] = &call[..] else { return None };
+    let [continuation, result] = &call[..] else { return None };
+    let (prim, operands) = match (&result.kind, result.primitive_in_disguise()) {
+        (Kind::Op(Op::Prim(prim), operands), _) if !lambda.rest => (*prim, &operands[..]),
+        (Kind::Op(_, parts), Some(Prim::Apply)) if lambda.rest && place + 1 < lambda.params.len() => {
+            match parts[1].kind {
+                Kind::Primitive(prim) => (prim, &parts[2..]),
+                _ => return None,
+            }
+        }
+        _ => return None,
+    };
     let others = lambda.params.iter().enumerate().filter(|&(index, _)| index != place).map(|(_, &param)| Some(param));
-    let passes_on =
-        variable(continuation) == lambda.params.get(place).copied() && operands.iter().map(variable).eq(others);
-    (passes_on && !lambda.rest).then_some(*prim)
+    (variable(continuation) == Some(*lambda.params.get(place)?) && operands.iter().map(variable).eq(others))
+        .then_some(prim)
 }

@@ -64,6 +64,7 @@ pub enum Tag {
     Primitive,
     Unconverted,
     Closure,
+    Result,
     Other,
 }
 
