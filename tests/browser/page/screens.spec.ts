@@ -18,7 +18,7 @@ const SUBJECTS = {
   sizes: "anf-form-pane :is(.figure, footer):has-text('nodes')",
   spent: ".spent",
   square: ".equality",
-  stacks: ".frame, .floor:has-text('empty')",
+  stacks: ".frame, .floor:has-text('empty'), .floor:has-text('halt')",
   term: "anf-term-pane .rows > div",
   "top frames": ".frame.top",
   totals: ".totals",

@@ -46,6 +46,15 @@ test("what the starter lacks waits for the whole engine, and the rest goes on me
   await expect(app.verdict).toHaveText("The answer is 43");
 });
 
+test("a pane that waits for the whole engine does not show its old form under the new title", async ({ app, page }) => {
+  const held = new Promise((hold) => page.route(WHOLE_ENGINE, hold));
+  await app.open(ARITHMETIC, ONE);
+  await app.switchForm(app.panes, "cps");
+  await expect(app.panes.locator(".body")).toHaveText("One moment…");
+  await (await held).continue();
+  await expect(app.panes.locator("anf-listing")).toContainText("(halt (+ t1 t2))");
+});
+
 test("if the whole engine cannot be fetched, the page says so, keeps the text and tries again", async ({
   app,
   page,

@@ -1,5 +1,5 @@
 ;; title: What comes next is a function
-;; note: In ANF, a `let` says what happens after a call: here, add 1 to `t1`. Continuation-passing style (CPS) makes that a function, the continuation (the `lambda` with a bar), and passes it as the first argument: `square` does not return but calls its continuation `k1` with the result, and `halt` takes the final answer.
+;; note: In ANF, a `let` says what happens after a call: here, add 1 to `t1`. Continuation-passing style (CPS) makes that a function, the continuation (the barred `lambda` in the last line), and passes it as the first argument: `square` does not return but calls its continuation `k1` with the result, and `halt` takes the final answer.
 ;; panes: anf, cps wide
 ;; columns: anf-cek anf, cps-ce cps
 ;; position: 2

@@ -1,5 +1,5 @@
 ;; title: A continuation, copied or named
-;; note: Both branches of an `if` have the same continuation, so the K rules copy it into each, as strict ANF copies the context: here `(LARGE …)` ends up eight times. The one-pass conversion on the right names it instead, like the join point `j1`, so it grows in step with the source, where the copies double with each `if`.
+;; note: Both branches of an `if` have the same continuation, so the K rules copy it into each, as strict ANF copies the context: here `(LARGE …)` appears eight times. The one-pass conversion on the right names it instead, like the join point `j1`, so it grows in step with the source, where the copies double with each `if`.
 ;; panes: cps-dup wide, cps wide
 ;; columns: none
 ;; expect-text: (let ([j1 (lambda

@@ -73,15 +73,17 @@ export class FormPane extends LitElement {
     async (call, program, form, via, names, flatten, width) => {
       const shown = await call("show", program, { form, via, names, flatten, width });
       await this.session.engine.lull();
-      return shown;
+      return { ...shown, form };
     },
   );
 
   override render() {
     const { pane, dismiss } = this;
     const title = pipelineTitle(pane);
-    const { problem } = this.shown;
-    const shown = problem ? undefined : this.shown.value;
+    const { problem, value, pending } = this.shown;
+    // The wait can be a download, and one form must not stand under another's title for so long.
+    const switching = pending && value !== undefined && value.form !== pane.form;
+    const shown = problem || switching ? undefined : value;
     const size = shown && count(shown.size, "node");
     const roomy = (this.characters.count ?? Infinity) >= title.length + BESIDE_TITLE;
     const work = shown && this.showWork && (pane.form === "anf" || pane.form === "anf-naive");
@@ -95,7 +97,7 @@ export class FormPane extends LitElement {
         <anf-menu label="Options for ${title}">${this.options()}</anf-menu>
         ${dismiss && iconButton("close", `Remove ${title}`, () => this.dismiss?.(), "quiet remove")}
       </header>
-      ${shown ? this.code(shown, title) : html`<div class="body problem"><p>${prose(problem?.message)}</p></div>`}
+      ${shown ? this.code(shown, title) : html`<div class="body problem"><p>${switching ? "One moment…" : prose(problem?.message)}</p></div>`}
       ${shown?.square && html`<p role="status" class="equality ${shown.square.equal ? "good" : "warn"}"><b aria-hidden="true">${shown.square.equal ? "=" : "≠"}</b> ${prose(shown.square.message)}</p>`}
       <footer class=${roomy && !work ? "aside" : ""}>${!roomy && size ? `${size}. ` : ""}${work ? html`<b>${figure(shown.work)}</b> nodes visited. ` : ""}<span class="about">${formInfo(pane.form).explanation}</span></footer>
       ${this.characters.ruler}
