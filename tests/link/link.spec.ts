@@ -135,7 +135,7 @@ for (const [name, hash, message] of [
   ["bad UTF-8", forge(Buffer.from("{}\n\xff", "latin1")), "not UTF-8"],
   ["settings that are no object", forge("null\n1"), "settings"],
   ["deeply nested settings", forge(`{"path":${"[".repeat(200_000)}${"]".repeat(200_000)}}\n1`), "damaged"],
-  ["an unknown form", forge('{"panes":[{"form":"cps"}]}\n1'), "“cps”"],
+  ["an unknown form", forge('{"panes":[{"form":"nonesuch"}]}\n1'), "“nonesuch”"],
   ["a pane without a form", forge('{"panes":[{}]}\n1'), "form"],
   ["a negative position", forge('{"position":-1}\n1'), "position"],
   ["endless fuel", forge('{"fuel":1e999}\n1'), "fuel"],

@@ -14,6 +14,7 @@ const SHOWN = {
   "an endless loop": [/fuel/, /^event 1,000 of/],
   "written by hand": [],
   "with a dialect and input": [/42$/, /^start/],
+  "with CPS": [/Stuck.*f/, /^start/],
 };
 
 for (const { name, link, view } of kept) {
