@@ -42,6 +42,16 @@ test("a link carries a picture, a mark and the height of the rows, and refuses o
     expect(refusal(forge(`{${odd}}\n1`))).toContain("is not valid");
 });
 
+test("an exercise has defaults of its own, and odd ones are refused", () => {
+  const exercise = { kind: "convert", task: "anf", hints: true, solution: true };
+  expect(decodeFragment(forge('{"exercise":{"zoom":1}}\n1')).exercise).toEqual(exercise);
+  const link = encodeFragment({ ...plain.view, source: "1", exercise });
+  expect(inflateSync(Buffer.from(link.slice(4), "base64url")).toString()).toBe('{"exercise":{}}\n1');
+  for (const odd of ['"anf"', "null", '{"level":4}', '{"seed":-1}', '{"answer":1}', '{"hints":"no"}'])
+    expect(refusal(forge(`{"exercise":${odd}}\n1`))).toContain("is not valid");
+  expect(refusal(forge('{"exercise":{"kind":"prove"}}\n1'))).toContain("A newer one may");
+});
+
 test("an empty fragment is no link", () => {
   expect([decodeFragment(""), decodeFragment("#")]).toEqual([undefined, undefined]);
 });

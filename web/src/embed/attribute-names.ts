@@ -5,4 +5,5 @@ export const FLAGS = ["graph", "readonly"];
 export const ATTRIBUTES = [
   ...["src", "dialect", "input", "forms", "machines", "step", "event", "fuel", "rules", "path", "theme", "playground"],
   ...FLAGS,
+  "exercise",
 ];

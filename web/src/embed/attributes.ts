@@ -1,7 +1,7 @@
 // The element's attributes, both ways. Their defaults are promised, so none is taken from the page.
-import { DIALECTS, FORMS, type Form, MACHINES, RULE_SETS } from "../api/generated.js";
+import { DIALECTS, FORMS, type Form, MACHINES, RULE_SETS, TASKS } from "../api/generated.js";
 import { MOST_OPENED, named } from "../state/catalog.js";
-import type { Column, Pane, Pipeline, View } from "../state/view.js";
+import type { Column, Exercise, Pane, Pipeline, View } from "../state/view.js";
 import type { Theme } from "../styles/theme.js";
 
 const FUEL = 10_000_000;
@@ -11,7 +11,7 @@ type Attributes = (name: string) => string | null;
 
 /** The view that attributes describe. Throws an `Error` that tells the page's author what is wrong. */
 export function readAttributes(get: Attributes, source: string): View {
-  const [rules, dialect] = [get("rules"), get("dialect")];
+  const [rules, dialect, exercise] = [get("rules"), get("dialect"), get("exercise")];
   const pace = get("step") === null ? "event" : "step";
   return {
     source,
@@ -28,6 +28,7 @@ export function readAttributes(get: Attributes, source: string): View {
     rules: named(rules || "A", RULE_SETS, "rule set").name,
     path: words(get("path") ?? "").map((index) => count(index, "path")),
     graph: get("graph") !== null,
+    ...(exercise !== null && { exercise: readExercise(exercise) }),
   };
 }
 
@@ -38,6 +39,7 @@ export function writeAttributes(view: View): Record<string, string> {
 }
 
 function writePanels(view: View): Record<string, string> {
+  if (view.exercise) return { exercise: writeExercise(view.exercise) };
   if (view.mode === "rewrite") {
     return {
       rules: view.rules,
@@ -71,6 +73,32 @@ function writeColumn(column: Column): string {
   return [`${machine}:${writePipeline(column)}`, ...shown].join(",");
 }
 
+function writeExercise({ kind, task, hints, solution, level }: Exercise): string {
+  const head = kind === "convert" ? task : kind === "spot" && task !== "anf" ? `spot:${task}` : kind;
+  return [head, !hints && "hints=false", !solution && "solution=false", level && `level=${level}`]
+    .filter(Boolean)
+    .join();
+}
+
+/** `anf`, `spot:cps,solution=false` or `predict,level=2` */
+function readExercise(word: string): Exercise {
+  const [head = "", ...options] = word.split(",").map((part) => part.trim());
+  const tasks = TASKS.map(({ name }) => name);
+  const spotted = /^spot(?::(.*))?$/s.exec(head);
+  const name = spotted
+    ? oneOf(spotted[1] ?? "anf", tasks, "task")
+    : oneOf(head || "anf", [...tasks, "spot", "predict"], "exercise");
+  const given = settingsOf(options, { hints: "true", solution: "true", level: "" });
+  const level = given.level && ([1, 2, 3] as const)[Number(oneOf(given.level, ["1", "2", "3"], "level")) - 1];
+  return {
+    kind: spotted ? "spot" : name === "predict" ? name : "convert",
+    task: name === "spot" || name === "predict" ? "anf" : name,
+    hints: isTrue(given.hints, "hints"),
+    solution: isTrue(given.solution, "solution"),
+    ...(level && { level }),
+  };
+}
+
 /** `abnf,via=anf,flatten=false` */
 function readPane(word: string): Pane {
   const [form = "", ...options] = word.split(",");
@@ -101,17 +129,27 @@ function readForm(name: string): Form {
 }
 
 function readOptions(options: string[]): Omit<Pane, "form" | "weight"> {
-  const given = { ...OPTIONS };
-  for (const option of options.filter(Boolean)) {
-    const [name = "", ...value] = option.split("=");
-    given[oneOf(name, ["via", "names", "flatten"], "option")] = value.join("=");
-  }
+  const given = settingsOf(options, OPTIONS);
   const vias = FORMS.filter((form) => form.via);
   return {
     via: named(given.via, vias, "via").name,
     names: oneOf(given.names, ["needed", "all"], "names"),
-    flatten: oneOf(given.flatten, ["true", "false"], "flatten") === "true",
+    flatten: isTrue(given.flatten, "flatten"),
   };
+}
+
+/** Options such as `via=anf`, laid over the defaults of all that there are. */
+function settingsOf<Name extends string>(options: string[], defaults: Record<Name, string>): Record<Name, string> {
+  const given = { ...defaults };
+  for (const option of options.filter(Boolean)) {
+    const [name = "", ...value] = option.split("=");
+    given[oneOf(name, Object.keys(defaults) as Name[], "option")] = value.join("=");
+  }
+  return given;
+}
+
+function isTrue(text: string, name: string): boolean {
+  return oneOf(text, ["true", "false"], name) === "true";
 }
 
 function words(text: string): string[] {

@@ -2,7 +2,10 @@ import { css, html, LitElement, type PropertyValues } from "lit";
 import { property, state } from "lit/decorators.js";
 import { keepUsedKeys } from "../components/keys.js";
 import { define } from "../components/ui/define.js";
+import { Lazy } from "../components/ui/lazy.js";
 import "../components/workbench.js";
+import type { Attempt } from "../exercise/attempt.js";
+import { Notebook } from "../exercise/notebook.js";
 import { encodeFragment } from "../link/link.js";
 import { defaultView, type View } from "../state/view.js";
 import { controls } from "../styles/controls.js";
@@ -13,7 +16,12 @@ export type FigureSettings = Pick<Figure, "original" | "theme" | "readonly" | "p
 
 const differ = (a: unknown, b: unknown) => JSON.stringify(a) !== JSON.stringify(b);
 
-/** An embedded workbench, with a way back to its author's view and a way on to the full playground. */
+/** A longer answer is left out of the link to the playground, which is written at every keystroke. */
+const LONGEST_LINKED_ANSWER = 50_000;
+
+const exercisePart = new Lazy(() => import("../exercise/card.js"));
+
+/** An embedded workbench or exercise, with a way back to its author's view and a way on to the full playground. */
 @define("anf-figure")
 export class Figure extends LitElement {
   static override styles = [
@@ -38,7 +46,12 @@ export class Figure extends LitElement {
   /** Opened in its place from a sandbox without an origin, which the new tab may inherit. */
   sandboxedPlayground: string | undefined;
 
+  /** Where the attempts at an exercise are kept. */
+  notebook = new Notebook();
+
   @state() private view = this.original;
+  /** To the exercise on show. */
+  @state() private answer = "";
   @state() private tabRefused = false;
 
   constructor() {
@@ -48,7 +61,7 @@ export class Figure extends LitElement {
 
   /** Whether the engine is still at work for it. */
   get busy(): boolean {
-    return this.renderRoot.querySelector("anf-workbench")?.ariaBusy !== "false";
+    return this.renderRoot.querySelector("anf-workbench, anf-exercise")?.ariaBusy !== "false";
   }
 
   override willUpdate(changed: PropertyValues<this>): void {
@@ -56,18 +69,11 @@ export class Figure extends LitElement {
   }
 
   override render() {
-    const link = this.playground + encodeFragment(this.view);
+    const link = this.playground + this.fragment;
     return html`<div class="root" part="frame">
-      <anf-workbench
-        embedded
-        .view=${this.view}
-        .engine=${sharedEngine()}
-        .theme=${this.theme}
-        .readonly=${this.readonly}
-        @view-change=${this.follow}
-      ></anf-workbench>
+      ${this.view.exercise ? exercisePart.render(this, () => this.exercise()) : this.workbench()}
       <div class="foot">
-        <button class="quiet" ?hidden=${!differ(this.view, this.original)} @click=${this.resetByReader}>Reset</button>
+        <button class="quiet" ?hidden=${!differ(this.view, this.original)} @click=${this.resetByReader}>${this.view.exercise ? "Back to the first question" : "Reset"}</button>
         <a href=${link} target="_blank" @click=${this.openFromSandbox}>Open in the playground</a>
       </div>
       ${
@@ -77,6 +83,37 @@ export class Figure extends LitElement {
           : ""
       }
     </div>`;
+  }
+
+  private get fragment(): string {
+    const { view, answer } = this;
+    const carried = view.exercise?.kind === "convert" && answer !== "" && answer.length <= LONGEST_LINKED_ANSWER;
+    return encodeFragment(carried && view.exercise ? { ...view, exercise: { ...view.exercise, answer } } : view);
+  }
+
+  private workbench() {
+    return html`<anf-workbench
+      embedded
+      .view=${this.view}
+      .engine=${sharedEngine()}
+      .theme=${this.theme}
+      .readonly=${this.readonly}
+      @view-change=${this.follow}
+    ></anf-workbench>`;
+  }
+
+  private exercise() {
+    return html`<anf-exercise
+      .notebook=${this.notebook}
+      .engine=${sharedEngine()}
+      .question=${this.view}
+      @view-change=${this.follow}
+      @attempt-change=${this.followAttempt}
+    ></anf-exercise>`;
+  }
+
+  private followAttempt({ detail }: CustomEvent<Attempt>): void {
+    this.answer = detail.answer;
   }
 
   private follow({ detail }: CustomEvent<View>): void {
@@ -98,7 +135,7 @@ export class Figure extends LitElement {
     if (origin !== "null" && parent === window) return;
     event.preventDefault();
     const page = (origin === "null" && this.sandboxedPlayground) || this.playground;
-    this.tabRefused = !open(page + encodeFragment(this.view));
+    this.tabRefused = !open(page + this.fragment);
     await this.updateComplete;
     this.renderRoot.querySelector("input")?.select();
   }

@@ -1,11 +1,13 @@
 // The entry of embed.html: one figure, described by the address.
 import { browserProblem } from "../browsers.js";
 import { alertOf } from "../components/ui/alert.js";
+import { fingerprint } from "../exercise/question.js";
 import { decodeFragment, LinkError, splitFragment } from "../link/link.js";
 import "../page/app.js";
 import { readTheme } from "./attributes.js";
 import "./figure.js";
 import type { FigureSettings } from "./figure.js";
+import { HostedAttempt } from "./splice.js";
 
 const query = new URLSearchParams(location.search);
 const playground = new URL("index.html", document.baseURI).href;
@@ -13,7 +15,10 @@ const playground = new URL("index.html", document.baseURI).href;
 /** A tab that inherits the frame's sandbox cannot load index.html's modules, so this script holds the page too. */
 const sandboxedPlayground = location.href.replace(/[?#].*|$/s, "?page");
 
+let hosted: HostedAttempt | undefined;
+
 function figure(): HTMLElement {
+  hosted?.close();
   const { options } = splitFragment(location.hash);
   const theme = readTheme(options.get("theme") ?? query.get("theme"));
   const readonly = options.has("readonly") || query.has("readonly");
@@ -22,7 +27,11 @@ function figure(): HTMLElement {
     const original = decodeFragment(location.hash);
     if (!original) return alertOf("This figure has no program. Its address should end in “#v1=…” or “#src=…”.");
     const settings: FigureSettings = { original, theme, readonly, playground };
-    return Object.assign(document.createElement("anf-figure"), settings, { sandboxedPlayground });
+    const { exercise } = original;
+    hosted = exercise && parent !== window ? new HostedAttempt(fingerprint({ ...original, exercise })) : undefined;
+    const figure = Object.assign(document.createElement("anf-figure"), settings, { sandboxedPlayground });
+    if (hosted) figure.notebook = hosted;
+    return figure;
   } catch (error) {
     if (error instanceof LinkError) return alertOf(error.message);
     throw error;

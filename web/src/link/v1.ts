@@ -1,6 +1,6 @@
 // The settings of link format 1. Its names and defaults are promised for ever, so they stand here and are
 // not taken from the page or the engine. If a type there changes, translate here and keep the format.
-import type { Column, Pane, Pipeline, View } from "../state/view.js";
+import type { Column, Exercise, Pane, Pipeline, View } from "../state/view.js";
 import { damaged, LinkError } from "./error.js";
 
 const VIAS = ["monadic", "anf", "anf-naive", "anf-dup", "anf-join"] as const;
@@ -19,11 +19,13 @@ const FORMS = [
 ] as const;
 const MACHINES = ["ck", "cek", "anf-ck", "anf-cek", "csk", "imp-cek", "imp-cesk", "cps-ce"] as const;
 const DIALECTS = ["none", "racket", "scheme", "r5rs", "sicp", "plai", "htdp", "snek"] as const;
+const TASKS = ["anf", "strict-anf", "monadic", "rco", "cps"] as const;
 const MOST_PANELS = 64;
 const MOST_OPENED = 64;
 
 const PIPELINE = { via: "monadic", names: "needed" } as const;
 const PANE = { ...PIPELINE, flatten: true, weight: 1 } as const;
+const EXERCISE = { kind: "convert", task: "anf", hints: true, solution: true } as const;
 const SETTINGS = {
   mode: "run",
   editorWeight: 1,
@@ -69,6 +71,7 @@ export function writeSettings(view: View): Fields {
     input,
     split,
     mark: mark && [mark.start, mark.end],
+    exercise: view.exercise && omitDefaults({ ...view.exercise }, EXERCISE),
   };
   return omitDefaults(settings, SETTINGS);
 }
@@ -82,7 +85,7 @@ function omitDefaults(fields: Fields, defaults: Fields): Fields {
 /** Checks settings and lays them over the defaults. Unknown fields are ignored, so that more can be added. */
 export function readSettings(settings: unknown, source: string): View {
   const fields = withDefaults(settings, SETTINGS, "settings");
-  const { example, dialect, input, split, mark } = fields;
+  const { example, dialect, input, split, mark, exercise } = fields;
   return {
     source,
     dialect: dialect === undefined ? undefined : oneOf(dialect, DIALECTS, "dialect"),
@@ -100,6 +103,7 @@ export function readSettings(settings: unknown, source: string): View {
     graph: oneOf(fields.graph, [true, false], "graph"),
     ...(split !== undefined && { split: share(split) }),
     ...(mark !== undefined && { mark: readMark(mark) }),
+    ...(exercise !== undefined && { exercise: readExercise(exercise) }),
   };
 }
 
@@ -117,6 +121,19 @@ function readColumn(column: unknown): Column {
     ...readPipeline(fields),
     ...(show !== undefined && { show: oneOf(show, ["memory", "code"], "view") }),
     ...(open !== undefined && { open: list(open, MOST_OPENED, "open").map((id) => text(id, "open")) }),
+  };
+}
+
+function readExercise(exercise: unknown): Exercise {
+  const { kind, task, hints, solution, level, seed, answer } = withDefaults(exercise, EXERCISE, "exercise");
+  return {
+    kind: oneOf(kind, ["convert", "spot", "predict"], "exercise"),
+    task: oneOf(task, TASKS, "task"),
+    hints: oneOf(hints, [true, false], "hints"),
+    solution: oneOf(solution, [true, false], "solution"),
+    ...(level !== undefined && { level: oneOf(level, [1, 2, 3], "level") }),
+    ...(seed !== undefined && { seed: count(seed, "seed") }),
+    ...(answer !== undefined && { answer: text(answer, "answer") }),
   };
 }
 

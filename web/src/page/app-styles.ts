@@ -5,7 +5,7 @@ export const appStyles = css`
   header { display: flex; flex-wrap: wrap; align-items: center; gap: 8px; padding-top: 10px; }
   h1 { margin: 0 12px 0 2px; font-size: 16px; font-weight: 700; letter-spacing: -0.01em; white-space: nowrap; }
   h1 span { color: var(--accent); }
-  .examples { width: 330px; justify-content: space-between; }
+  .examples.picker.button { flex: 1 1 220px; max-width: 330px; justify-content: space-between; }
   .tools { display: flex; gap: 8px; margin-left: auto; }
   main { display: flex; flex: 1; flex-direction: column; }
   .note { display: flex; align-items: center; gap: 8px; min-height: 54px; padding: 8px 0 8px 2px; }
@@ -14,11 +14,15 @@ export const appStyles = css`
   .note code { padding: 0 3px; border-radius: 4px; background: var(--track); font: 12.5px/16px var(--mono); font-variant-ligatures: none; white-space: nowrap; }
   .note button.quiet { padding: 0 8px; color: var(--accent); font-weight: 600; }
   anf-workbench { flex: 1; }
+  button.quiet.turn { min-height: 30px; padding: 0 8px; color: var(--accent); font-weight: 600; }
+  .root.practice { height: auto; }
+  .practice main { flex: none; }
+  .practice anf-menu { margin-left: auto; }
 
   @media (max-width: 1199px) {
     header { gap: 8px 6px; }
     h1 { margin-right: 4px; }
-    .examples.picker.button { flex: 1 1 170px; }
+    .examples.picker.button { flex-basis: 170px; max-width: none; }
     header button { padding: 0 8px; }
     .tools { flex-wrap: wrap; gap: 6px; }
   }

@@ -1,6 +1,7 @@
 import { html, LitElement } from "lit";
 import { property, query, state } from "lit/decorators.js";
 import { define } from "../components/ui/define.js";
+import { Lazy } from "../components/ui/lazy.js";
 import "../components/ui/menu.js";
 import { prose } from "../components/ui/prose.js";
 import { picker, segments } from "../components/ui/widgets.js";
@@ -34,13 +35,15 @@ const HINTS = {
     "Each label in the current term is a rule that applies there. Pick them in any order, and see where they lead.",
 };
 
-/** The page: its header, the note on the example, and the workbench. */
+const practicePart = new Lazy(() => import("./practice.js"));
+
+/** The page: its header, and under it the workbench with the note on the example, or an exercise. */
 @define("anf-app")
 export class App extends LitElement {
   static override styles = [theme, controls, appStyles];
 
   @property({ reflect: true }) theme: Theme = THEMES.find(({ name }) => name === recall("theme"))?.name ?? "auto";
-  @query("anf-workbench") private workbench!: Workbench;
+  @query("anf-workbench") private workbench!: Workbench | null;
   @query(".root") private root!: HTMLElement;
   /** Whether the note, which a phone cuts short, shows whole. */
   @state() private noteOpened = false;
@@ -49,20 +52,22 @@ export class App extends LitElement {
   private readonly place: Place = new Place(this, EXAMPLES[0]?.view ?? defaultView(""));
 
   get playing(): boolean {
-    return this.workbench.playing;
+    return this.workbench?.playing === true;
   }
 
   override connectedCallback(): void {
     super.connectedCallback();
-    addEventListener("keydown", (event) => this.workbench.press(event));
+    addEventListener("keydown", (event) => this.workbench?.press(event));
     this.phone.addEventListener("change", () => this.requestUpdate());
     // A file dropped beside the editor would replace the page.
-    addEventListener("dragover", (event) => event.dataTransfer?.types.includes("Files") && event.preventDefault());
-    addEventListener("drop", (event) => this.workbench.sourcePane.drop(event));
+    for (const type of ["dragover", "drop"] as const)
+      addEventListener(type, (event) => event.dataTransfer?.types.includes("Files") && event.preventDefault());
+    addEventListener("drop", (event) => this.workbench?.sourcePane.drop(event));
   }
 
   override render() {
-    const { view } = this.place;
+    const { view, exercise } = this.place;
+    if (exercise) return this.practice(exercise);
     const example = EXAMPLES.find(({ name }) => name === view.example);
     const pick = (picked: string) => this.place.open(EXAMPLES.find(({ name }) => name === picked)?.view ?? view);
     return html`<div class="root">
@@ -93,20 +98,54 @@ export class App extends LitElement {
   private tools(view: View) {
     return html`
       ${segments({ label: "View", choices: MODES, value: view.mode, pick: (mode) => this.change({ mode }) })}
+      <button class="quiet turn" @click=${this.practise}>Practise</button>
       <span class="tools">
         ${view.mode === "run" ? this.adders(view) : ""}
         <button @click=${this.export}>Export</button>
-        ${picker("Theme", { label: "Theme", choices: THEMES, value: this.theme, pick: (name) => this.setTheme(name) }, "button")}
-        <button @click=${this.help}>Help</button>
-        <button class="primary" @click=${this.share}>Share</button>
+        ${this.commonTools()}
       </span>
     `;
+  }
+
+  private commonTools() {
+    return html`
+      ${picker("Theme", { label: "Theme", choices: THEMES, value: this.theme, pick: (name) => this.setTheme(name) }, "button")}
+      <button @click=${this.help}>Help</button>
+      <button class=${this.place.exercise ? "" : "primary"} @click=${this.share}>Share</button>
+    `;
+  }
+
+  private practice(exercise: View) {
+    const open = ({ detail }: CustomEvent<View>) => this.place.open(detail);
+    const draw = () =>
+      html`<anf-practice .engine=${this.engine} .question=${exercise} @view-change=${open}></anf-practice>`;
+    const tools = html`<span class="tools">${this.commonTools()}</span>`;
+    return html`<div class="root practice">
+      <header>
+        <h1><span>ANF</span> Playground</h1>
+        <button class="quiet turn" @click=${() => this.turn(this.place.view)}>← Back to the playground</button>
+        ${this.phone.matches ? html`<anf-menu label="Menu" sign="menu">${tools}</anf-menu>` : tools}
+      </header>
+      <main>${practicePart.render(this, draw)}</main>
+    </div>`;
+  }
+
+  /** Goes to an exercise or back. The button that was pressed goes, so the one that leads back takes the focus. */
+  private async turn(view: View | undefined): Promise<void> {
+    if (view) this.place.open(view);
+    await this.updateComplete;
+    this.root.querySelector<HTMLElement>(".turn")?.focus();
+  }
+
+  private async practise(): Promise<void> {
+    const { resumed } = await import("./practice.js");
+    this.turn(resumed());
   }
 
   private adders(view: View) {
     const { columns } = view;
     return html`
-      <button aria-haspopup="dialog" @click=${() => this.workbench.openMap()}>Forms</button>
+      <button aria-haspopup="dialog" @click=${() => this.workbench?.openMap()}>Forms</button>
       <button ?disabled=${columns.length >= MOST_PANELS} @click=${() => this.change({ columns: [...columns, nextColumn(view)] })}>+ Machine</button>
     `;
   }
@@ -170,13 +209,13 @@ export class App extends LitElement {
 
   private async export(): Promise<void> {
     await import("../export/dialog.js");
-    this.dialog("anf-export-dialog").open(this.workbench);
+    if (this.workbench) this.dialog("anf-export-dialog").open(this.workbench);
   }
 
   private async share(): Promise<void> {
     await import("../share/dialog.js");
     const dialog = this.dialog("anf-share-dialog");
     dialog.theme = this.theme;
-    dialog.open(this.place.view);
+    dialog.open(this.place.shown);
   }
 }

@@ -146,7 +146,7 @@ const keys = () => html`
   ${table([
     ["Tab", "Leave the editor."],
     ["Ctrl or ⌘ + \\", "Type λ."],
-    ["Ctrl or ⌘ + Enter", "Mark the subterm at the cursor."],
+    ["Ctrl or ⌘ + Enter", "Mark the subterm at the cursor. In an exercise, check the answer."],
     ["Ctrl or ⌘ + I", "Indent the selected lines."],
     ["Ctrl or ⌘ + Z", "Undo, also the opening of an example or a file."],
   ])}

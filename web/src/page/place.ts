@@ -17,6 +17,8 @@ type Host = ReactiveControllerHost & { readonly playing: boolean };
 /** The page's view, kept in step with the address and with the user's kept programs. */
 export class Place implements ReactiveController {
   view: View;
+  /** An exercise that is shown in front of the view. It is never kept as a program. */
+  exercise: View | undefined;
   /** What picking an example or opening a link replaced. */
   previous: View | undefined;
   linkError = "";
@@ -32,18 +34,22 @@ export class Place implements ReactiveController {
     const reloaded = takeAfterReload();
     this.view = reloaded ?? own ?? first;
     this.draft = new Draft(this.view);
-    if (!reloaded) this.readAddress(location.hash);
+    this.readAddress(location.hash, reloaded);
     this.previous = this.view.source === own?.source ? undefined : own;
     host.addController(this);
   }
 
+  get shown(): View {
+    return this.exercise ?? this.view;
+  }
+
   hostConnected(): void {
-    if (!this.linkError) this.address.write(this.view, "replace");
+    if (!this.linkError) this.address.write(this.shown, "replace");
     addEventListener("hashchange", ({ newURL }) => {
       // A write that was owed may have overwritten the new address before this event came.
       this.address.cancel();
       this.readAddress(new URL(newURL).hash);
-      if (location.href !== newURL) this.address.write(this.view, "replace");
+      if (location.href !== newURL) this.address.write(this.shown, "replace");
     });
     addEventListener("pagehide", () => {
       this.flush();
@@ -72,9 +78,9 @@ export class Place implements ReactiveController {
     this.host.requestUpdate();
   }
 
-  /** Goes to another program, in a way that can be undone. */
+  /** Goes to another program or to an exercise, in a way that can be undone. */
   open(view: View): void {
-    this.address.write(this.view, "replace");
+    this.address.write(this.shown, "replace");
     this.replace(view);
     this.address.write(view, "push");
   }
@@ -98,21 +104,27 @@ export class Place implements ReactiveController {
   }
 
   private replace(view: View): void {
+    this.exercise = view.exercise && view;
+    this.linkError = "";
+    this.host.requestUpdate();
+    if (view.exercise || view === this.view) return;
     // While browsing the examples, the way back still leads to the user's program.
     const browsing = this.view.example && this.previous && !this.previous.example;
     if (view.source === this.previous?.source) this.previous = undefined;
     else if (!browsing && view.source !== this.view.source) this.previous = this.view;
     this.view = view;
     this.draft.open(view);
-    this.linkError = "";
-    this.host.requestUpdate();
   }
 
-  private readAddress(hash: string): void {
+  /** After a reload the address may be behind the view, though never behind an exercise. */
+  private readAddress(hash: string, reloaded?: View): void {
     try {
-      this.replace(decodeFragment(hash) ?? this.view);
+      const linked = decodeFragment(hash) ?? this.view;
+      this.replace(linked.exercise ? linked : (reloaded ?? linked));
     } catch (error) {
       if (!(error instanceof LinkError)) throw error;
+      if (reloaded) return;
+      this.exercise = undefined;
       this.linkError = error.message;
       this.host.requestUpdate();
     }

@@ -5,8 +5,9 @@ import { define } from "../components/ui/define.js";
 import { Modal } from "../components/ui/modal.js";
 import { segments } from "../components/ui/widgets.js";
 import "../embed/figure.js";
+import { KINDS, questionOf, taskPicker } from "../exercise/question.js";
 import { decodeFragment, encodeFragment, LinkError } from "../link/link.js";
-import type { View } from "../state/view.js";
+import type { Exercise, View } from "../state/view.js";
 import { controls } from "../styles/controls.js";
 import { dialog } from "../styles/dialog.js";
 import type { Theme } from "../styles/theme.js";
@@ -19,8 +20,15 @@ const THEMES = [
   { name: "dark", title: "Dark" },
 ] as const;
 
+const USES = [
+  { name: "figure", title: "As it is" },
+  { name: "exercise", title: "As an exercise" },
+] as const;
+
 /** Some mail and chat programs cut an address of about this length. */
 const LONG_LINK = 2000;
+/** An exercise grows as it is answered, and not every host lets a frame grow. In pixels. */
+const ROOM_FOR_VERDICT = 200;
 
 /** The link to a view, and HTML that shows it in another page, with a preview. */
 @define("anf-share-dialog")
@@ -50,6 +58,8 @@ export class ShareDialog extends Modal {
   @property() theme: Theme = "auto";
 
   @state() private view: View | undefined;
+  /** What is asked about the view's program, if it is shared as an exercise. */
+  @state() private exercise: Exercise | undefined;
   @state() private folder = likelyFolder();
   @state() private figureTheme: Theme = "auto";
   @state() private readonly = false;
@@ -62,6 +72,7 @@ export class ShareDialog extends Modal {
 
   open(view: View): void {
     this.view = view;
+    this.exercise = view.exercise;
     this.showModal();
   }
 
@@ -82,22 +93,24 @@ export class ShareDialog extends Modal {
     return this.frame("Share", html`<div class="body">${this.view && this.content(this.view)}</div>`);
   }
 
-  private content(view: View) {
+  private content(opened: View) {
+    const { exercise } = this;
+    const view = exercise ? { ...questionOf(opened.source, exercise), dialect: opened.dialect } : opened;
     const fragment = encodeFragment(view);
     if (!opens(fragment))
       return html`<p role="alert">This is too large to share: a program may have at most 1 MiB.</p>`;
     const embedding: Embedding = {
-      view: this.machines ? view : { ...view, columns: [] },
+      view: this.machines || exercise ? view : { ...view, columns: [] },
       folder: asFolder(this.folder),
       theme: this.figureTheme,
-      readonly: this.readonly,
+      readonly: this.readonly && !exercise,
     };
-    return html`${this.link(pageAddress() + fragment)}
+    return html`${this.uses(opened)}${this.link(pageAddress() + fragment)}
       <h3>In your own page</h3>
       ${this.options(view, embedding)}
       <div class="snippets">
         ${snippet("Element", "for a web page or Markdown", elementSnippet(embedding))}
-        ${snippet("Frame", "where scripts are stripped", frameSnippet(embedding, this.previewHeight))}
+        ${snippet("Frame", "where scripts are stripped", frameSnippet(embedding, this.previewHeight + (exercise ? ROOM_FOR_VERDICT : 0)))}
       </div>
       <h3>Preview</h3>
       <anf-figure
@@ -108,6 +121,31 @@ export class ShareDialog extends Modal {
       ></anf-figure>`;
   }
 
+  private uses(opened: View) {
+    const { exercise } = this;
+    const pick = (name: string) => {
+      this.exercise = name === "exercise" ? (exercise ?? questionOf("", {}).exercise) : undefined;
+    };
+    return html`<div class="line">
+      ${opened.exercise ? "" : segments({ label: "Share the program", choices: USES, value: exercise ? "exercise" : "figure", pick })}
+      ${exercise && this.exerciseOptions(exercise)}
+    </div>`;
+  }
+
+  private exerciseOptions(exercise: Exercise) {
+    const { kind, task } = exercise;
+    const change = (part: Partial<Exercise>) => {
+      this.exercise = { ...exercise, ...part };
+    };
+    const toggle = (label: string, name: "hints" | "solution") =>
+      html`<label><input type="checkbox" .checked=${exercise[name]} @change=${() => change({ [name]: !exercise[name] })} />${label}</label>`;
+    return html`
+      ${segments({ label: "Kind of exercise", choices: KINDS, value: kind, pick: (kind) => change({ kind }) })}
+      ${kind === "predict" ? "" : taskPicker(task, (task) => change({ task }))}
+      ${toggle("Hints", "hints")} ${toggle("Solution", "solution")}
+    `;
+  }
+
   private link(link: string) {
     return html`<h3>Link</h3>
       <div class="line">
@@ -115,7 +153,7 @@ export class ShareDialog extends Modal {
         <anf-copy-button spelled label="Copy link" .text=${link}></anf-copy-button>
       </div>
       <p class="muted">
-        It holds the program, the panes and the current step.
+        ${this.exercise ? "It holds the question. Answers are marked in the student’s browser, so a score is for practice." : "It holds the program, the panes and the current step."}
         ${isLocal(link) ? "This address is on your computer: others can put the part from # on after theirs." : ""}
         ${link.length > LONG_LINK ? "It is long, and some mail and chat programs will cut it." : ""}
       </p>`;
@@ -137,8 +175,8 @@ export class ShareDialog extends Modal {
     return html`<div class="line">
         <label class="wide"><span>Hosted at</span><input type="text" spellcheck="false" .value=${this.folder} @input=${setFolder} /></label>
         ${segments({ label: "Theme of the figure", choices: THEMES, value: this.figureTheme, pick })}
-        ${view.mode === "run" && view.columns.length > 0 ? toggle("Machines", "machines") : ""}
-        ${toggle("Read only", "readonly")}
+        ${!view.exercise && view.mode === "run" && view.columns.length > 0 ? toggle("Machines", "machines") : ""}
+        ${view.exercise ? "" : toggle("Read only", "readonly")}
       </div>
       <p class="muted">
         ${isLocal(folder) ? "Your readers cannot reach this address." : ""}

@@ -1,4 +1,4 @@
-import type { Dialect, Form, Machine, Names, Pace, RuleSet, Span } from "../api/generated.js";
+import type { Dialect, Form, Machine, Names, Pace, RuleSet, Span, Task } from "../api/generated.js";
 
 /** How a form is made from the source. `via` and `flatten` matter to the imperative forms alone. */
 export interface Pipeline {
@@ -19,6 +19,20 @@ export interface Column extends Pipeline {
   show?: "memory" | "code" | undefined;
   /** What has been opened in the picture. */
   open?: string[] | undefined;
+}
+
+/** What a student is asked about a program. */
+export interface Exercise {
+  kind: "convert" | "spot" | "predict";
+  task: Task;
+  /** Whether these are on offer. */
+  hints: boolean;
+  solution: boolean;
+  /** Of the terms that are like this one, and the seed that made this one, if one did. */
+  level?: 1 | 2 | 3 | undefined;
+  seed?: number | undefined;
+  /** What the student starts from. */
+  answer?: string | undefined;
 }
 
 /** Everything that a link carries. */
@@ -47,6 +61,8 @@ export interface View {
   /** The index of each redex picked so far. */
   path: number[];
   graph: boolean;
+  /** Shown in place of the panes and the machines. */
+  exercise?: Exercise | undefined;
 }
 
 export function pane(form: Form, options: Partial<Pane> = {}): Pane {

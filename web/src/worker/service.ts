@@ -1,5 +1,6 @@
 import type { Grammar, Shown } from "../api/generated.js";
 import type { ShowOptions } from "../api/options.js";
+import { exercises } from "./exercises.js";
 import { programOf } from "./programs.js";
 import type { Analysis, Source } from "./protocol.js";
 import { derivation, explore, finish, term, terms } from "./terms.js";
@@ -40,6 +41,7 @@ export const service = {
   finish,
   explore,
   release,
+  ...exercises,
 };
 
 export type Service = typeof service;
