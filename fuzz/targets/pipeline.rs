@@ -52,7 +52,8 @@ impl Dice {
 /// `None` for a refusal that is in order.
 fn allowed<T>(result: Result<T, Diagnostic>) -> Option<T> {
     let codes = [Code::TooDeep, Code::TooLarge, Code::WrongLanguage, Code::WrongMachine];
-    result.inspect_err(|error| assert!(codes.contains(&error.code), "{error:?}")).ok()
+    let lacks_cps = |error: &Diagnostic| error.code == Code::Unsupported && error.message.contains("CPS");
+    result.inspect_err(|error| assert!(codes.contains(&error.code) || lacks_cps(error), "{error:?}")).ok()
 }
 
 fn as_written(program: &Program, input: &str, fuel: u64) -> Option<Summary> {

@@ -1,8 +1,17 @@
 import { FORMS } from "anf-playground";
-import { LONG } from "../limits/shapes.mjs";
+import { each, LONG } from "../limits/shapes.mjs";
 import { best, freshEngine, printTable } from "./measure.mjs";
 
 const SHAPES = { wide: LONG.operands, "let chain": LONG["let chain"], functions: LONG.functions };
+
+const functions = (count, row) => each(count, (i) => `(define (f${i} x) (+ ${row}))`);
+const CALLS = "(x 1) ";
+const CONDITIONALS = "(if x (x) 0) ";
+/** Each is a program, and one of ten times the size. */
+const GROWING_CPS = {
+  "90 and 900 calls in a row": [90, 900].map((length) => functions(90, CALLS.repeat(length))),
+  "45 and 450 conditionals in a row": [45, 450].map((length) => functions(80, CONDITIONALS.repeat(length))),
+};
 
 const ofLength = (shape, bytes) => shape(Math.round((bytes * 3000) / shape(3000).length));
 
@@ -18,7 +27,7 @@ async function cost(form, source) {
 /** The cost of 500 kB of source over that of 50 kB. */
 export async function scaling() {
   const rows = [];
-  for (const form of FORMS.filter(({ name }) => !["anf-naive", "anf-dup"].includes(name))) {
+  for (const form of FORMS.filter(({ name }) => !/naive|dup|uncps/.test(name))) {
     const cells = [];
     for (const shape of Object.values(SHAPES)) {
       const large = await cost(form, ofLength(shape, 500_000));
@@ -28,4 +37,11 @@ export async function scaling() {
     rows.push([`\`${form.name}\``, ...cells]);
   }
   printTable(["Time, memory", ...Object.keys(SHAPES)], rows);
+  const cps = FORMS.find(({ name }) => name === "cps");
+  const ratios = [];
+  for (const [name, sizes] of Object.entries(GROWING_CPS)) {
+    const [small, large] = [await cost(cps, sizes[0]), await cost(cps, sizes[1])];
+    ratios.push([name, `${(large.time / small.time).toFixed(1)}, ${(large.memory / small.memory).toFixed(1)}`]);
+  }
+  printTable(["`cps`", "Time, memory"], ratios);
 }

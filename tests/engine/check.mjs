@@ -51,24 +51,24 @@ function checkRun(source, options, { control, frames, rules, error, values, prin
   });
 }
 
-const GRAMMARS = {
-  monadic: "monadic",
-  anf: "anf",
-  "anf-naive": "anf",
-  "anf-join": "strict-anf",
-  "anf-dup": "strict-anf",
-  abnf: "abnf",
-  rco: "rco",
-};
-
 /** Each form that a machine runs, with each option that changes it. */
 function* translations() {
   const vias = anf.FORMS.filter((form) => form.via).map((form) => form.name);
   for (const names of ["needed", "all"]) {
-    for (const { name: form, functional } of anf.FORMS.filter(({ name }) => name !== "asm")) {
+    for (const { name: form, functional, ...info } of anf.FORMS.filter(({ name }) => name !== "asm")) {
+      if (names === "all" && !info.names) continue;
       for (const via of functional ? ["monadic"] : vias) yield { form, via, names };
     }
   }
+}
+
+/** Regions have no CPS, and there is no way back from that of `call/cc`, which a check for an error uses too. */
+function lacks(source, options, regions) {
+  if (!options.form.includes("cps")) return false;
+  const captures = () => /\(call\/[ce]c|[ (]call\/cc|call-with-\w+-continuation/.test(anf.parse(source, options).text);
+  const isLacking = regions || (options.form === "uncps" && captures());
+  if (isLacking) assert.throws(() => anf.show(source, options), { code: "unsupported" });
+  return isLacking;
 }
 
 /** Every machine on every form ends alike through as many events, and so does every form pasted back. */
@@ -78,16 +78,17 @@ function checkProgram(source, { dialect, input } = {}, { regions = false, reente
   for (const options of translations()) {
     const machines = anf.MACHINES.filter((info) => info.forms.includes(options.form) && (info.regions || !regions));
     try {
+      if (lacks(source, { ...options, dialect }, regions)) continue;
       for (const { name: machine } of machines) {
         const summary = checkRun(source, { ...options, machine, dialect, input }, expected(machine));
         if (summary.status === "done") events.add(summary.events);
       }
       const { text } = anf.show(source, { ...options, dialect }).listing;
-      const machine = machines.at(-1).name;
+      const machine = machines.findLast(({ name }) => name !== "cps-ce").name;
       const pasted = { ...expected(machine), error: expect.error && { says: "" }, values: undefined };
       checkRun(text, { machine, input }, pasted);
-      const { language, grammars } = anf.parse(text, { grammars: [...new Set(Object.values(GRAMMARS))] });
-      const grammar = GRAMMARS[options.form];
+      const { grammar } = anf.FORMS.find(({ name }) => name === options.form);
+      const { language, grammars } = anf.parse(text, { grammars: grammar ? [grammar] : [] });
       if (grammar && (grammar !== "abnf" || language === "imperative")) assert.ok(grammars.includes(grammar), text);
     } catch (cause) {
       throw new Error(`${JSON.stringify(options)}: ${cause.message}`, { cause });

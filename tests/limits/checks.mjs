@@ -1,5 +1,6 @@
 // The limits, as checks that run in Node and in a browser's worker alike. Each throws if it fails.
 import { CONTROL_CHECKS } from "./control.mjs";
+import { CPS_CHECKS } from "./cps.mjs";
 import { INPUT_CHECKS } from "./input.mjs";
 import { eachIn, everything, MACHINES, MiB, outcome, ran, same } from "./probes.mjs";
 import { DEEP, LONG } from "./shapes.mjs";
@@ -7,7 +8,7 @@ import { SUGAR_CHECKS } from "./sugar.mjs";
 
 const isImperative = (shape) => shape.startsWith("imperative") || shape === "statements";
 
-export const CHECKS = { ...SUGAR_CHECKS, ...CONTROL_CHECKS, ...INPUT_CHECKS };
+export const CHECKS = { ...SUGAR_CHECKS, ...CONTROL_CHECKS, ...CPS_CHECKS, ...INPUT_CHECKS };
 
 for (const [shape, make] of Object.entries(DEEP)) {
   CHECKS[`1,000 levels of ${shape} are read`] = (anf) => {
@@ -25,10 +26,13 @@ for (const [shape, make] of Object.entries(DEEP)) {
   };
 }
 
+// The naive algorithms are not linear in time, or in depth.
+const REFUSE_LONG = { "anf-naive": ["too-large"], "cps-naive": ["too-deep"], K: ["too-deep"] };
+
 for (const [shape, make] of Object.entries(LONG)) {
   CHECKS[`20,000 ${shape} count as one level`] = (anf) => {
     const fine = isImperative(shape) ? ["ok", "wrong-language"] : ["ok"];
-    eachIn(everything(anf, make(20_000)), (name) => (name === "anf-naive" ? [...fine, "too-large"] : fine));
+    eachIn(everything(anf, make(20_000)), (name) => [...fine, ...(REFUSE_LONG[name] ?? [])]);
   };
 }
 

@@ -1,7 +1,8 @@
 // What the checks of the limits share.
 
 const FUNCTIONAL = ["core", "bind", "monadic", "anf", "anf-naive", "anf-join", "anf-dup", "rco"];
-export const MACHINES = ["ck", "cek", "anf-cek", "imp-cek"];
+const CPS = ["cps-naive", "cps-dup", "cps", "uncps"];
+export const MACHINES = ["ck", "cek", "anf-cek", "imp-cek", "cps-ce"];
 export const MiB = 1 << 20;
 
 export function same(actual, expected, what) {
@@ -35,8 +36,9 @@ export function ran(anf, source, options) {
 export function everything(anf, source) {
   const outcomes = { parse: outcome(() => anf.parse(source)), outline: outcome(() => anf.outline(source)) };
   const answers = (text, options) => same(ran(anf, text, options).answer, "1", JSON.stringify(options));
-  for (const form of [...FUNCTIONAL, "imperative", "abnf"]) {
-    const machine = FUNCTIONAL.includes(form) ? "csk" : "imp-cesk";
+  for (const form of [...FUNCTIONAL, ...CPS, "imperative", "abnf"]) {
+    if (CPS.includes(form) && /letregion|@/.test(source)) continue;
+    const machine = ["imperative", "abnf"].includes(form) ? "imp-cesk" : "csk";
     let text;
     outcomes[form] = outcome(() => {
       text = anf.show(source, { form }).listing.text;
@@ -47,8 +49,9 @@ export function everything(anf, source) {
   for (const options of [{ form: "asm" }, { form: "imperative", flatten: false }, { via: "anf-join", names: "all" }]) {
     outcomes[JSON.stringify(options)] = outcome(() => anf.compile(source, options));
   }
-  for (const machine of ["cek", "anf-cek"]) outcomes[machine] = outcome(() => answers(source, { machine }));
-  for (const rules of ["A", "AB"]) {
+  for (const machine of ["cek", "anf-cek", ...("cps" in outcomes ? ["cps-ce"] : [])])
+    outcomes[machine] = outcome(() => answers(source, { machine }));
+  for (const rules of ["A", "AB", ...("cps" in outcomes ? ["K"] : [])]) {
     outcomes[rules] = outcome(() => {
       const term = anf.rewrite(source, { rules });
       try {

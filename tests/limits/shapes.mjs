@@ -19,6 +19,9 @@ export const DEEP = {
   "internal definitions": nest("(let () (define x ", "1", ") x)"),
   "internal functions": (n) => nest("(let () (define (f) ", "1", ") (f))")(n >> 1),
   "named lets": (n) => nest("(let loop () ", "1", ")")(n >> 1),
+  continuations: (n) => `(define (f k) (k 1)) ${nest("(f (lambda (x) (let ([y (* x 1)]) ", "y", ")))")(n - 1)}`,
+  "imperative continuations": (n) =>
+    `(set! f (lambda (k) (call k 1))) ${nest("(call f (lambda (x) (begin (set! y x) ", "x", ")))")(n - 2)}`,
   lambdas: (n) => `(if ${nest("(lambda (x) ", "x", ")")(n - 1)} 1 0)`,
   fixes: (n) => `(if ${nest("(fix f (lambda (x) ", "x", "))")(n - 1)} 1 0)`,
   "lambdas with effects": (n) => `(if ${nest("(lambda (x) ", "x", " x)")((n >> 1) - 1)} 1 0)`,

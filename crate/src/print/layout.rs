@@ -232,9 +232,10 @@ impl Page {
         printed.is_ok()
     }
 
+    /// What has no place in the source, as `halt` has none, gets no mark.
     pub fn open(&mut self, origin: Option<Span>, node: Option<NodeId>) -> Opened {
         let mut opened = Opened { mark: NONE, place: NONE, is_library: false };
-        if let Some(origin) = origin.filter(|_| self.style.annotated) {
+        if let Some(origin) = origin.filter(|origin| self.style.annotated && origin.end > 0) {
             opened.mark = self.listing.marks.0.len() as u32;
             self.listing.marks.0.extend([self.offset, self.offset, origin.start, origin.end]);
         }

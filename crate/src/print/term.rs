@@ -87,6 +87,11 @@ impl<'a> Printer<'a> {
         match op {
             Op::Call | Op::Jump if imperative => self.now(&[Job::Form("call")]),
             Op::Call | Op::Jump if apply => self.now(&[Job::Form("apply")]),
+            // ((λ̄ (k) P) v), with v under the λ̄
+            Op::Call | Op::Jump if operands.len() == 2 && operands[0].as_administrative().is_some() => {
+                let [function, argument] = [0, 1].map(|index| Job::Expr(&operands[index]));
+                return self.then(&[Job::Text("("), function, Job::Line(start + 1), argument, Job::Text(")")]);
+            }
             Op::Call | Op::Jump => {
                 let operator = &operands[0];
                 (all, hangs) = (&operands[1..], !operator.is_leaf());

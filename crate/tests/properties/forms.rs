@@ -26,18 +26,6 @@ pub fn assert_reads_back(sample: &Sample, text: &str, options: &FormOptions) -> 
     pasted.describe(Grammar::ALL).unwrap()
 }
 
-fn grammar_of(form: Form) -> Option<Grammar> {
-    match form {
-        Form::Bind | Form::Monadic => Some(Grammar::Monadic),
-        Form::Anf | Form::AnfNaive => Some(Grammar::Anf),
-        Form::AnfDup | Form::AnfJoin => Some(Grammar::StrictAnf),
-        Form::Abnf => Some(Grammar::Abnf),
-        Form::Rco => Some(Grammar::Rco),
-        Form::Core | Form::Imperative | Form::Asm => None,
-        _ => panic!("say which grammar {form} has"),
-    }
-}
-
 fn all_read_back(sample: &Sample) {
     let mut roll = sample.dice();
     for options in sample.translations().into_iter().filter(|options| options.form != Form::Asm) {
@@ -46,7 +34,7 @@ fn all_read_back(sample: &Sample) {
         let parsed = assert_reads_back(sample, &text, &options);
         // Code that neither calls nor assigns is read as source.
         let applies = options.form.info().functional || parsed.language == Language::Imperative;
-        if let Some(grammar) = grammar_of(options.form).filter(|_| applies) {
+        if let Some(grammar) = options.form.info().grammar.filter(|_| applies) {
             assert!(parsed.grammars.contains(&grammar), "{options:?}: {:?}\n{text}", parsed.misfits);
         }
     }

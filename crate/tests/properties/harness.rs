@@ -3,9 +3,9 @@
 use std::cell::Cell;
 
 use anf_playground::engine::{
-    Dialect, Form, FormOptions, Machine, Program, ReadOptions, RunOptions, Shown, Summary, Trace,
+    Dialect, Form, FormOptions, Grammar, Machine, Program, ReadOptions, RunOptions, Shown, Summary, TokenKind, Trace,
 };
-use anf_playground::{Names, Status};
+use anf_playground::{Code, Names, Status};
 use proptest::collection::vec;
 use proptest::prelude::{Strategy, any};
 use proptest::test_runner::{Config, RngSeed, TestError, TestRunner};
@@ -22,6 +22,13 @@ pub const FAULTY_REGIONS: Features = Features { faults: true, ..REGIONS };
 pub const SUGAR: Features = Features { sugar: true, ..PLAIN };
 pub const FAULTY_SUGAR: Features = Features { faults: true, ..SUGAR };
 pub const CONTINUATIONS: Features = Features { continuations: true, ..SUGAR };
+
+const COPYING: [Form; 3] = [Form::AnfDup, Form::CpsDup, Form::Uncps];
+
+/// Whether a form is in CPS, or made from one that is.
+pub fn is_cps(form: Form) -> bool {
+    form.info().grammar == Some(Grammar::Cps) || form.info().from.is_some_and(is_cps)
+}
 
 /// A generated program.
 pub struct Sample {
@@ -66,10 +73,38 @@ impl Sample {
             let options = |&via| FormOptions::default().form(form).via(via).names(names);
             all.extend(Form::ALL.iter().filter(matters).map(options));
         }
+        all.retain(|options| (options.names == Names::Needed || options.form.info().names) && self.has(options.form));
         if self.copies_too_much() {
-            all.retain(|options| ![options.form, options.via].contains(&Form::AnfDup));
+            all.retain(|options| options.via != Form::AnfDup && !COPYING.contains(&options.form));
         }
         all
+    }
+
+    /// Regions have no CPS, and there is no way back from that of `call/cc`.
+    pub fn has(&self, wanted: Form) -> bool {
+        let core = || self.show(&form(Form::Core)).listing.text;
+        let uses = |words: &[&str]| words.iter().any(|word| core().contains(word));
+        let is_refused = (is_cps(wanted) && uses(&["(letregion ", "(@ "]))
+            || (wanted == Form::Uncps && self.features.continuations && self.captures());
+        if is_refused {
+            let code = self.program.show(&form(wanted)).unwrap_err().code;
+            assert!(code == Code::Unsupported || code == Code::TooLarge, "{code}");
+        }
+        !is_refused
+    }
+
+    pub fn captures(&self) -> bool {
+        self.primitives(Form::Core).iter().any(|(name, _)| name == "call/cc" || name.ends_with("-continuation"))
+    }
+
+    /// Each primitive in a form, and where it starts.
+    pub fn primitives(&self, of: Form) -> Vec<(String, usize)> {
+        let listing = self.show(&form(of)).listing;
+        let units: Vec<_> = listing.text.encode_utf16().collect();
+        let tokens = listing.tokens.0.chunks(3).filter(|token| token[2] == TokenKind::Primitive as u32);
+        tokens
+            .map(|token| (String::from_utf16_lossy(&units[token[0] as usize..token[1] as usize]), token[0] as usize))
+            .collect()
     }
 
     /// Each machine on each form that it runs.

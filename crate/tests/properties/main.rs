@@ -1,8 +1,9 @@
 //! Properties of generated programs. The seed is fixed; `ANF_SEED` picks another, and `ANF_SCALE` multiplies the
-//! number of programs. With `-- --ignored`, the evaluator is checked against Racket.
+//! number of programs. With `-- --ignored`, the evaluator and CPS are checked against Racket.
 
 mod assembly;
 mod coverage;
+mod cps;
 mod evaluator;
 mod forms;
 mod generator;

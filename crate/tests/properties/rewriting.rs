@@ -1,5 +1,6 @@
 //! The rules keep a program's meaning, and end in the same term whatever the order.
 
+use std::cell::Cell;
 use std::collections::{HashMap, HashSet};
 
 use anf_playground::engine::{Form, Grammar, RewriteOptions, RuleSet};
@@ -31,8 +32,11 @@ fn up_to_names(text: &str, source: &str) -> String {
 
 /// Takes random steps to the normal form, and shows some of the terms on the way to `visit`, the last among them.
 fn wander(sample: &Sample, rules: RuleSet, mut visit: impl FnMut(&mut Rewriting)) -> Option<Rewriting> {
-    if rules == RuleSet::A && (sample.copies_too_much() || sample.show(&form(Form::AnfDup)).size > 600) {
-        return None;
+    let is_small = |of, size| sample.has(of) && !sample.copies_too_much() && sample.show(&form(of)).size <= size;
+    match rules {
+        RuleSet::A if !is_small(Form::AnfDup, 600) => return None,
+        RuleSet::K if !is_small(Form::CpsDup, 300) => return None,
+        _ => {}
     }
     let mut term = sample.program.rewrite(&RewriteOptions::default().rules(rules)).unwrap();
     let mut roll = sample.dice();
@@ -63,6 +67,19 @@ fn any_order_of_a_steps_ends_in_anf_dup() {
 }
 
 #[test]
+fn any_order_of_k_steps_ends_in_cps_dup() {
+    let (ends, steps) = (Cell::new(0), Cell::new(0));
+    for_all_kinds(400, |sample| {
+        if let Some(term) = wander(sample, RuleSet::K, |_| {}) {
+            assert_eq!(term.text(), sample.show(&form(Form::CpsDup)).listing.text, "by {:?}", term.path());
+            ends.set(ends.get() + 1);
+            steps.set(steps.get() + term.path().len());
+        }
+    });
+    assert!(ends.get() >= 100 && steps.get() >= 5000, "only {ends:?} terms and {steps:?} steps");
+}
+
+#[test]
 fn any_order_of_ab_steps_ends_in_abnf() {
     assert_ends_in(RuleSet::AB, |sample| sample.show(&form(Form::Abnf)).listing.text);
 }
@@ -85,6 +102,7 @@ fn each_step_keeps_the_meaning() {
         (RuleSet::B, Form::Monadic),
         (RuleSet::Flatten, Form::Monadic),
         (RuleSet::AB, Form::Abnf),
+        (RuleSet::K, Form::CpsDup),
     ];
     for_all_kinds(60, |sample| {
         for (rules, like) in alike {
@@ -121,7 +139,9 @@ fn no_two_redexes_give_the_same_term_and_back_undoes_each() {
                 let (before, mut seen) = (term.text().to_string(), HashSet::new());
                 for index in 0..term.redexes().unwrap().len().min(20) {
                     term.step(index).unwrap();
-                    assert!(seen.insert(up_to_names(term.text(), &sample.source)), "{rules} {index} of {before}");
+                    let is_new = seen.insert(up_to_names(term.text(), &sample.source));
+                    // Of ((λ̄ (k1) ((λ̄ (k2) P) k1)) halt) either step leaves the same.
+                    assert!(is_new || rules == RuleSet::K, "{rules} {index} of {before}");
                     term.back().unwrap();
                     assert_eq!(term.text(), before);
                 }

@@ -167,11 +167,14 @@ fn assert_finds_bindings(sample: &Sample, trace: &mut Trace, tries: usize) {
 
         // Only these, or a continuation that comes back, can give a variable the value that it had, or an `id` to the next call
         // at the same depth.
-        let may_repeat = ["assign", "call", "jump", "pop", "alloc"].iter().any(|rule| states[made].rule.contains(rule))
+        let may_repeat = ["assign", "call", "jump", "pop", "alloc", "continue", "administrative", "hand-on"]
+            .iter()
+            .any(|rule| states[made].rule.contains(rule))
             || sample.features.continuations;
         assert!(value_at(made) != Some(value(binding)) || may_repeat, "{what}");
-        let writes =
-            ["let", "define", "return", "apply", "capture"].iter().any(|rule| states[made].rule.contains(rule));
+        let writes = ["let", "define", "return", "apply", "capture", "halt", "aside"]
+            .iter()
+            .any(|rule| states[made].rule.contains(rule));
         assert!(writes || may_repeat, "{what}");
         let picture = trace.memory(made as u64, &MemoryOptions::default()).unwrap();
         let mut slots = picture.things.iter().flat_map(|thing| &thing.slots);
@@ -215,7 +218,9 @@ fn the_source_of_a_state_is_that_of_its_printed_redex() {
     for_all_kinds(80, |sample| {
         for options in some_runs(sample, 3) {
             for state in Stepped::new(&mut sample.run(&options.clone().fuel(300_u64)), Pace::Step).states {
-                let Some((redex, source)) = state.redex.zip(state.source) else { continue };
+                let Some((redex, source)) = state.redex.zip(state.source).filter(|_| state.rule != "halt") else {
+                    continue;
+                };
                 let is_stored = state.control.text.contains("(@ ") || state.control.text.contains("(alloc ");
                 let is_redex = |mark: &[u32]| {
                     let is_within = redex.start <= mark[0] && mark[1] <= redex.end;

@@ -22,7 +22,10 @@ pub fn cards(readback: &mut Readback, options: &StateOptions) -> Result<Vec<Fram
     if code.relation == Relation::Cps {
         for (closure, depth) in chain::closures(code, config).zip((1..=config.depth()).rev()).skip(skipped).take(most) {
             let shown = readback.continuation(closure, detail);
-            cards.push(card(readback, depth, shown.0.origin, shown)?);
+            // `halt` stands for the rest of the form that is running.
+            let form = code.form_to_end(config.form).filter(|_| shown.0.is_leaf());
+            let source = form.map_or(shown.0.origin, |form| code.note(form).origin);
+            cards.push(card(readback, depth, source, shown)?);
         }
         return Ok(cards);
     }

@@ -76,13 +76,13 @@ impl Naive<'_> {
     async fn after_operands(&mut self, s: &mut Stk, mut expr: Expr, finish: impl Fn(Expr) -> Expr) -> Expr {
         let (origin, mut operands) = (expr.origin, Vec::new());
         for operand in expr.operands_mut().iter_mut().filter(|operand| !matches!(operand.kind, Kind::Primitive(_))) {
-            let t = self.vars.fresh(Role::Operand, operand.origin);
-            let operand = mem::replace(operand, Expr::var(operand.origin, t));
+            let result = operand.as_run().1.origin;
+            let t = self.vars.fresh(Role::Operand, result);
+            let operand = mem::replace(operand, Expr::var(result, t));
             operands.push((t, self.term(s, operand).await));
         }
         operands.into_iter().rfold(finish(expr), |rest, (t, operand)| {
-            let continuation = Expr::administrative(operand.origin, t, rest);
-            jump(origin, operand, continuation)
+            jump(origin, operand, Expr::administrative(self.vars[t].origin, t, rest))
         })
     }
 

@@ -33,7 +33,8 @@ impl Prelude {
     }
 
     /// `(define halt (λ̄ (v) v))`
-    pub fn halt(&mut self, origin: Span, vars: &mut Vars) -> Definition {
+    pub fn halt(&mut self, vars: &mut Vars) -> Definition {
+        let origin = Span::default();
         let (halt, v) = (self.declare("halt", Role::Continuation, origin, vars), parameter("v", origin, vars));
         Definition::new(origin, Some(halt), Expr::administrative(origin, v, Expr::var(origin, v)))
     }

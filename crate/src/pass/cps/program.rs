@@ -20,12 +20,11 @@ pub fn convert(program: &mut Program, conversion: Conversion) -> Result<()> {
     late::define_by_assignment(program);
     let control = primitives::wrap(program, &mut prelude);
     let Program { body, vars, spelling, .. } = program;
-    let origin = body.origin;
     let Kind::Program(definitions) = &mut body.kind else { return Ok(()) };
     let mut halt = None;
     for Definition { var, expr, .. } in definitions.iter_mut() {
         let computes = var.is_none() || !vars.is_value(expr);
-        let k = computes.then(|| halt.get_or_insert_with(|| prelude.halt(origin, vars)).var).flatten();
+        let k = computes.then(|| halt.get_or_insert_with(|| prelude.halt(vars)).var).flatten();
         conversion(expr, k, vars);
     }
     definitions.splice(0..0, halt.into_iter().chain(control));
