@@ -18,7 +18,7 @@ for (const [shape, make] of Object.entries(DEEP)) {
   };
   CHECKS[`deeper ${shape} are refused`] = (anf) => {
     for (const depth of [1010, 20_000]) {
-      const outcomes = everything(anf, make(depth));
+      const outcomes = everything(anf, make(depth), ["cps"]);
       // A row of conditionals is flat until it gets join points.
       same(outcomes[shape === "conditionals in a row" ? "anf-join" : "parse"], "too-deep", depth);
       eachIn(outcomes, () => ["ok", "too-deep", "too-large", "wrong-language"]);
@@ -26,13 +26,13 @@ for (const [shape, make] of Object.entries(DEEP)) {
   };
 }
 
-// The naive algorithms are not linear in time, or in depth.
-const REFUSE_LONG = { "anf-naive": ["too-large"], "cps-naive": ["too-deep"], K: ["too-deep"] };
-
 for (const [shape, make] of Object.entries(LONG)) {
   CHECKS[`20,000 ${shape} count as one level`] = (anf) => {
     const fine = isImperative(shape) ? ["ok", "wrong-language"] : ["ok"];
-    eachIn(everything(anf, make(20_000)), (name) => [...fine, ...(REFUSE_LONG[name] ?? [])]);
+    const outcomes = everything(anf, make(20_000), ["cps"]);
+    // This goes through the other two forms of CPS, and is quicker than running each.
+    outcomes.uncps = outcome(() => anf.normalize(make(20_000), { form: "uncps" }));
+    eachIn(outcomes, (name) => (name === "anf-naive" ? [...fine, "too-large"] : fine));
   };
 }
 

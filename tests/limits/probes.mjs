@@ -33,11 +33,12 @@ export function ran(anf, source, options) {
 }
 
 /** Makes every form and runs every relation. Returns the outcome of each. */
-export function everything(anf, source) {
+export function everything(anf, source, cps = CPS) {
   const outcomes = { parse: outcome(() => anf.parse(source)), outline: outcome(() => anf.outline(source)) };
   const answers = (text, options) => same(ran(anf, text, options).answer, "1", JSON.stringify(options));
-  for (const form of [...FUNCTIONAL, ...CPS, "imperative", "abnf"]) {
-    if (CPS.includes(form) && /letregion|@/.test(source)) continue;
+  for (const form of [...FUNCTIONAL, ...cps, "imperative", "abnf"]) {
+    if (cps.includes(form) && /letregion|@/.test(source)) continue;
+    if (form === "uncps" && /let\/cc/.test(source)) continue;
     const machine = ["imperative", "abnf"].includes(form) ? "imp-cesk" : "csk";
     let text;
     outcomes[form] = outcome(() => {
@@ -51,7 +52,7 @@ export function everything(anf, source) {
   }
   for (const machine of ["cek", "anf-cek", ...("cps" in outcomes ? ["cps-ce"] : [])])
     outcomes[machine] = outcome(() => answers(source, { machine }));
-  for (const rules of ["A", "AB", ...("cps" in outcomes ? ["K"] : [])]) {
+  for (const rules of ["A", "AB", ...("cps-naive" in outcomes ? ["K"] : [])]) {
     outcomes[rules] = outcome(() => {
       const term = anf.rewrite(source, { rules });
       try {

@@ -32,17 +32,22 @@ impl<'a> Printer<'a> {
         let start = self.page.column();
         let Some((place, next)) = continuation(operands) else { return Ok(()) };
         let (before, [function, after @ ..]) = operands.split_at(place) else { return Ok(()) };
-        let Some((param, body)) = function.as_administrative() else { return Ok(()) };
         self.next_link = Some(NodeId::of_expr(next));
         self.page.text("(")?;
         for operand in before {
             self.operator(operand)?;
             self.then(&[Job::Text(" ")])?;
         }
-        let opened = Job::Open(Some(function.origin), Some(NodeId::of_expr(function)));
-        self.then(&[opened, Job::Continuation(param), Job::Line(start), Job::Expr(body), Job::Text(")"), Job::Close])?;
+        self.continuation(function, start)?;
         after.iter().try_for_each(|argument| self.then(&[Job::Trailing(argument, start + 2)]))?;
         self.then(&[Job::Text(")")])
+    }
+
+    /// An administrative function, with its body on a line of this indentation.
+    pub fn continuation(&mut self, function: &'a Expr, indent: usize) -> Printed {
+        let Some((param, body)) = function.as_administrative() else { return Ok(()) };
+        let opened = Job::Open(Some(function.origin), Some(NodeId::of_expr(function)));
+        self.then(&[opened, Job::Continuation(param), Job::Line(indent), Job::Expr(body), Job::Text(")"), Job::Close])
     }
 
     pub fn trailing(&mut self, argument: &'a Expr, indent: usize) -> Printed {

@@ -17,6 +17,8 @@ pub enum Job<'a> {
     Beside(&'a Expr, usize),
     /// The same, but it may also start beside the name and break later.
     Bound(&'a Expr, usize),
+    /// The same for a continuation that is named. Its body is not pushed to the right, as it may name another.
+    Join(&'a Expr, usize),
     /// The operands from this index on. `hangs` says that even the first may go on a new line.
     Operands {
         all: &'a [Expr],
@@ -130,7 +132,8 @@ impl<'a> Printer<'a> {
                 self.then(&[Job::Form("return"), Job::Text(" "), Job::Expr(expr), Job::Text(")")])
             }
             Job::Computation(expr) => self.then(&[Job::Expr(expr)]),
-            Job::Beside(expr, _) | Job::Bound(expr, _) if self.fitted(" ", expr) => Ok(()),
+            Job::Beside(expr, _) | Job::Bound(expr, _) | Job::Join(expr, _) if self.fitted(" ", expr) => Ok(()),
+            Job::Join(expr, indent) => self.then(&[Job::Text(" ")]).and_then(|()| self.continuation(expr, indent)),
             Job::Bound(expr, _) if !self.page.is_cramped() => self.then(&[Job::Text(" "), Job::Broken(expr)]),
             Job::Beside(expr, indent) | Job::Bound(expr, indent) => self.then(&[Job::Line(indent), Job::Expr(expr)]),
             Job::Operands { all, index, hangs, indent } => self.operand(all, index, hangs, indent),

@@ -38,7 +38,11 @@ impl<'a> Printer<'a> {
                 Job::Form("let"),
                 Job::Text(" (["),
                 Job::Binder(*var),
-                Job::Bound(bound, indent + 4),
+                if bound.as_administrative().is_some() {
+                    Job::Join(bound, indent + 4)
+                } else {
+                    Job::Bound(bound, indent + 4)
+                },
                 Job::Text("])"),
             ]),
             ItemKind::Rec(definitions) => self.letrec(definitions, indent),

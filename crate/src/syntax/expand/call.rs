@@ -33,7 +33,8 @@ impl Expander<'_> {
             1 + usize::from(function.parts.last().and_then(|body| self.form(body)).is_some_and(is_run))
         });
         let outer = self.depth;
-        self.depth = outer.saturating_sub(free);
+        // This may be -1, but only until the function has gone down its own level.
+        self.depth = outer.wrapping_sub(free);
         let operand = self.expr(stack, part).await;
         self.depth = outer;
         operand

@@ -176,7 +176,7 @@ impl<'a> Expander<'a> {
 
     /// Goes one level down. The caller restores `depth`.
     fn descend(&mut self, span: Span) -> Result<()> {
-        self.depth += 1;
+        self.depth = self.depth.wrapping_add(1);
         if self.depth > limits::DEPTH { Err(Fault::too_deep("The program", span)) } else { Ok(()) }
     }
 
