@@ -29,8 +29,9 @@ impl Expander<'_> {
         let function = self.form(part).filter(|form| {
             index > 0 && matches!(form.keyword, Keyword::Lambda | Keyword::CaseLambda | Keyword::Fix | Keyword::Rec)
         });
-        let free = function.map_or(0, |function| {
-            1 + usize::from(function.parts.last().and_then(|body| self.form(body)).is_some_and(is_run))
+        let free = function.map_or(0, |function| match function.parts {
+            [_, body] if self.form(body).is_some_and(is_run) => 2,
+            _ => 1,
         });
         let outer = self.depth;
         // This may be -1, but only until the function has gone down its own level.
