@@ -87,6 +87,10 @@ test("a prediction tells a wrong subterm from a wrong result, and goes on to the
   await expect(student.question).toHaveText("(+ 6 (- 9 4))");
   await expect(student.result).toHaveValue("");
   await expect(student.card.locator(".solution")).toHaveCount(0);
+  await student.choice("(- 9 4)").check();
+  await student.button("Start from the subterm").click();
+  await expect(student.result).toHaveValue("(- 9 4)");
+  await expect(student.result).toBeFocused();
 });
 
 test("each kind can be done by keyboard alone", async ({ app, page }) => {
@@ -135,7 +139,8 @@ for (const [name, options] of Object.entries({
         const { violations } = await axe.setLegacyMode().analyze();
         expect(violations.flatMap(({ nodes }) => nodes.map((node) => node.target + node.failureSummary))).toEqual([]);
       };
-      const student = await open(app);
+      const student = await open(app, QUESTION, { level: 2 });
+      await expect(page.getByText("0 of 20 solved")).toBeVisible();
       await student.answer(EAGER);
       await expect(student.verdict).toContainText("branch");
       for (const hint of ["Hint", "Next hint", "Next hint"]) await student.button(hint).click();

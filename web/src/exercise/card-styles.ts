@@ -24,7 +24,7 @@ export const cardStyles = css`
   .choice.wrong input { accent-color: var(--bad); }
   .choice input { flex: none; margin: 0; }
   .choice small { flex: none; color: var(--muted); font-size: 11px; }
-  .result input { width: 100%; padding: 6px 10px; font: var(--code-size) var(--mono); font-variant-ligatures: none; }
+  #result { width: 100%; padding: 6px 10px; font: var(--code-size) var(--mono); font-variant-ligatures: none; }
 
   .box { margin-top: 10px; padding: 9px 12px; border-radius: 7px; line-height: 1.5; overflow-wrap: anywhere; }
   .box anf-term { margin-top: 6px; }
@@ -63,7 +63,7 @@ export const cardStyles = css`
     .choice { min-height: 36px; }
   }
   /* Phones zoom in on a field with smaller type. */
-  @media (pointer: coarse) and (max-width: 600px) { .result input { font-size: 16px; } }
+  @media (pointer: coarse) and (max-width: 600px) { #result { font-size: 16px; } }
   @media (forced-colors: active) { .box { border: 1px solid; } }
   @media print { section { break-inside: avoid; } .buttons { display: none; } anf-editor { --tallest: none; } }
 `;

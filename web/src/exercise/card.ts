@@ -19,7 +19,7 @@ import "./both/both.js";
 import { cardStyles } from "./card-styles.js";
 import { Notebook } from "./notebook.js";
 import { type Question, titleOf } from "./question.js";
-import { hintsOf, solutionOf, verdictOf } from "./remarks.js";
+import { hintsOf, refusalOf, solutionOf, verdictOf } from "./remarks.js";
 import { RESPONSES } from "./responses.js";
 import type { Sheet, Solution } from "./sheets/sheet.js";
 import { layersOf } from "./term.js";
@@ -43,6 +43,7 @@ export class ExerciseCard extends LitElement {
   @state() private solved: { sheet: Sheet; solution: Solution } | undefined;
   @state() private run: { sheet: Sheet; answer: string } | undefined;
   @query("anf-editor") private editor!: Editor | null;
+  @query("#result") private result!: HTMLElement | null;
   @query("h2") private heading!: HTMLElement;
 
   readonly session: Session = new Session(this);
@@ -88,7 +89,7 @@ export class ExerciseCard extends LitElement {
         ${sheet && html`<p>${prose(sheet.prompt)}</p>`}
       </div>
       <div class="body">
-        ${problem && html`<p class="box bad" role="alert"><b>This cannot be asked.</b> ${prose(problem.message)}</p>`}
+        ${problem && refusalOf(problem)}
         ${sheet && RESPONSES[exercise.kind]({ work, sheet, check, goTo, point, pick })}
         <div role="status" aria-atomic="false">${verdict}</div>
         <div aria-live="polite">${hintsOf(this.hints, sheet?.hints.length ?? 0)}</div>
@@ -152,7 +153,10 @@ export class ExerciseCard extends LitElement {
     this.renderRoot.querySelector(part)?.scrollIntoView({ block: "nearest" });
   }
 
-  private readonly goTo = (offset: number): void => this.editor?.goTo(offset);
+  private readonly goTo = (offset: number): void => {
+    this.editor?.goTo(offset);
+    this.result?.focus();
+  };
 
   private readonly point = (span: Span | undefined): void => {
     if (!sameSpan(span, this.pointed)) this.pointed = span;

@@ -4,6 +4,7 @@ import type { Action, Comparison, Hint } from "../api/generated.js";
 import { isolated } from "../components/code/isolated.js";
 import { icon } from "../components/ui/icons.js";
 import { prose } from "../components/ui/prose.js";
+import type { Problem } from "../worker/problem.js";
 import type { Feedback, Solution } from "./sheets/sheet.js";
 import "./term.js";
 
@@ -42,6 +43,11 @@ export function verdictOf(feedback: Feedback, goTo: ((offset: number) => void) |
     ${remarks.map((remark) => html`<p>${prose(remark.message)}</p>`)}
     ${comparison && comparisonOf(comparison)}
   </div>`;
+}
+
+export function refusalOf({ code, message }: Problem): TemplateResult {
+  const headline = code === "engine" ? "Reload the page to try again." : "This cannot be asked.";
+  return html`<p class="box bad" role="alert"><b>${headline}</b> ${prose(message)}</p>`;
 }
 
 export function hintsOf(shown: Hint[], total: number): TemplateResult[] {

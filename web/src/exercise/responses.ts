@@ -8,7 +8,7 @@ import { isolated } from "../components/code/isolated.js";
 import "../components/editor/editor.js";
 import type { EditorMark } from "../components/editor/marks.js";
 import { sameSpan } from "../state/linking.js";
-import { excerpt } from "./sheets/picking.js";
+import { excerpt, oneLine } from "./excerpts.js";
 import type { Sheet } from "./sheets/sheet.js";
 import type { Work } from "./work.js";
 
@@ -79,16 +79,23 @@ function spot(desk: Desk): TemplateResult {
 }
 
 function predict(desk: Desk): TemplateResult {
-  const { work, check } = desk;
+  const { work, sheet, check, goTo } = desk;
+  const [picked] = work.picks;
+  const copy = () => {
+    if (picked) work.respond({ answer: oneLine(sheet.listing, picked) });
+    goTo(0);
+  };
   const typed = ({ target }: Event) => target instanceof HTMLInputElement && work.respond({ answer: target.value });
   const press = ({ key, isComposing }: KeyboardEvent) => key === "Enter" && !isComposing && check();
   return html`<fieldset>
       <legend class="caption">The next subterm to be reduced is</legend>
       ${choices(desk, "radio")}
     </fieldset>
-    <label class="result"><span class="caption">It becomes</span>
-      <input type="text" translate="no" spellcheck="false" autocapitalize="off" autocomplete="off" autocorrect="off" .value=${live(work.attempt.answer)} @input=${typed} @keydown=${press} />
-    </label>`;
+    <div class="caption">
+      <label for="result">It becomes</label>
+      <button class="quiet" ?hidden=${!picked || work.attempt.answer !== ""} @click=${copy}>Start from the subterm</button>
+    </div>
+    <input id="result" type="text" translate="no" spellcheck="false" autocapitalize="off" autocomplete="off" autocorrect="off" .value=${live(work.attempt.answer)} @input=${typed} @keydown=${press} />`;
 }
 
 export const RESPONSES = { convert, spot, predict };

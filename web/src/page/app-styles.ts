@@ -29,6 +29,8 @@ export const appStyles = css`
   @media (max-width: 719px) {
     .root { padding: 0 8px 8px; }
     .segments, .tools { width: 100%; }
+    header > .segments { flex: 1 1 60%; }
+    .practice header > .tools { width: auto; }
     .segments button, .tools > button, .tools > .picker.button { flex: 1 1 auto; padding: 0 5px; }
     .note { flex-wrap: wrap; gap: 0 8px; padding-top: 10px; }
     .note p { flex-basis: 100%; }

@@ -37,7 +37,9 @@ export class KeptAttempts extends Notebook {
       forget(LONG, "sessionStorage");
       this.long = isLong ? question : undefined;
     }
-    const brief = { ...attempt, ...(isLong && { answer: "", checked: false }), time: Date.now() };
+    // Another tab may have solved it meanwhile.
+    const score = Math.max(attempt.score, readAttempt(recall(ATTEMPT + question)).score);
+    const brief = { ...attempt, score, ...(isLong && { answer: "", checked: false }), time: Date.now() };
     const refusal = remember(ATTEMPT + question, JSON.stringify(brief));
     const refused = isLong ? remember(LONG, JSON.stringify({ ...attempt, question }), "sessionStorage") : refusal;
     this.warning = refused ? "The browser will not keep this answer. Copy it before you leave the page." : "";

@@ -1,4 +1,4 @@
-import { css, html, LitElement } from "lit";
+import { css, html, LitElement, type PropertyValues } from "lit";
 import { property, state } from "lit/decorators.js";
 import { define } from "../components/ui/define.js";
 import { icon } from "../components/ui/icons.js";
@@ -86,10 +86,13 @@ export class Practice extends LitElement {
     return this.index >= 0 ? "series" : this.question.exercise.seed === undefined ? undefined : "endless";
   }
 
-  override willUpdate(changed: Map<string, unknown>): void {
+  override willUpdate(changed: PropertyValues<this>): void {
     if (!changed.has("question")) return;
     const key = fingerprint(this.question);
-    this.index = SERIES.findIndex(({ question }) => fingerprint(question) === key);
+    const { level, seed } = this.question.exercise;
+    // A lecturer's term, or one of the endless, may happen to be one of the series.
+    const isThis = ({ question }: Lesson) => fingerprint(question) === key && question.exercise.level === level;
+    this.index = seed === undefined ? SERIES.findIndex(isThis) : -1;
     this.problem = "";
     const fragment = this.way && encodeFragment(this.question);
     if (fragment && fragment.length <= LONGEST_LAST) remember(LAST, fragment);
@@ -101,7 +104,7 @@ export class Practice extends LitElement {
     const pick = (name: "series" | "endless") =>
       name !== way && (name === "series" ? this.go(firstUnsolved()?.question) : this.generate({}));
     const next = SERIES[index + 1];
-    const onward = { series: () => (next ? this.go(next.question) : this.generate({})), endless: undefined };
+    const onward = () => (next ? this.go(next.question) : this.generate({}));
     const captions = { series: `${index + 1}. ${SERIES[index]?.title}`, endless: `Level ${level ?? 1}, no. ${seed}` };
     return html`<nav aria-label="Practice">
         ${segments({ label: "Practise with", choices: WAYS, value: way, pick })}
@@ -113,7 +116,7 @@ export class Practice extends LitElement {
         .engine=${this.engine}
         .question=${this.question}
         .caption=${way ? captions[way] : ""}
-        .next=${way && onward[way]}
+        .next=${way === "series" ? onward : undefined}
         @view-change=${({ detail }: CustomEvent<Question>) => this.go(detail)}
         @anf-checked=${() => this.requestUpdate()}
       ></anf-exercise>`;

@@ -5,12 +5,13 @@ import { define } from "../components/ui/define.js";
 import { Modal } from "../components/ui/modal.js";
 import { segments } from "../components/ui/widgets.js";
 import "../embed/figure.js";
-import { KINDS, questionOf, taskPicker } from "../exercise/question.js";
+import { questionOf } from "../exercise/question.js";
 import { decodeFragment, encodeFragment, LinkError } from "../link/link.js";
 import type { Exercise, View } from "../state/view.js";
 import { controls } from "../styles/controls.js";
 import { dialog } from "../styles/dialog.js";
 import type { Theme } from "../styles/theme.js";
+import { exerciseOptions, uses } from "./exercise-options.js";
 import { asFolder, isLocal, likelyFolder, pageAddress } from "./site.js";
 import { type Embedding, elementSnippet, frameSnippet } from "./snippets.js";
 
@@ -18,11 +19,6 @@ const THEMES = [
   { name: "auto", title: "As the reader’s" },
   { name: "light", title: "Light" },
   { name: "dark", title: "Dark" },
-] as const;
-
-const USES = [
-  { name: "figure", title: "As it is" },
-  { name: "exercise", title: "As an exercise" },
 ] as const;
 
 /** Some mail and chat programs cut an address of about this length. */
@@ -105,7 +101,8 @@ export class ShareDialog extends Modal {
       theme: this.figureTheme,
       readonly: this.readonly && !exercise,
     };
-    return html`${this.uses(opened)}${this.link(pageAddress() + fragment)}
+    return html`<div class="line">${opened.exercise ? "" : uses(exercise, this.setExercise)}${exercise && exerciseOptions(exercise, this.setExercise)}</div>
+      ${this.link(pageAddress() + fragment)}
       <h3>In your own page</h3>
       ${this.options(view, embedding)}
       <div class="snippets">
@@ -121,30 +118,9 @@ export class ShareDialog extends Modal {
       ></anf-figure>`;
   }
 
-  private uses(opened: View) {
-    const { exercise } = this;
-    const pick = (name: string) => {
-      this.exercise = name === "exercise" ? (exercise ?? questionOf("", {}).exercise) : undefined;
-    };
-    return html`<div class="line">
-      ${opened.exercise ? "" : segments({ label: "Share the program", choices: USES, value: exercise ? "exercise" : "figure", pick })}
-      ${exercise && this.exerciseOptions(exercise)}
-    </div>`;
-  }
-
-  private exerciseOptions(exercise: Exercise) {
-    const { kind, task } = exercise;
-    const change = (part: Partial<Exercise>) => {
-      this.exercise = { ...exercise, ...part };
-    };
-    const toggle = (label: string, name: "hints" | "solution") =>
-      html`<label><input type="checkbox" .checked=${exercise[name]} @change=${() => change({ [name]: !exercise[name] })} />${label}</label>`;
-    return html`
-      ${segments({ label: "Kind of exercise", choices: KINDS, value: kind, pick: (kind) => change({ kind }) })}
-      ${kind === "predict" ? "" : taskPicker(task, (task) => change({ task }))}
-      ${toggle("Hints", "hints")} ${toggle("Solution", "solution")}
-    `;
-  }
+  private readonly setExercise = (exercise: Exercise | undefined): void => {
+    this.exercise = exercise;
+  };
 
   private link(link: string) {
     return html`<h3>Link</h3>

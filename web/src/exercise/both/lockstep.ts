@@ -1,10 +1,13 @@
 import type { Listing, Side, Span, Summary } from "../../api/generated.js";
 import { listingOf } from "../../components/editor/fixed-source.js";
 import type { Call } from "../../state/session.js";
+import { shorten } from "../../state/words.js";
 import type { EngineClient } from "../../worker/client.js";
 import { JobError } from "../../worker/problem.js";
 import type { Place, RunTicket, Source } from "../../worker/protocol.js";
+import { oneLine, quoted } from "../excerpts.js";
 
+const LONGEST_RESULT = 200;
 const FUEL = 1_000_000;
 /** How many events before and after the difference are fetched. */
 const REACH = 400;
@@ -34,7 +37,7 @@ export interface Track {
 }
 
 function endingOf({ status, answer, error }: Summary): string {
-  if (status === "done") return `The result is \`\`\` ${answer} \`\`\``;
+  if (status === "done") return `The result is ${quoted(shorten(answer ?? "", LONGEST_RESULT))}`;
   return status === "stuck" ? `Stuck: ${error?.message}` : "It goes on, perhaps for ever.";
 }
 
@@ -71,7 +74,7 @@ export async function trackOf(
       const { source, control, redex } = snapshot.state;
       if (!source || source.start < offset) return [];
       const moment = {
-        redex: control.text.slice(redex?.start, redex?.end).replace(/\s*\n\s*/g, " "),
+        redex: oneLine(control, redex ?? { start: 0, end: control.text.length }),
         source: { start: source.start - offset, end: source.end - offset },
       };
       return [{ moment, position: first + index }];

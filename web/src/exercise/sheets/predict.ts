@@ -1,5 +1,6 @@
 import type { Call } from "../../state/session.js";
-import { excerpt, feedbackOf, fewEnough, quoted } from "./picking.js";
+import { excerpt, quoted } from "../excerpts.js";
+import { feedbackOf, fewEnough } from "./picking.js";
 import type { Posed, Sheet } from "./sheet.js";
 
 /** A long run is asked about only at its start. */
