@@ -1,5 +1,6 @@
 // The page and both embeds, briefly. `just test-oldest` runs this in the oldest Chromium.
 import { editor, expect, expectAnswer, expectProgram, test } from "./embed/hosts.js";
+import { EAGER, QUESTION, Student } from "./exercise/student.js";
 
 async function use(page, within) {
   await expectAnswer(within, 42);
@@ -54,6 +55,15 @@ test("the page runs, steps, rewrites, shares and keeps a program", async ({ page
 test("the element runs and steps", async ({ page, openCourse }) => {
   await openCourse('<anf-playground machines="ck anf-cek">(* 6 7)</anf-playground>');
   await use(page, page);
+});
+
+test("an exercise is marked, and runs both", async ({ page, openCourse }) => {
+  await openCourse(`<anf-playground exercise="anf">${QUESTION}</anf-playground>`);
+  const student = new Student(page);
+  await student.answer(EAGER);
+  await expect(student.verdict).toContainText("inside a branch");
+  await student.button(/^Run both/).click();
+  await expect(student.both).toContainText("first difference");
 });
 
 test("a frame runs and steps", async ({ page, hosts }) => {

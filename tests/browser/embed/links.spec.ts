@@ -1,5 +1,6 @@
 import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
+import { Student } from "../exercise/student.js";
 import { expect, expectAnswer, expectProgram, test } from "./hosts.js";
 
 const kept = JSON.parse(readFileSync(new URL("../../link/v1-links.json", import.meta.url), "utf8"));
@@ -17,7 +18,7 @@ const SHOWN = {
   "with CPS": [/Stuck.*f/, /^start/],
 };
 
-for (const { name, link, view } of kept) {
+for (const { name, link, view } of kept.filter(({ view }) => !view.exercise)) {
   test(`a kept link opens in the page: ${name}`, async ({ page }) => {
     const [verdict, where] = SHOWN[name];
     await page.goto(link);
@@ -28,6 +29,15 @@ for (const { name, link, view } of kept) {
     else await expect(page.locator("anf-form-pane, anf-column")).toHaveCount(view.panes.length + view.columns.length);
   });
 }
+
+test("a kept link to an exercise opens in the page", async ({ page }) => {
+  await page.goto(kept.find(({ name }) => name === "every option of an exercise").link);
+  const student = new Student(page);
+  await student.spot("(g 1)");
+  await expect(student.verdict).toContainText("Correct");
+  await expect(student.card).toContainText(/needs a continuation\s*Level 2, no. 7/);
+  await expect(student.button(/Hint|solution/)).toHaveCount(0);
+});
 
 test("a link from the anf command opens in the page", async ({ page, baseURL }) => {
   // Cargo may have to build the command first.
