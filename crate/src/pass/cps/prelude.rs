@@ -44,11 +44,11 @@ impl Prelude {
         let mut added = Vec::new();
         for expr in body.subterms() {
             let Kind::Op(Op::Aside(prim), operands) = &expr.kind else { continue };
-            let applied = operands.first().and_then(|first| match first.kind {
-                Kind::Primitive(applied) => Some(applied),
+            let mentioned = operands.iter().filter_map(|operand| match operand.kind {
+                Kind::Primitive(prim) => Some(prim),
                 _ => None,
             });
-            for prim in [*prim].into_iter().chain(applied) {
+            for prim in [*prim].into_iter().chain(mentioned) {
                 added.extend((!added.contains(&prim)).then_some(prim));
             }
         }
