@@ -5,6 +5,7 @@ import { PROGRAMS } from "./programs.mjs";
 import { builtRelease1 } from "./release-1.mjs";
 
 const PAIRS = 21;
+const MACHINES_OF_RELEASE_1 = 7;
 const programs = Object.values(PROGRAMS);
 const header = ["", ...Object.keys(PROGRAMS)];
 
@@ -47,7 +48,7 @@ export async function speed() {
 /** Each machine's time over its time in release 1. */
 export async function release() {
   const [before, now] = [onEachMachine(await freshEngine(builtRelease1())), onEachMachine(await freshEngine())];
-  const rows = MACHINES.map(({ name }, index) => [
+  const rows = MACHINES.slice(0, MACHINES_OF_RELEASE_1).map(({ name }, index) => [
     `\`${name}\``,
     ...programs.map((program) => slowdown(before[index], now[index], program).toFixed(2)),
   ]);
