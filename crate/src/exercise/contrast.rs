@@ -3,12 +3,12 @@
 
 use super::compare::{self, CONTINUATION_NAMES, Convention};
 use super::question::Question;
-use super::results::{Contrast, Side};
+use super::results::{Contrast, MistakeKind, Side};
 use super::script::Script;
 use super::stand_ins::{self, COUNTER, StandIn, Use};
 use super::task::Task;
 use crate::diagnostic::{Span, quoted};
-use crate::lang::{Dialect, Kind, Lambda};
+use crate::lang::{Dialect, Keyword, Kind, Lambda, Prim};
 use crate::machine::{Goal, Status, Summary, Trace};
 use crate::options::{FindOptions, Pace, RunOptions, StateOptions};
 use crate::pass::numbering;
@@ -83,8 +83,12 @@ impl Run {
         let step = self.trace.step_of_event(self.side.event.saturating_sub(1));
         let state = self.trace.state(step, &StateOptions::default()).ok();
         let start = state.as_ref().map_or(offset, |state| state.output.encode_utf16().count());
-        let printed = String::from_utf16_lossy(output.get(start..).unwrap_or_default());
-        if state.and_then(|state| state.source).is_some_and(|source| source.end <= self.side.offset) {
+        let after = self.trace.state(step + 1, &StateOptions::default()).ok();
+        let end = after.map_or(output.len(), |state| state.output.encode_utf16().count());
+        let printed = String::from_utf16_lossy(output.get(start..end).unwrap_or_default());
+        if printed.starts_with('(')
+            && state.and_then(|state| state.source).is_some_and(|source| source.end <= self.side.offset)
+        {
             // A stand-in's call is two events before its `writeln`.
             self.side.event = self.side.event.saturating_sub(2);
             return format!("calls {}", quoted(printed.lines().next().unwrap_or_default()));
@@ -122,7 +126,17 @@ impl Question<'_> {
             .map(|var| StandIn::of(&self.script, var))
             .collect();
         let first_param = stand_ins.len().saturating_sub(params.len());
-        stand_ins[first_param..].iter_mut().for_each(|stand_in| stand_in.name.insert_str(0, "the-"));
+        let globals = |script: &Script| -> Vec<_> {
+            script.free().chain(script.forms().filter_map(|form| form.var)).map(|var| script.name(var)).collect()
+        };
+        let taken = [globals(&self.script), globals(&script)].concat();
+        let is_taken = |name: &str| {
+            taken.iter().any(|own| own == name) || Prim::named(name).is_some() || Keyword::named(name).is_some()
+        };
+        stand_ins[first_param..]
+            .iter_mut()
+            .filter(|one| is_taken(&one.name))
+            .for_each(|one| one.name.insert_str(0, "the-"));
         let arguments: String = stand_ins[first_param..].iter().map(|stand_in| format!(" {}", stand_in.name)).collect();
         let texts = [
             applied(
@@ -167,7 +181,12 @@ impl Question<'_> {
         }
         first.map(|(runs, setting)| {
             let offset = parting(&runs);
-            shown(runs, offset, &setting)
+            let mut contrast = shown(runs, offset, &setting);
+            let mistake = self.check(answer, task).mistake.filter(|mistake| mistake.kind != MistakeKind::Grammar);
+            if mistake.is_some() && !contrast.differs {
+                contrast.message += " The mistake does not show in what these runs print, so compare their steps.";
+            }
+            contrast
         })
     }
 }
@@ -188,5 +207,9 @@ fn shown([mut question, mut answer]: [Run; 2], offset: Option<usize>, setting: &
         }
         None => format!("{start}, both print the same and end alike."),
     };
+    // The end of a run that does not end is no place to start from.
+    if answer.summary.status == Status::OutOfFuel {
+        answer.side.event = answer.side.event.min(question.side.event);
+    }
     Contrast { question: question.side, answer: answer.side, differs: offset.is_some(), message }
 }

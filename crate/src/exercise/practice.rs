@@ -1,8 +1,9 @@
 //! Seeded questions at three levels.
 
 use super::question::Question;
+use super::script::Script;
 use super::task::Task;
-use crate::lang::Kind;
+use crate::lang::{Expr, ItemKind, Kind, Op};
 use crate::syntax;
 
 choices! {
@@ -124,9 +125,29 @@ pub fn practice(kind: ExerciseKind, task: Task, level: u8, seed: u64) -> String 
             _ => question.spot(task).solution.len(),
         };
         let is_enough = if is_normal { work == 0 && text.len() > 6 } else { work >= 2 };
-        if is_enough && question.level() == level && question.script.bound().all(is_used) {
+        if is_enough
+            && !question.script.subterms().any(|expr| is_dull(expr, &question.script))
+            && question.level() == level
+            && question.script.bound().all(is_used)
+        {
             return laid_out(&text, 0);
         }
+    }
+}
+
+/// Such as `(= a a)`, `(lambda (x) x)` or `(let ([x x]) …)`.
+fn is_dull(expr: &Expr, script: &Script) -> bool {
+    let text = |expr: &Expr| script.excerpt(expr.origin);
+    match &expr.kind {
+        Kind::Op(Op::Set(_), parts) => parts[0].is_leaf(),
+        Kind::Op(_, parts) => matches!(&parts[..], [.., one, other] if text(one) == text(other)),
+        Kind::If(_, parts) => text(&parts[1]) == text(&parts[2]),
+        Kind::Lambda(lambda) => lambda.body.is_leaf(),
+        Kind::Block(items, last) => items.iter().any(|item| match &item.kind {
+            ItemKind::Let(var, bound) => last.is_leaf() || script.name(*var) == text(bound),
+            _ => false,
+        }),
+        _ => false,
     }
 }
 

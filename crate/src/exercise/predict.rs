@@ -33,7 +33,9 @@ impl Question<'_> {
         let options = RunOptions::default().fuel(FUEL);
         let mut trace = Trace::new(self.script.source, None, pipeline::for_machine(self.input, &options)?, &options);
         trace.advance(FUEL);
-        let Kind::Program(forms) = &self.input.program.body.kind else { return Ok(Vec::new()) };
+        let vars = self.script.vars;
+        let has_cells = vars.all().any(|var| vars[var].assigned);
+        let (Kind::Program(forms), false) = (&self.input.program.body.kind, has_cells) else { return Ok(Vec::new()) };
         let mut definitions = forms.iter().filter_map(|form| Some((form.var?, form.origin)));
         let (mut rounds, mut defined) = (Vec::new(), String::new());
         let steps = trace.summary().steps;
@@ -41,17 +43,18 @@ impl Question<'_> {
         for step in 0..steps {
             let (Some(now), Some(next)) = (state(step), state(step + 1)) else { break };
             match now.rule {
-                "define" => {
-                    let own = definitions.next().filter(|(var, _)| !self.script.vars[*var].library);
-                    defined.extend(own.map(|(_, origin)| self.script.text(origin) + "\n"));
-                }
+                // A `letrec` has the same rule, but no term can show what it has defined.
+                "define" => match definitions.next().filter(|_| now.frames.is_empty()) {
+                    Some((var, _)) if vars[var].library => {}
+                    Some((_, origin)) => defined += &(self.script.text(origin) + "\n"),
+                    None => break,
+                },
                 "primitive" | "call" | "if" | "let" if rounds.len() < MOST_ROUNDS => match round(&defined, &now, &next)
                 {
                     Some(round) => rounds.push(round),
                     None => break,
                 },
-                "push" | "pop" | "constant" | "closure" | "sequence" => {}
-                "variable" if now.environment.is_empty() => {}
+                "push" | "pop" | "constant" | "closure" | "sequence" | "variable" => {}
                 _ => break,
             }
         }
@@ -64,7 +67,7 @@ impl Question<'_> {
         if index >= count {
             let message = match count {
                 0 => {
-                    "There is no step to predict. The question must be closed, have a computation, and not use `set!`."
+                    "There is no step to predict. The question must be closed, have a computation, and use neither `set!` nor `letrec`."
                         .into()
                 }
                 _ => format!("`round` must be less than {count}."),
@@ -145,8 +148,7 @@ fn round(defined: &str, now: &State, next: &State) -> Option<Round> {
     let (start, control, result) = (length(defined) + length(&before), &now.control.text, next.control.text.clone());
     let term = [defined, &before, control, &after].concat();
     let is_whole = |text: &str| !text.contains(['…', '□']) && !text.contains("#<");
-    let is_plain = now.frames.len() == now.stack_depth && now.environment.is_empty() && next.environment.is_empty();
-    (is_plain && is_whole(&term) && is_whole(&result)).then(|| Round {
+    (now.frames.len() == now.stack_depth && is_whole(&term) && is_whole(&result)).then(|| Round {
         rule: now.rule,
         term,
         redex: Span { start, end: start + length(control) },

@@ -14,8 +14,8 @@ pub enum Use {
     Test,
     /// A list, a box, a vector or a string: a few of them to try.
     Data(&'static [&'static str]),
-    /// A function, with the number of its operands and what its result is used as.
-    Function(usize, Box<Use>),
+    /// A function, with what its result is used as. For each operand that is a `lambda`, it has the number of parameters.
+    Function(Vec<Option<usize>>, Box<Use>),
 }
 
 pub struct StandIn {
@@ -44,7 +44,7 @@ fn use_of(script: &Script, wanted: &dyn Fn(&Expr) -> bool, depth: usize) -> Use 
                     &|call| matches!(&call.kind, Kind::Op(Op::Call, parts) if wanted(&parts[0])),
                     depth - 1,
                 );
-                return Use::Function(parts.len() - 1, Box::new(result));
+                return Use::Function(callbacks(script, wanted, parts.len()), Box::new(result));
             }
             Kind::If(Test::NotFalse, _) | Kind::Op(Op::Prim(Prim::Not), _) => Use::Test,
             Kind::Op(Op::Prim(prim), _) if index == 0 => match (prim.meaning(), prim.family()) {
@@ -59,6 +59,19 @@ fn use_of(script: &Script, wanted: &dyn Fn(&Expr) -> bool, depth: usize) -> Use 
         };
     }
     found
+}
+
+/// An operand counts as a function only if it is a `lambda` of the same size in every call.
+fn callbacks(script: &Script, wanted: &dyn Fn(&Expr) -> bool, length: usize) -> Vec<Option<usize>> {
+    let calls = script.subterms().filter(|expr| matches!(&expr.kind, Kind::Op(Op::Call, parts) if wanted(&parts[0])));
+    let calls: Vec<_> = calls.map(Expr::operands).collect();
+    let size = |call: &[Expr], index: usize| match &call.get(index)?.kind {
+        Kind::Lambda(lambda) if !lambda.rest => Some(lambda.params.len()),
+        _ => None,
+    };
+    (1..length)
+        .map(|index| size(calls[0], index).filter(|&first| calls.iter().all(|call| size(call, index) == Some(first))))
+        .collect()
 }
 
 fn is(expr: &Expr, var: Var) -> bool {
@@ -92,18 +105,33 @@ fn value(
         Use::Number => numbers[choice / 2 % numbers.len()].clone(),
         Use::Test => ["#t", "#f"][choice % 2].into(),
         Use::Data(options) => options[choice % options.len()].into(),
-        Use::Function(count, result) => {
-            let params: String = (1..=*count).map(|number| format!(" v{number}")).collect();
+        Use::Function(operands, result) => {
+            let params: String = (1..=operands.len()).map(|number| format!(" v{number}")).collect();
             let result = match **result {
-                Use::Number => "(next-number)".into(),
+                Use::Test if !choice.is_multiple_of(2) => "#f".into(),
+                Use::Number | Use::Test => "(next-number)".into(),
                 _ => value(&format!("result-of-{}", name.trim_matches('|')), result, index, choice, numbers, cps),
             };
-            let call = format!("(writeln (list '{name}{params}))");
-            match cps {
-                Some(Convention { first: true, .. }) => format!("(lambda (k{params}) {call} (k {result}))"),
-                Some(_) => format!("(lambda ({}) {call} (k {result}))", format!("{params} k").trim_start()),
-                None => format!("(lambda ({}) {call} {result})", params.trim_start()),
+            let mut body = if cps.is_some() { format!("(k {result})") } else { result };
+            // A function that it is given is called twice, which shows what runs at each call.
+            for (place, count) in
+                operands.iter().enumerate().rev().filter_map(|(place, count)| Some((place + 1, (*count)?)))
+            {
+                for arguments in [" 2", " 1"].map(|argument| argument.repeat(count)) {
+                    let rest = format!("(lambda (r) (writeln r) {body})");
+                    body = match cps {
+                        Some(Convention { first: true, .. }) => format!("(v{place} {rest}{arguments})"),
+                        Some(_) => format!("(v{place}{arguments} {rest})"),
+                        None => format!("(writeln (v{place}{arguments})) {body}"),
+                    };
+                }
             }
+            let all = match cps {
+                Some(Convention { first: true, .. }) => format!("k{params}"),
+                Some(_) => format!("{params} k"),
+                None => params.clone(),
+            };
+            format!("(lambda ({}) (writeln (list '{name}{params})) {body})", all.trim_start())
         }
     }
 }

@@ -157,8 +157,16 @@ fn pass_continuation(mut forms: Vec<&mut Expr>, vars: &mut Vars) -> Option<Step>
                     return None;
                 };
                 let mut rest = term.take();
+                // A call that has a name already keeps it.
+                let own = rest.as_run().0.first().filter(|_| !is_operand).map(|item| match item.kind {
+                    ItemKind::Let(own, _) => own,
+                    _ => name,
+                });
+                if own.is_some() {
+                    split(&mut rest, 1);
+                }
                 hand_to(k, rest.last_mut());
-                give(&mut call, Expr::lambda(focus, vec![name], rest));
+                give(&mut call, Expr::lambda(focus, vec![own.unwrap_or(name)], rest));
                 *term = Expr::block(focus, before, call);
                 Rule::Continue
             }
