@@ -1,7 +1,7 @@
 //! Marks an answer: it must read, be in the grammar, keep to its scopes, and do what the question does.
 
 use super::compare::{self, CONTINUATION_NAMES, Outcome};
-use super::grammar::{self, Offence};
+use super::grammar::{self, Offence, Position};
 use super::question::Question;
 use super::remarks;
 use super::results::{Checked, Finding, Mistake, MistakeKind, Verdict};
@@ -19,7 +19,15 @@ impl Question<'_> {
     pub fn check(&self, answer: &str, task: Task) -> Checked {
         let outcome = match self.read_answer(answer) {
             Ok(read) if read.imperative_because.is_some() => Err(imperative(&read)),
-            Ok(read) => judge(self.input, &self.script, &Script::new(&read.program, answer), task),
+            Ok(read) => {
+                let script = Script::new(&read.program, answer);
+                judge(self.input, &self.script, &script, task).map_err(|finding| {
+                    let shown = finding.kind.is_none().then(|| self.refutation(&read, &script, task)).flatten();
+                    shown.map_or(finding, |message| {
+                        Finding::new(MistakeKind::Different, read.program.body.origin, message)
+                    })
+                })
+            }
             Err(fault) => Err(unreadable(fault)),
         };
         worded(outcome, answer, task)
@@ -99,7 +107,13 @@ fn fits(answer: &Script, task: Task) -> Result<(), Box<Finding>> {
             answer.code(place)
         )));
     }
-    Err(Finding::new(MistakeKind::Grammar, place, offence.complaint(answer, task)))
+    let is_earlier_copy =
+        |part: &Offence| part.expr.origin.end <= place.start && answer.text(part.expr.origin) == answer.text(place);
+    let named = answer.subterms().filter(|block| block.origin.contains(place)).flat_map(grammar::awaited);
+    let has_name = named.filter(|part| part.position == Position::Bound).take(1000).any(|part| is_earlier_copy(&part));
+    let advice =
+        if has_name && task != Task::Cps { " If you mean the result that you have named, use the name." } else { "" };
+    Err(Finding::new(MistakeKind::Grammar, place, offence.complaint(answer, task) + advice))
 }
 
 fn calls_library(offence: Offence, script: &Script) -> bool {
@@ -123,7 +137,7 @@ fn in_scope(question: &Script, answer: &Script, task: Task) -> Result<(), Box<Fi
     };
     let reason = match binder.map(|binder| answer.vars[binder].origin) {
         Some(binder) if is_beside(binder) => {
-            "The names of a `let` can be used only in its body, not in its own clauses."
+            "A `let`'s names can be used only in its body. Nest the `let`s, or use `let*`."
         }
         Some(binder) if binder.start > place.start => "It is bound only later.",
         Some(_) => "It is used outside the `let` or `lambda` that binds it.",
@@ -146,8 +160,9 @@ fn beyond_calls(input: &Input, question: &Script, answer: &Script, finding: Box<
     let assignments = |script: &Script| script.bound().filter(|&var| script.vars[var].assigned).count();
     let is_open = question.program.uses(Prim::is_control)
         || question.subterms().any(is_late) && assignments(answer) > assignments(question);
-    let has_library = question.vars.all().any(|var| question.vars[var].library);
-    if matches!(finding.kind, Some(MistakeKind::Grammar | MistakeKind::Scope)) || !(is_open || has_library) {
+    let has_helpers = question.vars.all().any(|var| question.vars[var].library)
+        || question.subterms().any(|expr| matches!(expr.kind, Kind::Primitive(_)));
+    if matches!(finding.kind, Some(MistakeKind::Grammar | MistakeKind::Scope)) || !(is_open || has_helpers) {
         return Err(finding);
     }
     let is_like = |form: Form| {

@@ -1,5 +1,5 @@
-//! The question and an answer as two programs that run, with values that show where they differ. Runs only show a
-//! difference; they never decide a verdict.
+//! The question and an answer as two programs that run, with values that show where they differ. Runs can show a
+//! difference, but never that there is none.
 
 use super::compare::{self, CONTINUATION_NAMES, Convention};
 use super::question::Question;
@@ -20,7 +20,10 @@ use crate::syntax::{self, Input};
 const TRIALS: usize = 32;
 const TRIAL_BYTES: usize = 400_000;
 const FUEL: u64 = 20_000;
-const MOST_STAND_INS: usize = 40;
+/// The last continuation, as an operand.
+const END: &str = " (lambda (v) v)";
+/// Finding a variable's use reads the question, so a long one gets stand-ins for only its first few.
+const STAND_IN_BYTES: usize = 2_000_000;
 
 struct Run {
     side: Side,
@@ -67,6 +70,13 @@ fn run(prelude: String, text: &str) -> Option<Run> {
 }
 
 impl Run {
+    /// The first event at which a place in the user's text is the redex.
+    fn reaches(&mut self, place: Option<Span>) -> Option<u64> {
+        let place =
+            place.map(|Span { start, end }| Span { start: start + self.side.offset, end: end + self.side.offset })?;
+        self.trace.find(&Goal::Redex(place), &FindOptions::default().pace(Pace::Event)).position
+    }
+
     /// Goes to where it prints at this offset of the output, or else to its end. Says what it does there.
     fn go_to(&mut self, offset: usize) -> String {
         let output: Vec<u16> = self.summary.output.encode_utf16().collect();
@@ -111,6 +121,19 @@ fn parting([question, answer]: &[Run; 2]) -> Option<usize> {
 }
 
 impl Question<'_> {
+    /// What plain runs show of an answer that the terms leave open. They can only prove it wrong, and only if the question
+    /// is closed and gives data.
+    pub(super) fn refutation(&self, input: &Input, answer: &Script, task: Task) -> Option<String> {
+        let is_wrapped = task == Task::Cps && last_function(answer).is_some() && answer.forms().last()?.var.is_none();
+        let ends: String = answer.free().map(|var| format!("(define ({} v) v)\n", answer.name(var))).collect();
+        let own = applied(&plain_text(input, answer.source)?, &Vec::from_iter(is_wrapped.then(|| END.into())))?;
+        let question = run(String::new(), &plain_text(self.input, self.script.source)?)?;
+        let gives_data = question.summary.answer.as_ref().is_some_and(|value| !value.contains("#<procedure"));
+        let runs = [question, run(ends, &own)?];
+        let offset = parting(&runs).filter(|_| gives_data && self.script.free().next().is_none())?;
+        (runs[1].summary.status != Status::OutOfFuel).then(|| shown(runs, Some(offset), &[], [None; 2]).message)
+    }
+
     /// `None` if the answer is no program.
     pub fn contrast(&self, answer: &str, task: Task) -> Option<Contrast> {
         let input = self.read_answer(answer).ok().filter(|input| input.imperative_because.is_none())?;
@@ -122,7 +145,7 @@ impl Question<'_> {
             .script
             .free()
             .chain(params.iter().copied())
-            .take(MOST_STAND_INS)
+            .take(STAND_IN_BYTES / self.script.source.len().max(2_000))
             .map(|var| StandIn::of(&self.script, var))
             .collect();
         let first_param = stand_ins.len().saturating_sub(params.len());
@@ -152,6 +175,12 @@ impl Question<'_> {
             .filter(|name| CONTINUATION_NAMES.contains(&&**name) && !is_given(name));
         let ends: String = names.filter(|_| cps.is_some()).map(|name| format!("(define ({name} v) v)\n")).collect();
 
+        let mistake = self.check(answer, task).mistake.filter(|mistake| mistake.kind != MistakeKind::Grammar);
+        let places =
+            mistake.as_ref().map_or([None; 2], |at| [at.question, Some(Span { start: at.start, end: at.end })]);
+        // A place is of use only in the user's own text.
+        let places = [(0, self.script.source), (1, answer)]
+            .map(|(side, own)| places[side].filter(|_| texts[side].starts_with(own)));
         let (numbers, mut first) = (stand_ins::numbers(&self.script), None);
         for trial in 0..(TRIAL_BYTES / (texts[0].len() + texts[1].len())).clamp(1, TRIALS) {
             // The first few variables get every mix of their first two values.
@@ -175,14 +204,13 @@ impl Question<'_> {
                 .collect();
             // Values that the question is stuck on say little.
             match parting(&runs).filter(|_| runs[0].summary.status != Status::Stuck || stand_ins.is_empty()) {
-                Some(offset) => return Some(shown(runs, Some(offset), &setting)),
+                Some(offset) => return Some(shown(runs, Some(offset), &setting, places)),
                 None => first = first.or(Some((runs, setting))),
             }
         }
         first.map(|(runs, setting)| {
             let offset = parting(&runs);
-            let mut contrast = shown(runs, offset, &setting);
-            let mistake = self.check(answer, task).mistake.filter(|mistake| mistake.kind != MistakeKind::Grammar);
+            let mut contrast = shown(runs, offset, &setting, places);
             if mistake.is_some() && !contrast.differs {
                 contrast.message += " The mistake does not show in what these runs print, so compare their steps.";
             }
@@ -193,22 +221,32 @@ impl Question<'_> {
 
 /// What an answer is applied to, where the question is applied to `arguments`.
 fn answer_arguments(arguments: Option<String>, cps: Option<Convention>) -> Vec<String> {
-    const END: &str = " (lambda (v) v)";
     let Some(Convention { first, wrapped }) = cps else { return arguments.into_iter().collect() };
     let arguments = arguments.map(|arguments| if first { END.to_owned() + &arguments } else { arguments + END });
     wrapped.then(|| END.into()).into_iter().chain(arguments).collect()
 }
 
-fn shown([mut question, mut answer]: [Run; 2], offset: Option<usize>, setting: &[String]) -> Contrast {
-    let start = if setting.is_empty() { "In these runs".into() } else { format!("With {}", setting.join(", ")) };
+fn shown(
+    [mut question, mut answer]: [Run; 2],
+    offset: Option<usize>,
+    setting: &[String],
+    places: [Option<Span>; 2],
+) -> Contrast {
+    let start = if setting.is_empty() { "When both are run".into() } else { format!("With {}", setting.join(", ")) };
     let message = match offset {
         Some(offset) => {
             format!("{start}, the question {} where your answer {}.", question.go_to(offset), answer.go_to(offset))
         }
         None => format!("{start}, both print the same and end alike."),
     };
-    // The end of a run that does not end is no place to start from.
-    if answer.summary.status == Status::OutOfFuel {
+    // The end of a run is no place to start from, if it can be said where the mistake is made.
+    let has_ended = |run: &Run| offset >= Some(run.summary.output.encode_utf16().count());
+    if has_ended(&question) && has_ended(&answer) {
+        let [asked, given] = [question.reaches(places[0]), answer.reaches(places[1])];
+        let latest = question.side.event.min(answer.side.event);
+        question.side.event = asked.or(given).unwrap_or(latest).min(question.side.event);
+        answer.side.event = given.or(asked).unwrap_or(latest).min(answer.side.event);
+    } else if answer.summary.status == Status::OutOfFuel && has_ended(&answer) {
         answer.side.event = answer.side.event.min(question.side.event);
     }
     Contrast { question: question.side, answer: answer.side, differs: offset.is_some(), message }

@@ -152,8 +152,11 @@ impl Offence<'_> {
             (_, Kind::Var(_)) => {
                 "It is assigned with `set!`, so reading it is a computation, and only a value may stand there."
             }
+            (Position::Bound | Position::Statement, _) if code.starts_with("`(or ") && task != Task::StrictAnf => {
+                "It is shorthand for a `let` of its first test, and here `let`s may not nest so. Name that test first."
+            }
             (Position::Bound | Position::Statement, Kind::Block(..)) => {
-                "It has bindings or steps of its own, and here these form one flat chain."
+                "Here nothing may wait for a `let` or a `begin`: its own steps come first, in one flat chain."
             }
             (Position::Bound | Position::Statement, _) => "Here nothing may wait for the result of a conditional.",
             _ => "Only a value may stand there: a constant, a variable or a `lambda`.",

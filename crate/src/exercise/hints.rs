@@ -61,7 +61,9 @@ impl Question<'_> {
         numbering::number_new_names(&mut program);
         let listing = print::program(&program, Style::annotated(width))?.0;
         let done = match rule {
-            Rule::Continue | Rule::Pass => "Here is that step, with the continuation first. Treat what is left alike.",
+            Rule::Continue | Rule::Pass => {
+                "Here is that step, with the continuation first. Other calls and results may still need theirs."
+            }
             _ => "Here is that step done. See what, if anything, is still out of place.",
         };
         Ok(vec![

@@ -16,6 +16,7 @@ mod spot;
 mod stand_ins;
 mod step;
 mod task;
+mod textbook;
 
 pub use practice::{ExerciseKind, practice};
 pub(crate) use question::Question;

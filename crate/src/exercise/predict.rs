@@ -126,7 +126,8 @@ impl Question<'_> {
             "primitive" if result.starts_with('\'') => {
                 "A primitive gives a value; write a list or a symbol with its quote."
             }
-            "primitive" => "A primitive on values gives a value. Write that alone, not the whole term.",
+            "primitive" if guess.contains('(') => "A primitive on values gives a value. Write that alone.",
+            "primitive" => "Work out its value again.",
             "call" => {
                 "A call becomes the function's body, with the operands in place of the parameters, and no further."
             }

@@ -2,8 +2,9 @@
 
 use super::script::Script;
 use super::task::Task;
+use super::textbook;
 use crate::diagnostic::{Code, Fault, Result};
-use crate::lang::{Dialect, Kind, Op};
+use crate::lang::{Dialect, Kind, Op, Prim};
 use crate::options::FormOptions;
 use crate::print::{self, Listing, Style};
 use crate::syntax::{self, Input};
@@ -37,8 +38,11 @@ impl<'a> Question<'a> {
     }
 
     pub fn solution(&self, task: Task, width: usize) -> Result<Listing> {
-        let built = pipeline::build(self.input, &FormOptions::default().form(task.form()))?;
-        Ok(print::program(&built.program, Style::annotated(width))?.0)
+        let mut program = pipeline::build(self.input, &FormOptions::default().form(task.form()))?.program;
+        if task == Task::Cps && !self.input.program.uses(Prim::is_control) {
+            textbook::restyle(&mut program);
+        }
+        Ok(print::program(&program, Style::annotated(width))?.0)
     }
 
     /// The level of the practice terms that it is most like.

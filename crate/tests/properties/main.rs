@@ -10,6 +10,7 @@ mod generator;
 mod harness;
 mod invariants;
 mod machines;
+mod marking;
 mod memory;
 mod racket;
 mod rewriting;

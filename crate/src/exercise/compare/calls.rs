@@ -9,13 +9,8 @@ use super::state::{A, Control, Debt, Marker, Miss, Pair, Proof, Q, Thread};
 use super::survey::is_identity;
 use super::values::{Act, Closure, Epoch, Tag, Term, Value};
 use crate::exercise::remarks::remark;
-use crate::exercise::results::Finding;
-use crate::exercise::results::{MistakeKind, RemarkKind};
-use crate::lang::{Kind, Lambda};
-
-fn mistake<T>(kind: MistakeKind, thread: &Thread, message: String) -> Proof<T> {
-    Err(Miss::Found(Finding::new(kind, thread.site().origin, message)))
-}
+use crate::exercise::results::RemarkKind;
+use crate::lang::Lambda;
 
 impl<'a> Marker<'a> {
     /// Runs both sides until each is at an effect, an open test or its end. Returns where each left a fork on the way.
@@ -25,6 +20,10 @@ impl<'a> Marker<'a> {
             loop {
                 let thread = &mut pair.threads[side];
                 self.run(side, thread, pair.epoch).advance(&mut arrivals[side])?;
+                if let Some(truth) = self.recall(stack, side, thread).await? {
+                    self.run(side, thread, pair.epoch).choose(truth);
+                    continue;
+                }
                 if side == A && self.deliver(thread)? {
                     continue;
                 }
@@ -35,15 +34,19 @@ impl<'a> Marker<'a> {
                 if side == A && self.is_real_call(stack, pair, closure, &call).await? {
                     break;
                 }
-                // Without a loop, a run between two effects passes each call a few times at most.
                 pair.jumps += 1;
-                if pair.jumps > 4 * (self.surveys[Q].calls + self.surveys[A].calls) + 16 {
+                if self.has_looped(pair.jumps) {
                     break;
                 }
                 self.jump(side, &mut pair.threads[side], pair.epoch, closure, &call[1..]);
             }
         }
         Ok(arrivals)
+    }
+
+    /// Without a loop, a run between two effects passes each call a few times at most.
+    pub fn has_looped(&self, jumps: usize) -> bool {
+        jumps > 4 * (self.surveys[Q].calls + self.surveys[A].calls) + 16
     }
 
     /// The function and the call that a thread is at, if going into the function may be all that the call is for.
@@ -152,109 +155,5 @@ impl<'a> Marker<'a> {
         let message =
             format!("{} is a tail call in the question. {advice}", self.scripts[Q].code(question.site().origin));
         self.remarks.push(remark(RemarkKind::TailCall, answer.site().origin, message));
-    }
-
-    /// The operands of one of the answer's effects as the question would have them, and the continuation among them.
-    pub fn without_continuation(&self, act: Act, operands: &[Value]) -> (Rc<[Value]>, Option<Value>) {
-        let mut operands = operands.to_vec();
-        let cps = self.reading.cps.filter(|_| matches!(act, Act::Call) && operands.len() > 1);
-        let continuation = cps.map(|cps| operands.remove(if cps.first { 1 } else { operands.len() - 1 }));
-        (operands.into(), continuation)
-    }
-
-    fn is_outer_continuation(&self, value: Value) -> bool {
-        self.reading.cps.is_some()
-            && self.open.iter().any(|&open| self.bodies[self.stretches[open]].continuation == value)
-    }
-
-    pub fn is_continuation(&self, value: Value) -> bool {
-        match self.values[value].term {
-            Term::Closure(Closure { lambda, .. }) => lambda.params.len() == 1 || lambda.rest,
-            Term::Unconverted(_) => true,
-            _ => self.is_outer_continuation(value),
-        }
-    }
-
-    /// Whether `(lambda (v) v)` may stand for the last continuation: at top level, in an answer that has no `k`.
-    pub fn may_end_in_identity(&self) -> bool {
-        self.body() == 0 && self.traits.continuations.is_empty() && self.reading.cps.is_some_and(|cps| !cps.wrapped)
-    }
-
-    /// If the answer is at a call of the continuation that it was given, makes that a return.
-    pub fn deliver(&mut self, thread: &mut Thread<'a>) -> Proof<bool> {
-        let Some(call) = thread.call().filter(|call| self.is_outer_continuation(call[0])) else { return Ok(false) };
-        let code = self.scripts[A].code(thread.site().origin);
-        if call[0] != self.bodies[self.body()].continuation {
-            let message = format!(
-                "{code} goes on with a continuation from outside this function. The function's own is dropped, so its \
-                 caller never gets a result."
-            );
-            return mistake(MistakeKind::Different, thread, message);
-        }
-        let [_, value] = *call else {
-            return mistake(
-                MistakeKind::Different,
-                thread,
-                format!("{code} must hand exactly one value to the continuation."),
-            );
-        };
-        (thread.control, thread.delivered) = (Control::Give(value, thread.site()), true);
-        Ok(true)
-    }
-
-    /// In CPS, a call has the question's operands and a continuation.
-    pub fn check_continuation(
-        &mut self,
-        pair: &Pair<'a>,
-        asked: &[Value],
-        given: &[Value],
-        last: Option<Value>,
-    ) -> Proof {
-        let (thread, Some(cps)) = (&pair.threads[A], self.reading.cps) else { return Ok(()) };
-        let code = self.scripts[A].code(thread.site().origin);
-        let callee = self.values.closure(given[0]).filter(|_| self.values.closure(asked[0]).is_none());
-        let is_lambda = last.is_some_and(|value| self.values.closure(value).is_some());
-        let message = match (callee, last) {
-            (Some(Closure { lambda, origin, .. }), _)
-                if given.len() == 1 && !lambda.rest && lambda.params.len() != 1 =>
-            {
-                let message = "A continuation takes exactly one value: the result.";
-                return Err(Miss::Found(Finding::new(MistakeKind::Different, origin, message.into())));
-            }
-            (_, Some(value)) if self.is_continuation(value) => {
-                self.progress += 1;
-                return Ok(());
-            }
-            _ if is_lambda && given.len() == asked.len() => return Ok(()),
-            _ if given.len() != asked.len() || last.is_none() => {
-                format!("{code} is given no continuation, so it has nowhere to send its result.")
-            }
-            _ => format!(
-                "In {code}, the {} operand is not a continuation. Keep the continuation in one place, first or last, in \
-                 every call and function.",
-                if cps.first { "first" } else { "last" }
-            ),
-        };
-        mistake(if given.len() == asked.len() { MistakeKind::Different } else { MistakeKind::Missing }, thread, message)
-    }
-
-    /// In CPS, a result is handed on, and not returned. Only a whole program that is a function or ends in a definition
-    /// may do without.
-    pub fn check_delivery(&self, pair: &Pair<'a>) -> Proof {
-        let thread = &pair.threads[A];
-        let is_bare = |side: usize| {
-            let last = self.scripts[side].forms().last();
-            last.is_some_and(|form| form.var.is_some() || matches!(form.expr.kind, Kind::Lambda(_)))
-        };
-        let is_excused =
-            self.reading.cps.is_none_or(|cps| self.body() == 0 && !cps.wrapped && is_bare(Q) && is_bare(A));
-        if is_excused || thread.delivered {
-            return Ok(());
-        }
-        let code = self.scripts[A].code(thread.site().origin);
-        let continuation = if self.body() == 0 { "the continuation `k`" } else { "the function's continuation" };
-        let message =
-            format!("{code} is returned, and not handed to {continuation}. So what was to come next never runs.");
-        mistake(MistakeKind::Missing, thread, message)
     }
 }

@@ -3,7 +3,8 @@
 use reblessive::Stk;
 
 use super::meeting::Exit;
-use super::state::{A, Control, Fork, Marker, Miss, Pair, Proof, Q};
+use super::same::Copies;
+use super::state::{A, Control, Fact, Fork, Marker, Miss, Pair, Proof, Q, Thread};
 use super::values::{Act, Term, Value};
 
 impl<'a> Marker<'a> {
@@ -51,11 +52,7 @@ impl<'a> Marker<'a> {
                     Err(miss) => return Err(miss),
                 }
             };
-            if let Some(truth) = self.recall(stack, side, value).await? {
-                self.run(side, &mut pair.threads[side], pair.epoch).choose(truth);
-                continue;
-            }
-            let exits = self.branch(stack, &pair, value).await?;
+            let exits = self.branch(stack, &pair, side, value).await?;
             let mut joined = self.join(exits)?;
             if joined.len() == 1
                 && let Some((meeting, only)) = joined.pop()
@@ -79,7 +76,7 @@ impl<'a> Marker<'a> {
     }
 
     /// Supposes that a value is true, and then that it is false.
-    async fn branch(&mut self, stack: &mut Stk, pair: &Pair<'a>, test: Value) -> Proof<Vec<Exit<'a>>> {
+    async fn branch(&mut self, stack: &mut Stk, pair: &Pair<'a>, side: usize, test: Value) -> Proof<Vec<Exit<'a>>> {
         let (body, mut exits) = (self.body(), Vec::new());
         let test = if let Term::Literal(constant) = self.values[test].term { constant } else { test };
         let (values, frames, stretches) = (self.values.nodes.len(), self.frames.len(), self.stretches.len());
@@ -87,7 +84,7 @@ impl<'a> Marker<'a> {
         for truth in [true, false] {
             self.spend(8 + pair.owed[Q].len() + pair.owed[A].len())?;
             self.begin(body);
-            self.facts.push((test, truth, self.here()));
+            self.facts.push(Fact { value: test, truth, side, stretch: self.here() });
             exits.extend(stack.run(|stack| self.explore(stack, pair.clone())).await?);
             self.end();
         }
@@ -95,16 +92,18 @@ impl<'a> Marker<'a> {
         Ok(exits)
     }
 
-    /// How the other side's test of the same computation went.
-    async fn recall(&mut self, stack: &mut Stk, side: usize, value: Value) -> Proof<Option<bool>> {
+    /// If a thread is at a test that the other side has made, with objects of its own, how that went.
+    pub async fn recall(&mut self, stack: &mut Stk, side: usize, thread: &Thread<'a>) -> Proof<Option<bool>> {
+        let Control::Test(value, ..) = thread.control else { return Ok(None) };
         if !matches!(self.values[value].term, Term::Computed(..) | Term::Undefined(_)) {
             return Ok(None);
         }
-        for (tested, truth, stretch) in self.visible_facts().collect::<Vec<_>>() {
-            let values = if side == Q { [value, tested] } else { [tested, value] };
-            if self.is_same(stack, values).await? {
-                self.relied_on.push(stretch);
-                return Ok(Some(truth));
+        for fact in self.visible_facts().filter(|fact| fact.side != side).collect::<Vec<_>>() {
+            let values = if side == Q { [value, fact.value] } else { [fact.value, value] };
+            if self.is_same(stack, values, Copies::Differ).await? {
+                self.relied_on.push(fact.stretch);
+                self.facts.push(Fact { value, side, stretch: self.here(), ..fact });
+                return Ok(Some(fact.truth));
             }
         }
         Ok(None)
@@ -132,11 +131,24 @@ impl<'a> Marker<'a> {
             [Control::Give(asked, _), Control::Give(given, _)] => {
                 self.check_delivery(pair)?;
                 stack.run(|stack| self.same(stack, [asked, given])).await?;
-                if self.body() == 0 {
-                    self.same_definitions(stack).await?;
+                // Of two like objects, a name says best which is which, then a use, and only then the order.
+                let definitions = if self.body() == 0 { self.definitions() } else { Vec::new() };
+                for values in definitions.iter().filter_map(|one| Some([one.value, one.namesake?.1])) {
+                    if self.values.closure(values[Q]).is_none() {
+                        self.is_same(stack, values, Copies::Differ).await?;
+                    }
                 }
+                self.buried = None;
                 let owed = self.settle(stack, pair, pair.threads.each_ref().map(|thread| thread.log)).await?;
-                if owed.iter().all(Vec::is_empty) { Ok(false) } else { Err(Miss::Differ) }
+                if owed.iter().any(|left| !left.is_empty()) {
+                    // A difference in a function that only dead data holds has no other way to be told.
+                    let buried = self.buried.take().filter(|_| owed[Q].len() == owed[A].len());
+                    return Err(buried.map_or(Miss::Differ, Miss::Found));
+                }
+                for definition in definitions {
+                    self.same_definition(stack, definition).await?;
+                }
+                Ok(false)
             }
             _ => Err(pair.suspect.take().map_or(Miss::Differ, Miss::Found)),
         }

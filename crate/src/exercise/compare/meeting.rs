@@ -3,6 +3,7 @@
 
 use reblessive::Stk;
 
+use super::same::Copies;
 use super::state::{A, Control, Marker, Pair, Proof, Q, Thread, Work};
 use super::values::{Act, Term, Value};
 use crate::diagnostic::Span;
@@ -84,7 +85,10 @@ impl<'a> Marker<'a> {
                 let mut matched = 0;
                 for (index, &value) in asked.iter().enumerate() {
                     for own in &mut brought[asked.len()..] {
-                        if own.1 >= asked.len() && self.is_same(stack, [value, own.0]).await? {
+                        let is_false = self.is_false(value) && self.is_false(own.0);
+                        if own.1 >= asked.len()
+                            && (is_false || self.is_same(stack, [value, own.0], Copies::Differ).await?)
+                        {
                             own.1 = index;
                         }
                     }

@@ -6,11 +6,12 @@
 //! continuations are followed, and the question's own calls are not (`calls`), so every run ends.
 
 mod calls;
+mod continuations;
+mod definitions;
 mod explain;
 mod freedom;
 mod lockstep;
 mod meeting;
-mod paths;
 mod run;
 mod same;
 mod settle;
@@ -18,6 +19,7 @@ mod state;
 mod survey;
 mod traits;
 mod values;
+mod variables;
 
 use std::collections::HashMap;
 
@@ -53,18 +55,27 @@ pub fn with_cps(question: &Script, answer: &Script) -> (Convention, Outcome) {
     (reading.cps.unwrap_or(Convention { first: false, wrapped: false }), outcome)
 }
 
-/// An answer is correct if it is so on any reading, and wrong only if it is so on all.
+/// An answer is correct if it is so on any reading. If not, it is judged by the reading that got furthest.
 fn best<'a>(scripts: [&'a Script<'a>; 2], conventions: &[Option<Convention>]) -> (Reading, Outcome) {
     let surveys = scripts.map(Survey::of);
     let traits = Traits::of(scripts[Q], &surveys[Q], scripts[A], conventions[0].is_some());
     let has_joins = surveys[Q].usage.iter().any(|usage| usage.is_join_point() && !usage.defined);
-    let (mut work_left, mut furthest) = (MARKING_WORK, None::<((bool, usize), Reading, Box<Finding>)>);
+    let (mut work_left, mut furthest) = (MARKING_WORK, None::<((bool, usize, bool), Reading, Box<Finding>)>);
     for jumps_in_question in [false, true].into_iter().filter(|&jumps| has_joins || !jumps) {
         for &cps in conventions {
-            let reading = Reading { cps, jumps_in_question };
+            let reading = Reading { cps, jumps_in_question, folds_tests: false };
             let mut marker = Marker::new(scripts, &surveys, &traits, reading, work_left);
-            let Err(finding) = marker.compare() else { return (reading, Ok(marker.remarks)) };
-            let rank = (finding.kind.is_none(), if jumps_in_question { 0 } else { marker.progress });
+            let mut outcome = marker.compare();
+            if outcome.is_err() && marker.skips_outcome {
+                marker =
+                    Marker::new(scripts, &surveys, &traits, Reading { folds_tests: true, ..reading }, marker.work_left);
+                outcome = marker.compare();
+            }
+            let Err(finding) = outcome else { return (reading, Ok(marker.remarks)) };
+            let is_open = finding.kind.is_none();
+            // The second round only adds a way to be right.
+            let progress = if jumps_in_question && !is_open { 0 } else { marker.progress };
+            let rank = (marker.work_left == 0 && is_open, progress, is_open);
             if furthest.as_ref().is_none_or(|(best, ..)| rank > *best) {
                 furthest = Some((rank, reading, finding));
             }
@@ -84,7 +95,7 @@ impl<'a> Marker<'a> {
     ) -> Self {
         let mut values = Values::default();
         let (truths, void) = (["#f", "#t"].map(|text| values.constant(text)), values.constant("(void)"));
-        let tested = traits.tested.iter().map(|text| values.constant(text)).collect();
+        let tested = traits.tested.iter().filter(|_| !reading.folds_tests).map(|text| values.constant(text)).collect();
         let top =
             Body { outer: None, continuation: values.unknown(), name: None, origin: scripts[Q].program.body.origin };
         Marker {
@@ -116,6 +127,8 @@ impl<'a> Marker<'a> {
             straddled: Vec::new(),
             meetings: Vec::new(),
             banned: Vec::new(),
+            buried: None,
+            skips_outcome: false,
             early: [None; 2],
             copies: Vec::new(),
             remarks: Vec::new(),

@@ -7,10 +7,8 @@ use super::freedom::{self, Freedom};
 use super::state::{A, Control, Debt, Entry, Frame, Marker, Proof, Q, Thread, Work};
 use super::survey::wrapped_primitive;
 use super::values::{Act, Closure, Env, Epoch, Tag, Term, Value, key};
-use crate::lang::{Constant, Definition, Expr, Item, ItemKind, Kind, Literal, Op, Prim, Role, Test, Var};
-
-/// The environment under which `slots` has the value of each [`Term::Undefined`] that has been defined since.
-const DEFINED: Env = usize::MAX;
+use super::variables::DEFINED;
+use crate::lang::{Constant, Definition, Expr, Item, ItemKind, Kind, Literal, Op, Prim, Test, Var};
 
 /// One side in the middle of a run.
 pub struct Run<'m, 'a> {
@@ -21,46 +19,6 @@ pub struct Run<'m, 'a> {
 }
 
 impl<'a> Marker<'a> {
-    pub fn bind(&mut self, side: usize, env: Env, var: Var, value: Value) {
-        self.slots.insert((env, var.index()), (value, 0));
-        if side == A {
-            self.latest[var.index()] = Some(value);
-        }
-    }
-
-    /// The value of a variable; for an assigned one, its cell.
-    pub fn look_up(&mut self, side: usize, env: Env, var: Var) -> Value {
-        let info = &self.scripts[side].vars[var];
-        if info.role == Role::Free {
-            let is_continuation = side == A && self.traits.continuations.contains(&info.name);
-            return if is_continuation { self.bodies[0].continuation } else { self.values.free(&info.name) };
-        }
-        let mut hops = 0;
-        let mut envs = std::iter::successors(Some(env), |&env| self.envs[env]).inspect(|_| hops += 1);
-        let found = envs.find_map(|env| self.slots.get(&(env, var.index()))).map(|slot| slot.0);
-        self.work_left = self.work_left.saturating_sub(hops / 4);
-        let value = found.unwrap_or_else(|| self.values.unknown());
-        let defined = self.slots.get(&(DEFINED, value)).copied().filter(|slot| self.is_open(slot.1));
-        self.relied_on.extend(defined.map(|slot| slot.1));
-        defined.map_or(value, |slot| slot.0)
-    }
-
-    /// Which way a test of this value goes on this path, if that is known.
-    pub fn truth(&mut self, value: Value) -> Option<bool> {
-        let value = if let Term::Literal(constant) = self.values[value].term { constant } else { value };
-        self.work_left = self.work_left.saturating_sub(self.facts.len() / 16);
-        let fact = self.visible_facts().find(|fact| fact.0 == value);
-        self.relied_on.extend(fact.map(|fact| fact.2));
-        let fact = fact.map(|fact| fact.1);
-        match self.values[value].term {
-            Term::Constant if self.tested.contains(&value) => fact,
-            Term::Constant | Term::Closure(_) | Term::Primitive(_) | Term::Unconverted(_) => {
-                Some(value != self.truths[0])
-            }
-            _ => fact,
-        }
-    }
-
     pub fn run<'m>(&'m mut self, side: usize, thread: &'m mut Thread<'a>, epoch: Epoch) -> Run<'m, 'a> {
         Run { marker: self, side, thread, epoch }
     }
@@ -150,9 +108,7 @@ impl<'a> Run<'_, 'a> {
             }
             Work::Test => {
                 let test = match expr.kind {
-                    Kind::If(Test::Zero, _) => {
-                        self.compute(Act::Prim(Prim::IsZero), [value].into(), expr, false, Debt::Spare)
-                    }
+                    Kind::If(Test::Zero, _) => self.zero_test(value, expr),
                     _ => value,
                 };
                 self.thread.control = Control::Test(test, expr, env);
@@ -167,6 +123,17 @@ impl<'a> Run<'_, 'a> {
             Work::Continue(continuation) => self.call([continuation, value].into(), expr),
             Work::Defined(rest) => self.definitions(rest, expr, env),
         }
+    }
+
+    /// An `if0` fails on what is no number, as `zero?` does. So it is owed, unless this path has asked already.
+    fn zero_test(&mut self, value: Value, site: &'a Expr) -> Value {
+        let test = self.compute(Act::Prim(Prim::IsZero), [value].into(), site, false, Debt::Owed);
+        if self.marker.truth(test).is_some()
+            && let Some(entry) = self.marker.entries.last_mut()
+        {
+            entry.debt = Debt::Spare;
+        }
+        test
     }
 
     fn constant(&mut self, literal: &Literal) -> Value {
@@ -345,28 +312,5 @@ impl<'a> Run<'_, 'a> {
         let (shape, epoch, previous) = (self.marker.values.shape_of_act(act, &operands), self.epoch, self.thread.log);
         self.marker.entries.push(Entry { act, operands, value, shape, site, epoch, debt, previous });
         self.thread.log = Some(self.marker.entries.len() - 1);
-    }
-}
-
-impl Marker<'_> {
-    fn new_env(&mut self, outer: Env) -> Env {
-        self.envs.push(Some(outer));
-        self.envs.len() - 1
-    }
-
-    /// How far this use of a primitive may move, in this exercise.
-    pub fn freedom(&mut self, prim: Prim, operands: &[Value]) -> Freedom {
-        let zero = self.values.constant("0");
-        let divisors = &operands[usize::from(operands.len() > 1)..];
-        let is_safe = |&divisor: &Value| divisor != zero && matches!(self.values[divisor].term, Term::Constant);
-        match freedom::freedom(prim) {
-            _ if !prim.arity().contains(&operands.len()) => Freedom::Stays,
-            _ if freedom::divides(prim) && divisors.iter().all(is_safe) => Freedom::Moves,
-            // Textbooks write `(k (+ (car xs) r))`, which takes the `car` after the call that gave `r`.
-            Freedom::Looks if !self.traits.mutates_data && (self.reading.cps.is_some() || prim == Prim::IsEqual) => {
-                Freedom::Moves
-            }
-            freedom => freedom,
-        }
     }
 }

@@ -4,16 +4,22 @@ use reblessive::Stk;
 
 use super::freedom::compares;
 use super::state::{A, Body, Marker, Miss, Pair, Proof, Q, Thread};
-use super::survey::wrapped_primitive;
 use super::values::{Act, Closure, Term, Value};
-use crate::diagnostic::{Span, quoted};
+use crate::diagnostic::Span;
 use crate::exercise::results::Finding;
 use crate::exercise::results::MistakeKind;
-use crate::lang::{Expr, Kind, Op, Prim};
+use crate::lang::Prim;
 
 /// With an object, the keys of the notes of its partner, and of whether it has been compared at all.
 const PARTNER: usize = usize::MAX;
 pub const COMPARED: usize = usize::MAX - 1;
+
+/// Whether a copy of a function or a constant counts as the thing itself.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Copies {
+    Count,
+    Differ,
+}
 
 fn require(holds: bool) -> Proof {
     if holds { Ok(()) } else { Err(Miss::Differ) }
@@ -24,14 +30,18 @@ impl<'a> Marker<'a> {
         self.noted((object, PARTNER))
     }
 
-    /// Like [`Self::same`], but a failure leaves no trace.
-    pub async fn is_same(&mut self, stack: &mut Stk, values: [Value; 2]) -> Proof<bool> {
-        let mark = self.mark();
-        match stack.run(|stack| self.same(stack, values)).await {
-            Ok(()) => return Ok(true),
+    /// Whether two values are the same, for a search that has others to try. A failure leaves no trace.
+    pub async fn is_same(&mut self, stack: &mut Stk, values: [Value; 2], copies: Copies) -> Proof<bool> {
+        let (mark, before, buried) = (self.mark(), self.copies.len(), self.buried.take());
+        let outcome = stack.run(|stack| self.same_term(stack, values)).await;
+        self.buried = buried;
+        match outcome {
+            Ok(()) if copies == Copies::Count || self.copies.len() == before => return Ok(true),
             Err(Miss::Spent) => return Err(Miss::Spent),
-            Err(_) => self.undo(mark),
+            Err(Miss::Found(finding)) => drop(self.buried.get_or_insert(finding)),
+            _ => {}
         }
+        self.undo(mark);
         Ok(false)
     }
 
@@ -89,19 +99,8 @@ impl<'a> Marker<'a> {
         }
     }
 
-    /// Like [`Self::is_same`], but two computations do not count as one just because both gave `#f`.
-    pub async fn is_same_computation(&mut self, stack: &mut Stk, values: [Value; 2]) -> Proof<bool> {
-        let mark = self.mark();
-        match stack.run(|stack| self.same_term(stack, values)).await {
-            Ok(()) => return Ok(true),
-            Err(Miss::Spent) => return Err(Miss::Spent),
-            Err(_) => self.undo(mark),
-        }
-        Ok(false)
-    }
-
     /// On a path where a test failed, the value tested is `#f`.
-    fn is_false(&mut self, value: Value) -> bool {
+    pub fn is_false(&mut self, value: Value) -> bool {
         value == self.truths[0]
             || !matches!(self.values[value].term, Term::Constant | Term::Literal(_)) && self.truth(value) == Some(false)
     }
@@ -139,7 +138,8 @@ impl<'a> Marker<'a> {
     /// Makes two objects partners, unless one has a partner or is made more often than the other.
     fn pair_off(&mut self, [q, a]: [Value; 2]) -> bool {
         if self.partner(q).or(self.partner(a)).is_some() || self.body_of(q) != self.body_of(a) {
-            return false;
+            // A function that mentions itself has been paired off while its body was compared.
+            return self.partner(q) == Some(a);
         }
         let homes = [q, a].map(|object| self.values[object].home.unwrap_or_default());
         let younger = homes[Q].max(homes[A]);
@@ -185,9 +185,12 @@ impl<'a> Marker<'a> {
         }
         // The proof holds for as long as what it relied on, which may be longer than the present branch.
         let homes = values.map(|value| self.values[value].home.unwrap_or_default());
-        let lasts =
-            self.relied_on.drain(relied..).filter(|&stretch| stretch < inside).chain(homes).max().unwrap_or(present);
-        self.relied_on.push(lasts);
+        let mut outside: Vec<_> =
+            self.relied_on.drain(relied..).filter(|&stretch| stretch < inside).chain(homes).collect();
+        outside.sort_unstable();
+        outside.dedup();
+        let lasts = outside.last().copied().unwrap_or(present);
+        self.relied_on.extend(outside);
         self.note((q, a), a, lasts);
         Ok(())
     }
@@ -236,25 +239,5 @@ impl<'a> Marker<'a> {
         self.forks.truncate(forks);
         self.meetings.truncate(met);
         outcome
-    }
-
-    /// In CPS, a primitive that is passed as a value becomes a function that takes a continuation.
-    fn stands_for(&self, prim: Prim, Closure { lambda, origin, .. }: Closure) -> Proof {
-        let count = lambda.params.len().saturating_sub(1);
-        let wrapped = self.reading.cps.and_then(|cps| wrapped_primitive(lambda, if cps.first { 0 } else { count }));
-        let is_wrapper = wrapped.is_some_and(|wrapped| Act::Prim(wrapped).code() == Act::Prim(prim).code());
-        let serves_all = if lambda.rest {
-            count <= prim.arity().start() + 1
-        } else {
-            prim.arity() == (count..=count) || self.traits.indirect_calls.iter().all(|&operands| operands == count)
-        };
-        if is_wrapper && serves_all {
-            return Ok(());
-        }
-        let mentions =
-            |expr: &Expr| matches!(expr.kind, Kind::Op(Op::Prim(own), _) | Kind::Primitive(own) if own == prim);
-        require(lambda.body.subterms().any(mentions))?;
-        let (code, name) = (self.scripts[A].code(origin), quoted(prim.name()));
-        Err(Miss::Found(Finding::doubt(format!("Not marked: {code} may or may not serve wherever {name} does."))))
     }
 }

@@ -41,6 +41,8 @@ pub struct Reading {
     pub cps: Option<Convention>,
     /// Whether the question's own join points may be gone from the answer.
     pub jumps_in_question: bool,
+    /// Whether a test of a constant goes only the way that it must, as the `#f` that comes out of an `and` may.
+    pub folds_tests: bool,
 }
 
 #[derive(Clone)]
@@ -148,6 +150,16 @@ pub struct Fork {
     pub stretches: usize,
 }
 
+/// How a test went.
+#[derive(Clone, Copy)]
+pub struct Fact {
+    pub value: Value,
+    pub truth: bool,
+    /// The side that came to it first.
+    pub side: usize,
+    pub stretch: Stretch,
+}
+
 type Key = (usize, usize);
 
 pub struct Marker<'a> {
@@ -180,8 +192,7 @@ pub struct Marker<'a> {
     pub stretches: Vec<usize>,
     pub open: Vec<Stretch>,
     pub forks: Vec<Fork>,
-    /// How each test went.
-    pub facts: Vec<(Value, bool, Stretch)>,
+    pub facts: Vec<Fact>,
     /// Which values are alike and which objects are partners, each for as long as a stretch lasts.
     pub notes: HashMap<Key, (Value, Stretch)>,
     pub journal: Vec<(Key, Option<(Value, Stretch)>)>,
@@ -193,6 +204,10 @@ pub struct Marker<'a> {
     pub meetings: Vec<[Span; 2]>,
     pub banned: Vec<[Span; 2]>,
 
+    /// The first mistake in a function that a search for a counterpart came across.
+    pub buried: Option<Box<Finding>>,
+    /// Whether the difference found may be only that the answer [folds tests](Reading::folds_tests).
+    pub skips_outcome: bool,
     /// For each side, a variable that it used before its definition.
     pub early: [Option<&'a Expr>; 2],
     /// The answer's functions and constants that are not one for one with the question's.
@@ -234,7 +249,7 @@ impl<'a> Marker<'a> {
 
     pub fn end(&mut self) {
         let ended = self.open.pop();
-        while self.facts.pop_if(|fact| Some(fact.2) == ended).is_some() {}
+        while self.facts.pop_if(|fact| Some(fact.stretch) == ended).is_some() {}
     }
 
     pub fn note(&mut self, key: Key, value: Value, stretch: Stretch) {
@@ -275,14 +290,14 @@ impl<'a> Marker<'a> {
     }
 
     /// The facts that hold in the present body: its own, and those of the bodies around it.
-    pub fn visible_facts(&self) -> impl Iterator<Item = (Value, bool, Stretch)> {
+    pub fn visible_facts(&self) -> impl Iterator<Item = Fact> {
         let mut body = Some(self.body());
-        self.facts.iter().rev().filter_map(move |&(value, truth, stretch)| {
-            let own = self.stretches[stretch];
+        self.facts.iter().rev().copied().filter(move |fact| {
+            let own = self.stretches[fact.stretch];
             while let Some(inner) = body.filter(|&inner| inner > own) {
                 body = self.bodies[inner].outer;
             }
-            (body == Some(own)).then_some((value, truth, stretch))
+            body == Some(own)
         })
     }
 

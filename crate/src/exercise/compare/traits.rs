@@ -6,7 +6,7 @@ use std::rc::Rc;
 use super::freedom::{compares, mutates, tells_copies};
 use super::survey::{Survey, variable};
 use crate::exercise::script::Script;
-use crate::lang::{Expr, Kind, Op, Role};
+use crate::lang::{Expr, Kind, Op, Role, Var};
 
 /// What an answer in CPS may call its last continuation, unless the question uses the name.
 pub const CONTINUATION_NAMES: &[&str] = &["k", "halt", "k0", "K", "κ", "cont", "kont"];
@@ -20,8 +20,6 @@ pub struct Traits {
     pub tells_constants: bool,
     /// The constants that it tests. Both branches of such a test are to be converted, so they count as unknown.
     pub tested: HashSet<Rc<str>>,
-    /// Whether such a constant also comes out of a conditional, where an answer may rightly skip the test of it.
-    pub tests_outcome: bool,
     /// The numbers of operands in the calls whose function is not plain from the text.
     pub indirect_calls: Vec<usize>,
     /// The free names by which the answer means its last continuation.
@@ -35,24 +33,18 @@ impl Traits {
             |expr: &Expr| if let Kind::Const(literal) = &expr.kind { Some(Rc::from(&*literal.text)) } else { None };
         let tested: HashSet<Rc<str>> =
             question.subterms().filter_map(|expr| text(survey.constant_tested(expr)?)).collect();
-        let (mut tests_outcome, mut indirect_calls) = (false, Vec::new());
-        for expr in program.body.subterms() {
-            match &expr.kind {
-                Kind::If(_, parts) if survey.constant_tested(expr).is_none() => {
-                    let mut outcomes = parts[1..].iter().filter_map(|branch| text(branch.as_run().1));
-                    tests_outcome |= outcomes.any(|outcome| tested.contains(&outcome));
-                }
-                Kind::Op(Op::Call, parts) => {
-                    let is_plain = |operator: &Expr| matches!(operator.kind, Kind::Lambda(_));
-                    let is_named = variable(&parts[0]).is_some_and(|var| {
-                        let (info, bound) = (&program.vars[var], survey.usage[var.index()].bound);
-                        !info.assigned && (info.role == Role::Free || bound.is_some_and(is_plain))
-                    });
-                    indirect_calls.extend((!is_named && !is_plain(&parts[0])).then_some(parts.len() - 1));
-                }
-                _ => {}
+
+        let is_lambda = |expr: &Expr| matches!(expr.kind, Kind::Lambda(_));
+        let is_named = |var: Var| {
+            let (info, bound) = (&program.vars[var], survey.usage[var.index()].bound);
+            !info.assigned && (info.role == Role::Free || bound.is_some_and(is_lambda))
+        };
+        let indirect_calls = program.body.subterms().filter_map(|expr| match &expr.kind {
+            Kind::Op(Op::Call, parts) if !is_lambda(&parts[0]) && !variable(&parts[0]).is_some_and(is_named) => {
+                Some(parts.len() - 1)
             }
-        }
+            _ => None,
+        });
         let is_given = |name: &str| question.free().any(|var| *question.vars[var].name == *name);
         let names = answer.free().map(|var| answer.vars[var].name.clone());
         Traits {
@@ -61,8 +53,7 @@ impl Traits {
             tells_functions: program.uses(compares) || question.free().next().is_some(),
             tells_constants: program.uses(tells_copies),
             tested,
-            tests_outcome,
-            indirect_calls,
+            indirect_calls: indirect_calls.collect(),
             continuations: names
                 .filter(|name| is_cps && CONTINUATION_NAMES.contains(&&**name) && !is_given(name))
                 .collect(),

@@ -153,6 +153,10 @@ impl<'a> Values<'a> {
         self.shared(key(Tag::Constant, text), Term::Constant, None)
     }
 
+    pub fn known_constant(&self, text: &str) -> Option<Value> {
+        self.shared.get(&key(Tag::Constant, text)).copied()
+    }
+
     pub fn free(&mut self, name: &str) -> Value {
         self.shared(key(Tag::Free, name), Term::Free, None)
     }

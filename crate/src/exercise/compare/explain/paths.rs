@@ -1,10 +1,10 @@
 //! The whole of a path on which the two sides differ, as two lists of what each does.
 
-use super::state::{A, Control, Debt, Entry, Marker, Miss, Pair, Proof, Q, Thread};
-use super::values::{Act, Shape};
 use crate::diagnostic::quoted;
+use crate::exercise::compare::state::{A, Control, Debt, Entry, Marker, Miss, Pair, Proof, Q, Thread};
+use crate::exercise::compare::values::{Act, Shape, Term};
 use crate::exercise::results::{Action, Comparison};
-use crate::lang::{Kind, Test};
+use crate::lang::{Expr, Kind, Test};
 
 /// The most actions in a row of a comparison, and the most tests that are named.
 const ROW: usize = 8;
@@ -17,7 +17,7 @@ impl<'a> Marker<'a> {
     pub fn whole_paths(&mut self, pair: Pair<'a>) -> Proof<[Path<'a>; 2]> {
         let [question, answer] = pair.threads;
         let mut choices: Vec<(Shape, bool)> =
-            self.visible_facts().map(|(value, truth, _)| (self.values[value].shape, truth)).collect();
+            self.visible_facts().map(|fact| (self.values[fact.value].shape, fact.truth)).collect();
         let mut calls = Vec::new();
         let question = self.finish_alone(Q, question, &mut choices, &mut calls)?;
         Ok([question, self.finish_alone(A, pair.before_jump.unwrap_or(answer), &mut choices, &mut calls)?])
@@ -40,9 +40,7 @@ impl<'a> Marker<'a> {
                 Ok(false) => {}
                 Err(_) => break,
             }
-            if let Some((closure, call)) =
-                self.enterable(side, &thread).filter(|_| jumps <= 4 * self.surveys[side].calls)
-            {
+            if let Some((closure, call)) = self.enterable(side, &thread).filter(|_| !self.has_looped(jumps)) {
                 let count = self.without_continuation(Act::Call, &call).0.len();
                 let is_join = side == Q || self.surveys[A].usage_of(closure.lambda).is_join_point();
                 let is_real =
@@ -73,9 +71,7 @@ impl<'a> Marker<'a> {
                     let result = self.result_of(act, &operands, thread.log);
                     self.finish_effect(side, &mut thread, epoch, result);
                     // A continuation that is not followed may lead back here.
-                    if jumps > 4 * self.surveys[side].calls
-                        || continuation.is_some_and(|value| !self.is_continuation(value))
-                    {
+                    if self.has_looped(jumps) || continuation.is_some_and(|value| !self.is_continuation(value)) {
                         break;
                     }
                 }
@@ -91,7 +87,7 @@ impl<'a> Marker<'a> {
         let entries = log.into_iter().map(|entry| self.entries[entry].clone());
         let is_told = |entry: &Entry| match entry.act {
             Act::Cell | Act::Define => false,
-            Act::Prim(_) => entry.debt != Debt::Spare,
+            Act::Prim(_) => !matches!(entry.site.kind, Kind::If(..)),
             _ => true,
         };
         Ok(entries.filter(is_told).collect())
@@ -113,7 +109,7 @@ impl<'a> Marker<'a> {
         let mut named = Vec::new();
         let is_open = |test: &&Entry| {
             let value = test.operands[0];
-            self.tested.contains(&value) || !matches!(self.values[value].term, super::values::Term::Constant)
+            self.tested.contains(&value) || !matches!(self.values[value].term, Term::Constant)
         };
         for test in question.iter().filter(|entry| matches!(entry.act, Act::Test)).filter(is_open) {
             if named.iter().rev().take(64).all(|other: &&Entry| other.shape != test.shape) {
@@ -128,9 +124,11 @@ impl<'a> Marker<'a> {
     /// `marked` is the index, in each path, of the action that differs.
     pub fn comparison(&self, paths: &[Path; 2], marked: [Option<usize>; 2]) -> Comparison {
         let body = &self.bodies[self.body()];
-        let function = body
-            .outer
-            .map(|_| body.name.as_ref().map_or_else(|| self.scripts[Q].code(body.origin), |name| quoted(name)));
+        let function = body.outer.map(|_| {
+            body.name
+                .as_ref()
+                .map_or_else(|| self.scripts[Q].code(body.origin), |name| format!("the function {}", quoted(name)))
+        });
         let when = match (function, self.conditions(&paths[Q], "")) {
             (Some(function), Some(conditions)) => format!("In {function}, with {conditions}"),
             (Some(function), None) => format!("In {function}"),
@@ -153,6 +151,7 @@ impl<'a> Marker<'a> {
                     break;
                 }
                 Act::Test if !differs => "if".into(),
+                Act::Test => format!("if {}", self.action_text(side, entry)),
                 Act::Prim(prim) if !differs => prim.name().into(),
                 _ => self.action_text(side, entry),
             };
@@ -168,7 +167,7 @@ impl<'a> Marker<'a> {
             (Act::Test, _) => script.excerpt(parts.first().unwrap_or(entry.site).origin),
             (Act::Call, Some(cps)) if side == A && parts.len() == entry.operands.len() + 1 => {
                 let place = if cps.first { 1 } else { parts.len() - 1 };
-                let word = |(index, part): (usize, &crate::lang::Expr)| {
+                let word = |(index, part): (usize, &Expr)| {
                     if index == place && !part.is_leaf() { "…".into() } else { script.excerpt(part.origin) }
                 };
                 format!("({})", parts.iter().enumerate().map(word).collect::<Vec<_>>().join(" "))
