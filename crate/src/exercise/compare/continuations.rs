@@ -7,7 +7,7 @@ use super::survey::wrapped_primitive;
 use super::values::{Act, Closure, Term, Value};
 use crate::diagnostic::quoted;
 use crate::exercise::results::{Finding, MistakeKind};
-use crate::lang::{Expr, Kind, Op, Prim};
+use crate::lang::{Expr, Family, Kind, Op, Prim};
 
 fn mistake<T>(kind: MistakeKind, thread: &Thread, message: String) -> Proof<T> {
     Err(Miss::Found(Finding::new(kind, thread.site().origin, message)))
@@ -112,6 +112,16 @@ impl<'a> Marker<'a> {
             return Ok(());
         }
         let code = self.scripts[A].code(thread.site().origin);
+        if let Kind::Op(Op::Prim(prim), operands) = &thread.site().kind
+            && operands.iter().any(|operand| matches!(operand.kind, Kind::Lambda(_)))
+            && prim.family() == Family::Numbers
+        {
+            let message = format!(
+                "{} is a primitive, so it takes no continuation. It gives its result at once.",
+                quoted(prim.name())
+            );
+            return mistake(MistakeKind::Different, thread, message);
+        }
         let continuation = if self.body() == 0 { "the continuation `k`" } else { "the function's continuation" };
         let message =
             format!("{code} is returned, and not handed to {continuation}. So what was to come next never runs.");

@@ -310,7 +310,7 @@ impl<'a> Run<'_, 'a> {
 
     pub fn log(&mut self, act: Act, operands: Rc<[Value]>, value: Value, site: &'a Expr, debt: Debt) {
         let (shape, epoch, previous) = (self.marker.values.shape_of_act(act, &operands), self.epoch, self.thread.log);
-        self.marker.entries.push(Entry { act, operands, value, shape, site, epoch, debt, previous });
+        self.marker.entries.push(Entry { side: self.side, act, operands, value, shape, site, epoch, debt, previous });
         self.thread.log = Some(self.marker.entries.len() - 1);
     }
 }

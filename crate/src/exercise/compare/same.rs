@@ -131,7 +131,8 @@ impl<'a> Marker<'a> {
         }
     }
 
-    fn body_of(&self, object: Value) -> usize {
+    /// The body in which an object was made.
+    pub fn body_of(&self, object: Value) -> usize {
         self.stretches[self.values[object].home.unwrap_or_default()]
     }
 

@@ -104,6 +104,7 @@ pub enum Debt {
 
 #[derive(Clone)]
 pub struct Entry<'a> {
+    pub side: usize,
     pub act: Act,
     pub operands: Rc<[Value]>,
     /// The result. For a test, the constant that says how it went.

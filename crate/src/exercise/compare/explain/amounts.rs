@@ -99,6 +99,10 @@ impl Inquiry<'_, '_> {
                     format!("{code} is computed more often than in the question. Once it has a name, use the name.");
                 blame(Repeated, [Some(q), Some(a)], message)
             }
+            (None, None) if self.done_outside(Q, &self.paths[A][a]).is_some() => {
+                let message = format!("{code} was outside this function, and ran once. Now it runs at each call.");
+                blame(Repeated, [None, Some(a)], message)
+            }
             (None, None) => blame(
                 Different,
                 [None, Some(a)],
@@ -121,6 +125,7 @@ impl Inquiry<'_, '_> {
         let (entry, code) = (&self.paths[Q][q], self.code(Q, q));
         let is_constant = |value: &Value| matches!(self.marker.values[*value].term, Term::Constant);
         let waited = |test: &Entry| matches!(test.act, Act::Test) && !test.site.origin.contains(entry.site.origin);
+        let is_its_test = |test: &Entry| matches!(test.act, Act::Test) && test.operands[0] == entry.value;
         let is_elsewhere = !self.elsewhere(A, q).is_empty();
         let mut message = match entry.act {
             Act::Show => format!("The question shows the value of {code} at top level, and your answer does not."),
@@ -136,6 +141,9 @@ impl Inquiry<'_, '_> {
             }
             _ if is_elsewhere => {
                 self.on_path(&format!("the question computes {code}. Your answer does that only on another path."))
+            }
+            _ if self.paths[Q].iter().any(is_its_test) => {
+                format!("The question computes {code}, and your answer does not.")
             }
             _ => self.on_path(&format!("the question computes {code}, and your answer does not.")),
         };

@@ -29,7 +29,7 @@ impl<'a> Marker<'a> {
         let free: Vec<_> = self.scripts[Q].free().take(MOST).map(|var| self.scripts[Q].name(var)).collect();
         let free = free.into_iter().map(|name| (self.values.free(&name), name)).collect();
         let inquiry = Inquiry { marker: self, paths: &paths, free };
-        let blame = inquiry.extra_or_missing().or_else(|| inquiry.misordered());
+        let blame = inquiry.extra_or_missing().or_else(|| inquiry.hoisted_variable()).or_else(|| inquiry.misordered());
 
         let is_undefined = |value: &Value| matches!(self.values[*value].term, Term::Undefined(_));
         let looks_ahead = defines || paths.iter().flatten().any(|entry| entry.operands.iter().any(is_undefined));

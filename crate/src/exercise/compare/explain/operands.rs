@@ -87,11 +87,11 @@ impl<'a> Inquiry<'_, 'a> {
         let (code, model, index) = (self.code(A, a), self.code(Q, q), differing.first().copied().unwrap_or(0));
         if let (Some(theirs), Some(own)) = (self.maker(Q, q, index), self.maker(A, a, index))
             && self.paths[Q][theirs].shape == self.paths[A][own].shape
-            && wanted == got
+            && got.windows(2).all(|two| two[0] != two[1])
         {
             let again = self.code(A, own);
             let message =
-                format!("{again} may give another result each time, and {code} takes them in the wrong order.");
+                format!("{again} may give another result each time, so their order shows. {code} gets the wrong one.");
             return blame(Order, marked, message);
         }
         let (theirs, own) = (self.describe(Q, q, index), self.describe(A, a, index));

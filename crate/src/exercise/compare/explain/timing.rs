@@ -41,12 +41,49 @@ impl Inquiry<'_, '_> {
 
     /// Whether the answer has done, outside this function, what the question does in it.
     pub fn hoisted(&self, q: usize) -> Option<Blame> {
-        let began = self.paths[Q].first().filter(|_| self.marker.body() > 0)?.epoch;
-        let (shape, sites) = (self.paths[Q][q].shape, self.elsewhere(A, q));
-        let mut earlier = self.marker.entries.iter().filter(|other| other.shape == shape && other.epoch < began);
-        let place = earlier.find(|other| sites.iter().any(|&site| std::ptr::eq(site, other.site)))?.site.origin;
+        let place = self.done_outside(A, &self.paths[Q][q]).filter(|_| !self.elsewhere(A, q).is_empty())?;
         let message = format!("{} was inside {OUT_OF_FUNCTION}.", self.marker.scripts[A].code(place));
         Some(Blame { places: [None, Some(place)], ..blame(Eager, [Some(q), None], message) })
+    }
+
+    /// Whether an assigned variable is made or read outside this function, where the question does that inside.
+    pub fn hoisted_variable(&self) -> Option<Blame> {
+        let marker = self.marker;
+        let is_read = |entry: &&Entry| matches!(entry.act, Act::Read);
+        let [asked, given] = self.paths.each_ref().map(|path| path.iter().filter(is_read).count());
+        if asked > given
+            && let Some(hoisted) = (0..self.paths[Q].len())
+                .filter(|&q| is_read(&&self.paths[Q][q]))
+                .take(8)
+                .find_map(|q| self.hoisted_read(q))
+        {
+            return Some(hoisted);
+        }
+        let cells =
+            |side: usize| self.paths[side].iter().enumerate().filter(|(_, entry)| matches!(entry.act, Act::Set));
+        let ((q, _), (a, _)) = cells(Q)
+            .zip(cells(A))
+            .find(|(asked, given)| marker.body_of(asked.1.operands[0]) > marker.body_of(given.1.operands[0]))?;
+        let message = format!(
+            "The variable of {} was bound inside a function, so each call had its own. Now all calls share one.",
+            self.code(A, a)
+        );
+        Some(blame(Eager, [Some(q), Some(a)], message))
+    }
+
+    fn hoisted_read(&self, q: usize) -> Option<Blame> {
+        let place = self.done_outside(A, &self.paths[Q][q])?;
+        let message = format!("The read of {} was inside {OUT_OF_FUNCTION}.", self.marker.scripts[A].code(place));
+        Some(Blame { places: [None, Some(place)], ..blame(Eager, [Some(q), None], message) })
+    }
+
+    /// Where a side has done such an action before this function was entered.
+    pub fn done_outside(&self, side: usize, action: &Entry) -> Option<Span> {
+        let began =
+            self.paths.iter().filter_map(|path| Some(path.first()?.epoch)).min().filter(|_| self.marker.body() > 0)?;
+        let is_like = |other: &&Entry| (other.shape, other.act.code()) == (action.shape, action.act.code());
+        let mut earlier = self.marker.entries.iter().filter(|other| other.side == side && other.epoch < began);
+        earlier.find(is_like).map(|other| other.site.origin)
     }
 
     fn effects(&self, side: usize) -> impl Iterator<Item = usize> {
