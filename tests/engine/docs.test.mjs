@@ -55,9 +55,9 @@ describe("api.md", () => {
     test(block.split("\n")[0], () => {
       const code = block
         .replace(/^import (\{.*\}) from "anf-playground";/, "const $1 = anf;")
-        .replace(/^(.*); \/\/ => (.*)$/gm, "check($1, $2);");
+        .replace(/^(.*); \/\/ => (.*)$/gm, "gives($1, $2);");
       const checks = [];
-      return new AsyncFunction("anf", "check", code)(anf, (...pair) => checks.push(pair)).then(() => {
+      return new AsyncFunction("anf", "gives", code)(anf, (...pair) => checks.push(pair)).then(() => {
         assert.equal(checks.length, block.split("// =>").length - 1);
         for (const [actual, expected] of checks) assert.deepEqual(actual, expected);
       });

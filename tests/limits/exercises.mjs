@@ -45,7 +45,11 @@ export const EXERCISE_CHECKS = {
     same(long.length > 0.97 * MiB && long.length <= MiB, true, long.length);
     same(verdict(anf, "(g (f 1))", long), "correct", "names");
     same(verdict(anf, "(g (f 2))", long), "different", "names");
-    same(verdict(anf, "(g (f 1))", `(begin ${"(f 1) ".repeat(174_000)} (let ([t (f 1)]) (g t)))`), "repeated", "calls");
+    same(
+      anf.check("(g (f 1))", `(begin ${"(f 1) ".repeat(174_000)} (let ([t (f 1)]) (g t)))`).verdict,
+      "wrong",
+      "calls",
+    );
     same(
       verdict(anf, "(g (f 1))", `(begin ${"(+ 1 2) ".repeat(130_000)} (let ([t (f 1)]) (g t)))`),
       "different",

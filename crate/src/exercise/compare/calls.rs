@@ -75,6 +75,7 @@ impl<'a> Marker<'a> {
         call: &[Value],
     ) -> Proof<bool> {
         let (usage, name) = (self.surveys[A].usage_of(own.lambda), self.shared_name(A, own.lambda));
+        let is_own = name.is_some() || !usage.is_join_point();
         let is_continuation = self.reading.cps.is_some() && call.len() <= 2 && name.is_none();
         if matches!(pair.threads[Q].control, Control::Test(..)) {
             return Ok(name.is_some());
@@ -90,13 +91,13 @@ impl<'a> Marker<'a> {
                 match self.same_operands(stack, Act::Call, &asked, &given).await {
                     Ok(()) => return Ok(true),
                     Err(Miss::Spent) => return Err(Miss::Spent),
-                    Err(Miss::Found(finding)) if !usage.is_join_point() => pair.suspect = Some(finding),
+                    Err(Miss::Found(finding)) if is_own => drop(pair.suspect.get_or_insert(finding)),
                     Err(_) => {}
                 }
                 self.undo(mark);
             }
         }
-        if !usage.is_join_point() && !is_continuation {
+        if is_own && !is_continuation {
             pair.before_jump.get_or_insert_with(|| pair.threads[A].clone());
         }
         Ok(false)

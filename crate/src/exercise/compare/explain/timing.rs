@@ -1,6 +1,7 @@
 //! Differences in when something is done.
 
 use super::inquiry::{Blame, Inquiry, MOST, blame};
+use crate::diagnostic::Span;
 use crate::exercise::compare::state::{A, Debt, Entry, Q};
 use crate::exercise::compare::values::{Act, Shape, Term};
 use crate::exercise::results::MistakeKind::{Eager, Order};
