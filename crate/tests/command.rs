@@ -209,7 +209,7 @@ fn a_wrong_option_lists_the_choices() {
         ("normalize --form abnf", "anf-join"),
         ("run --machine secd", "imp-cesk"),
         ("run --dialect python", "snek"),
-        ("parse --grammars cps", "rco"),
+        ("parse --grammars uncps", "rco"),
         ("link --machines anf-ck:core", "runs only anf"),
         ("link --step 1 --event 1", "--event"),
     ] {

@@ -44,7 +44,7 @@ fn each_of_300_answers_gets_a_row() {
             "unreadable",
         ),
         121 => (vec![b' '; 2 << 20], "unreadable"),
-        122 => ("(".repeat(5_000).into_bytes(), "undecided"),
+        122 => (("(f ".repeat(5_000) + &")".repeat(5_000)).into_bytes(), "undecided"),
         123 => ([b"; caf\xe9\n", RIGHT.as_bytes()].concat(), "correct"),
         _ if number.is_multiple_of(3) => (SWAPPED.into(), "wrong"),
         _ => (RIGHT.into(), "correct"),

@@ -63,8 +63,8 @@ fn applied(text: &str, arguments: &[String]) -> Option<String> {
 fn run(prelude: String, text: &str) -> Option<Run> {
     let (offset, text) = (prelude.encode_utf16().count() as u32, prelude + text);
     // A long text is not taken for a loop.
-let fuel = FUEL + text.len() as u64;
-let options = RunOptions::default().fuel(fuel);
+    let fuel = FUEL + text.len() as u64;
+    let options = RunOptions::default().fuel(fuel);
     let program = pipeline::for_machine(&syntax::read(&text, None, "").ok()?, &options).ok()?;
     let mut trace = Trace::new(&text, None, program, &options);
     trace.advance(fuel * 10);
