@@ -12,6 +12,7 @@ test("a mistake is shown in both texts, and its message stays while it is mended
   await student.button("Check").click();
   await expect(student.card.getByRole("alert")).toHaveText("Write your answer first.");
   await student.answer(EAGER);
+  await expect(student.question.locator("mark")).toHaveText("(f x)");
   await expect(student.verdict.locator("dd .mistake")).toHaveText("(f x)");
   await student.button("line 1, column 10").click();
   await app.page.keyboard.type("Z");
@@ -57,6 +58,13 @@ test("Run both opens at the first difference, and steps both runs together", asy
   await expect(student.both).toHaveCount(0);
   await student.button(/^Run both/).click();
   await expect(student.card.locator("anf-both")).toContainText("cannot be run");
+});
+
+test("Run both shows where a recursion that never ends leaves the question's", async ({ app }) => {
+  const student = await open(app, "(define (down n) (if (= n 0) 0 (down (- n 1))))");
+  await student.write("(define (down n) (let* ([z (= n 0)] [m (- n 1)] [r (down m)]) (if z 0 r)))");
+  await student.button(/^Run both/).click();
+  await expect(student.both.locator(".programs .redex")).toHaveText([/^\(if /, "(- n 1)"]);
 });
 
 test("subterms are spotted in the term or in the list, and None excludes them", async ({ app }) => {

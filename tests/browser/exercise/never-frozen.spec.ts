@@ -11,7 +11,7 @@ const long = (length) => LINE.repeat(Math.ceil(length / LINE.length) - 1).padEnd
 
 for (const [name, question, answer, verdict, run] of [
   ["loops", QUESTION, "(define (loop) (loop)) (loop)", /not the same program/, /goes on/],
-  ["has 40 conditionals in a row", CONDITIONALS, named(39), /^\s*Correct/, /end alike/],
+  ["has 40 conditionals in a row", CONDITIONALS, named(39), /^\s*Correct/, /The result is/],
   ["errs in the last of 40 conditionals", CONDITIONALS, named(0), /not the same program/, /The question/],
   ["is 1 MiB", QUESTION, long(MiB), /not the same program|too large/i, /cannot be run/],
   ["is over 1 MiB", QUESTION, long(MiB + 1), /1 MiB/, /cannot be run/],

@@ -75,7 +75,8 @@ export class Both extends LitElement {
       if (!contrast) throw new JobError(UNREADABLE);
       const { question, answer, differs, message } = contrast;
       const track = (side: typeof question) => trackOf(this.engine, call, side, source.dialect);
-      const tracks = linedUp([await track(question), await track(answer)]);
+      const run = [await track(question), await track(answer)];
+      const tracks = differs ? linedUp(run) : run;
       const before = Math.max(...tracks.map(({ pivot }) => pivot));
       const after = Math.max(...tracks.map(({ moments, pivot }) => moments.length - 1 - pivot));
       return { differs, message, tracks, before, last: before + after };

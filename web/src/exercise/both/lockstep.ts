@@ -42,11 +42,25 @@ function endingOf({ status, answer, error }: Summary): string {
 }
 
 /** Where one run makes a call and the other never does, the other is shown at the same point, not at its end. */
-export function linedUp(tracks: Track[]): Track[] {
+function levelled(tracks: Track[]): Track[] {
   const caller = tracks.find(({ isOver, cut }) => !isOver && !cut);
   return tracks.map((track) =>
     caller && track.isOver && !track.cut ? { ...track, pivot: Math.min(track.pivot, caller.pivot) } : track,
   );
+}
+
+/** A mistake may be made many times before it shows, so rows that still read alike are passed over. */
+function parted(tracks: Track[]): Track[] {
+  const [ours = [], theirs = []] = tracks.map(({ moments, pivot }) => moments.slice(pivot));
+  const alike = ours.findIndex(
+    ({ redex, ending }, row) => redex !== theirs[row]?.redex || ending !== theirs[row]?.ending,
+  );
+  return tracks.map((track) => ({ ...track, pivot: track.pivot + Math.max(0, alike) }));
+}
+
+/** Two runs that differ, with their pivots where that can be seen. */
+export function linedUp(tracks: Track[]): Track[] {
+  return parted(levelled(tracks));
 }
 
 /** Runs one side, and keeps its events around the difference. What the stand-ins do within is left out. */
