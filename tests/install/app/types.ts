@@ -6,4 +6,4 @@ export const size: number = normalize("1", { form }).size;
 export const element: import("anf-playground/element").AnfPlayground = document.createElement("anf-playground");
 
 // @ts-expect-error There is no such form.
-normalize("1", { form: "cps" });
+normalize("1", { form: "nonesuch" });
