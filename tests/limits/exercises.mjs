@@ -56,6 +56,9 @@ export const EXERCISE_CHECKS = {
       "sums",
     );
     same(verdict(anf, "(g (f 1))", `(g ${"(f 1) ".repeat(174_000)})`), "grammar", "operands");
+    const functions = `(begin ${row(20_000, (n) => `(cons 1 (lambda (y) (+ y ${n})))`)} 0)`;
+    const marked = anf.check("(begin (cons 1 (lambda (y) (* y 2))) 0)", functions);
+    same(marked.verdict === "correct", false, "functions");
     for (const answer of [" ".repeat(MiB + 1), "x".repeat(50 * MiB), "(f ".repeat(5_000) + ")".repeat(5_000)]) {
       const { verdict, headline } = anf.check("(g (f 1))", answer);
       same(`${verdict}: ${headline.split(".")[0]}`, "undecided: Too large to mark", answer.length);

@@ -107,8 +107,8 @@ fn fits(answer: &Script, task: Task) -> Result<(), Box<Finding>> {
             answer.code(place)
         )));
     }
-    let is_earlier_copy =
-        |part: &Offence| part.expr.origin.end <= place.start && answer.text(part.expr.origin) == answer.text(place);
+    let text = answer.text(place);
+    let is_earlier_copy = |part: &Offence| part.expr.origin.end <= place.start && answer.text(part.expr.origin) == text;
     let named = answer.subterms().filter(|block| block.origin.contains(place)).flat_map(grammar::awaited);
     let has_name = named.filter(|part| part.position == Position::Bound).take(1000).any(|part| is_earlier_copy(&part));
     let advice =

@@ -23,8 +23,7 @@ impl<'a> Marker<'a> {
     }
 
     fn is_outer_continuation(&self, value: Value) -> bool {
-        self.reading.cps.is_some()
-            && self.open.iter().any(|&open| self.bodies[self.stretches[open]].continuation == value)
+        self.reading.cps.is_some() && self.bodies.binary_search_by_key(&value, |body| body.continuation).is_ok()
     }
 
     pub fn is_continuation(&self, value: Value) -> bool {

@@ -49,7 +49,8 @@ impl Marker<'_> {
             return Ok(());
         }
         // The next to try is last. Those without the name are listed only if they are needed.
-        let (mut candidates, mut has_others, mut first) = (Vec::from_iter(namesake), false, None);
+        let (mut candidates, mut has_others, mut closest) =
+            (Vec::from_iter(namesake), false, None::<(usize, Box<Finding>)>);
         loop {
             if candidates.is_empty() && !std::mem::replace(&mut has_others, true) {
                 let (compared, fresh): (Vec<_>, Vec<_>) =
@@ -57,13 +58,19 @@ impl Marker<'_> {
                 candidates = [compared, fresh].concat();
             }
             let Some((_, own)) = candidates.pop() else { break };
-            let mark = self.mark();
+            let (mark, before) = (self.mark(), self.progress);
             let outcome = match is_function {
                 true => self.alike(stack, [value, own]).await,
                 false => stack.run(|stack| self.same(stack, [value, own])).await,
             };
             match outcome {
-                Err(Miss::Found(finding)) => first = first.or(Some(finding)),
+                // The one that is most like it is the one that was meant.
+                Err(Miss::Found(finding)) => {
+                    let likeness = if namesake.is_some() && !has_others { usize::MAX } else { self.progress - before };
+                    if closest.as_ref().is_none_or(|(best, _)| likeness > *best) {
+                        closest = Some((likeness, finding));
+                    }
+                }
                 Err(Miss::Differ) => {}
                 settled => return settled,
             }
@@ -81,6 +88,6 @@ impl Marker<'_> {
                 Finding::new(MistakeKind::Missing, answer.program.body.origin, message)
             }
         };
-        Err(Miss::Found(first.unwrap_or(finding.about(question.vars[var].origin))))
+        Err(Miss::Found(closest.map_or(finding.about(question.vars[var].origin), |(_, finding)| finding)))
     }
 }

@@ -164,7 +164,11 @@ impl<'a> Run<'_, 'a> {
     }
 
     fn close(&mut self, mut closure: Closure<'a>) -> Value {
-        let name = self.marker.library_name(self.side, closure.lambda);
+        // Where the other side has its own copies of the library, those may have any names.
+        let name = self
+            .marker
+            .library_name(self.side, closure.lambda)
+            .filter(|_| self.marker.surveys[1 - self.side].uses_library);
         let name = name.or_else(|| self.marker.shared_name(self.side, closure.lambda)).unwrap_or_default();
         let shape = self.marker.values.shape(key(Tag::Closure, name));
         if closure.lambda.fix.is_some() {

@@ -216,6 +216,7 @@ impl<'a> Marker<'a> {
             let message = format!("{code} must take the parameters of the question's {model}{more}.");
             return Err(Miss::Found(Finding::new(MistakeKind::Different, given.origin, message).about(asked.origin)));
         }
+        self.progress += 1;
         let params: Vec<_> = (0..wanted).map(|_| self.values.unknown()).collect();
         let (continuation, mut arguments) = (self.values.unknown(), [params.clone(), params]);
         if let Some(cps) = self.reading.cps {

@@ -25,14 +25,19 @@ pub struct Survey<'a> {
     /// The variable that each function is bound to, by the function's address.
     binders: HashMap<usize, usize>,
     pub function_names: HashSet<Rc<str>>,
+    pub uses_library: bool,
     pub calls: usize,
+    pub size: usize,
 }
 
 impl<'a> Survey<'a> {
     pub fn of(script: &Script<'a>) -> Survey<'a> {
         let usage = vec![Usage::default(); script.vars.count()];
-        let mut survey = Survey { usage, binders: HashMap::new(), function_names: HashSet::new(), calls: 0 };
+        let uses_library = script.vars.all().any(|var| script.vars[var].library);
+        let mut survey =
+            Survey { usage, binders: HashMap::new(), function_names: HashSet::new(), uses_library, calls: 0, size: 0 };
         for expr in script.program.body.subterms() {
+            survey.size += 1;
             match &expr.kind {
                 Kind::Var(var) => {
                     let usage = &mut survey.usage[var.index()];

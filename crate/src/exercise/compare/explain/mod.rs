@@ -15,6 +15,8 @@ use crate::exercise::results::{Finding, MistakeKind};
 
 impl<'a> Marker<'a> {
     pub fn explain(&mut self, pair: Pair<'a>) -> Proof<Box<Finding>> {
+        // It reads both terms a few times over.
+        self.spend((self.surveys[Q].size + self.surveys[A].size) / 4)?;
         let places = pair.threads.each_ref().map(|thread| thread.site().origin);
         let [theirs, own] = [Q, A].map(|side| self.scripts[side].code(places[side]));
         let is_unreal = |Fact { value, truth, .. }| self.tested.contains(&value) && truth == (value == self.truths[0]);

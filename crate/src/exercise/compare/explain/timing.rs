@@ -117,10 +117,13 @@ impl Inquiry<'_, '_> {
     fn moved_past_effect(&self) -> Option<Blame> {
         let timed = [Q, A].map(|side| self.timed(side));
         let [lost, stray] = [Q, A].map(|side| {
-            let is_alone = |own: &&Timed| {
-                timed[1 - side].iter().all(|other| (other.what, other.effects_before) != (own.what, own.effects_before))
+            let count = |side: usize, own: &Timed| {
+                timed[side]
+                    .iter()
+                    .filter(|other| (other.what, other.effects_before) == (own.what, own.effects_before))
+                    .count()
             };
-            timed[side].iter().find(is_alone)
+            timed[side].iter().find(|own| count(side, own) > count(1 - side, own))
         });
         let what = lost.or(stray)?.what;
         let like = |side: usize| timed[side].iter().find(|other| other.what == what);
