@@ -1,5 +1,6 @@
 // What goes with marking: comparisons, hints, runs of both, picks, predictions and practice terms.
 import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
 import { describe, test } from "node:test";
 import * as anf from "anf-playground";
 
@@ -87,6 +88,24 @@ describe("hints", () => {
       /\(k n\) \(if \(= n 0\) \(k 1\) \(f k \(- n 1\)\)\)/,
     );
   });
+});
+
+test("the solution of each course program is correct", () => {
+  for (const file of ["programs", "courses", "continuations"]) {
+    for (const { call, source, options, expect } of JSON.parse(
+      readFileSync(new URL(`../cases/${file}.json`, import.meta.url)),
+    )) {
+      if (call !== "program" || expect.regions || expect.throws) continue;
+      for (const task of TASKS) {
+        const settings = { task, dialect: options?.dialect };
+        assert.equal(
+          anf.check(source, anf.solution(source, settings).text, settings).verdict,
+          "correct",
+          `${task}: ${source}`,
+        );
+      }
+    }
+  }
 });
 
 describe("running both", () => {

@@ -12,8 +12,11 @@ use crate::diagnostic::{Code, Fault, Span, quoted};
 use crate::lang::{Definition, Expr, Item, Kind, Op, Prim};
 use crate::options::FormOptions;
 use crate::pipeline;
-use crate::print::{self, Style};
+use crate::print::{self, Listing, Style};
 use crate::syntax::{self, Input};
+
+/// A width at which no line breaks.
+const UNBROKEN: usize = 1 << 30;
 
 impl Question<'_> {
     pub fn check(&self, answer: &str, task: Task) -> Checked {
@@ -21,7 +24,7 @@ impl Question<'_> {
             Ok(read) if read.imperative_because.is_some() => Err(imperative(&read)),
             Ok(read) => {
                 let script = Script::new(&read.program, answer);
-                judge(self.input, &self.script, &script, task).map_err(|finding| {
+                judge(self, &script, task).map_err(|finding| {
                     let shown = finding.kind.is_none().then(|| self.refutation(&read, &script, task)).flatten();
                     shown.map_or(finding, |message| {
                         Finding::new(MistakeKind::Different, read.program.body.origin, message)
@@ -80,7 +83,8 @@ fn imperative(answer: &Input) -> Box<Finding> {
     Finding::new(MistakeKind::Syntax, answer.program.body.origin, message.into())
 }
 
-fn judge(input: &Input, question: &Script, answer: &Script, task: Task) -> Outcome {
+fn judge(asked: &Question, answer: &Script, task: Task) -> Outcome {
+    let question = &asked.script;
     if let Some(place) = answer.program.first_region() {
         return Err(Finding::new(MistakeKind::Different, place, "The question uses no regions.".into()));
     }
@@ -89,7 +93,7 @@ fn judge(input: &Input, question: &Script, answer: &Script, task: Task) -> Outco
     });
     match outcome {
         Ok(found) => Ok(remarks::complete(found, question, answer)),
-        Err(finding) if task == Task::Cps => beyond_calls(input, question, answer, finding),
+        Err(finding) if task == Task::Cps => beyond_calls(asked, answer, finding),
         wrong => wrong,
     }
 }
@@ -154,7 +158,8 @@ fn in_scope(question: &Script, answer: &Script, task: Task) -> Result<(), Box<Fi
 
 /// In CPS, `call/cc`, `apply`, the library and a `letrec` that computes turn into other code. An answer that does there
 /// what one of the engine's forms does is correct. Of any other, a difference may prove nothing.
-fn beyond_calls(input: &Input, question: &Script, answer: &Script, finding: Box<Finding>) -> Outcome {
+fn beyond_calls(asked: &Question, answer: &Script, finding: Box<Finding>) -> Outcome {
+    let question = &asked.script;
     let computes = |definition: &Definition| !definition.expr.is_atom();
     let is_late = |expr: &Expr| expr.as_run().0.iter().flat_map(Item::definitions).any(computes);
     let assignments = |script: &Script| script.bound().filter(|&var| script.vars[var].assigned).count();
@@ -165,13 +170,18 @@ fn beyond_calls(input: &Input, question: &Script, answer: &Script, finding: Box<
     if matches!(finding.kind, Some(MistakeKind::Grammar | MistakeKind::Scope)) || !(is_open || has_helpers) {
         return Err(finding);
     }
-    let is_like = |form: Form| {
-        let model = pipeline::build(input, &FormOptions::default().form(form)).ok()?.program;
-        let text = print::program(&model, Style::plain(usize::MAX >> 2)).ok()?.0.text;
-        let model = syntax::read(&text, None, "").ok()?.program;
-        compare::direct(&Script::new(&model, &text), answer).ok()
+    let printed = |form: Form| {
+        let model = pipeline::build(asked.input, &FormOptions::default().form(form))?.program;
+        Ok(print::program(&model, Style::plain(UNBROKEN))?.0)
     };
-    if [Form::Cps, Form::CpsDup, Form::CpsNaive].into_iter().any(|form| is_like(form).is_some()) {
+    let models = [asked.solution(Task::Cps, UNBROKEN)]
+        .into_iter()
+        .chain([Form::Cps, Form::CpsDup, Form::CpsNaive].into_iter().map(printed));
+    let is_like = |model: Listing| {
+        let read = syntax::read(&model.text, None, "");
+        read.is_ok_and(|read| compare::direct(&Script::new(&read.program, &model.text), answer).is_ok())
+    };
+    if models.flatten().any(is_like) {
         Ok(Vec::new())
     } else if is_open {
         let message = "Not marked: where a question has `call/cc`, `apply` or a `letrec` that computes, only an answer \
