@@ -126,6 +126,10 @@ impl Question<'_> {
     /// What plain runs show of an answer that the terms leave open. They can only prove it wrong, and only if the question
     /// is closed and gives data.
     pub(super) fn refutation(&self, input: &Input, answer: &Script, task: Task) -> Option<String> {
+        // Such an answer means the library in CPS, which a run does not have.
+        if task == Task::Cps && answer.vars.all().any(|var| answer.vars[var].library) {
+            return None;
+        }
         let is_wrapped = task == Task::Cps && last_function(answer).is_some() && answer.forms().last()?.var.is_none();
         let ends: String = answer.free().map(|var| format!("(define ({} v) v)\n", answer.name(var))).collect();
         let own = applied(&plain_text(input, answer.source)?, &Vec::from_iter(is_wrapped.then(|| END.into())))?;

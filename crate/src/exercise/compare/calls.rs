@@ -28,7 +28,9 @@ impl<'a> Marker<'a> {
                     continue;
                 }
                 let Some((closure, call)) = self.enterable(side, thread) else { break };
-                if self.fork().is_some_and(|fork| call[0] < fork.values && thread.stack < Some(fork.frames)) {
+                if self.fork().is_some_and(|fork| call[0] < fork.values && thread.stack < Some(fork.frames))
+                    && self.may_leave_fork(side)
+                {
                     arrivals[side].push(thread.clone());
                 }
                 if side == A && self.is_real_call(stack, pair, closure, &call).await? {

@@ -135,7 +135,8 @@ impl<'a> Marker<'a> {
         let serves_all = if lambda.rest {
             count <= prim.arity().start() + 1
         } else {
-            prim.arity() == (count..=count) || self.traits.indirect_calls.iter().all(|&operands| operands == count)
+            let is_only_count = self.traits.indirect_calls.iter().all(|&operands| operands == count);
+            prim.arity() == (count..=count) || prim.arity().contains(&count) && is_only_count
         };
         if is_wrapper && serves_all {
             return Ok(());

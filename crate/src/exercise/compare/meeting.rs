@@ -46,6 +46,14 @@ impl<'a> Marker<'a> {
         })
     }
 
+    /// What a branch has defined is forgotten at a meeting, so a side that has defined an older variable must go on alone.
+    pub fn may_leave_fork(&self, side: usize) -> bool {
+        self.fork().is_some_and(|fork| {
+            let mut since = self.defined_in_branch.iter().rev().take_while(|&&(.., stretch)| stretch >= fork.stretches);
+            !since.any(|&(own, undefined, stretch)| own == side && undefined < fork.values && self.is_open(stretch))
+        })
+    }
+
     /// Whether what a thread brings is thrown away.
     fn drops_value(&self, thread: &Thread) -> bool {
         let work = thread.stack.filter(|_| thread.call().is_none()).map(|top| self.frames[top].work);

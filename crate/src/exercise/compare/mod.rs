@@ -125,6 +125,7 @@ impl<'a> Marker<'a> {
             journal: Vec::new(),
             relied_on: Vec::new(),
             straddled: Vec::new(),
+            defined_in_branch: Vec::new(),
             meetings: Vec::new(),
             banned: Vec::new(),
             buried: None,

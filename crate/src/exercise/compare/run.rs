@@ -33,7 +33,9 @@ impl<'a> Run<'_, 'a> {
             match (self.thread.control.clone(), self.thread.stack) {
                 (Control::Eval(expr, env), _) => self.eval(expr, env),
                 (Control::Give(value, site), Some(top)) => {
-                    arrivals.extend((top < old_frames).then(|| self.thread.clone()));
+                    arrivals.extend(
+                        (top < old_frames && self.marker.may_leave_fork(self.side)).then(|| self.thread.clone()),
+                    );
                     let frame = self.marker.frames[top];
                     (self.thread.stack, self.thread.delivered) = (frame.next, false);
                     self.resume(frame, value, site);
@@ -235,6 +237,9 @@ impl<'a> Run<'_, 'a> {
         if let Some(var) = *var {
             operands = [self.marker.look_up(self.side, env, var), self.hold(var, value, site)];
             self.marker.slots.insert((DEFINED, operands[0]), (operands[1], self.marker.here()));
+            if self.marker.fork().is_some_and(|fork| operands[0] < fork.values) {
+                self.marker.defined_in_branch.push((self.side, operands[0], self.marker.here()));
+            }
             if self.side == A {
                 self.marker.latest[var.index()] = Some(operands[1]);
             }

@@ -201,6 +201,8 @@ pub struct Marker<'a> {
     pub relied_on: Vec<Stretch>,
     /// The stretches in which an older object got a partner that was made there.
     pub straddled: Vec<Stretch>,
+    /// The variables from before a fork that were defined in a branch of it: the side, the value that each had, and where.
+    pub defined_in_branch: Vec<(usize, Value, Stretch)>,
     /// The meetings that this path went through, and those that are not to be tried again.
     pub meetings: Vec<[Span; 2]>,
     pub banned: Vec<[Span; 2]>,
