@@ -149,7 +149,9 @@ fn assert_mistakes_found(
         }
         let is_plain = matches!(kind, MistakeKind::Syntax | MistakeKind::Scope)
             || kind == MistakeKind::Grammar && task != Task::Cps;
-        if is_plain || is_told(&answer) {
+        // The others are run only until it is plain that the evaluator does tell such mistakes.
+        let is_worth_a_run = checked.verdict == Verdict::Correct || tally.count(&format!("{kind}: told")) < 10;
+        if is_plain || is_worth_a_run && is_told(&answer) {
             assert!(checked.verdict != Verdict::Correct, "{task}, {kind}:\n{answer}\nfrom\n{}", tree::write(&forms));
             tally.add(format!("{kind}: told"));
         }
