@@ -123,8 +123,8 @@ fn parting([question, answer]: &[Run; 2]) -> Option<usize> {
 }
 
 impl Question<'_> {
-    /// What plain runs show of an answer that the terms leave open. They can only prove it wrong, and only if the question
-    /// is closed and gives data.
+    /// What plain runs show of an answer that the terms leave open. They can only prove it wrong, and only if the
+    /// question is closed and gives data.
     pub(super) fn refutation(&self, input: &Input, answer: &Script, task: Task) -> Option<String> {
         // Such an answer means the library in CPS, which a run does not have.
         if task == Task::Cps && answer.vars.all().any(|var| answer.vars[var].library) {
@@ -238,12 +238,12 @@ fn shown(
     setting: &[String],
     places: [Option<Span>; 2],
 ) -> Contrast {
-    let start = if setting.is_empty() { "When both are run".into() } else { format!("With {}", setting.join(", ")) };
+    let start = if setting.is_empty() { "In these runs".into() } else { format!("With {}", setting.join(", ")) };
     let message = match offset {
         Some(offset) => {
             format!("{start}, the question {} where your answer {}.", question.go_to(offset), answer.go_to(offset))
         }
-        None => format!("{start}, both print the same and end alike."),
+        None => format!("{start}, the two print the same and end alike."),
     };
     // The end of a run is no place to start from, if it can be said where the mistake is made.
     let has_ended = |run: &Run| offset >= Some(run.summary.output.encode_utf16().count());

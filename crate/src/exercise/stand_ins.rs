@@ -14,7 +14,8 @@ pub enum Use {
     Test,
     /// A list, a box, a vector or a string: a few of them to try.
     Data(&'static [&'static str]),
-    /// A function, with what its result is used as. For each operand that is a `lambda`, it has the number of parameters.
+    /// A function, with what its result is used as. For each operand that is a `lambda`, it has the number of
+    /// parameters.
     Function(Vec<Option<usize>>, Box<Use>),
 }
 

@@ -1,11 +1,13 @@
 //! The form `cps` as a textbook would write it: the continuation is `k`, and primitives nest.
 
 use crate::lang::{Expr, Item, ItemKind, Kind, Op, Program, Role, Var, Vars};
+use crate::pass::numbering;
 
 /// Not for a program with `call/cc` or `apply`, whose helpers have continuations that a second `k` could hide.
 pub fn restyle(program: &mut Program) {
+    program.body.edit_subterms(&mut |expr| nest_primitives(expr, &program.vars));
+    numbering::number_new_names(program);
     let Program { body, vars, .. } = program;
-    body.edit_subterms(&mut |expr| nest_primitives(expr, vars));
     if vars.written_names().contains("k") {
         return;
     }

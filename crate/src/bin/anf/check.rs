@@ -107,7 +107,8 @@ fn printable(text: &str) -> String {
 pub fn table(rows: &[Row]) -> String {
     let mut text = COLUMNS.join(",") + "\r\n";
     for row in rows {
-        // With `./` before it a name is still that file's, and no spreadsheet takes it for a formula, a number or a date.
+        // With `./` before it a name is still that file's, and no spreadsheet takes it for a formula, a number or a
+        // date.
         let is_text = row.file.starts_with(['/', '<'])
             || row.file.starts_with("./")
             || row.file.starts_with("../")

@@ -46,7 +46,8 @@ impl<'a> Marker<'a> {
         })
     }
 
-    /// What a branch has defined is forgotten at a meeting, so a side that has defined an older variable must go on alone.
+    /// What a branch has defined is forgotten at a meeting, so a side that has defined an older variable must go on
+    /// alone.
     pub fn may_leave_fork(&self, side: usize) -> bool {
         self.fork().is_some_and(|fork| {
             let mut since = self.defined_in_branch.iter().rev().take_while(|&&(.., stretch)| stretch >= fork.stretches);

@@ -126,7 +126,8 @@ pub struct Pair<'a> {
     pub owed: [Vec<usize>; 2],
     /// The calls that were followed into their functions since the last effect.
     pub jumps: usize,
-    /// The answer before the first such call that may have been meant as a real one, and what is wrong with its function.
+    /// The answer before the first such call that may have been meant as a real one, and what is wrong with its
+    /// function.
     pub before_jump: Option<Thread<'a>>,
     pub suspect: Option<Box<Finding>>,
 }
@@ -201,7 +202,8 @@ pub struct Marker<'a> {
     pub relied_on: Vec<Stretch>,
     /// The stretches in which an older object got a partner that was made there.
     pub straddled: Vec<Stretch>,
-    /// The variables from before a fork that were defined in a branch of it: the side, the value that each had, and where.
+    /// The variables from before a fork that were defined in a branch of it: the side, the value that each had, and
+    /// where.
     pub defined_in_branch: Vec<(usize, Value, Stretch)>,
     /// The meetings that this path went through, and those that are not to be tried again.
     pub meetings: Vec<[Span; 2]>,

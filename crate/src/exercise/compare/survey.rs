@@ -119,8 +119,8 @@ pub fn is_identity(lambda: &Lambda) -> bool {
     !lambda.rest && lambda.params.len() == 1 && variable(&lambda.body) == Some(lambda.params[0])
 }
 
-/// The `op` of `(lambda (k x …) (k (op x …)))`, or of `(lambda (k x … . more) (k (apply op x … more)))`. The continuation
-/// is parameter number `place`.
+/// The `op` of `(lambda (k x …) (k (op x …)))`, or of `(lambda (k x … . more) (k (apply op x … more)))`. The
+/// continuation is parameter number `place`.
 pub fn wrapped_primitive(lambda: &Lambda, place: usize) -> Option<Prim> {
     let Kind::Op(Op::Call, call) = &lambda.body.kind else { return None };
     let [continuation, result] = &call[..] else { return None };
