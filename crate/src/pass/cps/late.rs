@@ -9,8 +9,34 @@ use super::terms::is_call;
 use crate::diagnostic::Span;
 use crate::lang::{Constant, Definition, Expr, Item, ItemKind, Kind, Op, Prim, Program, Role, Var, Vars};
 
-/// For each late variable, the one that holds its box.
-type Holders = Vec<Option<Var>>;
+/// The variable that holds the box of a late one.
+#[derive(Clone, Copy)]
+struct Holder {
+    var: Var,
+    /// Sugar's variable may have several values, which no box can hold. A list of them serves as well.
+    is_list: bool,
+}
+
+impl Holder {
+    fn new(late: Var, vars: &mut Vars) -> Holder {
+        let (is_list, var) = (vars[late].role.is_introduced() && !vars[late].assigned, vars.copy(late));
+        vars[var].assigned = true;
+        Holder { var, is_list }
+    }
+
+    fn read(self, origin: Span) -> Expr {
+        let (held, values) = (Expr::var(origin, self.var), Expr::new(origin, Kind::Primitive(Prim::Values)));
+        match self.is_list {
+            true => Expr::op(origin, Op::Aside(Prim::Apply), vec![values, held]),
+            false => Expr::op(origin, Op::Aside(Prim::Unbox), vec![held]),
+        }
+    }
+
+    fn fill(self, origin: Span, value: Expr) -> Expr {
+        let wrap = if self.is_list { Prim::ValuesToList } else { Prim::Box };
+        Expr::op(origin, Op::Set(self.var), vec![Expr::op(origin, Op::Aside(wrap), vec![value])])
+    }
+}
 
 pub fn define_by_assignment(program: &mut Program) {
     let holders = find_late(program);
@@ -22,14 +48,14 @@ pub fn define_by_assignment(program: &mut Program) {
             // x  ⇒  (unbox x)
             &mut Kind::Var(var) => {
                 let Some(holder) = holder(var) else { return };
-                *expr = Expr::op(origin, Op::Aside(Prim::Unbox), vec![Expr::var(origin, holder)]);
+                *expr = holder.read(origin);
             }
             // (set! x e)  ⇒  (let ([t e]) (set-box! x t))
             Kind::Op(Op::Set(var), operands) => {
                 let Some(holder) = holder(*var) else { return };
                 let mut value = operands[0].take();
                 let named = vars.name(&mut value, Role::Temporary);
-                let store = Expr::op(origin, Op::Aside(Prim::SetBox), vec![Expr::var(origin, holder), value]);
+                let store = Expr::op(origin, Op::Aside(Prim::SetBox), vec![Expr::var(origin, holder.var), value]);
                 *expr = Expr::block(origin, vec![named], store);
             }
             Kind::Block(items, _) => {
@@ -45,9 +71,9 @@ pub fn define_by_assignment(program: &mut Program) {
                 for mut definition in std::mem::take(definitions) {
                     if let Some(holder) = definition.var.and_then(holder) {
                         let origin = definition.origin;
-                        definitions.push(Definition::new(origin, Some(holder), undefined(origin)));
+                        definitions.push(Definition::new(origin, Some(holder.var), undefined(origin)));
                         // A continuation may end this form with the value of another, which is then shown.
-                        let expr = assign(origin, holder, definition.expr);
+                        let expr = holder.fill(origin, definition.expr);
                         definition = Definition { origin, var: None, expr, shown: true };
                     }
                     definitions.push(definition);
@@ -62,10 +88,6 @@ fn undefined(origin: Span) -> Expr {
     Expr::constant(origin, Constant::Symbol("undefined".into()))
 }
 
-fn assign(origin: Span, holder: Var, value: Expr) -> Expr {
-    Expr::op(origin, Op::Set(holder), vec![Expr::op(origin, Op::Aside(Prim::Box), vec![value])])
-}
-
 fn is_constant(definition: &Definition) -> bool {
     matches!(definition.expr.kind, Kind::Lambda(_) | Kind::Const(_) | Kind::Primitive(_))
 }
@@ -75,9 +97,9 @@ fn stretches(definitions: &[Definition]) -> impl Iterator<Item = &[Definition]> 
     definitions.chunk_by(|a, b| is_constant(a) && is_constant(b))
 }
 
-fn letrec(origin: Span, definitions: Vec<Definition>, holder: &dyn Fn(Var) -> Option<Var>, items: &mut Vec<Item>) {
+fn letrec(origin: Span, definitions: Vec<Definition>, holder: &dyn Fn(Var) -> Option<Holder>, items: &mut Vec<Item>) {
     let late = definitions.iter().filter_map(|definition| holder(definition.var?));
-    items.extend(late.map(|holder| Item::new(origin, ItemKind::Let(holder, undefined(origin)))));
+    items.extend(late.map(|holder| Item::new(origin, ItemKind::Let(holder.var, undefined(origin)))));
     let lengths: Vec<_> = stretches(&definitions).map(<[_]>::len).collect();
     let mut definitions = definitions.into_iter();
     for length in lengths {
@@ -85,7 +107,7 @@ fn letrec(origin: Span, definitions: Vec<Definition>, holder: &dyn Fn(Var) -> Op
         for definition in definitions.by_ref().take(length) {
             let Definition { origin, var, .. } = definition;
             match (var, var.and_then(holder)) {
-                (_, Some(holder)) => others.push(Item::statement(assign(origin, holder, definition.expr))),
+                (_, Some(holder)) => others.push(Item::statement(holder.fill(origin, definition.expr))),
                 (Some(var), _) if !is_constant(&definition) => {
                     others.push(Item::new(origin, ItemKind::Let(var, definition.expr)))
                 }
@@ -103,7 +125,7 @@ enum Next<'a> {
     Values(&'a [Definition], bool),
 }
 
-fn find_late(program: &mut Program) -> Holders {
+fn find_late(program: &mut Program) -> Vec<Option<Holder>> {
     let captures = program.captures();
     let Program { body, vars, .. } = program;
     let (mut holders, mut mentioned) = (vec![None; vars.count()], vec![false; vars.count()]);
@@ -114,7 +136,7 @@ fn find_late(program: &mut Program) -> Holders {
         match next {
             Next::Values(definitions, again) => {
                 for var in definitions.iter().filter_map(|definition| definition.var) {
-                    holders[var.index()] = (again || mentioned[var.index()]).then(|| new_holder(var, vars));
+                    holders[var.index()] = (again || mentioned[var.index()]).then(|| Holder::new(var, vars));
                 }
             }
             Next::Expr(Expr { kind: Kind::Block(items, last), .. }) => {
@@ -147,10 +169,4 @@ fn find_late(program: &mut Program) -> Holders {
         stack[base..].reverse();
     }
     holders
-}
-
-fn new_holder(var: Var, vars: &mut Vars) -> Var {
-    let holder = vars.copy(var);
-    vars[holder].assigned = true;
-    holder
 }

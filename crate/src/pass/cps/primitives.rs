@@ -47,6 +47,7 @@ fn direct_operands(expr: &Expr) -> usize {
     match (expr.primitive_in_disguise().map(Prim::meaning), &expr.kind) {
         (Some(Prim::Apply), _) => 2,
         (Some(_), _) => 1,
+        (None, Kind::Op(Op::Aside(Prim::Apply), _)) => 1,
         (None, Kind::Op(Op::Call, operands)) => {
             usize::from(operands.len() > 2 && matches!(operands[0].kind, Kind::Primitive(Prim::Apply)))
         }

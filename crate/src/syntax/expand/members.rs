@@ -42,6 +42,7 @@ impl Expander<'_> {
     /// The definitions are taken out of any `begin` and any sugar. Imports and declarations of types are left out.
     pub(super) fn members(&mut self, data: &[Datum], splices_every_begin: bool) -> Result<Vec<Member>> {
         let mut members = Vec::new();
+        self.shop.ends_continuations.set(splices_every_begin);
         // A function of the user's may have the name of a kind of definition.
         let own = std::cell::LazyCell::new(|| defined_names(data));
         let is_own = |datum: &Datum| datum.operator().is_some_and(|word| word.is_users() && own.contains(&*word.text));

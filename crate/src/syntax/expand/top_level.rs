@@ -23,8 +23,10 @@ fn is_students_check(word: &str) -> bool {
 impl Expander<'_> {
     pub(super) async fn top_level(&mut self, stack: &mut Stk, data: &[Datum]) -> Result<Expr> {
         let unwrapped = modules::unwrap(data, &mut self.notes);
-        self.signs.top_level_begin = unwrapped.data.iter().any(|datum| datum.head() == Some("begin"));
+        let has_parts = |datum: &Datum| matches!(datum.head(), Some("begin" | "define-values" | "match-define"));
+        self.signs.top_level_begin = unwrapped.data.iter().any(has_parts);
         let members = self.members(&unwrapped.data, self.reading.splices)?;
+        self.shop.ends_continuations.set(false);
         let (Some(first), Some(last)) = (members.first(), members.last()) else { return Err(nothing_to_run()) };
         let origin = first.datum.span.to(last.datum.span);
         let vars: Vec<_> = members.iter().map(|member| self.declare(member)).collect();

@@ -68,9 +68,20 @@ pub fn letrec_values(site: &Site) -> Result<Datum> {
 pub fn define_values(site: &Site) -> Result<Datum> {
     let [formals, value] = site.parts else { return Err(site.wrong_count()) };
     let values = site.at(value).fresh("vs");
-    let each = components(site, formals, &values)?;
-    let definitions: Vec<_> = each.iter().map(|binding| code!(site, "(define $0)", binding.children())).collect();
-    Ok(code!(site, "(begin (define $0 $1) $2)", values, value, definitions))
+    Ok(define_parts(site, &values, value, &[], &components(site, formals, &values)?))
+}
+
+/// Defines `whole` as `value`, makes the `checks`, and defines each `[name part]`.
+pub fn define_parts(site: &Site, whole: &Datum, value: &Datum, checks: &[Datum], parts: &[Datum]) -> Datum {
+    let definitions: Vec<_> = parts.iter().map(|part| code!(site, "(define $0)", part.children())).collect();
+    if !site.shop.ends_continuations.get() || value.list().is_none() {
+        return code!(site, "(begin (define $0 $1) $2 $3)", whole, value, checks, definitions);
+    }
+    // A continuation that comes back into `value` ends with the first definition, which must then do the others' work.
+    let assignments: Vec<_> = parts.iter().map(|part| code!(site, "(set! $0)", part.children())).collect();
+    let again = site.fresh("again");
+    let first = code!(site, "(let ([$0 $1]) (when $2 $3 $4 (void)) $0)", whole, value, again, checks, assignments);
+    code!(site, "(begin (define $0 #f) (define $1 $2) $3 $4 (set! $0 #t))", again, whole, first, checks, definitions)
 }
 
 pub fn set_values(site: &Site) -> Result<Datum> {

@@ -1,8 +1,8 @@
 //! `match` and its kin, as a `cond` with one clause for each pattern.
 
-use super::parameters;
 use super::pattern::Matcher;
 use super::site::{Site, code};
+use super::{binding, parameters};
 use crate::diagnostic::Result;
 use crate::syntax::datum::Datum;
 
@@ -97,9 +97,7 @@ pub fn match_define(site: &Site) -> Result<Datum> {
     let matcher = Matcher::of(site, pattern.as_ref(), name.as_ref())?;
     let check = (!matcher.tests.is_empty())
         .then(|| code!(site, "(unless $0 $1)", site.all(&matcher.tests), no_match(site, name.as_ref())));
-    let definitions: Vec<_> =
-        matcher.bindings(site).iter().map(|binding| code!(site, "(define $0)", binding.children())).collect();
-    Ok(code!(site, "(begin (define $0 $1) $2 $3)", name, value, check.as_slice(), definitions))
+    Ok(binding::define_parts(site, &name, value, check.as_slice(), &matcher.bindings(site)))
 }
 
 pub fn define_match(site: &Site) -> Result<Datum> {

@@ -52,11 +52,13 @@ pub struct Workshop<'a> {
     pub bodies: Cell<usize>,
     /// The first type that was skipped.
     pub skipped_type: Cell<Option<Span>>,
+    /// Whether the definitions that are being gathered are top-level forms, at which a continuation ends.
+    pub ends_continuations: Cell<bool>,
 }
 
 impl<'a> Workshop<'a> {
     pub fn new(dialect: Dialect, source: &'a str) -> Self {
-        let (lines, work, templates, structs, bodies, skipped_type) = Default::default();
+        let (lines, work, templates, structs, bodies, skipped_type, ends_continuations) = Default::default();
         Workshop {
             dialect,
             source,
@@ -67,6 +69,7 @@ impl<'a> Workshop<'a> {
             structs,
             bodies,
             skipped_type,
+            ends_continuations,
         }
     }
 
