@@ -218,7 +218,7 @@ fn the_source_of_a_state_is_that_of_its_printed_redex() {
     for_all_kinds(80, |sample| {
         for options in some_runs(sample, 3) {
             for state in Stepped::new(&mut sample.run(&options.clone().fuel(300_u64)), Pace::Step).states {
-                let Some((redex, source)) = state.redex.zip(state.source).filter(|_| state.rule != "halt") else {
+                let Some((redex, source)) = state.redex.zip(state.source) else {
                     continue;
                 };
                 let is_stored = state.control.text.contains("(@ ") || state.control.text.contains("(alloc ");

@@ -196,7 +196,7 @@ event: boolean, stackDepth: number, control: Listing,
  */
 redex?: Span, 
 /**
- * The redex, within the source.
+ * The redex, within the source. That of `halt` has no place there.
  */
 source?: Span, 
 /**

@@ -60,7 +60,7 @@ pub(super) fn state(code: &Code, config: &Config, next: &Rule, output: &str, opt
         stack_depth: config.depth(),
         control: listing,
         redex: redex.map(|redex| places.of_expr(redex)),
-        source: redex.map(|_| whereabouts::redex(code, config)),
+        source: redex.map(|_| whereabouts::redex(code, config)).filter(|source| source.end > 0),
         frames,
         environment,
         hidden_bindings,

@@ -71,7 +71,7 @@ pub struct State {
     /// The redex, within the control's text.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub redex: Option<Span>,
-    /// The redex, within the source.
+    /// The redex, within the source. That of `halt` has no place there.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub source: Option<Span>,
     /// Innermost first.
