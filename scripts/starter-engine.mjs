@@ -9,7 +9,8 @@ const LEFT_OUT = [
   // What a view asks for, as web/src/state/needs.ts foresees.
   /^(rewriting_|practice|program_(rewrite|check|hints|solution|contrast|spot|predict|level))|anf_playground::(rewrite|exercise)::/,
   /^trace_(find|occurrences|memory)|::machine::(search|view::memory)::/,
-  /::pass::(anf_naive|anf_dup|anf_join|cps)::|::print::asm::/,
+  /::pass::(anf_naive|anf_dup|anf_join|cps|closures|ssa|asm|naming)::|::print::flow::|::lang::flow::(?!.*clone)/,
+  /^program_(graph|live)|anf_playground::graph::|::machine::(vm|load::routines|view::lines)::/,
   /::sugar::(matching|pattern|quasiquote|records|sequence|comprehension)::(?!suffix)/,
   // What few programs need: hash tables, `sin` and its kin, and numbers of hundreds of digits.
   /::runtime::(table|primitives::tables|math::(series|wide))::/,

@@ -12,10 +12,14 @@ pub use crate::exercise::{
     Action, Checked, Comparison, Contrast, ExerciseKind, Hint, HintKind, Marked, Mistake, MistakeKind, Prediction,
     Remark, RemarkKind, Side, Spot, Task, TaskInfo, Verdict, practice,
 };
+pub use crate::graph::{FlowBlock, FlowEdge, FlowFunction, FlowGraph, FlowLine};
 pub use crate::lang::Dialect;
+use crate::lang::Vars;
+use crate::lang::flow::Flow;
 pub use crate::lang::grammar::Grammar;
 pub use crate::machine::{
-    Binding, Found, Frame, Goal, Memory, Occurrences, Slot, State, Summary, Thing, ThingKind, TopValue, Trace,
+    Binding, Found, Frame, Goal, LinePosition, Memory, Occurrences, Slot, State, Summary, Thing, ThingKind, TopValue,
+    Trace,
 };
 pub use crate::options::{FindOptions, FormOptions, MemoryOptions, Pace, ReadOptions, RewriteOptions, RunOptions};
 pub use crate::parsed::{Misfit, Parsed};
@@ -23,7 +27,7 @@ pub use crate::print::TokenKind;
 use crate::print::{self, Listing, Style, Table};
 use crate::rewrite::Rewriting;
 pub use crate::square::Square;
-use crate::{parsed, pipeline, square, syntax};
+use crate::{graph, parsed, pipeline, square, syntax};
 
 /// A form of a program.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
@@ -97,7 +101,7 @@ impl Program {
         self.output(options, true)
     }
 
-    /// Gives an imperative form.
+    /// Gives an imperative form, or one in blocks.
     pub fn compile(&self, options: &FormOptions) -> Result<Output, Diagnostic> {
         self.output(options, false)
     }
@@ -105,6 +109,38 @@ impl Program {
     /// Gives any form, with its highlighting and source map.
     pub fn show(&self, options: &FormOptions) -> Result<Shown, Diagnostic> {
         self.render(options, Style::annotated(options.width))
+    }
+
+    /// Gives `ssa` or `asm` as a control-flow graph for each function.
+    ///
+    /// ```
+    /// use anf_playground::engine::{Form, FormOptions, Program, ReadOptions};
+    ///
+    /// let program = Program::read("(if (read) 1 2)", &ReadOptions::default())?;
+    /// let graph = program.graph(&FormOptions::default().form(Form::Ssa))?;
+    /// let labels: Vec<_> = graph.functions[0].blocks[0].edges.iter().map(|edge| edge.label).collect();
+    /// assert_eq!(labels, ["true", "false"]);
+    /// # Ok::<(), anf_playground::Diagnostic>(())
+    /// ```
+    pub fn graph(&self, options: &FormOptions) -> Result<FlowGraph, Diagnostic> {
+        self.in_blocks(options, |flow, vars| graph::graph(flow, vars, options.phi))
+    }
+
+    /// The registers that are live just before the instruction with this number in the [`graph`](Program::graph).
+    pub fn live(&self, instruction: usize, options: &FormOptions) -> Result<Vec<String>, Diagnostic> {
+        self.in_blocks(options, |flow, vars| graph::live(flow, vars, instruction))
+    }
+
+    fn in_blocks<T>(
+        &self,
+        options: &FormOptions,
+        work: impl FnOnce(&Flow, &Vars) -> diagnostic::Result<T>,
+    ) -> Result<T, Diagnostic> {
+        self.located(|input| {
+            let program = pipeline::build(input, options)?.program;
+            let message = format!("The form `{}` has no graph. Use `ssa` or `asm`.", options.form);
+            work(program.flow.as_ref().ok_or_else(|| Fault::new(Code::BadOption, message))?, &program.vars)
+        })
     }
 
     fn output(&self, options: &FormOptions, functional: bool) -> Result<Output, Diagnostic> {
@@ -120,8 +156,10 @@ impl Program {
     fn render(&self, options: &FormOptions, style: Style) -> Result<Shown, Diagnostic> {
         self.located(|input| {
             let pipeline::Built { program, size, work } = pipeline::build(input, options)?;
-            let print = if options.form == Form::Asm { print::asm::listing } else { print::program };
-            let (listing, places) = print(&program, style)?;
+            let (listing, places) = match &program.flow {
+                Some(flow) => print::flow::listing(flow, &program.vars, options.phi, style).map(|it| (it.0, it.1)),
+                None => print::program(&program, style),
+            }?;
             let square = style.annotated.then(|| square::compare(input, options, &program)).flatten();
             Ok(Shown { listing, library: places.library, size, work, square })
         })

@@ -25,6 +25,7 @@ mod catalog;
 mod diagnostic;
 pub mod engine;
 mod exercise;
+mod graph;
 mod lang;
 pub mod limits;
 mod machine;

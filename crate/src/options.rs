@@ -50,6 +50,8 @@ options! {
         names: Names = Names::Needed,
         /// Whether to splice each `begin` that stands in a `begin`.
         flatten: bool = true,
+        /// Whether `ssa` is written with φs, and not with the parameters of blocks.
+        phi: bool = false,
         /// The column at which lines break.
         width: usize = WIDTH,
     }

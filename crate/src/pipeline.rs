@@ -3,12 +3,13 @@
 use crate::catalog::{Form, Machine, Names, Source};
 use crate::diagnostic::{Code, Fault, Result};
 use crate::lang::Program;
+use crate::lang::flow::Notation;
 use crate::limits;
 use crate::options::{FormOptions, RunOptions};
 use crate::pass::{Unit, flatten, numbering};
 use crate::syntax::Input;
 
-/// A form of a program, within the limits. For `asm` it is the AB-normal form that the listing is made from.
+/// A form of a program, within the limits.
 pub struct Built {
     pub program: Program,
     pub size: usize,
@@ -23,18 +24,24 @@ pub fn build(input: &Input, options: &FormOptions) -> Result<Built> {
             format!("Code is generated via `monadic` or one of the ANFs, not via `{via}`."),
         ));
     }
-    if let Some(because) = input.imperative_because.as_ref().filter(|_| form.info().functional) {
+    if let Some(because) = input.imperative_because.as_ref().filter(|_| !form.info().generated) {
         return Err(Fault::new(Code::WrongLanguage, format!("An imperative program has no form `{form}`. {because}")));
     }
     let names = if form.stage().names { names } else { Names::Needed };
-    let mut unit = Unit { program: input.program.clone(), names, work: 0 };
+    let mut unit = Unit { program: input.program.clone(), names, keeps_loops: form.info().graph, work: 0 };
     make(form, via, &mut unit)?;
     let Unit { mut program, work, .. } = unit;
     if program.spelling.imperative && options.flatten {
         flatten::splice_begins(&mut program.body);
     }
-    let size = program.body.checked_size()?;
+    let mut size = program.body.checked_size()?;
     numbering::number_new_names(&mut program);
+    if let Some(lower) = form.stage().lower {
+        let flow = lower(&mut program)?;
+        // Assembly has the size of the statements that it lists.
+        size = if flow.notation == Notation::Ssa { flow.size() } else { size };
+        program.flow = Some(flow);
+    }
     Ok(Built { program, size, work })
 }
 
@@ -68,11 +75,10 @@ pub fn for_machine(input: &Input, options: &RunOptions) -> Result<Program> {
             .filter(|other| other.info().forms.contains(&form))
             .map(|other| format!("`{other}`"))
             .collect();
-        let advice =
-            if able.is_empty() { "It is only for reading.".into() } else { format!("Use one of {}.", able.join(", ")) };
+        let choice = if able.len() > 1 { "one of " } else { "" };
         return Err(Fault::new(
             Code::WrongMachine,
-            format!("The machine `{machine}` does not run the form `{form}`. {advice}"),
+            format!("The machine `{machine}` does not run the form `{form}`. Use {choice}{}.", able.join(", ")),
         ));
     }
     let program = build(input, &FormOptions { form, via, names, ..FormOptions::default() })?.program;

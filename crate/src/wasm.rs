@@ -89,12 +89,13 @@ fn field<T>(options: &JsValue, name: &str, default: T, read: fn(&str, &JsValue) 
 }
 
 fn form_options(options: &JsValue, form: Form) -> Answer<FormOptions> {
-    let FormOptions { via, names, flatten, width, .. } = FormOptions::default();
+    let FormOptions { via, names, flatten, phi, width, .. } = FormOptions::default();
     Ok(FormOptions {
         form: field(options, "form", form, choice)?,
         via: field(options, "via", via, choice)?,
         names: field(options, "names", names, choice)?,
         flatten: field(options, "flatten", flatten, flag)?,
+        phi: field(options, "phi", phi, flag)?,
         width: field(options, "width", width, size)?,
     })
 }
@@ -176,6 +177,14 @@ impl Program {
 
     pub fn show(&self, options: &JsValue) -> Answer {
         to_js(&self.0.show(&form_options(options, Form::Anf)?)?)
+    }
+
+    pub fn graph(&self, options: &JsValue) -> Answer {
+        to_js(&self.0.graph(&form_options(options, Form::Ssa)?)?)
+    }
+
+    pub fn live(&self, instruction: &JsValue, options: &JsValue) -> Answer {
+        to_js(&self.0.live(size("instruction", instruction)?, &form_options(options, Form::Ssa)?)?)
     }
 
     pub fn run(&self, options: &JsValue) -> Answer<Trace> {

@@ -4,7 +4,8 @@ use super::stage::{Source, Stage, stages};
 use super::{Machine, RuleSet};
 use crate::lang::grammar::Grammar;
 use crate::pass::{
-    abnf, anf, anf_dup, anf_join, anf_naive, bind, cps, flatten, imperative, lift_definitions, monadic, rco,
+    abnf, anf, anf_dup, anf_join, anf_naive, asm, bind, closures, cps, flatten, imperative, lift_definitions, monadic,
+    rco, ssa,
 };
 
 const ANF_MACHINES: &[Machine] = &[Machine::Ck, Machine::Cek, Machine::AnfCk, Machine::AnfCek, Machine::Csk];
@@ -104,8 +105,9 @@ stages! {
         explanation: "AB-normal form as instructions, with labels.",
         from: Source::Form(Form::Abnf),
         pass: flatten::splice,
-        does: "Lists the statements as instructions, with jumps for conditionals.",
-        machines: &[],
+        does: "Lists the statements as instructions, with jumps for conditionals, and makes closures explicit.",
+        lower: Some(asm::lower),
+        machines: &[Machine::Vm],
     }
     Rco "rco" {
         title: "Complex operands removed",
@@ -158,6 +160,26 @@ stages! {
         equals: Some(Form::AnfDup),
         grammar: Some(Grammar::StrictAnf),
         machines: ANF_MACHINES,
+        names: false,
+    }
+    Closures "closures" {
+        title: "Closures",
+        explanation: "Every function is at top level. A closure is its code, with the values that it captures.",
+        from: Source::Form(Form::Anf),
+        pass: closures::convert,
+        does: "Lifts each function to top level, and hands it what it captured in a closure.",
+        grammar: Some(Grammar::Anf),
+        machines: ANF_MACHINES,
+        names: false,
+    }
+    Ssa "ssa" {
+        title: "SSA",
+        explanation: "Static single assignment: blocks with parameters, each name assigned once.",
+        from: Source::Form(Form::Closures),
+        pass: ssa::refuse_regions,
+        does: "Makes a block of each branch, of what follows a named conditional, and of each loop.",
+        lower: Some(ssa::lower),
+        machines: &[Machine::Vm],
         names: false,
     }
 }

@@ -20,6 +20,10 @@ pub struct FormInfo {
     pub via: bool,
     /// Whether the option `names` changes it.
     pub names: bool,
+    /// Whether the option `via` does.
+    pub generated: bool,
+    /// Whether it is made of blocks, and so has a control-flow graph.
+    pub graph: bool,
     /// The form that it is made from, unless `via` names another.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub from: Option<Form>,
@@ -39,19 +43,21 @@ pub struct FormInfo {
 impl Form {
     pub fn info(self) -> FormInfo {
         let stage = self.stage();
-        let (from, functional) = match stage.from {
-            Source::Text => (None, true),
-            Source::Form(from) => (Some(from), from.info().functional),
-            Source::Via => (Some(Form::Monadic), false),
+        let (from, generated) = match stage.from {
+            Source::Text => (None, false),
+            Source::Form(from) => (Some(from), from.info().generated),
+            Source::Via => (Some(Form::Monadic), true),
         };
         FormInfo {
             name: self,
             title: stage.title,
             short: stage.short.unwrap_or(stage.title),
             explanation: stage.explanation,
-            functional,
+            functional: !generated && stage.lower.is_none(),
             via: stage.via,
             names: stage.names,
+            generated,
+            graph: stage.lower.is_some(),
             from,
             pass: stage.does,
             rules: stage.rules,
@@ -83,6 +89,7 @@ impl Machine {
             Relation::Anf => (Form::Anf, "Environment"),
             Relation::Imperative => (Form::Abnf, "Variables"),
             Relation::Cps => (Form::Cps, "Environment"),
+            Relation::Registers => (Form::Ssa, "Registers"),
         };
         let others = Form::ALL.iter().filter(|&&form| form != default && form.stage().machines.contains(&self));
         MachineInfo {

@@ -12,6 +12,7 @@ choices! {
         ImpCek = "imp-cek",
         ImpCesk = "imp-cesk",
         CpsCe = "cps-ce",
+        Vm = "vm",
     }
 }
 
@@ -23,6 +24,7 @@ pub enum Relation {
     Anf,
     Imperative,
     Cps,
+    Registers,
 }
 
 impl Machine {
@@ -41,6 +43,7 @@ impl Machine {
             }
             Machine::ImpCesk => ("Imperative CESK", "The imperative CEK machine with a store of regions."),
             Machine::CpsCe => ("CPS CE", "Has no stack: what is left to do is a chain of continuation closures."),
+            Machine::Vm => ("VM", "Runs one instruction a step, with registers and a stack of return addresses."),
         }
     }
 
@@ -51,6 +54,7 @@ impl Machine {
             Machine::AnfCk | Machine::AnfCek => Relation::Anf,
             Machine::ImpCek | Machine::ImpCesk => Relation::Imperative,
             Machine::CpsCe => Relation::Cps,
+            Machine::Vm => Relation::Registers,
         }
     }
 
@@ -60,6 +64,6 @@ impl Machine {
     }
 
     pub(super) fn has_regions(self) -> bool {
-        matches!(self, Machine::Csk | Machine::ImpCesk)
+        matches!(self, Machine::Csk | Machine::ImpCesk | Machine::Vm)
     }
 }

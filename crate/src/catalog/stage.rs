@@ -2,10 +2,14 @@
 
 use super::{Machine, RuleSet};
 use crate::diagnostic::Result;
+use crate::lang::Program;
+use crate::lang::flow::Flow;
 use crate::lang::grammar::Grammar;
 use crate::pass::Unit;
 
 pub type Pass = fn(&mut Unit) -> Result<()>;
+
+pub type Lowering = fn(&mut Program) -> Result<Flow>;
 
 /// What a pass is given.
 #[derive(Clone, Copy)]
@@ -29,6 +33,8 @@ pub struct Stage<Form> {
     pub does: &'static str,
     /// A last touch, which the forms that come from this one do without.
     pub finish: Pass,
+    /// For a form in blocks, what makes those of the finished tree.
+    pub lower: Option<Lowering>,
     /// The rules that also lead here.
     pub rules: Option<RuleSet>,
     /// The form that is the same term, by another road.
@@ -50,6 +56,7 @@ impl<Form> Stage<Form> {
         pass: |_| Ok(()),
         does: "",
         finish: |_| Ok(()),
+        lower: None,
         rules: None,
         equals: None,
         grammar: None,

@@ -40,6 +40,10 @@ impl Literal {
 impl Constant {
     pub const NULL: Constant = Constant::List(Vec::new(), None);
 
+    pub fn integer(integer: i64) -> Constant {
+        Constant::Number(Number::Exact(integer.into()))
+    }
+
     /// Writes the constant, and returns how deep it nests.
     fn write(&self, out: &mut String) -> usize {
         let (open, elements, rest) = match self {

@@ -3,6 +3,7 @@
 mod constant;
 mod dialect;
 mod expr;
+pub mod flow;
 pub mod grammar;
 mod keyword;
 pub mod lexical;

@@ -3,6 +3,7 @@
 use std::ops::{Index, IndexMut};
 use std::rc::Rc;
 
+use super::flow::Flow;
 use super::{Expr, Item, ItemKind, Kind, Op, Prim, Role, Var, VarInfo};
 use crate::diagnostic::Span;
 
@@ -21,6 +22,8 @@ pub struct Program {
     pub spelling: Spelling,
     /// The last form, if it is an expression of the user's.
     pub answer: Option<Span>,
+    /// For `ssa` and `asm`, the blocks that were made of `body`.
+    pub flow: Option<Flow>,
 }
 
 impl Program {

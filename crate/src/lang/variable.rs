@@ -1,7 +1,9 @@
 //! A variable, and what is known of it.
 
+use std::borrow::Cow;
 use std::rc::Rc;
 
+use super::lexical;
 use crate::diagnostic::Span;
 
 /// A variable or region. Each binder of the source has its own, so no pass can capture one.
@@ -27,6 +29,8 @@ pub enum Role {
     User,
     /// Written by the user and bound by nothing.
     Free,
+    /// The code of a function that closure conversion has lifted. It has its name from the start.
+    Code,
     /// New: names one operand, and is used once.
     Operand,
     /// New: names what `@` stores, and is used once.
@@ -45,7 +49,7 @@ pub enum Role {
 
 impl Role {
     pub fn is_introduced(self) -> bool {
-        !matches!(self, Role::User | Role::Free)
+        !matches!(self, Role::User | Role::Free | Role::Code)
     }
 }
 
@@ -70,6 +74,11 @@ pub struct VarInfo {
 }
 
 impl VarInfo {
+    /// Its name as it is printed.
+    pub fn written(&self) -> Cow<'_, str> {
+        if self.role.is_introduced() { (&*self.name).into() } else { lexical::symbol(&self.name) }
+    }
+
     /// Whether its definition is the library's, and so has no say in the numbering of the user's new names. The first
     /// five functions do have one, since saved programs must keep their text.
     pub fn is_numbered_apart(&self) -> bool {

@@ -3,6 +3,7 @@
 use std::cell::OnceCell;
 use std::ops::RangeInclusive;
 
+use super::instruction::{Instruction, Listed};
 pub use super::node::{Binder, Levels, NO_SLOT, Node, NodeId, Operands, Place, Shortcut};
 pub use crate::catalog::Relation;
 use crate::diagnostic::Span;
@@ -112,6 +113,9 @@ pub struct Code {
     pub nodes: Vec<Node>,
     pub shortcuts: Vec<Shortcut>,
     pub notes: Vec<Note>,
+    /// Only `vm` has these two.
+    pub instructions: Vec<Instruction>,
+    pub listed: Option<Listed>,
     pub functions: Vec<Function>,
     pub scopes: Vec<Scope>,
     /// The last definition at top level. Those come first in `scopes`.

@@ -8,7 +8,7 @@ use super::config::{Config, Costs};
 use super::rules::Rule;
 use super::stepper::{Halt, Stepper, Stop};
 use super::transcript::Transcript;
-use super::{anf, cps, direct, imperative};
+use super::{anf, cps, direct, imperative, vm};
 
 /// Runs to `stop`, or less far if a collection is due. Returns the peaks on the way.
 pub fn run(code: &Code, config: &mut Config, transcript: &mut Transcript, stop: Stop) -> (Halt, Costs) {
@@ -46,6 +46,10 @@ pub fn run_on(
             Relation::Cps => machine.repeat(
                 #[inline(always)]
                 |m| cps::step(m),
+            ),
+            Relation::Registers => machine.repeat(
+                #[inline(always)]
+                |m| vm::step(m),
             ),
         }
         if !machine.catch() {

@@ -1,4 +1,4 @@
-//! The machines. Four transition relations, `direct`, `anf`, `imperative` and `cps`, are seen in eight ways.
+//! The machines. Five transition relations, `direct`, `anf`, `imperative`, `cps` and `vm`, are seen in nine ways.
 
 mod anf;
 mod chain;
@@ -10,6 +10,7 @@ mod cps;
 mod direct;
 mod driver;
 mod imperative;
+mod instruction;
 mod load;
 mod node;
 mod profile;
@@ -20,10 +21,11 @@ mod stepper;
 mod trace;
 mod transcript;
 mod view;
+mod vm;
 mod whereabouts;
 
 pub use profile::Profile;
 pub use search::{Found, Goal, Occurrences};
 pub use trace::{Status, Summary, Trace};
 pub use transcript::TopValue;
-pub use view::{Binding, Frame, Memory, Region, Slot, State, Thing, ThingKind};
+pub use view::{Binding, Frame, LinePosition, Memory, Region, Slot, State, Thing, ThingKind};

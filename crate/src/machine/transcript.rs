@@ -32,6 +32,8 @@ pub struct Transcript {
     pub output: String,
     pub values: Vec<TopValue>,
     value_bytes: usize,
+    /// The top-level forms that have ended.
+    forms: usize,
     /// The output before the last value, in bytes.
     counted: usize,
 }
@@ -57,7 +59,8 @@ impl Transcript {
 
     /// Notes the value that a step has given to an expression at top level.
     pub fn show(&mut self, value: Value, source: Span, config: &Config) {
-        let is_replay = self.values.last().is_some_and(|last| last.step >= config.steps);
+        let is_replay = config.form <= self.forms;
+        self.forms = self.forms.max(config.form);
         let value = if value.is(Tag::Address) { Region::read(value, &config.heap).ok() } else { Some(value) };
         if let Some(value) = value.filter(|_| !is_replay) {
             let limit = if self.value_bytes < limits::OUTPUT_BYTES { limits::VALUE_BYTES } else { BRIEF_BYTES };

@@ -2,6 +2,7 @@
 
 use super::code::{Binder, Code, Node, NodeId, Relation, ScopeId};
 use super::config::{Config, Frame};
+use super::instruction::Listed;
 use crate::diagnostic::Span;
 use crate::runtime::{GLOBALS, Heap, Ref, Tag, Value};
 
@@ -74,4 +75,12 @@ pub fn redex(code: &Code, config: &Config) -> Span {
         Node::Alloc(Some(_), operands) => code.note(operands.target()).subject.unwrap_or(code.note(id).origin),
         _ => code.note(id).origin,
     }
+}
+
+/// On `vm`, the jump by which the current call came to the current block, if it came by one.
+pub fn jump_here(code: &Code, config: &Config, listed: &Listed) -> Option<NodeId> {
+    let here = listed.addresses[config.node as usize];
+    let last = config.heap.slot(config.env, listed.last_jumps[here.routine]);
+    let jump = Some(last.as_count()).filter(|_| last != Value::UNDEFINED)?;
+    (code.instructions[jump as usize].target == config.node - here.index as NodeId).then_some(jump)
 }

@@ -100,7 +100,7 @@ impl Anf<'_> {
     }
 }
 
-pub fn normalize(Unit { program, names, work }: &mut Unit) -> Result<()> {
+pub fn normalize(Unit { program, names, work, .. }: &mut Unit) -> Result<()> {
     let mut pass = Anf { vars: &mut program.vars, names: *names, lifted: Vec::new(), work };
     Stack::new().enter(|s| pass.term(s, &mut program.body)).finish();
     Ok(())

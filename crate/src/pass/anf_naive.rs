@@ -9,7 +9,7 @@ use crate::diagnostic::{Code, Fault, Result, grouped};
 use crate::lang::{Expr, ItemKind, Kind, Op, Role, Vars};
 use crate::limits;
 
-pub fn normalize(Unit { program, names, work }: &mut Unit) -> Result<()> {
+pub fn normalize(Unit { program, names, work, .. }: &mut Unit) -> Result<()> {
     let mut pass = Naive { vars: &mut program.vars, names: *names, work: 0 };
     let mut stack = Stack::new();
     program.body.edit_terms(&mut |term| stack.enter(|stack| pass.analyse(stack, term, false)).finish())?;

@@ -16,6 +16,8 @@ choices! {
 pub struct Unit {
     pub program: Program,
     pub names: Names,
+    /// Whether blocks will be made of it, so that a loop needs no closure.
+    pub keeps_loops: bool,
     /// The nodes that a normalizer has visited.
     pub work: usize,
 }

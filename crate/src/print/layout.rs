@@ -73,7 +73,7 @@ impl Places {
 /// The line, or the whole page, is full.
 pub struct Full;
 
-pub type Printed = std::result::Result<(), Full>;
+pub type Printed<T = ()> = std::result::Result<T, Full>;
 
 /// The state of the page before an attempt.
 struct Attempt {
@@ -134,6 +134,11 @@ impl Page {
 
     pub fn is_barred(&self) -> bool {
         self.style.barred
+    }
+
+    /// The length of the text so far.
+    pub fn offset(&self) -> u32 {
+        self.offset
     }
 
     pub fn column(&self) -> usize {

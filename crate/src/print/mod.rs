@@ -1,15 +1,15 @@
 //! Terms to text, with highlighting and source maps.
 
-pub mod asm;
 mod atom;
 mod chain;
+pub mod flow;
 mod layout;
 mod listing;
 mod printer;
 mod run;
 mod term;
 
-pub use layout::{Places, Style};
+pub use layout::{Places, Printed, Style};
 pub use listing::{Listing, Table, TokenKind};
 
 use crate::diagnostic::Result;

@@ -1,6 +1,7 @@
 //! What every machine computes with: values, the heap, primitives and regions.
 
 mod case;
+pub mod closures;
 mod equality;
 mod heap;
 mod literals;

@@ -52,6 +52,8 @@ pub enum Tag {
     // These have no words.
     Eof = 48,
     Port = 50,
+    /// What `make-closure` makes. It is laid out as a vector is.
+    FlatClosure = 52,
 }
 
 /// A bit of the detail of a string, vector, box or table that cannot be changed, such as a constant.
@@ -109,7 +111,7 @@ impl Value {
     #[inline(always)]
     pub fn tag(self) -> Tag {
         use Tag::*;
-        const TAGS: [Tag; 26] = [
+        const TAGS: [Tag; 27] = [
             Undefined,
             Void,
             Null,
@@ -136,6 +138,7 @@ impl Value {
             MutablePair,
             Eof,
             Port,
+            FlatClosure,
         ];
         if self.0 & 1 == 1 { Int } else { TAGS[usize::from(self.0 as u8 / 2)] }
     }

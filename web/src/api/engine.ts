@@ -3,6 +3,7 @@ import type {
   Checked,
   Contrast,
   Diagnostic,
+  FlowGraph,
   Found,
   Hint,
   Line,
@@ -27,6 +28,7 @@ import type {
   CompileOptions,
   FindOptions,
   Goal,
+  GraphOptions,
   Guess,
   MemoryOptions,
   NormalizeOptions,
@@ -94,6 +96,8 @@ export interface Program {
   normalize(options?: NormalizeOptions): Output;
   compile(options?: CompileOptions): Output;
   show(options?: ShowOptions): Shown;
+  graph(options?: GraphOptions): FlowGraph;
+  live(instruction: number, options?: GraphOptions): string[];
   run(options?: RunOptions): Trace;
   start(options?: RunOptions): Trace;
   rewrite(options?: RewriteOptions): Rewriting;
@@ -171,6 +175,16 @@ export function compile(source: string, options?: ReadOptions & CompileOptions):
 /** Gives any form of a program, with its highlighting and source map. */
 export function show(source: string, options?: ReadOptions & ShowOptions): Shown {
   return withProgram(source, options, (program) => program.show(options));
+}
+
+/** Gives `ssa` or `asm` as a control-flow graph for each function. */
+export function graph(source: string, options?: ReadOptions & GraphOptions): FlowGraph {
+  return withProgram(source, options, (program) => program.graph(options));
+}
+
+/** The registers that are live just before the instruction with this number in the graph. */
+export function live(source: string, instruction: number, options?: ReadOptions & GraphOptions): string[] {
+  return withProgram(source, options, (program) => program.live(instruction, options));
 }
 
 /** Runs a machine until it ends or its fuel is spent. */

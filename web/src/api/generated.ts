@@ -1,6 +1,6 @@
 // Generated from the crate's types and catalog by `just generate`. Do not edit.
-export type Form = "core" | "anf" | "anf-naive" | "anf-dup" | "anf-join" | "bind" | "monadic" | "imperative" | "abnf" | "asm" | "rco" | "cps-naive" | "cps-dup" | "cps" | "uncps";
-export type Machine = "ck" | "cek" | "anf-ck" | "anf-cek" | "csk" | "imp-cek" | "imp-cesk" | "cps-ce";
+export type Form = "core" | "anf" | "anf-naive" | "anf-dup" | "anf-join" | "bind" | "monadic" | "imperative" | "abnf" | "asm" | "rco" | "cps-naive" | "cps-dup" | "cps" | "uncps" | "closures" | "ssa";
+export type Machine = "ck" | "cek" | "anf-ck" | "anf-cek" | "csk" | "imp-cek" | "imp-cesk" | "cps-ce" | "vm";
 export type RuleSet = "A" | "B" | "flatten" | "AB" | "K";
 export type Names = "needed" | "all";
 export type Dialect = "none" | "racket" | "scheme" | "r5rs" | "sicp" | "plai" | "htdp" | "snek";
@@ -156,7 +156,7 @@ mark?: string,
  */
 captured: Array<Binding>, };
 /**
- * A frame on one line, with `□` for its hole. On `cps-ce` it is a continuation.
+ * A frame on one line, with `□` for its hole. On `cps-ce` it is a continuation, and on `vm` a return address.
  */
 export type Frame = { 
 /**
@@ -175,6 +175,14 @@ export type Region = {
  * Unique over the run.
  */
 id: number, name: string, cells: Array<string>, hiddenCells: number, };
+/**
+ * Where `vm` is, by the indices and numbers of the form's graph.
+ */
+export type LinePosition = { function: number, block: number, instruction: number, 
+/**
+ * The block from which this call came to this one.
+ */
+from?: number, };
 /**
  * One state of a machine.
  */
@@ -195,6 +203,10 @@ event: boolean, stackDepth: number, control: Listing,
  * The redex, within the control's text.
  */
 redex?: Span, 
+/**
+ * On `vm`, the current instruction.
+ */
+at?: LinePosition, 
 /**
  * The redex, within the source. That of `halt` has no place there.
  */
@@ -228,6 +240,26 @@ export type Profile = { stepsPerBucket: number, stack: Table, memory: Table, reg
  * False if no state can have anything in its `environment`.
  */
 bindings: boolean, };
+/**
+ * A line of the listing, without its indent. A label or a φ has no `instruction`.
+ */
+export type FlowLine = { start: number, end: number, instruction?: number, };
+/**
+ * A way on to another block of the function. Only those of a branch have a `label`.
+ */
+export type FlowEdge = { to: number, label: string, };
+/**
+ * Lines that run one after another.
+ */
+export type FlowBlock = { lines: Array<FlowLine>, edges: Array<FlowEdge>, };
+/**
+ * A function's blocks, in the order of the text. It starts at the first.
+ */
+export type FlowFunction = { name: string, library: boolean, source: Span, blocks: Array<FlowBlock>, };
+/**
+ * A form as one graph for each function. The first is the top level.
+ */
+export type FlowGraph = { listing: Listing, functions: Array<FlowFunction>, };
 export type ThingKind = "call" | "closure" | "pair" | "vector" | "box" | "record" | "table" | "continuation";
 /**
  * A variable, a field or a frame.
@@ -356,6 +388,14 @@ short: string, explanation: string, functional: boolean, via: boolean,
  * Whether the option `names` changes it.
  */
 names: boolean, 
+/**
+ * Whether the option `via` does.
+ */
+generated: boolean, 
+/**
+ * Whether it is made of blocks, and so has a control-flow graph.
+ */
+graph: boolean, 
 /**
  * The form that it is made from, unless `via` names another.
  */
@@ -509,6 +549,8 @@ export const FORMS: readonly FormInfo[] = [
     "functional": true,
     "via": false,
     "names": false,
+    "generated": false,
+    "graph": false,
     "pass": ""
   },
   {
@@ -519,6 +561,8 @@ export const FORMS: readonly FormInfo[] = [
     "functional": true,
     "via": true,
     "names": true,
+    "generated": false,
+    "graph": false,
     "from": "core",
     "pass": "Names each operand that is not a value, and lifts the lets, in one pass.",
     "grammar": "anf"
@@ -531,6 +575,8 @@ export const FORMS: readonly FormInfo[] = [
     "functional": true,
     "via": true,
     "names": true,
+    "generated": false,
+    "graph": false,
     "from": "core",
     "pass": "Names one operand, and then analyses the new term again.",
     "grammar": "anf"
@@ -543,6 +589,8 @@ export const FORMS: readonly FormInfo[] = [
     "functional": true,
     "via": true,
     "names": true,
+    "generated": false,
+    "graph": false,
     "from": "anf",
     "pass": "Copies what follows a named conditional into both its branches.",
     "rules": "A",
@@ -556,6 +604,8 @@ export const FORMS: readonly FormInfo[] = [
     "functional": true,
     "via": true,
     "names": true,
+    "generated": false,
+    "graph": false,
     "from": "anf",
     "pass": "Makes a function of what follows a named conditional.",
     "grammar": "strict-anf"
@@ -568,6 +618,8 @@ export const FORMS: readonly FormInfo[] = [
     "functional": true,
     "via": false,
     "names": true,
+    "generated": false,
+    "graph": false,
     "from": "monadic",
     "pass": "Writes each let as a bind, and each result that is a value as a return.",
     "grammar": "monadic"
@@ -580,6 +632,8 @@ export const FORMS: readonly FormInfo[] = [
     "functional": true,
     "via": true,
     "names": true,
+    "generated": false,
+    "graph": false,
     "from": "core",
     "pass": "Names each operand that is not a value, and lifts nothing.",
     "grammar": "monadic"
@@ -592,6 +646,8 @@ export const FORMS: readonly FormInfo[] = [
     "functional": false,
     "via": false,
     "names": true,
+    "generated": true,
+    "graph": false,
     "from": "monadic",
     "pass": "Turns each let into an assignment."
   },
@@ -603,6 +659,8 @@ export const FORMS: readonly FormInfo[] = [
     "functional": false,
     "via": false,
     "names": true,
+    "generated": true,
+    "graph": false,
     "from": "imperative",
     "pass": "Pushes each assignment to the ends of what it assigns.",
     "rules": "AB",
@@ -616,8 +674,10 @@ export const FORMS: readonly FormInfo[] = [
     "functional": false,
     "via": false,
     "names": true,
+    "generated": true,
+    "graph": true,
     "from": "abnf",
-    "pass": "Lists the statements as instructions, with jumps for conditionals."
+    "pass": "Lists the statements as instructions, with jumps for conditionals, and makes closures explicit."
   },
   {
     "name": "rco",
@@ -627,6 +687,8 @@ export const FORMS: readonly FormInfo[] = [
     "functional": true,
     "via": false,
     "names": true,
+    "generated": false,
+    "graph": false,
     "from": "core",
     "pass": "Names each operand that is not a value, but no test.",
     "grammar": "rco"
@@ -639,6 +701,8 @@ export const FORMS: readonly FormInfo[] = [
     "functional": true,
     "via": false,
     "names": false,
+    "generated": false,
+    "graph": false,
     "from": "core",
     "pass": "Gives every subterm a continuation: a function that says what to do with its value.",
     "grammar": "cps"
@@ -651,6 +715,8 @@ export const FORMS: readonly FormInfo[] = [
     "functional": true,
     "via": false,
     "names": false,
+    "generated": false,
+    "graph": false,
     "from": "cps-naive",
     "pass": "Carries out every call of an administrative λ, before the program runs.",
     "rules": "K",
@@ -664,6 +730,8 @@ export const FORMS: readonly FormInfo[] = [
     "functional": true,
     "via": false,
     "names": false,
+    "generated": false,
+    "graph": false,
     "from": "core",
     "pass": "Gives each call its continuation, and names that of a conditional, in one pass.",
     "grammar": "cps"
@@ -676,10 +744,39 @@ export const FORMS: readonly FormInfo[] = [
     "functional": true,
     "via": false,
     "names": false,
+    "generated": false,
+    "graph": false,
     "from": "cps-dup",
     "pass": "Drops each k, and turns each continuation into a let.",
     "equals": "anf-dup",
     "grammar": "strict-anf"
+  },
+  {
+    "name": "closures",
+    "title": "Closures",
+    "short": "Closures",
+    "explanation": "Every function is at top level. A closure is its code, with the values that it captures.",
+    "functional": true,
+    "via": false,
+    "names": false,
+    "generated": false,
+    "graph": false,
+    "from": "anf",
+    "pass": "Lifts each function to top level, and hands it what it captured in a closure.",
+    "grammar": "anf"
+  },
+  {
+    "name": "ssa",
+    "title": "SSA",
+    "short": "SSA",
+    "explanation": "Static single assignment: blocks with parameters, each name assigned once.",
+    "functional": false,
+    "via": false,
+    "names": false,
+    "generated": false,
+    "graph": true,
+    "from": "closures",
+    "pass": "Makes a block of each branch, of what follows a named conditional, and of each loop."
   }
 ];
 export const MACHINES: readonly MachineInfo[] = [
@@ -699,7 +796,8 @@ export const MACHINES: readonly MachineInfo[] = [
       "cps-naive",
       "cps-dup",
       "cps",
-      "uncps"
+      "uncps",
+      "closures"
     ],
     "regions": false,
     "bindings": "Cells",
@@ -721,7 +819,8 @@ export const MACHINES: readonly MachineInfo[] = [
       "cps-naive",
       "cps-dup",
       "cps",
-      "uncps"
+      "uncps",
+      "closures"
     ],
     "regions": false,
     "bindings": "Environment",
@@ -736,7 +835,8 @@ export const MACHINES: readonly MachineInfo[] = [
       "anf-naive",
       "anf-dup",
       "anf-join",
-      "uncps"
+      "uncps",
+      "closures"
     ],
     "regions": false,
     "bindings": "Cells",
@@ -751,7 +851,8 @@ export const MACHINES: readonly MachineInfo[] = [
       "anf-naive",
       "anf-dup",
       "anf-join",
-      "uncps"
+      "uncps",
+      "closures"
     ],
     "regions": false,
     "bindings": "Environment",
@@ -773,7 +874,8 @@ export const MACHINES: readonly MachineInfo[] = [
       "cps-naive",
       "cps-dup",
       "cps",
-      "uncps"
+      "uncps",
+      "closures"
     ],
     "regions": true,
     "bindings": "Cells",
@@ -814,6 +916,18 @@ export const MACHINES: readonly MachineInfo[] = [
     "regions": false,
     "bindings": "Environment",
     "stack": "Continuations"
+  },
+  {
+    "name": "vm",
+    "title": "VM",
+    "explanation": "Runs one instruction a step, with registers and a stack of return addresses.",
+    "forms": [
+      "ssa",
+      "asm"
+    ],
+    "regions": true,
+    "bindings": "Registers",
+    "stack": "Stack"
   }
 ];
 export const RULE_SETS: readonly RuleSetInfo[] = [

@@ -22,12 +22,19 @@ export interface NormalizeOptions {
 }
 
 export interface CompileOptions extends NormalizeOptions {
-  /** `"imperative"`, `"abnf"` (the default) or `"asm"`. */
+  /** `"imperative"`, `"abnf"` (the default), `"asm"` or `"ssa"`. */
   form?: Form | undefined;
   /** The form that code is generated from: `"monadic"` (the default) or an ANF. */
   via?: Form | undefined;
   /** Splice each `begin` that stands in a `begin`. Default true. */
   flatten?: boolean | undefined;
+  /** Write `"ssa"` with φs, and not with the parameters of blocks. Default false. */
+  phi?: boolean | undefined;
+}
+
+export interface GraphOptions extends CompileOptions {
+  /** `"ssa"` (the default) or `"asm"`. */
+  form?: Form | undefined;
 }
 
 export interface ShowOptions extends CompileOptions {
@@ -38,7 +45,7 @@ export interface ShowOptions extends CompileOptions {
 export interface RunOptions {
   /** Default `"ck"`. */
   machine?: Machine | undefined;
-  /** Default `"core"`; `"anf"` on the ANF machines, `"abnf"` on the imperative ones. */
+  /** Default `"core"`; `"anf"` on the ANF machines, `"abnf"` on the imperative ones, `"cps"` on `cps-ce`, `"ssa"` on `vm`. */
   form?: Form | undefined;
   via?: Form | undefined;
   names?: Names | undefined;

@@ -182,6 +182,9 @@ primitives! {
         Mcdr "mcdr" 1 1,
         SetMcar "set-mcar!" 2 2,
         SetMcdr "set-mcdr!" 2 2,
+        MakeClosure "make-closure" 1 ANY,
+        ClosureRef "closure-ref" 2 2,
+        EmptyBox "empty-box" 0 0,
     }
     Characters {
         CharToInteger "char->integer" 1 1,

@@ -2,6 +2,7 @@
 
 mod functions;
 mod layout;
+mod routines;
 mod runs;
 mod series;
 
@@ -13,7 +14,7 @@ use layout::{Layout, Position};
 use super::code::{Binder, Code, NO_SLOT, Node, NodeId, Note, Operands, Relation, Shortcut};
 use super::config::Config;
 use crate::diagnostic::Span;
-use crate::lang::{Expr, Kind, Literal, Op, Prim, Program, Role, Var};
+use crate::lang::{Expr, Kind, Literal, Op, Program, Role, Var};
 use crate::runtime::{GLOBALS, Heap, Literals, Value};
 
 const VOID_SLOT: u32 = NO_SLOT + 1;
@@ -21,7 +22,7 @@ const VOID: Node = Node::Constant(VOID_SLOT);
 
 pub fn load(program: Program, relation: Relation, substitutes: bool) -> (Code, Config) {
     let (uses_regions, captures) = (program.first_region().is_some(), program.captures());
-    let Program { body, vars, spelling, answer } = program;
+    let Program { body, vars, spelling, answer, flow } = program;
     let is_cell = vars.all().map(|var| vars[var].assigned && vars[var].role != Role::Free).collect();
     let layout = Layout::new(vars.count(), VOID_SLOT + 1);
     let (nodes, shortcuts, notes, functions, scopes, forms) = Default::default();
@@ -31,6 +32,8 @@ pub fn load(program: Program, relation: Relation, substitutes: bool) -> (Code, C
         nodes,
         shortcuts,
         notes,
+        instructions: Vec::new(),
+        listed: None,
         functions,
         scopes,
         globals: None,
@@ -42,26 +45,20 @@ pub fn load(program: Program, relation: Relation, substitutes: bool) -> (Code, C
         forms,
         answer,
     };
-    let (literals, literal_slots, primitives, tasks) = Default::default();
-    let mut loader = Loader { code, layout, literals, literal_slots, primitives, tasks };
+    let (literals, literal_slots, constants, tasks) = Default::default();
+    let mut loader = Loader { code, layout, literals, literal_slots, constants, tasks };
     let r0 = loader.layout.home(Var::R0).slot;
-    let start = loader.reserve(1);
-    loader.declare_assigned(&body);
-    loader.code.globals = loader.layout.here.scope;
-    loader.later(Task::Term(start, &body));
-    while let Some((task, position)) = loader.tasks.pop() {
-        let base = loader.tasks.len();
-        loader.layout.here = position;
-        loader.perform(task);
-        loader.tasks[base..].reverse();
+    match &flow {
+        Some(flow) => loader.flow(flow),
+        None => loader.tree(&body),
     }
 
     let mut config = Config::new(Heap::new(loader.layout.globals()));
     let region = config.regions.make(Var::R0, &mut config.heap);
     config.heap.set_slot(GLOBALS, r0, region);
     config.heap.set_slot(GLOBALS, VOID_SLOT, Value::VOID);
-    for (slot, prim) in loader.primitives {
-        config.heap.set_slot(GLOBALS, slot, Value::primitive(prim));
+    for (slot, value) in loader.constants {
+        config.heap.set_slot(GLOBALS, slot, value);
     }
     let mut literals = Literals::default();
     for (slot, literal) in loader.literals {
@@ -107,11 +104,25 @@ struct Loader<'a> {
     /// In order, so that their objects get the same numbers in every run.
     literals: Vec<(u32, &'a Literal)>,
     literal_slots: HashMap<*const Literal, u32>,
-    primitives: Vec<(u32, Prim)>,
+    /// Primitives and addresses of code.
+    constants: Vec<(u32, Value)>,
     tasks: Vec<(Task<'a>, Position)>,
 }
 
 impl<'a> Loader<'a> {
+    fn tree(&mut self, body: &'a Expr) {
+        let start = self.reserve(1);
+        self.declare_assigned(body);
+        self.code.globals = self.layout.here.scope;
+        self.later(Task::Term(start, body));
+        while let Some((task, position)) = self.tasks.pop() {
+            let base = self.tasks.len();
+            self.layout.here = position;
+            self.perform(task);
+            self.tasks[base..].reverse();
+        }
+    }
+
     fn reserve(&mut self, count: usize) -> NodeId {
         let first = self.code.nodes.len();
         self.code.nodes.resize(first + count, VOID);
@@ -127,7 +138,8 @@ impl<'a> Loader<'a> {
     }
 
     fn variable(&mut self, at: NodeId, origin: Span, var: Var) {
-        let node = self.layout.node(var, self.code.vars[var].assigned && self.code.relation != Relation::Imperative);
+        let is_functional = !matches!(self.code.relation, Relation::Imperative | Relation::Registers);
+        let node = self.layout.node(var, self.code.vars[var].assigned && is_functional);
         let binder = self.layout.home(var).binder;
         let tally = if matches!(node, Node::Fresh) { self.layout.new_global() } else { NO_SLOT };
         let note = self.fill(at, origin, node);
@@ -160,11 +172,7 @@ impl<'a> Loader<'a> {
         let origin = expr.origin;
         let node = match &expr.kind {
             Kind::Const(literal) => self.literal(literal),
-            Kind::Primitive(prim) => {
-                let slot = self.layout.new_global();
-                self.primitives.push((slot, *prim));
-                Node::Constant(slot)
-            }
+            Kind::Primitive(prim) => self.constant(Value::primitive(*prim)),
             Kind::Var(var) => return self.variable(at, origin, *var),
             Kind::Lambda(lambda) => return self.function(at, origin, lambda, name),
             Kind::Op(Op::Set(_), assigned) if self.code.relation == Relation::Imperative && !assigned[0].is_atom() => {
@@ -202,6 +210,12 @@ impl<'a> Loader<'a> {
             Kind::Gap(_) => VOID,
         };
         self.fill(at, origin, node);
+    }
+
+    fn constant(&mut self, value: Value) -> Node {
+        let slot = self.layout.new_global();
+        self.constants.push((slot, value));
+        Node::Constant(slot)
     }
 
     fn literal(&mut self, literal: &'a Rc<Literal>) -> Node {

@@ -5,6 +5,7 @@ pub mod control;
 pub mod cps;
 pub mod direct;
 pub mod imperative;
+pub mod vm;
 
 /// What a search needs to know of a step.
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -1,9 +1,11 @@
 //! What a search can tell of a state, without drawing it.
 
 use crate::diagnostic::Span;
+use crate::lang::Var;
 use crate::machine::chain;
 use crate::machine::code::{Code, Node, NodeId, Relation};
 use crate::machine::config::{Config, Frame};
+use crate::machine::instruction::{Listed, Operation};
 use crate::machine::rules::{Action, DONE, Rule};
 use crate::machine::whereabouts::{self, BindingId};
 use crate::options::Pace;
@@ -48,14 +50,20 @@ impl Moment<'_> {
         let makes_frame = matches!(self.code.node(self.config.node), Node::Bind { .. });
         (self.rule.action == Action::Call).then(|| match self.code.relation {
             Relation::Cps => chain::after_call(self.code, self.config) + 1,
+            Relation::Registers => {
+                self.height() + usize::from(self.code.instructions[self.config.node as usize].action == Operation::Call)
+            }
             _ => self.height() + usize::from(makes_frame),
         })
     }
 
     /// Whether the next step gives this binding a value, if it has its record already. If the step would make that
-    /// record, the answer is `None`, and [`has`](Moment::has) tells once it is taken.
+    /// record, and always on `vm`, the answer is `None`, and [`has`](Moment::has) tells once it is taken.
     pub fn writes(self, binding: BindingId) -> Option<bool> {
         let (code, config, scope) = (self.code, self.config, self.code.scope(binding.scope));
+        if code.listed.is_some() {
+            return None;
+        }
         if matches!(self.rule.action, Action::Call | Action::Jump) {
             let is_parameter = scope.function.map(|index| &code.functions[index as usize]).is_some_and(|function| {
                 function.params.iter().chain(&function.fix).any(|&parameter| parameter == scope.var)
@@ -89,8 +97,27 @@ impl Moment<'_> {
     /// Whether the control stands in the call that has this binding.
     pub fn has(self, binding: BindingId) -> bool {
         let (code, config) = (self.code, self.config);
-        let is_inside = code.note(config.node).function == code.scope(binding.scope).function;
+        let scope = code.scope(binding.scope);
+        let is_inside = match &code.listed {
+            Some(listed) => {
+                self.has_just_written(scope.var, listed)
+                    && (scope.function.is_none() || code.note(config.node).function == scope.function)
+            }
+            None => code.note(config.node).function == scope.function,
+        };
         is_inside && config.result.is_none() && self.sees(binding, config.control(), &config.stack)
+    }
+
+    /// On `vm`, whether the way to this instruction wrote the variable: a call, a jump, or the instruction before.
+    fn has_just_written(self, var: Var, listed: &Listed) -> bool {
+        let (address, routine, _) = listed.at(self.config.node);
+        let before = routine.blocks[address.block].instructions[..address.index].iter().rfind(|it| it.is_written());
+        let was_entered = address.block == 0 || whereabouts::jump_here(self.code, self.config, listed).is_some();
+        match before {
+            None if was_entered => routine.blocks[address.block].params.contains(&var),
+            None => address.follows.and_then(|block| routine.blocks[block].instructions.last()?.to) == Some(var),
+            Some(before) => before.to == Some(var),
+        }
     }
 
     fn sees(self, binding: BindingId, frame: Frame, below: &[Frame]) -> bool {

@@ -1,12 +1,14 @@
 //! Entering a function.
 
+use std::ops::RangeInclusive;
+
 use super::{Callee, Halted, Step, Stepper};
 use crate::diagnostic::quoted;
 use crate::machine::code::{Function, NO_SLOT, Node, NodeId, Operands};
-use crate::runtime::{Ref, Tag, Value, primitives, write};
+use crate::runtime::{Ref, Tag, Value, closures, primitives, write};
 use crate::syntax::foreign;
 
-impl Stepper<'_> {
+impl<'a> Stepper<'a> {
     #[inline(always)]
     pub fn callee(&mut self, node: NodeId, operator: Value) -> Step<Callee> {
         if operator.is(Tag::Closure) {
@@ -54,20 +56,30 @@ impl Stepper<'_> {
         }
     }
 
-    /// As [`record`](Self::record), for a function that may have a rest parameter, or may be no function at all.
+    /// As [`record`](Self::record), for a function with a rest parameter, a flat closure, or what is no function at all.
     #[inline(never)]
     pub(super) fn any_record(
         &mut self,
         node: NodeId,
-        closure: Value,
+        mut closure: Value,
         count: u32,
         argument: &dyn Fn(&mut Self, u32) -> Step<Value>,
     ) -> Step<(NodeId, Ref)> {
-        let function = self.code.functions.get(closure.detail() as usize).filter(|_| closure.is(Tag::Closure));
-        let Some(function) = function.filter(|function| function.arguments().contains(&(count as usize))) else {
+        let Some((function, _)) = self.parameters(closure).filter(|(_, arity)| arity.contains(&(count as usize)))
+        else {
             return Err(self.bad_call(node, closure, count));
         };
-        let mut values = (0..count).map(|index| argument(self, index)).collect::<Step<Vec<_>>>()?;
+        let mut values = std::mem::take(&mut self.arguments);
+        values.clear();
+        // A flat closure calls its code, with itself as the first argument.
+        while closure.is(Tag::FlatClosure) {
+            values.push(closure);
+            closure = closures::code(closure, &self.config.heap);
+        }
+        values.reverse();
+        for index in 0..count {
+            values.push(argument(self, index)?);
+        }
         if function.has_rest() {
             // A list holds values, as `list` would make it, and not their addresses.
             let rest =
@@ -76,12 +88,22 @@ impl Stepper<'_> {
             values.push(self.config.heap.list(&rest, Value::NULL));
         }
         let record = self.config.heap.record(closure.payload(), function.slots);
-        (0..).zip(values).for_each(|(slot, value)| self.config.heap.set_slot(record, slot, value));
+        (0..).zip(&values).for_each(|(slot, &value)| self.config.heap.set_slot(record, slot, value));
+        self.arguments = values;
         if function.tally != NO_SLOT {
             self.complete(record, function, closure);
         }
         self.allocated();
         Ok((function.body, record))
+    }
+
+    /// The function that a closure of either kind runs, and the numbers of arguments that the closure takes.
+    pub(super) fn parameters(&self, closure: Value) -> Option<(&'a Function, RangeInclusive<usize>)> {
+        let (code, taken) = closures::innermost(closure, &self.config.heap);
+        let function = self.code.functions.get(code.detail() as usize).filter(|_| code.is(Tag::Closure))?;
+        let (least, most) = function.arguments().into_inner();
+        let most = if function.has_rest() { most } else { most.checked_sub(taken)? };
+        Some((function, least.saturating_sub(taken)..=most))
     }
 
     #[inline(always)]
@@ -110,8 +132,10 @@ impl Stepper<'_> {
     #[cold]
     #[inline(never)]
     fn bad_call(&mut self, node: NodeId, operator: Value, count: u32) -> Halted {
-        let Some(function) = self.code.functions.get(operator.detail() as usize).filter(|_| operator.is(Tag::Closure))
-        else {
+        let Some((function, arity)) = self.parameters(operator) else {
+            if operator.is(Tag::FlatClosure) {
+                return self.refuse(node, "The code of this closure has no parameter for the closure itself.");
+            }
             let is_infix = matches!(self.node(node), Node::Call(operands) if operands.count > 2
                 && self.peek(operands.first + 1).as_primitive().is_some_and(|prim| foreign::is_infix_operator(prim.name())));
             let message =
@@ -119,8 +143,10 @@ impl Stepper<'_> {
             return self.refuse(node, &if is_infix { format!("{message} {}", foreign::PREFIX) } else { message });
         };
         let name = function.name.map(|var| &self.code.vars[var]).filter(|info| !info.role.is_introduced());
-        let name = name.map_or_else(|| "This function".into(), |info| quoted(&info.name));
-        let (least, most) = function.arguments().into_inner();
+        let name = name
+            .filter(|_| operator.is(Tag::Closure))
+            .map_or_else(|| "This function".into(), |info| quoted(&info.name));
+        let (least, most) = arity.into_inner();
         let mut message = format!("{name} takes {}.", primitives::wrong_count(least, most, count as usize));
         if function.params.iter().any(|&param| self.code.vars[param].bare) {
             message.push_str(

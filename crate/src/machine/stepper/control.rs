@@ -116,7 +116,7 @@ impl Stepper<'_> {
     /// Imperative code has turned each `let` into a `set!`, which is the same only the first time that it runs.
     #[cold]
     #[inline(never)]
-    pub(super) fn use_up(&mut self, frame: Frame) -> Step {
+    pub fn use_up(&mut self, frame: Frame) -> Step {
         let Some(slot) = self.code.note(frame.node).resumed else { return Ok(()) };
         if self.config.heap.slot(frame.env, slot) != Value::UNDEFINED {
             return Err(self.stuck(
@@ -161,7 +161,7 @@ impl Stepper<'_> {
         let function = self.read_through(node, function)?;
         let count = count.map(|count| self.read_through(node, count)).transpose()?;
         let arity = match function.tag() {
-            Tag::Closure => Some(self.code.functions[function.detail() as usize].arguments()),
+            Tag::Closure | Tag::FlatClosure => self.parameters(function).map(|(_, arity)| arity),
             Tag::Continuation => Some(0..=usize::MAX),
             _ => function.as_primitive().map(Prim::arity),
         };

@@ -11,6 +11,7 @@ mod variables;
 
 use super::code::{Code, Node, NodeId, Shortcut};
 use super::config::{Config, Costs, Frame};
+use super::instruction::Instruction;
 use super::rules::Rule;
 use super::transcript::Transcript;
 use crate::diagnostic::{Code as FaultCode, Fault};
@@ -53,6 +54,7 @@ pub struct Stepper<'a> {
     pub code: &'a Code,
     nodes: &'a [Node],
     shortcuts: &'a [Shortcut],
+    instructions: &'a [Instruction],
     pub config: Config,
     transcript: &'a mut Transcript,
     pub stop: Stop,
@@ -72,6 +74,7 @@ impl<'a> Stepper<'a> {
             code,
             nodes,
             shortcuts,
+            instructions: &code.instructions,
             config,
             transcript,
             stop,
@@ -142,7 +145,7 @@ impl<'a> Stepper<'a> {
 
     /// Asks for a pause before the next step, if the heap needs collecting.
     #[inline(always)]
-    fn allocated(&mut self) {
+    pub fn allocated(&mut self) {
         if self.config.heap.is_due() {
             self.stop.step = 0;
         }
@@ -151,6 +154,11 @@ impl<'a> Stepper<'a> {
     #[inline(always)]
     pub fn node(&self, id: NodeId) -> Node {
         self.nodes[id as usize]
+    }
+
+    #[inline(always)]
+    pub fn instruction(&self, id: NodeId) -> &'a Instruction {
+        &self.instructions[id as usize]
     }
 
     #[inline(always)]

@@ -6,19 +6,23 @@ use crate::lang::{Prim, Test};
 use crate::machine::code::{NodeId, Operands};
 use crate::machine::rules::control::ASIDE;
 use crate::runtime::primitives::{self, shortcut};
-use crate::runtime::{Value, write};
+use crate::runtime::{Value, closures, write};
 
 impl Stepper<'_> {
     /// The branch that a conditional takes.
     #[inline(always)]
     pub fn choose(&mut self, test: Test, first: NodeId, value: Value) -> Step<NodeId> {
-        let value = self.read_through(first, value)?;
-        let passes = match (test, value.as_int()) {
-            (Test::NotFalse, _) => value != Value::FALSE,
-            (Test::Zero, Some(number)) => number == 0,
-            (Test::Zero, None) => self.is_zero(first, value)?,
-        };
-        Ok(if passes { first + 1 } else { first + 2 })
+        Ok(if self.passes(test, first, value)? { first + 1 } else { first + 2 })
+    }
+
+    #[inline(always)]
+    pub fn passes(&mut self, test: Test, node: NodeId, value: Value) -> Step<bool> {
+        let value = self.read_through(node, value)?;
+        match (test, value.as_int()) {
+            (Test::NotFalse, _) => Ok(value != Value::FALSE),
+            (Test::Zero, Some(number)) => Ok(number == 0),
+            (Test::Zero, None) => self.is_zero(node, value),
+        }
     }
 
     #[inline(never)]
@@ -77,7 +81,25 @@ impl Stepper<'_> {
         operand: &dyn Fn(&mut Self, u32) -> Step<Value>,
     ) -> Step<Value> {
         self.fire(&ASIDE)?;
-        self.slow_delta(node, prim, count, operand)
+        self.added(node, prim, count, operand)
+    }
+
+    /// δ for a primitive that a pass has added. A closure or a box that stands for a variable reads through no address.
+    #[inline(never)]
+    pub fn added(
+        &mut self,
+        node: NodeId,
+        prim: Prim,
+        count: u32,
+        operand: &dyn Fn(&mut Self, u32) -> Step<Value>,
+    ) -> Step<Value> {
+        self.arguments.clear();
+        for index in 0..count {
+            let value = operand(self, index)?;
+            self.arguments.push(value);
+        }
+        let held = closures::hold(prim, &self.arguments, &mut self.config.heap);
+        held.map_or_else(|| self.slow_delta(node, prim, count, operand), Ok)
     }
 
     #[cold]
@@ -87,7 +109,7 @@ impl Stepper<'_> {
     }
 
     #[inline(never)]
-    pub(super) fn slow_delta(
+    pub fn slow_delta(
         &mut self,
         node: NodeId,
         prim: Prim,

@@ -1,7 +1,7 @@
 //! Reading and writing variables.
 
 use super::{Halt, Halted, Step, Stepper};
-use crate::diagnostic::{Code, Fault, quoted};
+use crate::diagnostic::{Code, Fault, Span, quoted};
 use crate::lang::Role;
 use crate::machine::code::{Binder, NO_SLOT, Node, NodeId, Operands, Shortcut};
 use crate::runtime::{GLOBALS, Tag, Value};
@@ -42,6 +42,20 @@ impl Stepper<'_> {
             Value::UNDEFINED => Err(self.undefined(atom)),
             value => Ok(value),
         }
+    }
+
+    /// The same, for an atom that is known to be here.
+    #[inline(always)]
+    pub fn fetch(&mut self, Shortcut { mask, slot }: Shortcut, atom: NodeId) -> Step<Value> {
+        match self.config.heap.slot(self.config.env & mask, slot) {
+            Value::UNDEFINED => Err(self.undefined(atom)),
+            value => Ok(value),
+        }
+    }
+
+    #[inline(always)]
+    pub fn put(&mut self, Shortcut { mask, slot }: Shortcut, value: Value) {
+        self.config.heap.set_slot(self.config.env & mask, slot, value);
     }
 
     #[cold]
@@ -124,10 +138,15 @@ impl Stepper<'_> {
         let next = if binder == Binder::Show { Some(next) } else { self.code.forms.get(self.config.form).copied() };
         let Some(next) = next else { return self.give(if binder == Binder::Define { Value::VOID } else { value }) };
         if let Some(source) = self.code.note(bound - 1).subject {
-            self.transcript.show(value, source, &self.config);
+            self.show(value, source);
         }
         self.config.env = GLOBALS;
         self.go(next)
+    }
+
+    /// Notes the value of the top-level form that has just ended.
+    pub fn show(&mut self, value: Value, source: Span) {
+        self.transcript.show(value, source, &self.config);
     }
 
     /// The source language's `set!`, which needs a variable that has a value already.

@@ -1,6 +1,7 @@
 //! The frames of a state, or the continuations that stand for them: innermost first, each on one line.
 
 use super::home::Home;
+use super::lines;
 use super::readback::Readback;
 use super::site::Detail;
 use super::state::Frame;
@@ -18,6 +19,9 @@ pub fn cards(readback: &mut Readback, options: &StateOptions) -> Result<Vec<Fram
     let (code, config) = (readback.code, readback.config);
     let (skipped, most) = (options.skip_frames, options.frames.min(MOST_FRAMES));
     let detail = if options.brief { Detail::BRIEF } else { Detail::FRAME };
+    if let Some(listed) = &code.listed {
+        return lines::cards(readback, listed, options, most);
+    }
     let mut cards = Vec::new();
     if code.relation == Relation::Cps {
         for (closure, depth) in chain::closures(code, config).zip((1..=config.depth()).rev()).skip(skipped).take(most) {

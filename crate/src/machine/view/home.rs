@@ -51,7 +51,7 @@ impl Home {
     }
 
     /// Whether it has a value yet. Regions are shown apart.
-    fn is_shown(self, code: &Code, heap: &Heap) -> bool {
+    pub fn is_shown(self, code: &Code, heap: &Heap) -> bool {
         let value = self.value(code, heap);
         value != Value::UNDEFINED && !value.is(Tag::Region)
     }

@@ -2,6 +2,7 @@
 
 mod cards;
 mod home;
+mod lines;
 mod memory;
 mod readback;
 mod runs;
@@ -17,7 +18,7 @@ use home::Home;
 pub use memory::{Memory, Slot, Thing, ThingKind, memory};
 use readback::Readback;
 use site::Detail;
-pub use state::{Binding, Frame, Region, State};
+pub use state::{Binding, Frame, LinePosition, Region, State};
 
 use super::code::{Code, Relation};
 use super::config::Config;
@@ -37,9 +38,16 @@ pub(super) fn state(code: &Code, config: &Config, next: &Rule, output: &str, opt
     let (substitutes, (mut homes, mut hidden_bindings)) = (code.substitutes, in_scope(code, config));
     let mut readback = Readback::new(code, config, substitutes);
     homes.iter().filter(|_| substitutes).for_each(|&home| readback.show_cell(home));
-    let control = readback.control(if options.brief { Detail::BRIEF } else { Detail::CONTROL });
-    let (listing, places) = readback.print(&control, Style::placed(options.width))?;
-    let redex = Some(redex(&control, code)).filter(|_| next.name != DONE.name);
+    let listed = code.listed.as_ref().filter(|_| config.result.is_none());
+    let (listing, redex) = match listed {
+        Some(listed) => lines::control(&readback, listed, options.brief)?,
+        None => {
+            let control = readback.control(if options.brief { Detail::BRIEF } else { Detail::CONTROL });
+            let (listing, places) = readback.print(&control, Style::placed(options.width))?;
+            (listing, places.of_expr(redex(&control, code)))
+        }
+    };
+    let (redex, at) = (Some(redex).filter(|_| next.name != DONE.name), listed.map(|it| lines::position(&readback, it)));
     let frames = cards::cards(&mut readback, options)?;
     if substitutes {
         hidden_bindings += readback.cells.len().saturating_sub(MOST_BINDINGS);
@@ -59,7 +67,8 @@ pub(super) fn state(code: &Code, config: &Config, next: &Rule, output: &str, opt
         event: next.is_event,
         stack_depth: config.depth(),
         control: listing,
-        redex: redex.map(|redex| places.of_expr(redex)),
+        redex,
+        at,
         source: redex.map(|_| whereabouts::redex(code, config)).filter(|source| source.end > 0),
         frames,
         environment,

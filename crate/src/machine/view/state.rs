@@ -24,7 +24,7 @@ pub struct Binding {
     pub captured: Vec<Binding>,
 }
 
-/// A frame on one line, with `□` for its hole. On `cps-ce` it is a continuation.
+/// A frame on one line, with `□` for its hole. On `cps-ce` it is a continuation, and on `vm` a return address.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
 #[non_exhaustive]
@@ -51,6 +51,19 @@ pub struct Region {
     pub hidden_cells: usize,
 }
 
+/// Where `vm` is, by the indices and numbers of the form's graph.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS), ts(optional_fields))]
+#[non_exhaustive]
+pub struct LinePosition {
+    pub function: usize,
+    pub block: usize,
+    pub instruction: u32,
+    /// The block from which this call came to this one.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub from: Option<usize>,
+}
+
 /// One state of a machine.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
 #[serde(rename_all = "camelCase")]
@@ -71,6 +84,9 @@ pub struct State {
     /// The redex, within the control's text.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub redex: Option<Span>,
+    /// On `vm`, the current instruction.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub at: Option<LinePosition>,
     /// The redex, within the source. That of `halt` has no place there.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub source: Option<Span>,

@@ -20,6 +20,12 @@ impl Readback<'_> {
     pub fn text(&self, value: Value, limit: usize) -> String {
         let heap = &self.config.heap;
         match value.tag() {
+            Tag::Closure if self.code.listed.is_some() => format!("&{}", self.code_name(value)),
+            Tag::FlatClosure => {
+                let (code, captured) = heap.words_of(value).split_at(1);
+                let name = if code[0].is(Tag::Closure) { self.code_name(code[0]) } else { "…".into() };
+                self.applied(&format!("make-closure {name}"), captured, limit)
+            }
             Tag::Closure => {
                 let function = &self.code.functions[value.detail() as usize];
                 let params = &function.params;
@@ -33,12 +39,8 @@ impl Readback<'_> {
                 }
                 format!("({} ({}) …)", if function.administrative { "λ̄" } else { "λ" }, names.join(" "))
             }
-            Tag::Values => {
-                let values = heap.words_of(value);
-                let part = |&part: &Value| if part.is(Tag::Values) { "…".into() } else { self.text(part, limit / 2) };
-                let parts = values.iter().take(6).map(part).chain(values.get(6).map(|_| "…".into()));
-                parts.fold("(values".to_string(), |text, part| text + " " + &part) + ")"
-            }
+            Tag::Values => self.applied("values", heap.words_of(value), limit),
+            Tag::Region => cut(&self.code.region_name(Region(value), heap)),
             Tag::Continuation => "#<continuation>".into(),
             Tag::Address => {
                 let (region, index) = Region::of(value, heap);
@@ -50,6 +52,19 @@ impl Readback<'_> {
                 .as_primitive()
                 .map_or_else(|| write::text(value, Manner::Write, limit, heap), |prim| prim.name().into()),
         }
+    }
+
+    /// `(head part …)`, one level deep.
+    fn applied(&self, head: &str, parts: &[Value], limit: usize) -> String {
+        let nests = |part: Value| part.is(Tag::Values) || part.is(Tag::FlatClosure);
+        let part = |&part: &Value| if nests(part) { "…".into() } else { self.text(part, limit / 2) };
+        let parts = parts.iter().take(6).map(part).chain(parts.get(6).map(|_| "…".into()));
+        parts.fold(format!("({head}"), |text, part| text + " " + &part) + ")"
+    }
+
+    fn code_name(&self, code: Value) -> String {
+        let name = self.code.functions[code.detail() as usize].name;
+        name.map_or_else(|| "λ".into(), |name| cut(&self.code.vars[name].name))
     }
 
     pub fn glimpse(&self, value: Value) -> String {
@@ -66,6 +81,8 @@ impl Readback<'_> {
     pub fn mark(&mut self, value: Value) -> Option<String> {
         let heap = &self.config.heap;
         let sign = match value.tag() {
+            // There it is only an address.
+            Tag::Closure if self.code.listed.is_some() => return None,
             Tag::Closure => {
                 let series = self.code.functions[value.detail() as usize].series;
                 return Some(format!("λ{}", series.number(value.payload(), heap)));
@@ -73,7 +90,7 @@ impl Readback<'_> {
             Tag::Continuation => 'k',
             // There is only one empty vector.
             Tag::Vector if heap.parts(value).is_empty() => return None,
-            Tag::Pair | Tag::MutablePair | Tag::Vector | Tag::Box | Tag::Struct | Tag::Table => '#',
+            Tag::Pair | Tag::MutablePair | Tag::Vector | Tag::Box | Tag::Struct | Tag::Table | Tag::FlatClosure => '#',
             _ => return None,
         };
         // Numbers wrap round, so in a long run two objects may have the same one.

@@ -46,7 +46,7 @@ impl Heap {
             Tag::Pair | Tag::MutablePair | Tag::Decimal => 2,
             Tag::Address => regions::ADDRESS_WORDS,
             Tag::Region => regions::REGION_WORDS,
-            Tag::Closure | Tag::Record => 0,
+            Tag::Closure | Tag::Record | Tag::FlatClosure => 0,
             Tag::Vector | Tag::Values | Tag::Continuation | Tag::Struct | Tag::StructType | Tag::Table => 0,
             _ => return value,
         };

@@ -1,9 +1,9 @@
-//! Vectors, boxes and the pairs of `mcons`.
+//! Vectors, boxes, the pairs of `mcons` and flat closures.
 
 use super::call::Call;
-use crate::diagnostic::Result;
+use crate::diagnostic::{Code, Fault, Result};
 use crate::lang::Prim;
-use crate::runtime::{Tag, Value};
+use crate::runtime::{Tag, Value, closures};
 
 impl Call<'_> {
     pub(super) fn on_data(&mut self) -> Result<Value> {
@@ -34,7 +34,18 @@ impl Call<'_> {
             Prim::Box => self.heap.data(Tag::Box, [args[0]]),
             Prim::BoxImmutable => self.heap.data(Tag::Box, [args[0]]).immutable(),
             Prim::Mcons => self.heap.data(Tag::MutablePair, [args[0], args[1]]),
-            Prim::VectorRef | Prim::Unbox | Prim::Mcar | Prim::Mcdr => self.heap.word(args[0], self.place()?),
+            Prim::EmptyBox => self.heap.data(Tag::Box, [Value::UNDEFINED]),
+            Prim::MakeClosure => closures::hold(self.prim, args, self.heap)
+                .ok_or_else(|| self.needs("a function made by `lambda`", args[0]))?,
+            Prim::ClosureRef => {
+                self.require(args[0].is(Tag::FlatClosure), "a closure made by `make-closure`", args[0])?;
+                let captured = &self.heap.words_of(args[0])[1..];
+                captured[self.index(args[1], captured.len())?]
+            }
+            Prim::VectorRef | Prim::Unbox | Prim::Mcar | Prim::Mcdr => match self.heap.word(args[0], self.place()?) {
+                Value::UNDEFINED => return Err(Fault::new(Code::Stuck, "This is used before it has a value.")),
+                value => value,
+            },
             _ => {
                 let place = self.place()?;
                 self.check_mutable(args[0])?;

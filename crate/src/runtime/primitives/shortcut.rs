@@ -21,7 +21,7 @@ pub fn unary(prim: Prim, a: Value, heap: &Heap) -> Option<Value> {
         Prim::Sub1 => Value::int(a.as_int()? - 1),
         Prim::Car if a.is(Tag::Pair) => Some(heap.word(a, 0)),
         Prim::Cdr if a.is(Tag::Pair) => Some(heap.word(a, 1)),
-        Prim::Unbox if a.is(Tag::Box) => Some(heap.word(a, 0)),
+        Prim::Unbox if a.is(Tag::Box) => defined(heap.word(a, 0)),
         Prim::Not => test(a == Value::FALSE),
         Prim::IsNull | Prim::IsEmpty => test(a == Value::NULL),
         Prim::IsPair => test(a.is(Tag::Pair)),

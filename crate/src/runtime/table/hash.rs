@@ -85,7 +85,7 @@ impl Hasher<'_> {
             Tag::Struct => structs::serial(value, heap).into(),
             Tag::Table => Table(value).serial(heap).into(),
             // Each form has other functions, but a table must have the same order in all.
-            Tag::Closure | Tag::Primitive | Tag::Continuation => Tag::Closure as u64,
+            Tag::Closure | Tag::FlatClosure | Tag::Primitive | Tag::Continuation => Tag::Closure as u64,
             tag => match heap.as_number(value) {
                 Some(Number::Decimal(decimal)) if !decimal.is_nan() => decimal.to_bits() >> 4,
                 Some(Number::Exact(exact)) => {

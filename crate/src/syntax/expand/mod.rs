@@ -131,7 +131,7 @@ impl<'a> Expander<'a> {
     }
 
     fn finish(mut self, body: Expr, imperative_because: Option<String>) -> Input {
-        let mut program = Program { body, vars: self.vars, spelling: self.spelling, answer: self.answer };
+        let mut program = Program { body, vars: self.vars, spelling: self.spelling, answer: self.answer, flow: None };
         reading::settle_spelling(&mut program);
         distinct::rename_clashes(&mut program, &self.hidden);
         self.notes

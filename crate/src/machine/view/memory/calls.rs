@@ -28,7 +28,7 @@ impl Draft<'_> {
         let (code, config) = (self.readback.code, self.readback.config);
         let frame = |index: usize| config.stack.get(index).copied().unwrap_or(config.control());
         // The control counts as the innermost frame.
-        let all = config.stack.len() + usize::from(!config.has_just_thrown());
+        let all = config.stack.len() + usize::from(!config.has_just_thrown() || config.result.is_none());
         let at_top = (0..all).take_while(|&index| code.note(frame(index).node).function.is_none()).count();
         // Where each call's frames end, and then where the outermost starts.
         let mut ends = vec![all];
@@ -117,7 +117,7 @@ impl Draft<'_> {
             let value = home.value(code, heap);
             Some(home.scope) <= code.globals
                 && value.is(Tag::Closure)
-                && code.functions[value.detail() as usize].name == Some(home.var(code))
+                && (code.listed.is_some() || code.functions[value.detail() as usize].name == Some(home.var(code)))
                 && code.captured(value.detail()).is_empty()
         };
         let (mut room, mut functions, mut others) = (MOST_VARIABLES + opened, 0, 0);

@@ -6,6 +6,7 @@ use crate::diagnostic::{Result, grouped, shortened};
 use crate::machine::code::{Binder, Node};
 use crate::machine::continuation;
 use crate::machine::view::home::cut;
+use crate::machine::view::lines;
 use crate::machine::view::site::Detail;
 use crate::print::Style;
 use crate::runtime::structs::{self, StructType};
@@ -36,6 +37,7 @@ impl Draft<'_> {
         }
         let (kind, title) = match value.tag() {
             Tag::Closure => (ThingKind::Closure, shortened(&self.readback.glance(value)?, 80)),
+            Tag::FlatClosure => (ThingKind::Record, "closure".into()),
             Tag::Pair => (ThingKind::Pair, "pair".into()),
             Tag::MutablePair => (ThingKind::Pair, "mutable pair".into()),
             Tag::Vector => (ThingKind::Vector, "vector".into()),
@@ -56,6 +58,7 @@ impl Draft<'_> {
             }
             ThingKind::Table => self.entries(part, Table(value), MOST_FIELDS + opened),
             ThingKind::Continuation => self.frames(part, value, MOST_FRAMES + opened)?,
+            _ if value.is(Tag::FlatClosure) => self.fields(part, heap.words_of(value), MOST_FIELDS + opened, "value"),
             ThingKind::Record => self.fields(part, structs::fields(value, heap), MOST_FIELDS + opened, "field"),
             _ => self.fields(part, heap.parts(value), MOST_FIELDS + opened, "element"),
         }
@@ -91,8 +94,15 @@ impl Draft<'_> {
                     )
                 }
                 _ => {
-                    let (term, _) = self.readback.frame(&frame, ready, Detail::BRIEF);
-                    shortened(&self.readback.print(&term, Style::plain(0).one_line())?.0.text, 80)
+                    let style = Style::plain(0).one_line();
+                    let listing = match &code.listed {
+                        Some(listed) => lines::return_address(frame.node, &self.readback, listed, style)?,
+                        None => {
+                            let (term, _) = self.readback.frame(&frame, ready, Detail::BRIEF);
+                            self.readback.print(&term, style)?.0
+                        }
+                    };
+                    shortened(&listing.text, 80)
                 }
             };
             // Every continuation leads to the top level, so an arrow there would say nothing.

@@ -1,0 +1,53 @@
+//! The variables that closure conversion adds: `self`, `f-code` or `lambda1` for a function's code, and `n-box`.
+
+use std::collections::HashMap;
+use std::rc::Rc;
+
+use super::survey::Function;
+use crate::diagnostic::Span;
+use crate::lang::{Prim, Role, Var, Vars};
+use crate::pass::naming::Namer;
+
+pub struct Names {
+    pub namer: Namer,
+    /// How many variables have each name.
+    bearers: HashMap<Rc<str>, usize>,
+    /// Variables of one name have boxes of one name, which shadow each other as they did.
+    boxes: HashMap<Rc<str>, Rc<str>>,
+    own_closure: Rc<str>,
+}
+
+impl Names {
+    pub fn new(vars: &Vars) -> Names {
+        let (mut namer, mut bearers) = (Namer::new(vars.written_names()), HashMap::new());
+        vars.all().for_each(|var| *bearers.entry(vars[var].name.clone()).or_default() += 1);
+        Names { own_closure: namer.unused("self"), namer, bearers, boxes: HashMap::new() }
+    }
+
+    pub fn own_closure(&self, origin: Span, vars: &mut Vars) -> Var {
+        vars.add(self.own_closure.clone(), Role::User, origin)
+    }
+
+    pub fn box_of(&mut self, var: Var, vars: &mut Vars) -> Var {
+        let (name, origin) = (vars[var].name.clone(), vars[var].origin);
+        if vars[var].role.is_introduced() {
+            return vars.fresh_called("box".into(), origin);
+        }
+        let name = self.boxes.entry(name).or_insert_with_key(|name| self.namer.unused(&format!("{name}-box")));
+        vars.add(name.clone(), Role::User, origin)
+    }
+
+    /// At top level a name must differ from every other in the program.
+    pub fn code_of(&mut self, function: &Function, vars: &mut Vars) -> Var {
+        let name = match function.bound_to.map(|var| &vars[var]) {
+            Some(info) if info.role.is_introduced() => self.namer.numbered(info.stem.as_deref().unwrap_or("lambda")),
+            Some(info) if function.name.is_none() || !function.captured.is_empty() => {
+                self.namer.unused(&format!("{}-code", info.name))
+            }
+            Some(info) if self.bearers[&info.name] == 1 && Prim::named(&info.name).is_none() => info.name.clone(),
+            Some(info) => self.namer.unused(&info.name),
+            None => self.namer.numbered("lambda"),
+        };
+        vars.add(name, Role::Code, function.origin)
+    }
+}

@@ -1,0 +1,249 @@
+//! From a function in ANF to its blocks, after Kelsey: a `let` is an instruction, what follows a named conditional is a
+//! block with a parameter, and so is a loop.
+
+use std::collections::HashMap;
+use std::rc::Rc;
+
+use crate::diagnostic::Span;
+use crate::lang::flow::{Block, Instruction, Opcode, Operand, OperandKind};
+use crate::lang::{Constant, Definition, Expr, ItemKind, Kind, Lambda, Op, Role, Test, Var, Vars};
+
+/// What the variables of the top level have become.
+pub struct Homes {
+    /// The routine of each function.
+    pub routines: HashMap<Var, usize>,
+    pub is_global: Vec<bool>,
+}
+
+impl Homes {
+    pub fn is_register(&self, var: Var) -> bool {
+        self.is_global.get(var.index()) != Some(&true)
+    }
+}
+
+/// Where a term's result goes.
+#[derive(Clone, Copy)]
+enum Exit {
+    Return,
+    /// To this block, as its argument if it takes one.
+    Join(usize),
+}
+
+pub struct Builder<'a> {
+    vars: &'a mut Vars,
+    homes: &'a Homes,
+    blocks: Vec<Block>,
+    current: usize,
+    /// Each loop in scope, with its block once it has been called.
+    loops: HashMap<Var, (&'a Lambda, Option<usize>)>,
+    /// Blocks that are still to be filled.
+    pending: Vec<(usize, &'a Expr, Exit)>,
+}
+
+impl<'a> Builder<'a> {
+    pub fn new(label: Rc<str>, params: &[Var], homes: &'a Homes, vars: &'a mut Vars) -> Self {
+        let blocks = vec![Block { label: Some(label), params: params.into(), instructions: Vec::new() }];
+        Builder { vars, homes, blocks, current: 0, loops: HashMap::new(), pending: Vec::new() }
+    }
+
+    pub fn function(mut self, body: &'a Expr) -> Vec<Block> {
+        self.pending.push((0, body, Exit::Return));
+        self.finish()
+    }
+
+    pub fn top_level(mut self, forms: &'a [Definition]) -> Vec<Block> {
+        for (index, Definition { origin, var, expr, shown }) in forms.iter().enumerate() {
+            match *var {
+                None if index + 1 == forms.len() => {
+                    self.pending.push((self.current, expr, Exit::Return));
+                    return self.finish();
+                }
+                None if *shown && !matches!(expr.as_run().1.kind, Kind::Op(Op::Set(_), _)) => {
+                    let value = self.value(expr);
+                    self.emit(Instruction::new(*origin, Opcode::Show, "show", vec![value]));
+                }
+                None => self.bind(None, expr),
+                Some(var) if self.vars[var].role == Role::Code => {}
+                Some(var) => {
+                    let code =
+                        self.homes.routines.get(&var).map(|&code| Operand::new(expr.origin, OperandKind::Code(code)));
+                    let value = code.unwrap_or_else(|| self.value(expr));
+                    self.store(*origin, Opcode::Move, "define", var, value);
+                }
+            }
+        }
+        self.leave(
+            forms.last().map(|last| last.origin).unwrap_or_default(),
+            Operand::constant(Constant::Void),
+            Exit::Return,
+        );
+        self.finish()
+    }
+
+    fn finish(mut self) -> Vec<Block> {
+        while let Some((block, term, exit)) = self.pending.pop() {
+            self.current = block;
+            let last = self.items(term);
+            self.end(last, exit);
+        }
+        self.blocks
+    }
+
+    /// Emits the bindings of a run, and returns its last expression.
+    fn items(&mut self, term: &'a Expr) -> &'a Expr {
+        let (items, last) = term.as_run();
+        for item in items {
+            match &item.kind {
+                ItemKind::Let(var, bound) => self.bind(Some(*var), bound),
+                ItemKind::Do(effect) => self.bind(None, effect),
+                _ => self.loops.extend(item.definitions().iter().filter_map(|one| match &one.expr.kind {
+                    Kind::Lambda(lambda) => Some((one.var?, (&**lambda, None))),
+                    _ => None,
+                })),
+            }
+        }
+        last
+    }
+
+    /// `(let ([x N]) …)`, or a statement.
+    fn bind(&mut self, to: Option<Var>, bound: &'a Expr) {
+        let bound = self.items(bound);
+        let origin = bound.origin;
+        let instruction = match &bound.kind {
+            // (let ([x (if v a b)]) rest)  ⇒  branch v …, and join(x): rest
+            _ if matches!(bound.kind, Kind::If(..)) || self.called_loop(bound).is_some() => {
+                let join = self.block(None, to.into_iter().collect());
+                self.end(bound, Exit::Join(join));
+                self.current = join;
+                return;
+            }
+            // (let ([x (op v …)]) …)  ⇒  x = op v …
+            Kind::Op(op @ (Op::Prim(prim) | Op::Aside(prim)), operands) => {
+                Instruction::new(origin, Opcode::Primitive(*prim), prim.name(), self.operands(operands))
+                    .event(matches!(op, Op::Prim(_)))
+            }
+            // (set! y v)  ⇒  y = v, for now
+            Kind::Op(Op::Set(var), operands) => {
+                self.store(origin, Opcode::Assign, "set!", *var, self.operand(&operands[0]));
+                let Some(_) = to else { return };
+                Instruction::new(origin, Opcode::Move, "=", vec![Operand::constant(Constant::Void)])
+            }
+            // (let ([x (f v …)]) …)  ⇒  x = call f(v, …)
+            Kind::Op(_, operands) => {
+                Instruction::new(origin, Opcode::Call, "call", self.operands(operands)).event(true)
+            }
+            // A global may have no value, so even a statement has to read it.
+            Kind::Var(var) if to.is_none() && !self.homes.is_register(*var) => {
+                let dropped = self.vars.fresh(Role::Temporary, origin);
+                return self.bind(Some(dropped), bound);
+            }
+            _ if to.is_none() => return,
+            _ => Instruction::new(origin, Opcode::Move, "=", vec![self.operand(bound)]),
+        };
+        self.emit(instruction.to(to));
+    }
+
+    /// Ends the current block with a term that is no run.
+    fn end(&mut self, last: &'a Expr, exit: Exit) {
+        let origin = last.origin;
+        match (&last.kind, self.called_loop(last), exit) {
+            // (if v a b)  ⇒  branch v then else
+            (Kind::If(test, parts), ..) => {
+                let targets = [&parts[1], &parts[2]].map(|branch| self.later(None, Vec::new(), branch, exit));
+                let mnemonic = if *test == Test::Zero { "branch0" } else { "branch" };
+                let tested = vec![self.operand(&parts[0])];
+                self.emit(Instruction::new(origin, Opcode::Branch(*test, targets), mnemonic, tested).event(true));
+            }
+            // (loop v …)  ⇒  jump loop(v, …). All the calls of a loop have one exit, so that is its own.
+            (Kind::Op(_, operands), Some(name), _) => {
+                let (lambda, known) = self.loops[&name];
+                let label = self.vars[name].written().into();
+                let block = known.unwrap_or_else(|| self.later(Some(label), lambda.params.clone(), &lambda.body, exit));
+                self.loops.insert(name, (lambda, Some(block)));
+                self.emit(
+                    Instruction::new(origin, Opcode::Jump(block), "jump", self.operands(&operands[1..])).event(true),
+                );
+            }
+            // (f v …)  ⇒  tail f(v, …)
+            (Kind::Op(Op::Call, operands), _, Exit::Return) => {
+                self.emit(Instruction::new(origin, Opcode::TailCall, "tail", self.operands(operands)).event(true))
+            }
+            (.., Exit::Join(join)) if self.blocks[join].params.is_empty() => {
+                self.bind(None, last);
+                self.emit(Instruction::new(origin, Opcode::Jump(join), "jump", Vec::new()));
+            }
+            _ => {
+                let result = self.value(last);
+                self.leave(origin, result, exit);
+            }
+        }
+    }
+
+    fn leave(&mut self, origin: Span, result: Operand, exit: Exit) {
+        self.emit(match exit {
+            Exit::Return => Instruction::new(origin, Opcode::Return, "return", vec![result]),
+            Exit::Join(join) => Instruction::new(origin, Opcode::Jump(join), "jump", vec![result]),
+        });
+    }
+
+    /// The result of a term as an operand, named if need be.
+    fn value(&mut self, term: &'a Expr) -> Operand {
+        let last = self.items(term);
+        if last.is_leaf() {
+            return self.operand(last);
+        }
+        if matches!(last.kind, Kind::Op(Op::Set(_), _)) {
+            self.bind(None, last);
+            return Operand::constant(Constant::Void);
+        }
+        let name = self.vars.fresh(Role::Operand, last.origin);
+        self.bind(Some(name), last);
+        Operand::var(last.origin, name)
+    }
+
+    /// Writes a global by this opcode, and a register by a move.
+    fn store(&mut self, origin: Span, opcode: Opcode, mnemonic: &'static str, var: Var, value: Operand) {
+        if !self.homes.is_register(var) {
+            return self.emit(Instruction::new(origin, opcode, mnemonic, vec![value]).to(var));
+        }
+        // t = N, y = t  ⇒  y = N
+        let named = value.as_var().filter(|&name| self.vars[name].role == Role::Operand);
+        match self.blocks[self.current].instructions.last_mut() {
+            Some(last) if named.is_some() && last.to == named => last.to = Some(var),
+            _ => self.emit(Instruction::new(origin, Opcode::Move, "=", vec![value]).to(var)),
+        }
+    }
+
+    fn called_loop(&self, term: &Expr) -> Option<Var> {
+        let Kind::Op(Op::Call, operands) = &term.kind else { return None };
+        if let Kind::Var(var) = operands[0].kind { Some(var).filter(|var| self.loops.contains_key(var)) } else { None }
+    }
+
+    fn operand(&self, leaf: &Expr) -> Operand {
+        match leaf.kind {
+            Kind::Var(var) if self.vars[var].role == Role::Code => {
+                Operand::new(leaf.origin, OperandKind::Code(self.homes.routines[&var]))
+            }
+            _ => Operand::of_leaf(leaf),
+        }
+    }
+
+    fn operands(&self, leaves: &[Expr]) -> Vec<Operand> {
+        leaves.iter().map(|leaf| self.operand(leaf)).collect()
+    }
+
+    fn block(&mut self, label: Option<Rc<str>>, params: Vec<Var>) -> usize {
+        self.blocks.push(Block { label, params, instructions: Vec::new() });
+        self.blocks.len() - 1
+    }
+
+    fn later(&mut self, label: Option<Rc<str>>, params: Vec<Var>, term: &'a Expr, exit: Exit) -> usize {
+        let block = self.block(label, params);
+        self.pending.push((block, term, exit));
+        block
+    }
+
+    fn emit(&mut self, instruction: Instruction) {
+        self.blocks[self.current].instructions.push(instruction);
+    }
+}
