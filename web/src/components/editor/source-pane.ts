@@ -43,6 +43,7 @@ export class SourcePane extends LitElement {
       footer { display: grid; grid-template-columns: minmax(0, 1fr); gap: 2px; overflow-wrap: anywhere; }
       footer p { margin: 0; }
       footer .failed { margin: 0 -6px 2px; padding: 4px 8px; border-radius: 6px; background: var(--bad-wash); color: var(--bad); }
+      h2 { flex: none; }
       .dialect { color: var(--muted); }
       .input { display: flex; align-items: baseline; gap: 8px; margin-bottom: 2px; color: var(--ink); font-weight: 600; white-space: nowrap; }
       .input textarea { flex: 1; min-width: 0; min-height: 0; padding: 3px 7px; border: 1px solid var(--edge); border-radius: 6px; background: var(--panel); color: var(--ink); font: 13px/18px var(--mono); resize: none; }
