@@ -42,6 +42,14 @@ test("a link carries a picture, a mark and the height of the rows, and refuses o
     expect(refusal(forge(`{${odd}}\n1`))).toContain("is not valid");
 });
 
+test("a pane's graph and φs may be spelled out as off, and odd ones are refused", () => {
+  const withPane = (fields) => forge(`{"panes":[{"form":"ssa",${fields}}]}\n1`);
+  expect(decodeFragment(withPane('"phi":false,"live":false')).panes).toEqual([{ ...plain.view.panes[0], form: "ssa" }]);
+  for (const odd of ['"phi":1', '"live":"yes"', '"function":3', '"show":true'])
+    expect(refusal(withPane(odd))).toContain("is not valid");
+  expect(refusal(withPane('"show":"tree"'))).toContain("A newer one may");
+});
+
 test("an exercise has defaults of its own, and odd ones are refused", () => {
   const exercise = { kind: "convert", task: "anf", hints: true, solution: true };
   expect(decodeFragment(forge('{"exercise":{"zoom":1}}\n1')).exercise).toEqual(exercise);

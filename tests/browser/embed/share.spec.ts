@@ -55,6 +55,10 @@ for (const [name, settings] of Object.entries({
     fuel: 500,
   },
   "a dialect and input": { panes: [pane("rco")], dialect: "htdp", input: '1 "a" <b>&amp;\n\n{{ λ }}' },
+  graphs: {
+    panes: [pane("ssa", { phi: true, show: "graph", function: "a, 100% λ", live: true }), pane("closures")],
+    columns: [column("vm", "ssa"), column("vm", "asm", { via: "anf" })],
+  },
   "no panes": { panes: [], position: 1 },
   "a derivation": { mode: "rewrite", panes: [pane("anf")], columns: [], rules: "B", path: [0], graph: true },
 })) {

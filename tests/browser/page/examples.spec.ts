@@ -5,7 +5,7 @@ async function expectRun(app, { fields, view }) {
   const verdict = new RegExp(`^\\s*${fields.get("expect-verdict")?.replace(/[()]/g, "\\$&")}(: .*)?\\s*$`);
   await expect(app.verdict).toHaveText(view.columns.length > 0 ? [verdict] : []);
   await expect(app.columns.locator(".control")).toHaveCount(view.columns.length);
-  await expect(app.panes.locator("anf-listing")).toHaveCount(view.panes.length);
+  await expect(app.panes.locator("anf-listing, anf-flow-canvas")).toHaveCount(view.panes.length);
   if (fields.has("expect-peaks")) {
     const totals = await app.columns
       .locator("anf-costs")

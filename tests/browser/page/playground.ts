@@ -96,10 +96,10 @@ export class Playground {
     await this.button(formInfo(form).short, this.map).click();
   }
 
-  /** The code in a listing, on one line, without the rewriting view's labels. */
+  /** The code in a listing or a graph, on one line, without the rewriting view's labels. */
   async code(within: Locator) {
     const lines = await within
-      .locator(".rows > div")
+      .locator(".rows > div, .block > .line")
       .evaluateAll((rows) =>
         rows.map((row) => [...row.querySelectorAll("[data-at]")].map((piece) => piece.textContent).join("")),
       );

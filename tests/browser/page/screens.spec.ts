@@ -51,7 +51,9 @@ for (const viewport of [
       const subjects = { source: app.editor.locator(".cm-line"), note: page.locator(".note p") };
       for (const subject of fields.get("expect-sight").split(", ")) {
         const [, pane] = /^pane (\d)$/.exec(subject) ?? [];
-        subjects[subject] = pane ? app.panes.nth(pane - 1).locator(".rows > div") : page.locator(SUBJECTS[subject]);
+        subjects[subject] = pane
+          ? app.panes.nth(pane - 1).locator(".rows > div, .block")
+          : page.locator(SUBJECTS[subject]);
       }
       for (const [subject, parts] of Object.entries(subjects))
         hidden.push(...(await outOfSight(parts)).map((part) => `${name}, ${subject}: ${part}`));

@@ -1,18 +1,20 @@
 import { css, html, LitElement } from "lit";
-import { property, state } from "lit/decorators.js";
+import { property, query, state } from "lit/decorators.js";
 import { guard } from "lit/directives/guard.js";
 import type { Shown } from "../api/generated.js";
-import { formInfo, pipelineTitle } from "../state/catalog.js";
-import { linesIn, without } from "../state/folding.js";
+import { formInfo, hasPhis, paneTitle, showsGraph } from "../state/catalog.js";
+import { lineOf, linesIn, without } from "../state/folding.js";
 import type { Linking } from "../state/linking.js";
 import { Query } from "../state/query.js";
 import type { Session } from "../state/session.js";
 import type { Pane } from "../state/view.js";
+import { instructionOf, type Whereabouts } from "../state/whereabouts.js";
 import { count, figure } from "../state/words.js";
 import { code } from "../styles/code.js";
 import { controls } from "../styles/controls.js";
 import { panel } from "../styles/panel.js";
 import type { Source } from "../worker/protocol.js";
+import type { FlowGraphView } from "./flow/graph.js";
 import { icon } from "./ui/icons.js";
 import { prose } from "./ui/prose.js";
 import "./code/listing.js";
@@ -21,6 +23,7 @@ import { Characters } from "./ui/characters.js";
 import "./ui/copy-button.js";
 import { callback, define } from "./ui/define.js";
 import { fillButton } from "./ui/fill.js";
+import { Lazy } from "./ui/lazy.js";
 import "./ui/menu.js";
 import { iconButton } from "./ui/widgets.js";
 
@@ -29,6 +32,10 @@ const WIDER = 1.25;
 const MOST_LINES_UNFOLDED = 4;
 /** The characters that a header needs besides its title. In a narrower pane the size goes to the footer. */
 const BESIDE_TITLE = 18;
+/** And those that “Text” and “Graph” need. Without room for both, “Graph” is a switch. */
+const VIEWS = 15;
+
+const graphPart = new Lazy(() => import("./flow/graph.js"));
 
 /** One form of the program, laid out to the pane's width. */
 @define("anf-form-pane")
@@ -40,8 +47,15 @@ export class FormPane extends LitElement {
     css`
       h2 button { flex: 0 1 auto; padding: 0; border: 0; background: none; font-weight: inherit; }
       .equality { flex: none; margin: 0 6px 6px; padding: 4px 8px; border-radius: 6px; font-size: 12px; }
+      /* It follows the code, where it is seen, and takes only one of the code's lines in a low pane. */
+      anf-listing:has(+ .equality) { --body: 0 1 auto; }
+      .equality + footer { margin-top: auto; }
+      @media screen { :host([low]) .equality { margin-bottom: 3px; padding-block: 1px; overflow: hidden; text-overflow: ellipsis; white-space: nowrap; } }
       :host([stale]) .equality { filter: grayscale(1); }
       .about { display: var(--asides, inline); }
+      .segments { margin-right: 4px; font-size: 12px; }
+      .segments button { min-height: 24px; padding: 0 8px; }
+      @media print { .segments { display: none; } }
       .widths { display: flex; gap: 8px; }
       .widths button { flex: 1; }
       button.library { flex: none; justify-content: flex-start; min-height: 24px; margin: 4px 6px -6px; padding: 0 6px 0 2px; color: var(--muted); font-size: 12px; font-weight: 400; z-index: 1; }
@@ -54,12 +68,17 @@ export class FormPane extends LitElement {
   @property({ attribute: false }) program: Source | undefined;
   @property({ attribute: false }) pane!: Pane;
   @property({ attribute: false }) linking!: Linking;
+  /** Where the run stands in this form, if it has a graph, and whether the run has left its start. */
+  @property({ attribute: false, hasChanged: (a, b) => JSON.stringify(a) !== JSON.stringify(b) })
+  where: Whereabouts | undefined;
+  @property({ attribute: false }) begun = false;
   /** Whether to show how many nodes the pass visited, where there is another to compare with. */
   @property({ attribute: false }) showWork = false;
   @property(callback) change: (pane: Pane) => void = () => {};
   @property(callback) choose: () => void = () => {};
   @property(callback) dismiss: (() => void) | undefined;
 
+  @query("anf-flow-graph") graph!: FlowGraphView | null;
   @state() private unfolded = false;
 
   private readonly characters = new Characters(this, 30);
@@ -68,24 +87,29 @@ export class FormPane extends LitElement {
     () => {
       const { program, pane, characters } = this;
       if (program === undefined || !characters.count) return undefined;
-      return [program, pane.form, pane.via, pane.names, pane.flatten, characters.count] as const;
+      return [program, pane.form, pane.via, pane.names, pane.flatten, hasPhis(pane), characters.count] as const;
     },
-    async (call, program, form, via, names, flatten, width) => {
-      const shown = await call("show", program, { form, via, names, flatten, width });
+    async (call, program, form, via, names, flatten, phi, width) => {
+      const options = { form, via, names, flatten, phi, width };
+      const shown = await call("show", program, options);
+      const instructions = formInfo(form).graph ? await call("instructions", program, options) : undefined;
       await this.session.engine.lull();
-      return { ...shown, form };
+      return { ...shown, form, program, instructions };
     },
   );
 
   override render() {
     const { pane, dismiss } = this;
-    const title = pipelineTitle(pane);
+    const title = paneTitle(pane);
     const { problem, value, pending } = this.shown;
     // The wait can be a download, and one form must not stand under another's title for so long.
     const switching = pending && value !== undefined && value.form !== pane.form;
     const shown = problem || switching ? undefined : value;
     const size = shown && count(shown.size, "node");
-    const roomy = (this.characters.count ?? Infinity) >= title.length + BESIDE_TITLE;
+    const spare = (this.characters.count ?? Infinity) - title.length - BESIDE_TITLE;
+    const { graph: hasGraph, explanation } = formInfo(pane.form);
+    const roomy = spare >= (hasGraph ? VIEWS : 0);
+    const drawn = showsGraph(pane) && !problem;
     const work = shown && this.showWork && (pane.form === "anf" || pane.form === "anf-naive");
     return html`
       <header>
@@ -93,13 +117,14 @@ export class FormPane extends LitElement {
         <span class="spacer"></span>
         ${fillButton(title)}
         ${roomy && size ? html`<span class="figure">${size}</span>` : ""}
+        ${hasGraph ? this.views(spare >= VIEWS / 3) : ""}
         <anf-copy-button label="Copy ${title}" .text=${shown?.listing.text ?? ""} ?hidden=${!shown}></anf-copy-button>
         <anf-menu label="Options for ${title}">${this.options()}</anf-menu>
         ${dismiss && iconButton("close", `Remove ${title}`, () => this.dismiss?.(), "quiet remove")}
       </header>
-      ${shown ? this.code(shown, title) : html`<div class="body problem"><p>${switching ? "One moment…" : prose(problem?.message)}</p></div>`}
-      ${shown?.square && html`<p role="status" class="equality ${shown.square.equal ? "good" : "warn"}"><b aria-hidden="true">${shown.square.equal ? "=" : "≠"}</b> ${prose(shown.square.message)}</p>`}
-      <footer class=${roomy && !work ? "aside" : ""}>${!roomy && size ? `${size}. ` : ""}${work ? html`<b>${figure(shown.work)}</b> nodes visited. ` : ""}<span class="about">${formInfo(pane.form).explanation}</span></footer>
+      ${drawn ? graphPart.render(this, () => this.flowGraph()) : shown ? this.code(shown, title) : html`<div class="body problem"><p>${switching ? "One moment…" : prose(problem?.message)}</p></div>`}
+      ${shown?.square && html`<p role="status" class="equality ${shown.square.equal ? "good" : "warn"}" title=${shown.square.message.replaceAll("`", "")}><b aria-hidden="true">${shown.square.equal ? "=" : "≠"}</b> ${prose(shown.square.message)}</p>`}
+      <footer class=${(roomy || hasGraph) && !work ? "aside" : ""} ?hidden=${drawn}>${!roomy && size ? `${size}. ` : ""}${work ? html`<b>${figure(shown.work)}</b> nodes visited. ` : ""}<span class="about">${explanation}</span></footer>
       ${this.characters.ruler}
     `;
   }
@@ -108,9 +133,22 @@ export class FormPane extends LitElement {
     this.ariaBusy = String(this.shown.pending);
   }
 
+  private views(both: boolean) {
+    const drawn = showsGraph(this.pane);
+    const show = (graph: boolean) => () => this.set({ show: graph ? "graph" : undefined });
+    return html`<span class="segments" role="group" aria-label="What to show">
+      <button aria-pressed=${!drawn} ?hidden=${!both} @click=${show(false)}>Text</button>
+      <button aria-pressed=${drawn} title="The control-flow graph" @click=${show(both || !drawn)}>Graph</button>
+    </span>`;
+  }
+
+  private flowGraph() {
+    return html`<anf-flow-graph class="body" .session=${this.session} .program=${this.program} .pane=${this.pane} .linking=${this.linking} .where=${this.where} .begun=${this.begun} .change=${(part: Partial<Pane>) => this.set(part)}></anf-flow-graph>`;
+  }
+
   /** The user's code, after a fold that holds the library's. */
-  private code(shown: Shown, title: string) {
-    const { listing, library } = shown;
+  private code(shown: Shown & { program: Source; instructions: Uint32Array | undefined }, title: string) {
+    const { listing, library, instructions } = shown;
     const lines = linesIn(listing.text, library);
     const foldable = lines > MOST_LINES_UNFOLDED;
     const folded = foldable && !this.unfolded;
@@ -119,8 +157,14 @@ export class FormPane extends LitElement {
     };
     const fold = html`<button class="quiet library" aria-expanded=${!folded} @click=${toggle}>${icon("down")}<span class="clip">Library definitions, ${count(lines, "line")}</span></button>`;
     const visible = guard([shown, folded], () => (folded ? without(listing, library) : listing));
+    const instruction = shown.program === this.program ? instructionOf(this.where) : undefined;
+    const current = guard([shown, folded, instruction], () =>
+      instruction === undefined || !instructions
+        ? undefined
+        : lineOf(instructions, instruction, listing.text, folded ? library : []),
+    );
     return html`${foldable ? fold : ""}
-      <anf-listing class="body" searchable label=${title} .listing=${visible} .whole=${listing.text} .linking=${this.linking}></anf-listing>`;
+      <anf-listing class="body" searchable label=${title} .listing=${visible} .redex=${current} .whole=${listing.text} .linking=${this.linking}></anf-listing>`;
   }
 
   private options() {
@@ -128,7 +172,8 @@ export class FormPane extends LitElement {
     const scale = (by: number) => () => this.set({ weight: Math.max(0.3, Math.min(+(weight * by).toFixed(2), 4)) });
     return html`
       ${pipelineOptions(this.pane, (part) => this.set(part))}
-      ${formInfo(form).functional ? "" : checkbox("Flatten nested begins", flatten, (on) => this.set({ flatten: on }))}
+      ${formInfo(form).generated ? checkbox("Flatten nested begins", flatten, (on) => this.set({ flatten: on })) : ""}
+      ${form === "ssa" ? checkbox("φs for block parameters", hasPhis(this.pane), (on) => this.set({ phi: on || undefined })) : ""}
       <div class="widths"><button @click=${scale(1 / WIDER)}>Narrower</button><button @click=${scale(WIDER)}>Wider</button></div>
     `;
   }

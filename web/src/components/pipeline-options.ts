@@ -17,7 +17,7 @@ export function pipelineOptions(
   const choices = FORMS.filter((info) => info.via);
   const route = select({ label: "Via", choices, value: via, pick: (name) => change({ via: name }) });
   return html`
-    ${formInfo(form).functional ? "" : html`<label>Via ${route}</label>`}
+    ${formInfo(form).generated ? html`<label>Via ${route}</label>` : ""}
     ${formInfo(form).names ? checkbox("Name every operand", names === "all", (all) => change({ names: all ? "all" : "needed" })) : ""}
   `;
 }

@@ -1,5 +1,5 @@
 import { html, LitElement, type PropertyValues } from "lit";
-import { property, query, state } from "lit/decorators.js";
+import { property, query, queryAll, state } from "lit/decorators.js";
 import type { Span } from "../api/generated.js";
 import { showsCps } from "../state/catalog.js";
 import { enclosingForm, type Linking, sameSpan } from "../state/linking.js";
@@ -17,6 +17,7 @@ import type { EngineClient } from "../worker/client.js";
 import type { Analysis, Source } from "../worker/protocol.js";
 import "./editor/source-pane.js";
 import type { SourcePane } from "./editor/source-pane.js";
+import type { FormPane } from "./form-pane.js";
 import { isTransportKey } from "./keys.js";
 import { forms, rowSplitter, splitOf, widthStyle } from "./layout/forms.js";
 import { machines } from "./layout/machines.js";
@@ -44,6 +45,7 @@ export class Workbench extends LitElement {
   @property({ reflect: true }) theme: Theme = "auto";
 
   @query("anf-graph") graph!: GraphPane | null;
+  @queryAll("anf-form-pane") formPanes!: NodeListOf<FormPane>;
   @query("anf-source-pane") sourcePane!: SourcePane;
   @state() private pointed: Span | undefined;
   /** Present while the map of forms is open. */
@@ -147,7 +149,7 @@ export class Workbench extends LitElement {
             .restart=${this.restart}
             @editor-ready=${this.prepare}
           ><slot name="source-tools"></slot></anf-source-pane>
-          ${rewriting ? currentTerm(scene, rewriter) : forms(scene)}
+          ${rewriting ? currentTerm(scene, rewriter) : forms(scene, runs)}
         </div>
         ${rewriting || this.hasMachines ? rowSplitter(scene) : ""}
         ${rewriting ? history(scene, rewriter) : this.hasMachines ? machines(scene, runs, this.player, this.moves) : ""}

@@ -1,11 +1,12 @@
 // The element's attributes, both ways. Their defaults are promised, so none is taken from the page.
 import { DIALECTS, FORMS, type Form, MACHINES, RULE_SETS, TASKS } from "../api/generated.js";
-import { MOST_OPENED, named } from "../state/catalog.js";
+import { formInfo, hasPhis, MOST_OPENED, named, showsGraph } from "../state/catalog.js";
 import type { Column, Exercise, Pane, Pipeline, View } from "../state/view.js";
 import type { Theme } from "../styles/theme.js";
 
 const FUEL = 10_000_000;
 const OPTIONS = { via: "monadic", names: "needed", flatten: "true" };
+const PANE_OPTIONS = { ...OPTIONS, phi: "false", show: "text", function: "", live: "false" };
 
 type Attributes = (name: string) => string | null;
 
@@ -47,7 +48,7 @@ function writePanels(view: View): Record<string, string> {
       ...(view.graph && { graph: "" }),
     };
   }
-  const forms = view.panes.map(writePipeline).join(" ");
+  const forms = view.panes.map(writePane).join(" ");
   if (view.columns.length === 0) return { forms };
   return {
     forms,
@@ -61,10 +62,17 @@ export function readTheme(text: string | null): Theme {
   return text === "light" || text === "dark" ? text : "auto";
 }
 
-function writePipeline({ form, via, names, flatten = true }: Pipeline & Partial<Pane>): string {
+function writePipeline({ form, via, names, flatten = true }: Pipeline & { flatten?: boolean }): string {
   const options = new Map(Object.entries({ via, names, flatten: `${flatten}` }));
   const changed = Object.entries(OPTIONS).filter(([name, usual]) => options.get(name) !== usual);
   return [form, ...changed.map(([name]) => `${name}=${options.get(name)}`)].join(",");
+}
+
+function writePane(pane: Pane): string {
+  // A comma or a space would end the name.
+  const picked = pane.function?.replace(/[%,\s]/g, encodeURIComponent);
+  const drawn = showsGraph(pane) ? ["show=graph", picked && `function=${picked}`, pane.live && "live=true"] : [];
+  return [writePipeline(pane), hasPhis(pane) && "phi=true", ...drawn].filter(Boolean).join();
 }
 
 function writeColumn(column: Column): string {
@@ -99,10 +107,30 @@ function readExercise(word: string): Exercise {
   };
 }
 
-/** `abnf,via=anf,flatten=false` */
+/** `abnf,via=anf,flatten=false` or `ssa,phi=true,show=graph,function=sum` */
 function readPane(word: string): Pane {
-  const [form = "", ...options] = word.split(",");
-  return { form: readForm(form), ...readOptions(options), weight: 1 };
+  const [name = "", ...options] = word.split(",");
+  const form = readForm(name);
+  const given = settingsOf(options, PANE_OPTIONS);
+  const show = oneOf(given.show, formInfo(form).graph ? ["text", "graph"] : ["text"], "view");
+  return {
+    form,
+    ...readOptions(given),
+    weight: 1,
+    ...(isTrue(given.phi, "phi") && { phi: true }),
+    ...(show === "graph" && { show }),
+    ...(given.function && { function: unescaped(given.function) }),
+    ...(isTrue(given.live, "live") && { live: true }),
+  };
+}
+
+/** A `%` that escapes nothing stands for itself. */
+function unescaped(name: string): string {
+  try {
+    return decodeURIComponent(name);
+  } catch {
+    return name;
+  }
 }
 
 /** `imp-cesk:imperative,via=anf,show=memory` */
@@ -112,7 +140,12 @@ function readColumn(word: string): Column {
   const machine = named(name, MACHINES, "machine");
   const values = (key: string) => options.flatMap((option) => (option.startsWith(key) ? option.slice(key.length) : []));
   const [show, open] = [values("show=").at(-1) ?? "state", values("open=").slice(0, MOST_OPENED)];
-  const { via, names } = readOptions(options.filter((option) => !/^(show|open)=/.test(option)));
+  const { via, names } = readOptions(
+    settingsOf(
+      options.filter((option) => !/^(show|open)=/.test(option)),
+      OPTIONS,
+    ),
+  );
   const shown = oneOf(show, ["state", "memory", "code"], "view");
   return {
     machine: machine.name,
@@ -128,8 +161,7 @@ function readForm(name: string): Form {
   return named(name, FORMS, "form").name;
 }
 
-function readOptions(options: string[]): Omit<Pane, "form" | "weight"> {
-  const given = settingsOf(options, OPTIONS);
+function readOptions(given: typeof OPTIONS): Pick<Pane, "via" | "names" | "flatten"> {
   const vias = FORMS.filter((form) => form.via);
   return {
     via: named(given.via, vias, "via").name,

@@ -1,9 +1,11 @@
 import type { Workbench } from "../components/workbench.js";
-import { columnTitle, machineInfo, openedIn, pipelineTitle, ruleSetInfo } from "../state/catalog.js";
+import { columnTitle, machineInfo, openedIn, paneTitle, ruleSetInfo, showOptions } from "../state/catalog.js";
 import { commonScale } from "../state/chart.js";
 import { drawGraph } from "../state/graph-layout.js";
 import type { Call } from "../state/session.js";
+import { shorten } from "../state/words.js";
 import { JobError } from "../worker/problem.js";
+import { flowSvg } from "./flow-svg.js";
 import { derivationHandout, formHandout, type Handout, stepsHandout } from "./handout.js";
 import { chartsSvg, graphSvg, memorySvg } from "./svg.js";
 
@@ -30,11 +32,22 @@ export interface Subject {
 
 function forms({ view, program }: Workbench): Subject[] {
   if (program === undefined) return [];
-  return view.panes.map(({ form, via, names, flatten }, index) => {
-    const title = pipelineTitle({ form, via, names });
+  return view.panes.map((pane, index) => {
+    const title = paneTitle(pane);
     const make = async (call: Call) =>
-      formHandout(title, (await call("show", program, { form, via, names, flatten, width: WIDTH })).listing);
-    return { name: `${form}-${index + 1}`, title, group: "Forms", make };
+      formHandout(title, (await call("show", program, { ...showOptions(pane), width: WIDTH })).listing);
+    return { name: `${pane.form}-${index + 1}`, title, group: "Forms", make };
+  });
+}
+
+/** The graphs on show. */
+function graphs({ view, formPanes }: Workbench): Subject[] {
+  return view.panes.flatMap((pane, index) => {
+    const { drawn, here } = formPanes[index]?.graph ?? {};
+    if (!drawn) return [];
+    const title = `Graph of ${shorten(drawn.name, 40)}, in ${paneTitle(pane)}`;
+    const make = async () => flowSvg(drawn, here);
+    return [{ name: `${pane.form}-graph-${index + 1}`, title, group: "Pictures", picture: true, make }];
   });
 }
 
@@ -98,5 +111,6 @@ function rewriting({ rewriter: { ticket }, graph }: Workbench): Subject[] {
 
 /** What the workbench shows at present. */
 export function subjectsOf(workbench: Workbench): Subject[] {
-  return workbench.view.mode === "run" ? [...forms(workbench), ...machines(workbench)] : rewriting(workbench);
+  if (workbench.view.mode === "rewrite") return rewriting(workbench);
+  return [...forms(workbench), ...machines(workbench), ...graphs(workbench)];
 }

@@ -1,5 +1,3 @@
-import { BARRED } from "../components/code/barred.js";
-import { isolatedText } from "../components/code/direction.js";
 import { layOut } from "../picture/layout.js";
 import { PAINT, type Shape, TYPE } from "../picture/shapes.js";
 import { inWords } from "../picture/words.js";
@@ -10,33 +8,13 @@ import type { Column } from "../state/view.js";
 import { count, figure } from "../state/words.js";
 import { lightColour } from "../styles/theme.js";
 import type { Picture, Progress } from "../worker/protocol.js";
+import { escaped, label, picture } from "./markup.js";
 
 const PLOT = { width: 320, height: 70 };
 const CELL = { width: PLOT.width + 56, height: PLOT.height + 46 };
 const ARROW_HEAD =
   '<marker id="head" refX="8" refY="4" markerWidth="8" markerHeight="8" orient="auto"><path d="M0 0L8 4L0 8z"/></marker>';
-/** Not every converter draws an overline, so the bar stays a character, in a font that can place it. */
-const BAR = `<tspan font-family="sans-serif" fill="${lightColour("introduced")}">${BARRED}</tspan>`;
 const TINTS = { stack: "#4150c4", memory: "#006b64", regions: "#a31c5c" };
-
-/** Text as XML content. XML cannot hold control characters at all. */
-function escaped(text: string): string {
-  return text
-    .replace(/[<>&"']/g, (sign) => `&#${sign.charCodeAt(0)};`)
-    .replace(/[\p{Cc}\p{Cs}\ufffe\uffff]/gu, "\ufffd");
-}
-
-function label(x: number, y: number, text: string, attributes = ""): string {
-  return `<text x="${x.toFixed(1)}" y="${y.toFixed(1)}" ${attributes}>${escaped(isolatedText(text)).replaceAll(BARRED, BAR)}</text>`;
-}
-
-function picture(width: number, height: number, parts: string[]): string {
-  return `<svg xmlns="http://www.w3.org/2000/svg" version="1.1" width="${width}" height="${height}" viewBox="0 0 ${width} ${height}" font-family="sans-serif" font-size="11" fill="#1b1c22">
-<rect width="${width}" height="${height}" fill="#fff"/>
-${parts.join("\n")}
-</svg>
-`;
-}
 
 /** The charts of all columns, side by side on their common scale. */
 export function chartsSvg(runs: { title: string; progress: Progress; column: Column }[], scale: Scale): string {

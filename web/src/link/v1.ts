@@ -16,8 +16,10 @@ const FORMS = [
   "cps-dup",
   "cps",
   "uncps",
+  "closures",
+  "ssa",
 ] as const;
-const MACHINES = ["ck", "cek", "anf-ck", "anf-cek", "csk", "imp-cek", "imp-cesk", "cps-ce"] as const;
+const MACHINES = ["ck", "cek", "anf-ck", "anf-cek", "csk", "imp-cek", "imp-cesk", "cps-ce", "vm"] as const;
 const DIALECTS = ["none", "racket", "scheme", "r5rs", "sicp", "plai", "htdp", "snek"] as const;
 const TASKS = ["anf", "strict-anf", "monadic", "rco", "cps"] as const;
 const MOST_PANELS = 64;
@@ -49,8 +51,8 @@ type Fields = Record<string, unknown>;
 /** The settings of a view, less those that have their default value. */
 export function writeSettings(view: View): Fields {
   const { example, mode, editorWeight, pace, position, fuel, rules, path, graph, dialect, input, split, mark } = view;
-  const panes = view.panes.map(({ form, via, names, flatten, weight }) =>
-    omitDefaults({ form, via, names, flatten, weight }, PANE),
+  const panes = view.panes.map(({ form, via, names, flatten, weight, phi, show, function: picked, live }) =>
+    omitDefaults({ form, via, names, flatten, weight, phi, show, function: picked, live }, PANE),
   );
   const columns = view.columns.map(({ machine, form, via, names, show, open }) =>
     omitDefaults({ machine, form, via, names, show, open }, PIPELINE),
@@ -109,8 +111,16 @@ export function readSettings(settings: unknown, source: string): View {
 
 function readPane(pane: unknown): Pane {
   const fields = withDefaults(pane, PANE, "panes");
-  const flatten = oneOf(fields.flatten, [true, false], "flatten");
-  return { ...readPipeline(fields), flatten, weight: weight(fields.weight) };
+  const { phi = false, show, function: picked, live = false } = fields;
+  return {
+    ...readPipeline(fields),
+    flatten: oneOf(fields.flatten, [true, false], "flatten"),
+    weight: weight(fields.weight),
+    ...(oneOf(phi, [true, false], "phi") && { phi: true }),
+    ...(show !== undefined && { show: oneOf(show, ["graph"], "view") }),
+    ...(picked !== undefined && { function: text(picked, "function") }),
+    ...(oneOf(live, [true, false], "live") && { live: true }),
+  };
 }
 
 function readColumn(column: unknown): Column {

@@ -46,7 +46,12 @@ export function readExample(path: string, text: string): Example {
       input: fields.get("input") ?? "",
       panes:
         entries("panes")?.map((words) =>
-          pane("core", { ...pipeline(words), weight: words.includes("wide") ? 1.3 : 1 }),
+          pane("core", {
+            ...pipeline(words),
+            weight: words.includes("wide") ? 1.3 : 1,
+            ...(words.includes("phi") && { phi: true }),
+            ...(words.includes("graph") && { show: "graph" }),
+          }),
         ) ?? view.panes,
       columns:
         entries("columns")?.map(([machine, ...rest]) =>

@@ -66,6 +66,34 @@ const cps = () => html`
   ])}
 `;
 
+const lowering = () => html`
+  <p>Each ${mono("let")} of ANF is nearly an instruction. Two more passes lead to code that a machine can run a line at a time, as the <b>VM</b> does with SSA and assembly.</p>
+  ${table([
+    [
+      "Closures",
+      html`Every function moves to the top level. ${mono("(make-closure code n)")} pairs its code with the values that it captured, and the code reads them with ${mono("(closure-ref self 0)")}. A captured variable that is assigned lives in a box.`,
+    ],
+    ["Block", "Lines that always run in order, from a label to a jump, a branch or a return."],
+    [
+      "SSA",
+      "Static single assignment: each name is assigned in one place. Where two ways meet, the block has parameters, and each jump passes their values.",
+    ],
+    [
+      mono("x = φ(a: 1, b: 2)"),
+      html`A block parameter, written where it arrives: ${mono("x")} is 1 after block ${mono("a")}, and 2 after ${mono("b")}. The pane’s options choose this spelling.`,
+    ],
+    [
+      "Graph",
+      "The blocks of one function, with an arrow for each way on. It shows the current block and line, and the arrow just taken.",
+    ],
+    [
+      "Live",
+      "A variable is live at a line if some way on from there reads it before assigning it. Only those need a register.",
+    ],
+  ])}
+  <p class="muted">After Kelsey, <i>A Correspondence between Continuation Passing Style and Static Single Assignment Form</i>, and Appel, <i>SSA is Functional Programming</i>.</p>
+`;
+
 const language = () => html`
   <p>A small Scheme. A program is a run of definitions and expressions, and its answer is the last one's value. Operands are evaluated from left to right.</p>
   ${table([
@@ -101,7 +129,7 @@ const language = () => html`
     ],
     [
       "Imperative",
-      html`${mono("begin set! call alloc ralloc rfree")}. Every form but assembly can be pasted back into the editor.`,
+      html`${mono("begin set! call alloc ralloc rfree")}. Every form but SSA and assembly can be pasted back into the editor.`,
     ],
     ["Free variables", "They have a dotted line. Every form is still made, and a machine that needs one is stuck."],
     [
@@ -136,6 +164,7 @@ const keys = () => html`
       "↑ ↓, then Enter",
       "In the variables, the output or a picture: pick one, and go to the step that made it, or open it.",
     ],
+    ["↑ ↓ in a graph", "Walk through its lines. Enter marks the subterm that one came from."],
     ["Escape", "Put back a pane that fills the window."],
     ["Ctrl or ⌘ + A in a pane", "Select all of its code."],
     ["Ctrl or ⌘ + F in a pane", "Search all of a long text. This works in the editor too."],
@@ -155,6 +184,7 @@ const keys = () => html`
 const TOPICS = [
   { name: "idea", title: "The idea", content: idea },
   { name: "cps", title: "CPS", content: cps },
+  { name: "lowering", title: "Closures and SSA", content: lowering },
   { name: "language", title: "Language", content: language },
   { name: "catalog", title: "Forms and machines", content: catalog },
   { name: "rules", title: "Rules", content: rules },

@@ -9,7 +9,8 @@ import {
   type RuleSet,
   type RuleSetInfo,
 } from "../api/generated.js";
-import { type Column, column, type Pipeline, type View } from "./view.js";
+import type { ShowOptions } from "../api/options.js";
+import { type Column, column, type Pane, type Pipeline, type View } from "./view.js";
 
 /** The most panes, and the most columns, that the page offers to show. */
 export const MOST_PANELS = 6;
@@ -29,9 +30,23 @@ export const ruleSetInfo = (name: RuleSet): RuleSetInfo => named(name, RULE_SETS
 
 /** A form's title, with each option that is not the default. */
 export function pipelineTitle({ form, via, names }: Pipeline): string {
-  const { title, functional, names: canName } = formInfo(form);
-  const route = functional || via === "monadic" ? "" : ` via ${via.replace("anf", "ANF")}`;
+  const { title, generated, names: canName } = formInfo(form);
+  const route = !generated || via === "monadic" ? "" : ` via ${via.replace("anf", "ANF")}`;
   return `${title}${route}${names === "all" && canName ? ", all named" : ""}`;
+}
+
+export const hasPhis = ({ form, phi }: Pane): boolean => form === "ssa" && phi === true;
+
+export const showsGraph = ({ form, show }: Pane): boolean => show === "graph" && formInfo(form).graph;
+
+export function paneTitle(pane: Pane): string {
+  return `${pipelineTitle(pane)}${hasPhis(pane) ? " with φs" : ""}`;
+}
+
+/** What the engine needs to print a pane's form. */
+export function showOptions(pane: Pane): ShowOptions {
+  const { form, via, names, flatten } = pane;
+  return { form, via, names, flatten, phi: hasPhis(pane) };
 }
 
 export function runsOn(column: Column): string {
@@ -71,3 +86,6 @@ export function nextColumn({ columns }: View): Column {
 export const hasChain = ({ machine }: Column): boolean => machine === "cps-ce";
 
 export const openedIn = ({ open = [] }: Column): string[] => open.slice(0, MOST_OPENED);
+
+/** Whether its control is lines of instructions, in place of a term. */
+export const runsLines = ({ form }: Column): boolean => formInfo(form).graph;

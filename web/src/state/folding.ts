@@ -8,11 +8,21 @@ function withBlanks(text: string, { start, end }: Span): Span {
     : { start: text.slice(0, start).trimEnd().length, end };
 }
 
+function movedBy(cuts: readonly Span[]): (offset: number) => number {
+  return (offset) => cuts.reduce((to, { start, end }) => to - Math.max(0, Math.min(offset, end) - start), offset);
+}
+
+/** The line of an instruction, from the table of all, in a text that has lost some stretches. None if it was in one. */
+export function lineOf(table: Uint32Array, instruction: number, text: string, stretches: readonly Span[]): Span[] {
+  const moved = movedBy(stretches.map((stretch) => withBlanks(text, stretch)));
+  const [start = 0, end = 0] = table.subarray(2 * instruction, 2 * instruction + 2).map(moved);
+  return start < end ? [{ start, end }] : [];
+}
+
 /** The listing without some stretches of its text, which ascend. */
 export function without({ text, tokens, marks }: Listing, stretches: readonly Span[]): Listing {
   const cuts = stretches.map((stretch) => withBlanks(text, stretch));
-  const moved = (offset: number) =>
-    cuts.reduce((to, { start, end }) => to - Math.max(0, Math.min(offset, end) - start), offset);
+  const moved = movedBy(cuts);
   const kept = (table: Uint32Array, width: number) => {
     const rows = table.slice();
     let length = 0;

@@ -1,6 +1,6 @@
+import { layOutIn } from "../worker/layout-client.js";
 import type { Placed, Plan, Point } from "../worker/layout-worker.js";
 import LayoutWorker from "../worker/layout-worker.ts?worker&inline";
-import { JobError, STOPPED } from "../worker/problem.js";
 import type { Term } from "./exploration.js";
 import { shorten } from "./words.js";
 
@@ -54,21 +54,6 @@ function curve([first, ...rest]: Point[]): string {
   return first ? `M${at(first)}${bends.join("")}` : "";
 }
 
-/** A large graph takes seconds, so a worker lays it out. One that is no longer wanted is ended. */
-function layOut(plan: Plan, signal: AbortSignal): Promise<Placed> {
-  if (signal.aborted) return Promise.reject(new JobError(STOPPED));
-  const worker = new LayoutWorker();
-  return new Promise<Placed>((resolve, reject) => {
-    worker.onmessage = ({ data }: MessageEvent<Placed>) => resolve(data);
-    worker.onerror = (event) => {
-      event.preventDefault();
-      reject(new JobError({ code: "engine", message: "The graph could not be laid out." }));
-    };
-    signal.addEventListener("abort", () => reject(new JobError(STOPPED)));
-    worker.postMessage(plan);
-  }).finally(() => worker.terminate());
-}
-
 /** Lays out a graph: downwards with its terms spelled out, or from left to right with only their numbers. */
 export async function drawGraph(terms: readonly Term[], spelled: boolean, signal: AbortSignal): Promise<Drawing> {
   const boxes = terms.map((term) => {
@@ -77,12 +62,12 @@ export async function drawGraph(terms: readonly Term[], spelled: boolean, signal
     return { term, lines, width, height: LINE_HEIGHT * lines.length + 11 };
   });
   const arrows = terms.flatMap(arrowsFrom);
-  const plan = {
+  const plan: Plan = {
     downwards: spelled,
     nodes: boxes.map(({ width, height }) => ({ width, height })),
     edges: arrows.map(({ from, to, rule }) => ({ from: from.number - 1, to: to.number - 1, width: 7 * rule.length })),
   };
-  const { width, height, corners, routes } = await layOut(plan, signal);
+  const { width, height, corners, routes } = await layOutIn<Placed>(LayoutWorker, plan, signal);
   return {
     width,
     height,

@@ -1,10 +1,11 @@
 import type { ReactiveController, ReactiveControllerHost } from "lit";
 import type { Span, Summary } from "../api/generated.js";
 import type { Source } from "../worker/protocol.js";
-import { openedIn } from "./catalog.js";
+import { formInfo, openedIn, showsGraph } from "./catalog.js";
 import { Run, type RunResult } from "./run.js";
 import type { Session } from "./session.js";
-import type { Column, View } from "./view.js";
+import type { Column, Pipeline, View } from "./view.js";
+import { type Whereabouts, whereabouts } from "./whereabouts.js";
 
 /** How much of a state a column has room for. */
 export interface Sight {
@@ -87,6 +88,12 @@ export class Runs implements ReactiveController {
     return (this.results[this.followed] ?? this.results[0])?.snapshot?.state.source;
   }
 
+  /** Where the run stands in a form that has a graph. */
+  whereIn(code: Pipeline): Whereabouts | undefined {
+    if (this.starting || !formInfo(code.form).graph) return undefined;
+    return whereabouts(code, this.host.view.columns, this.results, this.followed);
+  }
+
   /** Of the present program's runs, the one that has come furthest. */
   get furthest(): Summary | undefined {
     return this.runs.flatMap(({ progress }) => progress?.summary ?? []).sort((a, b) => b.events - a.events)[0];
@@ -146,7 +153,7 @@ export class Runs implements ReactiveController {
             return run;
           });
     for (const run of spare) run.free();
-    const place = `${view.pace} ${view.position} ${handles(runs)} ${JSON.stringify(columns.map(opened))}`;
+    const place = `${view.pace} ${view.position} ${handles(runs)} ${JSON.stringify([columns.map(opened), view.panes.some(showsGraph)])}`;
     if (place === this.place) return;
     this.place = place;
     this.runs = runs;
@@ -169,10 +176,10 @@ export class Runs implements ReactiveController {
     while (this.stale && this.begun) {
       this.stale = false;
       const { runs } = this;
-      const { pace, columns } = this.host.view;
+      const { pace, columns, panes } = this.host.view;
       const summaries = runs.flatMap(({ progress }) => progress?.summary ?? []);
       const position = Math.min(this.host.view.position, lastPosition(summaries, pace));
-      const place = { pace, position, brief: true, frames: FRAMES_FETCHED };
+      const place = { pace, position, brief: true, frames: FRAMES_FETCHED, trail: panes.some(showsGraph) };
       const results = await Run.resultsAt(
         runs.map((run, index) => [
           run,

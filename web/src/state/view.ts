@@ -1,6 +1,6 @@
 import type { Dialect, Form, Machine, Names, Pace, RuleSet, Span, Task } from "../api/generated.js";
 
-/** How a form is made from the source. `via` and `flatten` matter to the imperative forms alone. */
+/** How a form is made from the source. `via` and `flatten` matter to the `generated` forms alone. */
 export interface Pipeline {
   form: Form;
   via: Form;
@@ -11,6 +11,14 @@ export interface Pane extends Pipeline {
   flatten: boolean;
   /** Its share of the row's width; 1 is an even share. */
   weight: number;
+  /** Whether SSA is written with φs, in place of block parameters. */
+  phi?: true | undefined;
+  /** What it shows in place of its text, if its form has a graph. */
+  show?: "graph" | undefined;
+  /** The name of the function whose graph is shown. Otherwise the run decides. */
+  function?: string | undefined;
+  /** Whether the graph shows the live variables. */
+  live?: true | undefined;
 }
 
 export interface Column extends Pipeline {

@@ -1,4 +1,4 @@
-import type { Dialect, Line, Memory, Pace, Parsed, Profile, RuleSet, State, Summary } from "../api/generated.js";
+import type { Dialect, Line, Memory, Pace, Parsed, Profile, RuleSet, Span, State, Summary } from "../api/generated.js";
 import type { RunOptions, StateOptions } from "../api/options.js";
 
 /** A program, and the dialect that it is to be read in if one was chosen. */
@@ -33,6 +33,8 @@ export interface Place extends StateOptions {
   position: number;
   /** Asks for a picture of the memory too, with these things opened. */
   open?: readonly string[] | undefined;
+  /** Asks for the last few events too. */
+  trail?: boolean | undefined;
 }
 
 export interface Picture extends Memory {
@@ -46,6 +48,8 @@ export interface Snapshot {
   spent: number;
   spentRules: string[];
   picture?: Picture | undefined;
+  /** The sources of the last few events, the latest first. */
+  trail?: Span[] | undefined;
 }
 
 /** Names a term being rewritten, and says enough for a new worker to make it again. */

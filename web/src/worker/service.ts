@@ -1,6 +1,7 @@
 import type { Grammar, Shown } from "../api/generated.js";
 import type { ShowOptions } from "../api/options.js";
 import { exercises } from "./exercises.js";
+import { flows } from "./flow.js";
 import { programOf } from "./programs.js";
 import type { Analysis, Source } from "./protocol.js";
 import { derivation, explore, finish, term, terms } from "./terms.js";
@@ -41,6 +42,7 @@ export const service = {
   finish,
   explore,
   release,
+  ...flows,
   ...exercises,
 };
 

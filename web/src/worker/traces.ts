@@ -9,6 +9,7 @@ import type { Place, Progress, RunTicket, Snapshot } from "./protocol.js";
 const SLICE_MS = 40;
 const STEPS_BETWEEN_CLOCKS = 50_000;
 const RULES_NAMED = 6;
+const EVENTS_RECALLED = 8;
 const VALUES_SHOWN = 1000;
 const RULE_ONLY: StateOptions = { frames: 0, brief: true };
 
@@ -55,7 +56,7 @@ export function occurrences(ticket: RunTicket, source: Span, pace: Pace): Occurr
 }
 
 /** Reading in order spares a replay, which is slow where the state is large. */
-function snapshot(ticket: RunTicket, { pace, position, open, ...options }: Place): Snapshot {
+function snapshot(ticket: RunTicket, { pace, position, open, trail, ...options }: Place): Snapshot {
   const trace = traceOf(ticket);
   const { steps, events } = trace.summary();
   const byEvent = pace === "event" && position > 0;
@@ -72,7 +73,15 @@ function snapshot(ticket: RunTicket, { pace, position, open, ...options }: Place
   const to = byEvent ? trace.stepOfEvent(event) : from;
   const memory = open && trace.memory(to, { open });
   const picture = before && memory && { ...memory, changed: changes(before, memory) };
-  return { state: trace.state(to, options), spent: to - from, spentRules, picture };
+  const state = trace.state(to, options);
+  return { state, spent: to - from, spentRules, picture, trail: trail ? eventsBefore(trace, state) : undefined };
+}
+
+function eventsBefore(trace: Trace, { events }: State): Span[] {
+  const sourceOf = (event: number) => trace.state(trace.stepOfEvent(event), RULE_ONLY).source ?? [];
+  return range(Math.max(0, events - EVENTS_RECALLED), events)
+    .flatMap(sourceOf)
+    .reverse();
 }
 
 /** All columns in one answer, so that none waits for a frame that another has started. */

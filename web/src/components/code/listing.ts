@@ -111,7 +111,8 @@ export class ListingView extends LitElement {
     if (fresh || !sameSpan(before?.marked, linking.marked)) this.marked = images(listing, linking.marked).terms;
     if (fresh || !(sameSpan(before?.pointed, linking.pointed) || this.selection.active)) {
       this.linked = lit(listing, linking.pointed);
-      if (!this.hovered && this.cursor < 0 && !this.redex) this.wanted = this.linked[0] ?? this.wanted;
+      if (!this.hovered && this.cursor < 0 && (!this.redex || this.searchable))
+        this.wanted = this.linked[0] ?? this.wanted;
     }
   }
 

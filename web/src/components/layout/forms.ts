@@ -1,4 +1,5 @@
 import { html, type TemplateResult } from "lit";
+import type { Runs } from "../../state/runs.js";
 import type { Pane, View } from "../../state/view.js";
 import "../form-pane.js";
 import "../ui/splitter.js";
@@ -23,7 +24,7 @@ function splitter({ view: { panes, editorWeight }, change }: Scene, pane: Pane, 
 }
 
 /** The panes beside the editor, each after its splitter. */
-export function forms(scene: Scene): TemplateResult[] {
+export function forms(scene: Scene, runs: Runs): TemplateResult[] {
   const { view, change } = scene;
   const { panes } = view;
   return panes.map(
@@ -31,12 +32,15 @@ export function forms(scene: Scene): TemplateResult[] {
       ${splitter(scene, pane, index)}
       <anf-form-pane
         .style=${widthStyle(view, pane.weight)}
+        ?low=${view.columns.length > 0 && !scene.embedded}
         ?stale=${scene.stale}
         ?data-away=${scene.tabs.isAway("top", index + 1)}
         .session=${scene.session}
         .program=${scene.program}
         .pane=${pane}
         .linking=${scene.linking}
+        .where=${scene.stale ? undefined : runs.whereIn(pane)}
+        .begun=${view.position > 0}
         .showWork=${panes.some(({ form }) => form === "anf-naive")}
         .change=${(next: Pane) => change({ panes: panes.with(index, next) })}
         .choose=${() => scene.openMap(index)}

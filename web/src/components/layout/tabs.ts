@@ -1,5 +1,5 @@
 import { html, type ReactiveControllerHost, type TemplateResult } from "lit";
-import { machineInfo, pipelineTitle, runsOn } from "../../state/catalog.js";
+import { machineInfo, paneTitle, runsOn } from "../../state/catalog.js";
 import type { Column, View } from "../../state/view.js";
 
 type Row = "top" | "bottom";
@@ -7,7 +7,7 @@ type Row = "top" | "bottom";
 function titles({ mode, panes, columns, graph }: View, row: Row): string[] {
   if (mode === "rewrite")
     return row === "top" ? ["Source", "Current term"] : ["Derivation", ...(graph ? ["All paths"] : [])];
-  if (row === "top") return ["Source", ...panes.map(pipelineTitle)];
+  if (row === "top") return ["Source", ...panes.map(paneTitle)];
   const alike = (one: Column, key: "machine" | "form") => columns.filter((other) => other[key] === one[key]).length > 1;
   return columns.map((column) => {
     if (!alike(column, "machine")) return machineInfo(column.machine).title;

@@ -36,6 +36,16 @@ export class Bindings extends LitElement {
       .fresh::before { content: ""; position: absolute; inset: 0; z-index: -1; background: var(--redex); opacity: 0; animation: flash 0.9s ease-out; }
       .cursor { outline: 2px solid var(--accent); outline-offset: -2px; }
       .muted { font-size: 11px; }
+      /* Registers are many and short, so they stand side by side. */
+      :host([packed]) .scroller { display: flex; flex-wrap: wrap; align-content: flex-start; gap: 3px 4px; }
+      :host([packed]) .scroller::after { flex: 100%; }
+      :host([packed]) .row { flex: none; flex-wrap: nowrap; gap: 4px; max-width: min(100%, 210px); padding: 1px 6px; border: 1px solid var(--line); border-radius: 6px; }
+      :host([packed]) .name { max-width: 14ch; }
+      :host([packed]) .name + *::before { content: "= "; color: var(--muted); }
+      :host([packed]) .mark { flex: none; }
+      :host([packed]) .value { flex: 0 1 auto; }
+      :host([packed]) .captured { display: none; }
+      :host([packed]) .fresh::before { border-radius: 5px; }
       @keyframes flash { from { opacity: 1; } }
     `,
   ];

@@ -6,7 +6,7 @@ function compact(body: CSSResult): CSSResult {
     ${body} { padding-bottom: 4px; --regions: 42px; --output: 24px; --plot: 24px; }
     ${body} h3 { line-height: 18px; }
     ${body} .spent { height: 20px; }
-    ${body} .control { height: 25px; --inset: 3px 10px; }
+    ${body} .control { height: 25px; border: 0; --inset: 3px 10px; }
     ${body} .next { height: 24px; padding-top: 3px; }
     ${body} .next > p { display: none; }
     ${body} .next.ending { line-height: 20px; }
@@ -37,6 +37,11 @@ export const columnStyles = css`
   .store > div + div { flex: 1; min-width: 84px; }
   .store h3 { flex: none; }
   .store > div > :last-child { flex: var(--body); }
+  .lines .store > :first-child { flex: 1.5; }
+  .lines .stackless > :first-child { flex: 0.4; }
+  /* So that no sliver of another line shows. */
+  .lines .control { border-block: 4px solid var(--well); --inset: 0 10px; }
+  @container column (min-height: 420px) { .lines.state:not(.with-regions) .control { height: 65px; } }
   anf-regions { flex: 1; min-width: 0; }
   .output { display: flex; gap: 10px; margin-bottom: 6px; }
   anf-output { flex: 1; }

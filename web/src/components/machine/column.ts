@@ -11,6 +11,7 @@ import {
   machineInfo,
   openedIn,
   remedy,
+  runsLines,
   runsOn,
   withMachine,
 } from "../../state/catalog.js";
@@ -124,8 +125,8 @@ export class MachineColumn extends LitElement {
     const ending = this.showOutcome
       ? html` · ends: <b translate="no">${isolated(shorten(outcome(progress), 40))}</b>`
       : "";
-    const control = html`<anf-listing class="control" joinable label="Control" .listing=${state.control} .redex=${state.redex ? [state.redex] : []} .linking=${this.linking}></anf-listing>`;
-    return html`<div class="body ${show ?? "state"} ${hasRegions ? "with-regions" : ""}">
+    const control = html`<anf-listing class="control" .joinable=${!runsLines(this.column)} label="Control" .listing=${state.control} .redex=${state.redex ? [state.redex] : []} .linking=${this.linking}></anf-listing>`;
+    return html`<div class="body ${show ?? "state"} ${hasRegions ? "with-regions" : ""} ${runsLines(this.column) ? "lines" : ""}">
       <div class="heading">
         <span class="views" role="group" aria-label="What to show">${VIEWS.map((view) => this.viewButton(view))}</span>
         <span class="clip step">step ${figure(state.step)}${ending}</span>
@@ -144,15 +145,15 @@ export class MachineColumn extends LitElement {
     return html`<button aria-pressed=${show === this.column.show} title=${about} @click=${pick}>${title}</button>`;
   }
 
-  private store(state: State, { profile }: Progress) {
+  private store(state: State, { profile, summary }: Progress) {
     const { bindings, stack } = machineInfo(this.column.machine);
     const { handle } = this.result;
-    return html`<div class="store">
+    return html`<div class="store ${summary.maxStack === 0 ? "stackless" : ""}">
       <div>
         <h3 class="clip">${stack} · ${figure(state.stackDepth)}</h3>
         <anf-stack label=${stack} .chain=${hasChain(this.column)} .run=${handle} .state=${state} .linking=${this.linking} .skip=${this.skip}></anf-stack>
       </div>
-      ${profile.bindings ? html`<div><h3 class="clip">${bindings} · ${figure(state.environment.length + state.hiddenBindings)}</h3><anf-bindings label=${bindings} .run=${handle} .state=${state} .linking=${this.linking} .pick=${this.pickBinding}></anf-bindings></div>` : ""}
+      ${profile.bindings ? html`<div><h3 class="clip">${bindings} · ${figure(state.environment.length + state.hiddenBindings)}</h3><anf-bindings ?packed=${runsLines(this.column)} label=${bindings} .run=${handle} .state=${state} .linking=${this.linking} .pick=${this.pickBinding}></anf-bindings></div>` : ""}
     </div>`;
   }
 
@@ -160,8 +161,8 @@ export class MachineColumn extends LitElement {
     return picture && html`<anf-memory .picture=${picture} .linking=${this.linking} .act=${this.act}></anf-memory>`;
   }
 
-  private ownForm({ source }: State) {
-    return html`<anf-own-form .session=${this.session} .program=${this.program} .column=${this.column} .width=${this.width ?? 50} .linking=${this.linking} .redex=${source}></anf-own-form>`;
+  private ownForm({ source, at }: State) {
+    return html`<anf-own-form .session=${this.session} .program=${this.program} .column=${this.column} .width=${this.width ?? 50} .linking=${this.linking} .redex=${source} .instruction=${at?.instruction}></anf-own-form>`;
   }
 
   private readonly skip = (skipFrames: number) => this.look({ skipFrames });

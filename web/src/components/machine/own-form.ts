@@ -2,8 +2,8 @@ import { css, html, LitElement } from "lit";
 import { property } from "lit/decorators.js";
 import { guard } from "lit/directives/guard.js";
 import type { Span } from "../../api/generated.js";
-import { pipelineTitle } from "../../state/catalog.js";
-import { without } from "../../state/folding.js";
+import { formInfo, pipelineTitle } from "../../state/catalog.js";
+import { lineOf, without } from "../../state/folding.js";
 import type { Linking } from "../../state/linking.js";
 import { Query } from "../../state/query.js";
 import type { Session } from "../../state/session.js";
@@ -27,21 +27,27 @@ export class OwnForm extends LitElement {
   @property({ attribute: false }) width = 50;
   @property({ attribute: false }) linking!: Linking;
   @property({ attribute: false }) redex: Span | undefined;
+  /** The current one, on a machine that runs instructions. */
+  @property({ attribute: false }) instruction: number | undefined;
 
   private readonly listing = new Query(
     this,
     () => this.program && ([this.program, this.column.form, this.column.via, this.column.names, this.width] as const),
     async (call, program, form, via, names, width) => {
       const { listing, library } = await call("show", program, { form, via, names, width });
-      return without(listing, library);
+      const table = formInfo(form).graph ? await call("instructions", program, { form, via, names, width }) : undefined;
+      const line = table && ((instruction: number) => lineOf(table, instruction, listing.text, library));
+      return { code: without(listing, library), line };
     },
   );
 
   override render() {
-    const { listing, linking, redex } = this;
+    const { listing, linking, redex, instruction } = this;
     if (listing.problem || !listing.value) return html`<p>${prose(listing.problem?.message)}</p>`;
     const own = guard([linking, redex], () => ({ ...linking, redex }));
-    return html`<anf-listing searchable label="${pipelineTitle(this.column)}, as it is run" .listing=${listing.value} .linking=${own}></anf-listing>`;
+    const { code, line } = listing.value;
+    const current = guard([line, instruction], () => (instruction === undefined ? undefined : line?.(instruction)));
+    return html`<anf-listing searchable label="${pipelineTitle(this.column)}, as it is run" .listing=${code} .redex=${current} .linking=${own}></anf-listing>`;
   }
 
   override updated(): void {

@@ -1,0 +1,92 @@
+// Where a run stands in a graph.
+import type { FlowBlock, FlowLine, Listing, Span } from "../api/generated.js";
+import { firstIndex, images } from "../state/linking.js";
+import type { Whereabouts } from "../state/whereabouts.js";
+import type { Flow, Routine } from "../worker/flow.js";
+import { hasLoop } from "./rows.js";
+
+export interface Here {
+  function: number;
+  /** What is lit. */
+  lines: FlowLine[];
+  /** Unknown where the code has several copies of the redex. */
+  block?: number | undefined;
+  /** The block that it came from, if that is known. */
+  from?: number | undefined;
+}
+
+interface Site {
+  function: number;
+  block: number;
+  line: FlowLine;
+}
+
+const textOf = ({ text }: Listing, { start, end }: Span) => text.slice(start, end);
+const JUMP = /^(jmp|jump) /;
+const CALL = /^(\S+ = )?call /;
+
+/** The instructions that a piece of the source became. */
+function sitesOf({ listing, functions }: Flow, source: Span | undefined): Site[] {
+  const { terms } = images(listing, source);
+  const sites = functions.flatMap(({ blocks }, index) =>
+    blocks.flatMap(({ lines }, block) =>
+      lines.flatMap((line) => {
+        const term = terms[firstIndex(terms.length, (at) => (terms[at]?.end ?? 0) > line.start)];
+        const isMade = line.instruction !== undefined && term !== undefined && term.start < line.end;
+        return isMade ? [{ function: index, block, line }] : [];
+      }),
+    ),
+  );
+  // The jumps to the end of a conditional have its source too.
+  const deeds = sites.filter(({ line }) => !JUMP.test(textOf(listing, line)));
+  return deeds.length > 0 ? deeds : sites;
+}
+
+/** The first of some sites, if they are all in one block. */
+function sole([first, ...others]: Site[]): Site | undefined {
+  return others.every((site) => site.function === first?.function && site.block === first.block) ? first : undefined;
+}
+
+/** The way into a block: the only one, or else the one that the last event before the block shows. */
+function wayIn(flow: Flow, site: Site, trail: readonly Span[]): number | undefined {
+  const blocks = flow.functions[site.function]?.blocks ?? [];
+  const ways = [...blocks.keys()].filter((block) => blocks[block]?.edges.some(({ to }) => to === site.block));
+  if (ways.length <= 1) return ways[0];
+  // After a call, the last events are another call's.
+  const calls = (block: number, from: number, to: number) =>
+    blocks[block]?.lines.some((line) => line.start >= from && line.start < to && CALL.test(textOf(flow.listing, line)));
+  if (calls(site.block, 0, site.line.start)) return undefined;
+  let reached = site.line.start;
+  for (const source of trail) {
+    const event = sole(sitesOf(flow, source));
+    if (event?.function !== site.function) return undefined;
+    if (event.block !== site.block || event.line.start >= reached) {
+      const isCertain = blocks[event.block]?.edges.length === 1 && !calls(event.block, event.line.start, Infinity);
+      return isCertain && ways.includes(event.block) ? event.block : undefined;
+    }
+    reached = event.line.start;
+  }
+  return undefined;
+}
+
+export function locate(flow: Flow, where: Whereabouts | undefined): Here | undefined {
+  if (!where) return undefined;
+  if ("instruction" in where) {
+    const lines = flow.functions[where.function]?.blocks[where.block]?.lines ?? [];
+    return { ...where, lines: lines.filter(({ instruction }) => instruction === where.instruction) };
+  }
+  const sites = sitesOf(flow, where.redex);
+  const [first, site] = [sites[0], sole(sites)];
+  if (!first || sites.some((other) => other.function !== first.function)) return undefined;
+  const lines = sites.map(({ line }) => line);
+  return { function: first.function, lines, block: site?.block, from: site && wayIn(flow, site, where.trail) };
+}
+
+/** Of the user's functions, the one with the most blocks; a loop comes first, and the top level last among equals. */
+export function mostTelling(functions: readonly Routine[]): number {
+  const worth = (blocks: FlowBlock[]) => (hasLoop(blocks) ? 1000 : 0) + blocks.length;
+  const worths = functions.map(({ library, blocks, refusal }, index) =>
+    library ? 0 : refusal ? Infinity : worth(blocks) + (index > 0 ? 0.5 : 0),
+  );
+  return worths.indexOf(Math.max(...worths));
+}
