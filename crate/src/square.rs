@@ -4,6 +4,7 @@ use serde::Serialize;
 
 use crate::lang::{Kind, Op, Prim, Program};
 use crate::options::FormOptions;
+use crate::pass::cps::primitives::is_wrapper;
 use crate::pipeline;
 use crate::print::{self, Style};
 use crate::syntax::Input;
@@ -27,7 +28,7 @@ pub fn compare(input: &Input, options: &FormOptions, corner: &Program) -> Option
         printed.ok().map(|(listing, _)| listing.text)
     };
     let equal = text(corner)? == text(&other)?;
-    let has_wrapper = corner.vars.all().any(|var| corner.vars[var].library && corner.vars[var].name.contains("/k"));
+    let has_wrapper = corner.vars.all().any(|var| is_wrapper(var, &corner.vars));
     let asks_arity = corner.body.subterms().any(|expr| matches!(expr.kind, Kind::Op(Op::Aside(Prim::Add), _)));
     let message = match (equal, has_wrapper, asks_arity) {
         (true, ..) => "The same term as ANF with copies: to CPS, simplify, and back is A-normalization.",

@@ -4,7 +4,7 @@ use super::{Definition, Expr, Gap, Item, ItemKind, Kind, Lambda};
 
 impl Clone for Expr {
     fn clone(&self) -> Expr {
-        let mut copy = hole(self);
+        let mut copy = self.hole();
         let (mut originals, mut copies) = (vec![self], vec![&mut copy]);
         while let (Some(original), Some(copy)) = (originals.pop(), copies.pop()) {
             copy.kind = original.kind.with_holes();
@@ -15,20 +15,23 @@ impl Clone for Expr {
     }
 }
 
-fn hole(expr: &Expr) -> Expr {
-    Expr::new(expr.origin, Kind::Gap(Gap::Hole))
+impl Expr {
+    /// A hole that stands where this does.
+    pub fn hole(&self) -> Expr {
+        Expr::new(self.origin, Kind::Gap(Gap::Hole))
+    }
 }
 
 fn definitions(all: &[Definition]) -> Vec<Definition> {
-    all.iter().map(|one| Definition { expr: hole(&one.expr), ..*one }).collect()
+    all.iter().map(|one| Definition { expr: one.expr.hole(), ..*one }).collect()
 }
 
 impl Item {
     /// A copy with holes for its subterms.
     pub fn with_holes(&self) -> Item {
         let kind = match &self.kind {
-            ItemKind::Let(var, bound) => ItemKind::Let(*var, hole(bound)),
-            ItemKind::Do(effect) => ItemKind::Do(hole(effect)),
+            ItemKind::Let(var, bound) => ItemKind::Let(*var, bound.hole()),
+            ItemKind::Do(effect) => ItemKind::Do(effect.hole()),
             ItemKind::Rec(all) => ItemKind::Rec(definitions(all)),
             ItemKind::Region(region) => ItemKind::Region(*region),
             ItemKind::Begin => ItemKind::Begin,
@@ -46,11 +49,13 @@ impl Kind {
             Kind::Var(var) => Kind::Var(*var),
             Kind::Gap(gap) => Kind::Gap(*gap),
             Kind::Lambda(lambda) => {
-                Kind::Lambda(Box::new(Lambda { params: lambda.params.clone(), body: hole(&lambda.body), ..**lambda }))
+                Kind::Lambda(Box::new(Lambda { params: lambda.params.clone(), body: lambda.body.hole(), ..**lambda }))
             }
-            Kind::Op(op, operands) => Kind::Op(*op, operands.iter().map(hole).collect()),
-            Kind::If(test, parts) => Kind::If(*test, Box::new(parts.each_ref().map(hole))),
-            Kind::Block(items, last) => Kind::Block(items.iter().map(Item::with_holes).collect(), Box::new(hole(last))),
+            Kind::Op(op, operands) => Kind::Op(*op, operands.iter().map(Expr::hole).collect()),
+            Kind::If(test, parts) => Kind::If(*test, Box::new(parts.each_ref().map(Expr::hole))),
+            Kind::Block(items, last) => {
+                Kind::Block(items.iter().map(Item::with_holes).collect(), Box::new(last.hole()))
+            }
             Kind::Program(all) => Kind::Program(definitions(all)),
         }
     }

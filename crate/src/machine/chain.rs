@@ -8,7 +8,7 @@ use super::code::{Code, Node, NodeId, Operands, ScopeId};
 use super::config::Config;
 use super::stepper::Stepper;
 use crate::lang::Role;
-use crate::runtime::{Ref, Value};
+use crate::runtime::{Ref, Tag, Value};
 
 /// The closures, innermost first.
 pub fn closures<'a>(code: &'a Code, config: &'a Config) -> impl Iterator<Item = Value> + 'a {
@@ -29,6 +29,11 @@ pub fn closures<'a>(code: &'a Code, config: &'a Config) -> impl Iterator<Item = 
 #[inline(always)]
 pub fn passed(code: &Code, operands: Operands) -> NodeId {
     operands.first + if matches!(code.node(operands.first), Node::Constant(_)) { 2.min(operands.count - 1) } else { 1 }
+}
+
+#[inline(always)]
+pub fn is_continuation(code: &Code, value: Value) -> bool {
+    value.is(Tag::Closure) && code.functions[value.detail() as usize].administrative
 }
 
 /// If `node` makes a continuation, the slot for the length of the chain behind it.

@@ -42,7 +42,7 @@ pub fn step(m: &mut Stepper) -> Step {
         // (f c v …)
         Node::Call(operands) => call(m, id, operands, &CALL),
         Node::Jump(operands) => call(m, id, operands, &HAND_ON),
-        // v, as the body of halt
+        // v or (apply values vs), as the body of halt
         _ => halt(m, id),
     }
 }
@@ -89,6 +89,10 @@ fn give_to_continuation(m: &mut Stepper, id: NodeId, k: NodeId, argument: NodeId
 fn call(m: &mut Stepper, id: NodeId, operands: Operands, rule: &'static Rule) -> Step {
     let (operator, caller) = (m.gamma(operands.first)?, m.config.env);
     match m.callee(operands.first, operator)? {
+        _ if chain::is_continuation(m.code, operator) => return give_several(m, id, operands, operator, rule),
+        Callee::Control(_) if chain::is_continuation(m.code, m.peek(operands.first + 1)) => {
+            return give_several(m, id, operands, m.peek(operands.first + 1), rule);
+        }
         Callee::Control(apply) => m.control_on_atoms(id, apply, operands, false)?,
         _ => {
             m.fire(rule)?;
@@ -100,11 +104,28 @@ fn call(m: &mut Stepper, id: NodeId, operands: Operands, rule: &'static Rule) ->
     Ok(())
 }
 
+/// `(k v …)` or `(apply k vs)`
+#[cold]
+#[inline(never)]
+fn give_several(m: &mut Stepper, id: NodeId, operands: Operands, continuation: Value, call: &'static Rule) -> Step {
+    m.fire(if call.is_event { &SEVERAL } else { &CONTINUE })?;
+    let operator = m.gamma(operands.first)?;
+    let arguments = operands.after_operator().ids().map(|atom| m.gamma(atom)).collect::<Step<_>>()?;
+    m.control(id, operator, arguments)?;
+    chain::return_to(m, continuation);
+    Ok(())
+}
+
 fn halt(m: &mut Stepper, id: NodeId) -> Step {
-    let value = m.gamma(id)?;
+    let value = match (m.config.result, m.node(id)) {
+        (Some(values), _) => values,
+        (_, Node::Aside(prim, operands)) => return m.aside_on_atoms(id, prim, operands).and_then(|it| m.give(it)),
+        _ => m.gamma(id)?,
+    };
     match m.code.form_to_end(m.config.form).map(|form| m.node(form)) {
         Some(Node::Bind { binder, bound, next }) => {
             m.fire(&HALT)?;
+            m.config.result = None;
             m.bind(binder, bound, value, next)
         }
         // Nothing waits, so this is the answer.

@@ -45,9 +45,10 @@ impl<'a> Printer<'a> {
 
     /// An administrative function, with its body on a line of this indentation.
     pub fn continuation(&mut self, function: &'a Expr, indent: usize) -> Printed {
-        let Some((param, body)) = function.as_administrative() else { return Ok(()) };
+        let Kind::Lambda(lambda) = &function.kind else { return Ok(()) };
         let opened = Job::Open(Some(function.origin), Some(NodeId::of_expr(function)));
-        self.then(&[opened, Job::Continuation(param), Job::Line(indent), Job::Expr(body), Job::Text(")"), Job::Close])
+        let (body, closer) = (Job::Expr(&lambda.body), self.closer(lambda));
+        self.then(&[opened, Job::Continuation(lambda), Job::Line(indent), body, closer, Job::Close])
     }
 
     pub fn trailing(&mut self, argument: &'a Expr, indent: usize) -> Printed {

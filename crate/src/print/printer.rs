@@ -3,7 +3,7 @@
 use super::layout::{Full, NodeId, Opened, Page, Places, Printed, Style};
 use super::{Listing, TokenKind, atom};
 use crate::diagnostic::{Result, Span};
-use crate::lang::{Definition, Expr, Kind, Spelling, Var, Vars};
+use crate::lang::{Definition, Expr, Kind, Lambda, Spelling, Var, Vars};
 
 #[derive(Clone, Copy)]
 pub enum Job<'a> {
@@ -36,7 +36,7 @@ pub enum Job<'a> {
     /// `(lambda (x)`, as the second part of a `bind`.
     Receiver(Var, usize),
     /// `(lambda (x)`, as the continuation of a call in a chain.
-    Continuation(Var),
+    Continuation(&'a Lambda),
     /// An argument that follows such a continuation, on a line with this indentation if need be.
     Trailing(&'a Expr, usize),
     /// `(keyword`
@@ -143,7 +143,7 @@ impl<'a> Printer<'a> {
                 self.space_before(self.vars[var].name.len() + 9, indent)?;
                 self.open_lambda(&[var], false, TokenKind::Keyword)
             }
-            Job::Continuation(var) => self.open_lambda(&[var], false, TokenKind::Administrative),
+            Job::Continuation(lambda) => self.open_function(lambda),
             Job::Trailing(argument, indent) => self.trailing(argument, indent),
             Job::Form(keyword) => self.page.text("(").and_then(|()| self.page.token(TokenKind::Keyword, keyword)),
             Job::Binder(var) => {

@@ -56,15 +56,26 @@ impl<'a> Printer<'a> {
             self.now(&[Job::Form("fix"), Job::Text(" "), Job::Binder(name), Job::Line(self.page.column() + 2)])?;
         }
         let indent = self.page.column() + 2;
-        let kind = if lambda.administrative { TokenKind::Administrative } else { TokenKind::Keyword };
-        let closer = match lambda.params[..] {
-            [all] if lambda.rest && self.spelling.case_lambda => {
-                self.now(&[Job::Form("case-lambda"), Job::Text(" ["), Job::Binder(all)]).map(|()| "])")
-            }
-            _ => self.open_lambda(&lambda.params, lambda.rest, kind).map(|()| ")"),
-        }?;
-        self.then(&[Job::Line(indent), Job::Computation(&lambda.body), Job::Text(closer)])?;
+        self.open_function(lambda)?;
+        self.then(&[Job::Line(indent), Job::Computation(&lambda.body), self.closer(lambda)])?;
         self.then(lambda.fix.map(|_| Job::Text(")")).as_slice())
+    }
+
+    fn is_case_lambda(&self, lambda: &Lambda) -> bool {
+        lambda.rest && lambda.params.len() == 1 && self.spelling.case_lambda
+    }
+
+    pub fn open_function(&mut self, lambda: &Lambda) -> Printed {
+        let kind = if lambda.administrative { TokenKind::Administrative } else { TokenKind::Keyword };
+        if !self.is_case_lambda(lambda) {
+            return self.open_lambda(&lambda.params, lambda.rest, kind);
+        }
+        self.page.text("(").and_then(|()| self.page.token(kind, "case-lambda"))?;
+        self.now(&[Job::Text(" ["), Job::Binder(lambda.params[0])])
+    }
+
+    pub fn closer(&self, lambda: &Lambda) -> Job<'a> {
+        Job::Text(if self.is_case_lambda(lambda) { "])" } else { ")" })
     }
 
     fn conditional(&mut self, test: Test, [tested, yes, no]: &'a [Expr; 3]) -> Printed {

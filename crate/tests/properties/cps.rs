@@ -6,7 +6,11 @@ use anf_playground::StateOptions;
 use anf_playground::engine::{Binding, Form, Frame, Machine, Program, RunOptions, Trace};
 
 use crate::evaluator::INPUT;
-use crate::harness::{PLAIN, SUGAR, Sample, for_all_kinds, for_programs, form, paste, run, running};
+use crate::forms::assert_reads_back;
+use crate::generator::Features;
+use crate::harness::{
+    PLAIN, SEVERAL, SEVERAL_THROWN, SUGAR, Sample, for_all_kinds, for_programs, form, paste, run, running,
+};
 use crate::sexp::{self, Sexp};
 
 fn has_computing_letrec(term: &Sexp) -> bool {
@@ -105,4 +109,29 @@ fn pasted_back_cps_needs_a_frame_only_for_a_top_level_form() {
             assert!(run(&pasted, &options).summary().max_stack <= 1);
         }
     });
+}
+
+/// Racket would refuse `(k (values 1 2))`.
+#[test]
+fn cps_hands_several_values_on_as_arguments() {
+    fn gives_several_as_one(term: &Sexp) -> bool {
+        let is_several = |it: &Sexp| it.head() == "values" && it.items.len() != 2;
+        let stem = term.head().trim_end_matches(|c: char| c.is_ascii_digit());
+        let is_given = term.items.len() == 2 && ["k", "j", "halt"].contains(&stem);
+        (is_given && is_several(&term.items[1])) || term.items.iter().any(gives_several_as_one)
+    }
+    let variadic = Cell::new(0);
+    for features in [SEVERAL, SEVERAL_THROWN].into_iter().flat_map(|it| [it, Features { faults: true, ..it }]) {
+        for_programs(100, features, |sample| {
+            let text = sample.show(&form(Form::Cps)).listing.text;
+            assert!(!sexp::read(&text).iter().any(gives_several_as_one), "{text}");
+            variadic.set(variadic.get() + u32::from(text.contains("(lambda _") || text.contains("(case-lambda [_")));
+            assert_reads_back(sample, &text, &form(Form::Cps));
+            let [source, converted] = [(Machine::Ck, Form::Core), (Machine::CpsCe, Form::Cps)]
+                .map(|(machine, on)| sample.run(&running(machine, &form(on))).summary());
+            sample.assert_ran_alike((Form::Cps, Form::Monadic), &converted, &text);
+            assert!(source.answer.is_none() || source.events == converted.events, "{text}");
+        });
+    }
+    assert!(variadic.get() >= 100, "only {variadic:?} programs drop several values in a continuation");
 }

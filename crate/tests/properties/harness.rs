@@ -14,14 +14,23 @@ use crate::evaluator::{INPUT, Outcome, Stop, evaluate};
 use crate::generator::{self, Features};
 use crate::invariants::refuses_reentry;
 
-pub const PLAIN: Features =
-    Features { regions: false, faults: false, garbage: false, sugar: false, continuations: false, without: &[] };
+pub const PLAIN: Features = Features {
+    regions: false,
+    faults: false,
+    garbage: false,
+    sugar: false,
+    continuations: false,
+    several: false,
+    without: &[],
+};
 pub const REGIONS: Features = Features { regions: true, ..PLAIN };
 pub const FAULTY_REGIONS: Features = Features { faults: true, ..REGIONS };
 /// These have no regions, since Racket could not say what the two mean together.
 pub const SUGAR: Features = Features { sugar: true, ..PLAIN };
 pub const FAULTY_SUGAR: Features = Features { faults: true, ..SUGAR };
 pub const CONTINUATIONS: Features = Features { continuations: true, ..SUGAR };
+pub const SEVERAL: Features = Features { several: true, ..PLAIN };
+pub const SEVERAL_THROWN: Features = Features { continuations: true, without: &["let-values"], ..SEVERAL };
 
 const COPYING: [Form; 3] = [Form::AnfDup, Form::CpsDup, Form::Uncps];
 
@@ -69,7 +78,7 @@ impl Sample {
     pub fn translations(&self) -> Vec<FormOptions> {
         let mut all = Vec::new();
         for (&names, &form) in Names::ALL.iter().flat_map(|names| Form::ALL.iter().map(move |form| (names, form))) {
-            let matters = |via: &&Form| via.info().via && (**via == Form::Monadic || !form.info().functional);
+            let matters = |via: &&Form| via.info().via && (**via == Form::Monadic || form.info().generated);
             let options = |&via| FormOptions::default().form(form).via(via).names(names);
             all.extend(Form::ALL.iter().filter(matters).map(options));
         }
@@ -137,15 +146,20 @@ impl Sample {
     pub fn assert_ends_alike(&self, (form, via): (Form, Form), answer: Option<&str>, output: &str, what: &str) {
         let expected = &self.expected;
         let is_anf = !matches!(
-            if form.info().functional { form } else { via },
+            if form.info().generated { via } else { form },
             Form::Core | Form::Bind | Form::Monadic | Form::Rco
         );
         match expected.answer {
             // A4 makes a region live longer, so the program may get further.
             Err(Stop::FreedRegion) if is_anf => assert!(output.starts_with(&expected.output), "{output}: {what}"),
             // A variable is a value even if it has none, so operands after it may be computed before it is read.
+            // If one of them escapes, it is never read.
             Err(Stop::NoValue) if form != Form::Core => {
-                assert!(answer.is_none() && output.starts_with(&expected.output), "{answer:?} {output}: {what}")
+                let may_escape = self.features.continuations && self.captures();
+                assert!(
+                    (answer.is_none() || may_escape) && output.starts_with(&expected.output),
+                    "{answer:?} {output}: {what}"
+                )
             }
             _ => assert_eq!((answer, output), (expected.answer.as_deref().ok(), &*expected.output), "{what}"),
         }
@@ -186,11 +200,12 @@ pub fn for_programs(count: u32, features: Features, property: impl Fn(&Sample)) 
     assert!(result.is_ok() && finished.get() > cases / 3, "only {} of {cases} programs finish", finished.get());
 }
 
-/// Checks a property of so many programs with faults and regions, and of a share as many with sugar or continuations.
+/// Checks a property of so many programs with faults and regions, and of a share as many of each other kind.
 pub fn for_all_kinds(count: u32, property: impl Fn(&Sample)) {
     for_programs(count, FAULTY_REGIONS, &property);
     for_programs(count.div_ceil(4), FAULTY_SUGAR, &property);
     for_programs(count.div_ceil(4), CONTINUATIONS, &property);
+    for_programs(count.div_ceil(8), SEVERAL_THROWN, &property);
 }
 
 pub fn running(machine: Machine, options: &FormOptions) -> RunOptions {

@@ -7,7 +7,9 @@ use anf_playground::{Span, StateOptions};
 
 use crate::evaluator::Stop;
 use crate::generator::Features;
-use crate::harness::{CONTINUATIONS, FAULTY_REGIONS, FAULTY_SUGAR, PLAIN, REGIONS, SUGAR, Sample, for_programs};
+use crate::harness::{
+    CONTINUATIONS, FAULTY_REGIONS, FAULTY_SUGAR, PLAIN, REGIONS, SEVERAL, SUGAR, Sample, for_programs,
+};
 use crate::invariants::refuses_reentry;
 
 fn forms_of(options: &RunOptions) -> (Form, Form) {
@@ -63,6 +65,11 @@ fn so_they_are_with_regions() {
 #[test]
 fn so_they_are_with_sugar() {
     for_programs(80, SUGAR, all_end_alike);
+}
+
+#[test]
+fn so_they_are_with_several_values() {
+    for_programs(30, SEVERAL, all_end_alike);
 }
 
 #[test]

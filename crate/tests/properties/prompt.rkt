@@ -38,11 +38,9 @@
     (with-handlers ([exn:fail? (lambda (error) (set! failure (exn-message error)))])
       (for ([form forms])
         ;; A `for` that is entered again ends with no value, which the prompt shows as it does void.
-        (define value
-          (call-with-values (lambda () (call-with-continuation-prompt (lambda () (eval form))))
-                            (lambda ([value (void)]) value)))
-        (set! last (nameless (~s value)))
-        (unless (void? value) (set! shown (cons last shown))))))
+        (define results (call-with-values (lambda () (call-with-continuation-prompt (lambda () (eval form)))) list))
+        (set! last (nameless (string-join (map ~s (if (null? results) (list (void)) results)) "\n")))
+        (unless (equal? last "#<void>") (set! shown (cons last shown))))))
   (hash 'answer (if failure (json-null) last)
         'error failure
         'output (nameless (get-output-string output))

@@ -9,7 +9,7 @@ use serde_json::{Value, json};
 
 use crate::evaluator::INPUT;
 use crate::generator::Features;
-use crate::harness::{CONTINUATIONS, FAULTY_SUGAR, PLAIN, SUGAR, Sample, for_programs, form};
+use crate::harness::{CONTINUATIONS, FAULTY_SUGAR, PLAIN, SEVERAL, SEVERAL_THROWN, SUGAR, Sample, for_programs, form};
 
 /// Asserts of generated programs that Racket's prompt does with their `text` what the evaluator does with the source.
 /// Returns how many had a text.
@@ -19,7 +19,8 @@ fn assert_racket_agrees(text: impl Fn(&Sample) -> Option<String>) -> u32 {
     let mut racket = command.stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().unwrap();
     let pipes = RefCell::new((racket.stdin.take().unwrap(), BufReader::new(racket.stdout.take().unwrap()).lines()));
     let (bare, asked) = (Features { continuations: true, ..PLAIN }, Cell::new(0));
-    for (count, features) in [(100, PLAIN), (300, SUGAR), (100, FAULTY_SUGAR), (300, CONTINUATIONS), (100, bare)] {
+    let kinds = [(100, PLAIN), (300, SUGAR), (100, FAULTY_SUGAR), (300, CONTINUATIONS), (100, bare)];
+    for (count, features) in kinds.into_iter().chain([(200, SEVERAL), (200, SEVERAL_THROWN)]) {
         for_programs(count, features, |sample| {
             let Some(text) = text(sample) else { return };
             let (questions, answers) = &mut *pipes.borrow_mut();
@@ -56,5 +57,5 @@ fn so_does_cps_if_racket_has_its_primitives() {
         let is_rackets = !sample.primitives(Form::Cps).iter().any(|(name, _)| is_ours(name));
         (is_rackets && sample.expected.answer.is_ok()).then(|| sample.show(&form(Form::Cps)).listing.text)
     });
-    assert!(asked >= 300, "only {asked} programs");
+    assert!(asked >= 700, "only {asked} programs");
 }

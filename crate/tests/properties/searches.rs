@@ -26,10 +26,10 @@ fn throws(state: &State) -> bool {
     let units = Vec::from_iter(state.control.text.encode_utf16());
     let redex = String::from_utf16_lossy(&units[redex.start as usize..redex.end as usize]);
     let words = Vec::from_iter(redex.split([' ', '(', ')', '\n']).filter(|word| !word.is_empty()));
-    let is_continuation = |word: &str| {
-        word == CONTINUATION || state.environment.iter().any(|bound| bound.name == word && bound.value == CONTINUATION)
+    let is = |word: &str, value: &str| {
+        word == value || state.environment.iter().any(|bound| bound.name == word && bound.value == value)
     };
-    words.iter().rposition(|&word| word == "apply").is_some_and(|apply| is_continuation(words[apply + 1]))
+    words.windows(2).any(|pair| is(pair[0], "apply") && is(pair[1], CONTINUATION))
 }
 
 impl Stepped {
@@ -105,12 +105,15 @@ fn find(trace: &mut Trace, goal: &Goal, options: &FindOptions) -> Option<u64> {
 fn assert_moves_as_stepping(sample: &Sample, trace: &mut Trace, pace: Pace, tries: usize) {
     let (stepped, mut roll) = (Stepped::new(trace, pace), sample.dice());
     let (states, positions) = (&stepped.states, stepped.positions.len());
+    let here = |from: u64| {
+        [0, 1].map(|next| states.get(stepped.positions[from as usize] + next).map(|it| (it.rule, &it.control.text)))
+    };
     for from in (0..tries).map(|_| roll(positions)).chain([0, positions - 1]).collect::<Vec<_>>() {
         let from = from as u64;
         let ahead = FindOptions::default().pace(pace).from(from).effort(1 + roll(states.len()) as u64);
         let back = ahead.clone().backward(true);
         let mut check = |goal: Goal, options: &FindOptions, expected: Option<u64>| {
-            assert_eq!(find(trace, &goal, options), expected, "{goal:?} {options:?}");
+            assert_eq!(find(trace, &goal, options), expected, "{goal:?} {options:?} at {:?}", here(from));
         };
         check(Goal::Over, &ahead, Some(stepped.over(from)));
         check(Goal::Over, &back, Some(stepped.back_over(from)));

@@ -147,7 +147,7 @@ pub struct Run {
     #[arg(long, value_parser = one_of(Machine::ALL, |_| true), default_value_t = RunOptions::default().machine)]
     pub machine: Machine,
     /// The form to run [default: the machine's own]
-    #[arg(long, value_parser = one_of(Form::ALL, |&form| form != Form::Asm))]
+    #[arg(long, value_parser = one_of(Form::ALL, |_| true))]
     pub form: Option<Form>,
     #[command(flatten)]
     pub route: Route,

@@ -17,6 +17,9 @@ pub const CALL: Rule =
 pub const CONTINUE: Rule =
     Rule::administrative("continue", "⟨(k v), E⟩ → ⟨body, E′[x ↦ γ(v)]⟩", "give the value to the continuation")
         .doing(Action::Jump);
+pub const SEVERAL: Rule =
+    Rule::event("values", "⟨(k v…), E⟩ → ⟨body, E′[xs ↦ (γ(v)…)]⟩", "give all these values to the continuation")
+        .doing(Action::Jump);
 pub const START: Rule =
     Rule::administrative("start", "⟨(define x P) …, E⟩ → ⟨P, E⟩", "start a top-level form, which halt will end")
         .doing(Action::Defer);

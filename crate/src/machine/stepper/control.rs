@@ -9,6 +9,12 @@ use crate::machine::config::Frame;
 use crate::machine::rules::control::*;
 use crate::runtime::{Tag, Value, primitives, write};
 
+/// `(apply values xs)` gives back what a rest parameter was given, even if that was several values in one argument.
+fn values_of_one(operator: Value, arguments: &[Value]) -> Option<Value> {
+    let &[only] = arguments else { return None };
+    Some(only).filter(|_| only.is(Tag::Values) && operator.as_primitive() == Some(Prim::Values))
+}
+
 impl Stepper<'_> {
     pub fn fire_control(&mut self, node: NodeId, operator: Value) -> Step {
         self.fire(match operator.as_primitive().map(Prim::meaning) {
@@ -64,8 +70,9 @@ impl Stepper<'_> {
             Some(first) if prim == Prim::Apply => {
                 let mut arguments = arguments.collect();
                 self.spread(node, &mut arguments)?;
+                let (prim, whole) = (first.as_primitive().unwrap_or(prim), values_of_one(first, &arguments));
                 self.arguments = arguments;
-                self.apply(node, first.as_primitive().unwrap_or(prim))
+                whole.map_or_else(|| self.apply(node, prim), Ok)
             }
             Some(first) if prim.meaning() != Prim::CallCc => self.inspect(node, prim, first, arguments.next()),
             _ => self.apply(node, prim),
@@ -93,7 +100,8 @@ impl Stepper<'_> {
     fn call_on_values(&mut self, node: NodeId, operator: Value, arguments: Vec<Value>) -> Step {
         let (count, argument) = (arguments.len() as u32, |_: &mut Self, index: u32| Ok(arguments[index as usize]));
         if let Some(prim) = operator.as_primitive() {
-            let value = self.slow_delta(node, prim, count, &argument)?;
+            let whole = values_of_one(operator, &arguments);
+            let value = whole.map_or_else(|| self.slow_delta(node, prim, count, &argument), Ok)?;
             self.give(value)?;
         } else if operator.is(Tag::Continuation) {
             let value = primitives::values(&arguments, &mut self.config.heap);

@@ -28,16 +28,16 @@ impl Readback<'_> {
             }
             Tag::Closure => {
                 let function = &self.code.functions[value.detail() as usize];
-                let params = &function.params;
+                let (params, lambda) = (&function.params, if function.administrative { "λ̄" } else { "λ" });
                 let mut names: Vec<_> =
                     params.iter().take(6).map(|&param| cut(&lexical::symbol(&self.code.vars[param].name))).collect();
                 names.extend(params.get(6).map(|_| "…".into()));
                 match names.len() - usize::from(function.has_rest()) {
-                    0 if function.has_rest() => return format!("(λ {} …)", names[0]),
+                    0 if function.has_rest() => return format!("({lambda} {} …)", names[0]),
                     last if function.has_rest() && params.len() <= 6 => names.insert(last, ".".into()),
                     _ => {}
                 }
-                format!("({} ({}) …)", if function.administrative { "λ̄" } else { "λ" }, names.join(" "))
+                format!("({lambda} ({}) …)", names.join(" "))
             }
             Tag::Values => self.applied("values", heap.words_of(value), limit),
             Tag::Region => cut(&self.code.region_name(Region(value), heap)),

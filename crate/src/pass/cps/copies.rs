@@ -6,7 +6,7 @@
 
 use super::terms::{binding, is_substituted};
 use crate::diagnostic::{Fault, Result};
-use crate::lang::{Expr, Gap, Item, Kind, Op, Vars};
+use crate::lang::{Expr, Item, Kind, Op, Vars};
 use crate::limits;
 use crate::pass::Unit;
 
@@ -39,7 +39,7 @@ impl<'a> Reducer<'a> {
                     } else {
                         // K2: ((λ̄ (x) P) N)  ⇒  (let ([x N]) P)
                         self.values[param.index()] = None;
-                        items.push(binding(function.origin, param, hole(argument), self.vars));
+                        items.push(binding(function.origin, param, argument.hole(), self.vars));
                         pending.push(argument);
                     }
                     body
@@ -55,17 +55,13 @@ impl<'a> Reducer<'a> {
         if !items.is_empty() {
             pending.push(term);
             pending[base..].reverse();
-            return Expr::block(origin, items, hole(term));
+            return Expr::block(origin, items, term.hole());
         }
         // A continuation that stays has its parameter back.
         term.as_administrative().into_iter().for_each(|(param, _)| self.values[param.index()] = None);
         term.stack_children(pending);
         Expr::new(term.origin, term.kind.with_holes())
     }
-}
-
-fn hole(of: &Expr) -> Expr {
-    Expr::new(of.origin, Kind::Gap(Gap::Hole))
 }
 
 pub fn reduce(naive: &mut Unit) -> Result<()> {
@@ -82,7 +78,7 @@ pub fn reduce(naive: &mut Unit) -> Result<()> {
             );
         }
     }
-    let mut reduced = hole(body);
+    let mut reduced = body.hole();
     let (mut pending, mut holes) = (vec![body], vec![&mut reduced]);
     while let (Some(term), Some(hole)) = (pending.pop(), holes.pop()) {
         *hole = reducer.root(term, &mut pending);

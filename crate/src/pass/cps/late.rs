@@ -5,6 +5,7 @@
 //! as `'undefined` and is assigned a box, so that using it too early is still stuck. In a program with `call/cc` so is any
 //! that a continuation could define a second time, at top level too.
 
+use super::several::{Uses, count_uses};
 use super::terms::is_call;
 use crate::diagnostic::Span;
 use crate::lang::{Constant, Definition, Expr, Item, ItemKind, Kind, Op, Prim, Program, Role, Var, Vars};
@@ -13,13 +14,13 @@ use crate::lang::{Constant, Definition, Expr, Item, ItemKind, Kind, Op, Prim, Pr
 #[derive(Clone, Copy)]
 struct Holder {
     var: Var,
-    /// Sugar's variable may have several values, which no box can hold. A list of them serves as well.
+    /// The variable of `define-values` may have several values, which no box can hold. A list of them serves as well.
     is_list: bool,
 }
 
 impl Holder {
-    fn new(late: Var, vars: &mut Vars) -> Holder {
-        let (is_list, var) = (vars[late].role.is_introduced() && !vars[late].assigned, vars.copy(late));
+    fn new(late: Var, uses: Uses, vars: &mut Vars) -> Holder {
+        let (is_list, var) = (vars[late].role.is_introduced() && uses.apart == uses.all, vars.copy(late));
         vars[var].assigned = true;
         Holder { var, is_list }
     }
@@ -126,7 +127,7 @@ enum Next<'a> {
 }
 
 fn find_late(program: &mut Program) -> Vec<Option<Holder>> {
-    let captures = program.captures();
+    let (captures, uses) = (program.captures(), count_uses(program));
     let Program { body, vars, .. } = program;
     let (mut holders, mut mentioned) = (vec![None; vars.count()], vec![false; vars.count()]);
     let (mut stack, mut children) = (vec![Next::Expr(body)], Vec::new());
@@ -136,7 +137,8 @@ fn find_late(program: &mut Program) -> Vec<Option<Holder>> {
         match next {
             Next::Values(definitions, again) => {
                 for var in definitions.iter().filter_map(|definition| definition.var) {
-                    holders[var.index()] = (again || mentioned[var.index()]).then(|| Holder::new(var, vars));
+                    let is_late = again || mentioned[var.index()];
+                    holders[var.index()] = is_late.then(|| Holder::new(var, uses[var.index()], vars));
                 }
             }
             Next::Expr(Expr { kind: Kind::Block(items, last), .. }) => {
@@ -148,7 +150,10 @@ fn find_late(program: &mut Program) -> Vec<Option<Holder>> {
                         again |= captures && !is_ready;
                         stack.extend(is_ready.then_some(Next::Values(stretch, again)));
                         stack.extend(stretch.iter().map(|definition| Next::Expr(&definition.expr)));
-                        stack.extend((!is_ready).then_some(Next::Values(stretch, again)));
+                        // A statement among definitions has a variable too, but nothing to keep in it.
+                        let is_statement = |var: Var| vars[var].role.is_introduced() && uses[var.index()].all == 0;
+                        let is_kept = !is_ready && !stretch[0].var.is_some_and(is_statement);
+                        stack.extend(is_kept.then_some(Next::Values(stretch, again)));
                     }
                 }
                 stack.push(Next::Expr(last));

@@ -7,8 +7,8 @@ use std::mem;
 
 use reblessive::{Stack, Stk};
 
-use super::program;
 use super::terms::{binding, give, is_call, passing, receiver};
+use super::{program, several};
 use crate::diagnostic::{Result, Span};
 use crate::lang::{Expr, Item, ItemKind, Kind, Role, Var, Vars};
 use crate::pass::Unit;
@@ -130,11 +130,14 @@ impl Linear<'_> {
 }
 
 pub fn convert(core: &mut Unit) -> Result<()> {
+    several::drop_unused(&mut core.program);
     program::convert(&mut core.program, |form, halt, vars| {
         let (mut pass, mut stack) = (Linear { vars, context: Vec::new() }, Stack::new());
         match halt {
             Some(halt) => stack.enter(|s| pass.tail(s, form, halt)).finish(),
             None => stack.enter(|s| pass.simplify(s, form)).finish(),
         }
-    })
+    })?;
+    several::pass_as_arguments(&mut core.program);
+    Ok(())
 }

@@ -7,6 +7,7 @@
 //! ```
 //!
 //! `linear` is the conversion that a compiler would use. `program` readies the rest of the language for them all.
+//! In that one alone, `several` values become several arguments.
 
 mod arity;
 pub mod back;
@@ -15,6 +16,8 @@ mod late;
 pub mod linear;
 pub mod naive;
 mod prelude;
-mod primitives;
+pub mod primitives;
 pub mod program;
+mod reach;
+mod several;
 pub mod terms;

@@ -6,8 +6,8 @@ use reblessive::{Stack, Stk};
 
 use super::program;
 use super::terms::{give, is_call, jump, passing, receiver};
-use crate::diagnostic::Result;
-use crate::lang::{Expr, Kind, Role, Var, Vars};
+use crate::diagnostic::{Result, Span};
+use crate::lang::{Expr, Item, Kind, Role, Var, Vars};
 use crate::pass::Unit;
 
 struct Naive<'a> {
@@ -18,29 +18,11 @@ impl Naive<'_> {
     /// ⟦e⟧
     async fn cases(&mut self, s: &mut Stk, mut expr: Expr) -> Expr {
         let origin = expr.origin;
+        if let Kind::Block(items, last) = &mut expr.kind {
+            return self.run(s, origin, mem::take(items), last.take()).await;
+        }
         let k = self.vars.fresh(Role::Continuation, origin);
         let body = match &mut expr.kind {
-            // (let ([x a]) b)  ⇒  (λ̄ (k) (⟦a⟧ (λ̄ (x) (⟦b⟧ k)))), from the last `let` of a run to the first
-            Kind::Block(items, last) => {
-                let mut rest = self.term(s, last.take()).await;
-                while let Some(mut item) = items.pop() {
-                    let origin = if items.is_empty() { origin } else { item.origin };
-                    let k = self.vars.fresh(Role::Continuation, origin);
-                    let mut body = continuing(rest, k);
-                    if let Some(bound) = item.bound_mut().map(Expr::take) {
-                        let (x, waiting) = receiver(&item, self.vars);
-                        body = jump(origin, self.term(s, bound).await, Expr::administrative(waiting, x, body));
-                    } else {
-                        // (letrec ([f v] …) b)  ⇒  (λ̄ (k) (letrec ([f v] …) (⟦b⟧ k)))
-                        for definition in item.definitions_mut() {
-                            self.value(s, &mut definition.expr).await;
-                        }
-                        body.wrap(vec![item]);
-                    }
-                    rest = Expr::administrative(origin, k, body);
-                }
-                return rest;
-            }
             // (if c a b)  ⇒  (λ̄ (k) (⟦c⟧ (λ̄ (t) (if t (⟦a⟧ k) (⟦b⟧ k)))))
             Kind::If(_, parts) => {
                 for branch in &mut parts[1..] {
@@ -61,6 +43,28 @@ impl Naive<'_> {
             }
         };
         Expr::administrative(origin, k, body)
+    }
+
+    /// `(let ([x a]) b)  ⇒  (λ̄ (k) (⟦a⟧ (λ̄ (x) (⟦b⟧ k))))`, from the last `let` of a run to the first
+    async fn run(&mut self, s: &mut Stk, whole: Span, mut items: Vec<Item>, last: Expr) -> Expr {
+        let mut rest = self.term(s, last).await;
+        while let Some(mut item) = items.pop() {
+            let origin = if items.is_empty() { whole } else { item.origin };
+            let k = self.vars.fresh(Role::Continuation, origin);
+            let mut body = continuing(rest, k);
+            if let Some(bound) = item.bound_mut().map(Expr::take) {
+                let (x, waiting) = receiver(&item, self.vars);
+                body = jump(origin, self.term(s, bound).await, Expr::administrative(waiting, x, body));
+            } else {
+                // (letrec ([f v] …) b)  ⇒  (λ̄ (k) (letrec ([f v] …) (⟦b⟧ k)))
+                for definition in item.definitions_mut() {
+                    self.value(s, &mut definition.expr).await;
+                }
+                body.wrap(vec![item]);
+            }
+            rest = Expr::administrative(origin, k, body);
+        }
+        rest
     }
 
     /// `(λ (x …) e)  ⇒  (λ (k x …) (⟦e⟧ k))`

@@ -52,6 +52,10 @@ impl Prelude {
                 added.extend((!added.contains(&prim)).then_some(prim));
             }
         }
+        self.uncover(&added, vars);
+    }
+
+    pub fn uncover(&mut self, added: &[Prim], vars: &mut Vars) {
         for var in vars.all() {
             if vars[var].role == Role::User && added.iter().any(|prim| prim.name() == &*vars[var].name) {
                 vars[var].name = self.unused(&vars[var].name);

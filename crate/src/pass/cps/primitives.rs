@@ -42,6 +42,11 @@ pub fn wrap(Program { body, vars, .. }: &mut Program, prelude: &mut Prelude) -> 
     control
 }
 
+/// Whether `wrap` defined it. The library's own functions are not new names, and `halt` is a continuation.
+pub fn is_wrapper(var: Var, vars: &Vars) -> bool {
+    vars[var].library && vars[var].role == Role::Temporary
+}
+
 /// How many operands, from the first, are primitives that stay as they are.
 fn direct_operands(expr: &Expr) -> usize {
     match (expr.primitive_in_disguise().map(Prim::meaning), &expr.kind) {

@@ -13,6 +13,20 @@ pub fn give(k: Var, result: Expr) -> Expr {
     jump(result.origin, Expr::var(result.origin, k), result)
 }
 
+pub fn is_continuation(var: Var, vars: &Vars) -> bool {
+    matches!(vars[var].role, Role::Continuation | Role::Join)
+}
+
+/// The parts of `(k N)`.
+pub fn given<'a>(expr: &'a Expr, vars: &Vars) -> Option<(Var, &'a Expr)> {
+    match (&expr.kind, expr.operands()) {
+        (Kind::Op(Op::Jump, _), [Expr { kind: Kind::Var(k), .. }, result]) if is_continuation(*k, vars) => {
+            Some((*k, result))
+        }
+        _ => None,
+    }
+}
+
 /// Where a call has its continuation: after the function, also in `(apply f k xs)`.
 pub fn place_of_continuation(operands: &[Expr]) -> usize {
     if matches!(operands[0].kind, Kind::Primitive(_)) { 2 } else { 1 }

@@ -64,7 +64,10 @@ impl<'a> Evaluator<'a> {
         match (operator.fetch()?, &operands[..]) {
             (Value::Primitive("apply"), [function, first @ .., list]) => {
                 self.met.insert("apply");
-                self.apply(term, function.clone(), [first, &list.elements().ok_or(Stop::Error)?].concat())
+                match (function, [first, &list.elements().ok_or(Stop::Error)?].concat()) {
+                    (Value::Primitive("values"), mut only) if only.len() == 1 => give(only.remove(0)),
+                    (_, operands) => self.apply(term, function.clone(), operands),
+                }
             }
             (Value::Primitive("call/cc" | "call-with-current-continuation"), [function]) => {
                 Ok(Task::Capture(term, function.clone()))

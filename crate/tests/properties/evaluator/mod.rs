@@ -5,7 +5,7 @@ mod bodies;
 mod calls;
 mod loops;
 mod patterns;
-mod primitives;
+pub mod primitives;
 mod records;
 mod special_forms;
 mod task;
@@ -154,8 +154,8 @@ impl<'a> Evaluator<'a> {
     }
 
     fn shown(&self, value: &Value<'a>, form: Term<'a>) -> Option<Shown> {
-        let value = value.clone().fetch().ok().filter(|value| !matches!(value, Value::Void))?;
-        Some((format!("{value:#}"), self.output.len(), form.place.clone()))
+        let text = format!("{:#}", value.clone().fetch().ok()?);
+        Some((Some(text).filter(|text| text != "#<void>")?, self.output.len(), form.place.clone()))
     }
 
     fn eval(&mut self, term: Term<'a>, env: &Env<'a>) -> Step<'a> {

@@ -116,6 +116,9 @@ fn pure<'a>(name: &str, operands: &[Value<'a>]) -> Option<Value<'a>> {
 impl<'a> Evaluator<'a> {
     pub(super) fn primitive(&mut self, name: &str, operands: &[Value<'a>]) -> Result<Value<'a>, Stop> {
         match (name, operands) {
+            _ if !name.starts_with("values-") && operands.iter().any(|it| matches!(it, Value::Several(_))) => {
+                return Err(Stop::Error);
+            }
             ("set-car!", [Pair(pair), car]) => pair.borrow_mut()[0] = car.clone(),
             ("set-box!", [Value::Box(content), new]) => *content.borrow_mut() = new.clone(),
             ("vector-set!", [Vector(elements), Int(index), new]) => {

@@ -56,6 +56,7 @@ impl<'a> Evaluator<'a> {
             }
             ("void", []) => give(Value::Void),
             ("begin" | "return", terms) => sequence(terms, env),
+            ("begin0", terms) => each(terms, env, |_, mut values, _| give(values.swap_remove(0))),
             ("call", parts) => application(term, parts, env),
             ("lambda" | "λ", parts) => give(Clause::written(parts).close(env)),
             ("case-lambda", clauses) => {

@@ -131,8 +131,17 @@ impl<'a> Value<'a> {
 /// `{}` is `display`, and `{:#}` is `write`.
 impl fmt::Display for Value<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        thread_local!(static DEPTH: Cell<u32> = const { Cell::new(0) });
         let is_write = f.alternate();
-        let text = |value: &Value| if is_write { format!("{value:#}") } else { value.to_string() };
+        let text = |value: &Value| {
+            // A program that a test has spoiled may make a cycle, which must not overflow the stack.
+            let outer = DEPTH.take();
+            assert!(outer < 1000, "no generated program makes a cycle");
+            DEPTH.set(outer + 1);
+            let text = if is_write { format!("{value:#}") } else { value.to_string() };
+            DEPTH.set(outer);
+            text
+        };
         let spaced = |values: &[Value]| values.iter().map(text).collect::<Vec<_>>().join(" ");
         match self {
             Value::Void => write!(f, "#<void>"),
@@ -162,7 +171,9 @@ impl fmt::Display for Value<'_> {
             Value::Primitive(_) | Value::Closure(..) | Value::Continuation(_) | Value::Operation(..) => {
                 write!(f, "#<procedure>")
             }
-            Value::Undefined | Value::Region(_) | Value::Address(..) | Value::Several(_) | Value::Range(_) => {
+            Value::Several(values) if values.is_empty() => write!(f, "#<void>"),
+            Value::Several(values) => write!(f, "{}", values.iter().map(text).collect::<Vec<_>>().join("\n")),
+            Value::Undefined | Value::Region(_) | Value::Address(..) | Value::Range(_) => {
                 unreachable!("no program prints these")
             }
         }

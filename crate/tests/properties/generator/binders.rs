@@ -2,6 +2,7 @@
 
 use super::templates::Type;
 use super::{Generator, Variable};
+use crate::evaluator::primitives;
 
 impl Generator<'_> {
     pub(super) fn body(&mut self, kind: Type, depth: usize) -> String {
@@ -39,6 +40,10 @@ impl Generator<'_> {
         self.scoped(|this| {
             let count = this.below(3 + extra);
             let (first, depth) = (this.declare(count), 1 + 2 * extra);
+            for variable in this.scope.iter_mut().filter(|_| extra > 0) {
+                variable.is_built_in =
+                    primitives::exists(variable.name) || ["map", "andmap", "drop-right"].contains(&variable.name);
+            }
             let mut members = Vec::new();
             for index in first..=first + count {
                 if this.below(3) == 2 {

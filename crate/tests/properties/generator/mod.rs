@@ -21,6 +21,8 @@ pub struct Features {
     /// Parameters of all kinds, `apply`, `match`, quasiquote, records, loops, several values and input.
     pub sugar: bool,
     pub continuations: bool,
+    /// Several values, or none, where nothing takes them apart: dropped, handed on, or as the answer.
+    pub several: bool,
     /// Keywords and primitives to leave out.
     pub without: &'static [&'static str],
 }
@@ -43,13 +45,15 @@ struct Variable {
     assignable: bool,
     /// Whether its definition is still ahead.
     pending: bool,
+    /// Whether until then it is the built-in one, as at a prompt.
+    is_built_in: bool,
     /// Whether it is a continuation, and `kind` what that takes.
     escapes: bool,
 }
 
 impl Variable {
     fn new(name: &'static str, kind: Option<Type>, assignable: bool) -> Variable {
-        Variable { name, kind, assignable, pending: false, escapes: false }
+        Variable { name, kind, assignable, pending: false, is_built_in: false, escapes: false }
     }
 
     fn is_data(&self) -> bool {
@@ -62,7 +66,7 @@ pub fn program(choices: &[u8], features: Features) -> String {
         Generator { choices, features, scope: Vec::new(), regions: vec!["r0"], reenters: false, defined: 0 };
     generator.reenters = features.continuations && generator.below(3) != 0;
     let kind = generator.pick(&[Type::Int, Type::Int, Type::Any, Type::List]);
-    let (mut forms, last) = generator.definitions(1, |generator| generator.term(kind, 5));
+    let (mut forms, last) = generator.definitions(1, |generator| generator.last_form(kind));
     forms.push(if generator.reenters { format!("(finish {last})") } else { last });
     for (key, definition) in PRELUDE.into_iter().rev() {
         if forms.iter().any(|form| form.contains(key)) {
@@ -99,6 +103,11 @@ impl Generator<'_> {
 
     fn pick<T: Copy>(&mut self, options: &[T]) -> T {
         options[self.below(options.len())]
+    }
+
+    fn last_form(&mut self, kind: Type) -> String {
+        let is_several = self.features.several && !self.reenters && self.below(2) == 1;
+        is_several.then(|| self.template("(begin T V)", kind, 4)).flatten().unwrap_or_else(|| self.term(kind, 5))
     }
 
     fn any_type(&mut self) -> Type {
@@ -160,12 +169,13 @@ impl Generator<'_> {
                 visible.push(*variable);
             }
         }
-        visible.retain(|variable| suits(variable) && (may_be_early || !variable.pending));
+        visible.retain(|variable| suits(variable) && (!variable.pending || (may_be_early && !variable.is_built_in)));
         (!visible.is_empty()).then(|| self.pick(&visible))
     }
 
     fn template(&mut self, templates: &str, kind: Type, depth: usize) -> Option<String> {
-        let options: Vec<_> = templates.split('|').map(str::trim).filter(|text| self.may_write(text)).collect();
+        let is_allowed = |text: &&str| self.may_write(text) && (self.features.continuations || !text.contains("/cc"));
+        let options: Vec<_> = templates.split('|').map(str::trim).filter(is_allowed).collect();
         let template = (!options.is_empty()).then(|| self.pick(&options))?;
         let count = ["$1", "$2", "$3"].iter().filter(|name| template.contains(**name)).count();
         let avoid: Vec<_> = words(template).collect();
@@ -211,7 +221,11 @@ impl Generator<'_> {
 
     fn term(&mut self, kind: Type, depth: usize) -> String {
         let Some(depth) = depth.checked_sub(1) else { return self.leaf(kind) };
-        let Features { regions, faults, garbage, sugar, continuations, .. } = self.features;
+        let Features { regions, faults, garbage, sugar, continuations, several, .. } = self.features;
+        if several && self.below(4) == 3 {
+            let templates = if faults && self.below(8) == 7 { templates::HELD_VALUES } else { "(begin V T)" };
+            return self.template(templates, kind, depth).unwrap_or_else(|| self.leaf(kind));
+        }
         let term = match self.below(20 + 10 * usize::from(sugar) + 10 * usize::from(continuations)) {
             choice @ 20.. if sugar && choice < 30 => match choice {
                 20..=22 => self.template(templates::SUGAR, kind, depth),

@@ -39,8 +39,8 @@ pub const HOLES: [(char, Type); 9] = [
     ('P', Type::Point),
 ];
 
-/// A small count, a sequence of integers, and two integers at once. The first of each does not recur.
-pub const PHRASES: [(char, &str); 3] = [
+/// A small count, a sequence of integers, two integers at once, and any number. The first of each does not recur.
+pub const PHRASES: [(char, &str); 4] = [
     ('N', "2 | 3 | 1 | 0"),
     (
         'Q',
@@ -48,7 +48,18 @@ pub const PHRASES: [(char, &str); 3] = [
          | '(1 2) | (+ N 1) | (vector I I) | (in-vector (vector I I))",
     ),
     ('D', "(values I I) | (values I I) | (if A D D) | (begin S D) | (apply values (list I I)) | ((lambda () D))"),
+    (
+        'V',
+        "(values) | (values I I) | I | (apply values L) | (apply values I (cdr L)) | (if A V V) | ((lambda () V)) \
+         | (let ([$1 (lambda () V)]) {1_ S ($1)}) | ((car (list (lambda () V)))) | ((car (list values)) I I) \
+         | (let $1 ([$2 N]) {1_2i (if (zero? $2) V ($1 (- $2 1)))}) | (begin0 V S) | (begin0 ((lambda () V)) V) \
+         | (let/cc $1 {1_ (+ I ($1))}) | (let/cc $1 {1_ (if A V (apply $1 L))})",
+    ),
 ];
+
+/// Racket refuses these unless `V` is one value. Here only a primitive does.
+pub const HELD_VALUES: &str = "(let ([$1 V]) {1_ S (begin (+ $1 1) T)}) | (begin ((lambda ($1) $1) V) T) | (if V T T) \
+    | (begin ((lambda () (values V 1))) T) | (let ([$1 V]) {1_ ((lambda () (if $1 $1 V))) T})";
 
 pub const CONTROL: &str = "(if A T T) | (if A T T) | (if0 I T T) | (begin S T) | (begin S S T) | (cond [A Z] [else Z]) \
     | (cond [A T] [(and A T)] [#t T]) | (case I [(0) Z] [(1 2 3) T] [else T]) | (or (and A T) T) | ((lambda () Z))";
