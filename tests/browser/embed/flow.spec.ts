@@ -1,3 +1,5 @@
+import { encodeFragment } from "../../../web/src/link/link.js";
+import { defaultView, pane } from "../../../web/src/state/view.js";
 import { expect, expectAnswer, linkedView, test } from "./hosts.js";
 
 const SUM = "(define (sum n) (let loop ([i n] [s 0]) (if (zero? i) s (loop (- i 1) (+ s i))))) (sum 3)";
@@ -19,6 +21,14 @@ test("a fenced block picks a function's graph", async ({ page, openCourse }) => 
   await openCourse(`<pre><code class="language-anf-playground">${options}\n${SUM}</code></pre>`);
   await expect(page.getByRole("group", { name: "Graph of main" })).toContainText("tail sum");
   await expect(page.getByText("Live here")).toBeVisible();
+});
+
+test("a sandboxed frame lays out a large graph", async ({ page, hosts }) => {
+  const source = `(define (f x) (cond ${Array.from({ length: 20 }, (_, n) => `[(= x ${n}) ${n}]`).join(" ")} [else 0]))`;
+  const link = encodeFragment({ ...defaultView(source), panes: [pane("ssa", { show: "graph" })], columns: [] });
+  const address = `${hosts.siteWithoutCors}embed.html${link}`;
+  await page.goto(hosts.publish(`<iframe src="${address}" sandbox="allow-scripts" width="900" height="600"></iframe>`));
+  await expect(page.frameLocator("iframe").locator(".block")).toHaveCount(41);
 });
 
 test("a graph of a form that has none is a mistake", async ({ page, openCourse }) => {

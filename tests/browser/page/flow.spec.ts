@@ -55,6 +55,23 @@ for (const [name, columns] of [
   });
 }
 
+test("a while loop is followed by its source, though its branch and its jumps have the same one", async ({ app }) => {
+  await app.open("(define (f n) (while (> n 0) (set! n (- n 1))) n) (f 2)", {
+    panes: [graphOf("ssa")],
+    columns: [CK],
+    position: 3,
+  });
+  for (const where of [
+    /loop1: branch/,
+    /^loop1 → then1: \S+ = - /,
+    /^loop1 → then1: jump/,
+    /^then1 → loop1: t1 = > /,
+  ]) {
+    await app.button("Step forward").click();
+    await expect.poll(() => place(app)).toMatch(where);
+  }
+});
+
 test("by step, the text, the graph and the column all stand on the one line that vm is at", async ({ app }) => {
   const source = "(define (f a b) (if a b 0)) (+ 1 (f 2 3))";
   await app.open(source, { panes: [pane("asm"), graphOf("asm")], columns: [column("vm", "asm")], pace: "step" });

@@ -22,7 +22,7 @@ interface Site {
 }
 
 const textOf = ({ text }: Listing, { start, end }: Span) => text.slice(start, end);
-const JUMP = /^(jmp|jump) /;
+const JOINING = /^(jmp |jump join\d)/;
 const CALL = /^(\S+ = )?call /;
 
 /** The instructions that a piece of the source became. */
@@ -38,7 +38,7 @@ function sitesOf({ listing, functions }: Flow, source: Span | undefined): Site[]
     ),
   );
   // The jumps to the end of a conditional have its source too.
-  const deeds = sites.filter(({ line }) => !JUMP.test(textOf(listing, line)));
+  const deeds = sites.filter(({ line }) => !JOINING.test(textOf(listing, line)));
   return deeds.length > 0 ? deeds : sites;
 }
 
@@ -47,8 +47,46 @@ function sole([first, ...others]: Site[]): Site | undefined {
   return others.every((site) => site.function === first?.function && site.block === first.block) ? first : undefined;
 }
 
+/** The one of some sites that all ways on from those `before` come to first, before any call or return. */
+function nextOf(flow: Flow, before: Site[], sites: Site[]): Site | undefined {
+  const from = sole(before) && before.at(-1);
+  if (!from || sites.some((site) => site.function !== from.function)) return undefined;
+  const blocks = flow.functions[from.function]?.blocks ?? [];
+  const byLine = new Map(sites.map((site) => [site.line, site]));
+  const isCall = (line: FlowLine) => CALL.test(textOf(flow.listing, line));
+  // The run may still be among those lines, or inside their call.
+  if (before.some(({ line }) => isCall(line) || (before.length > 1 && byLine.has(line)))) return undefined;
+  const reached = new Set<Site | undefined>();
+  const entered = new Set<number>();
+  const walk = (block: number, after: number) => {
+    const { lines = [], edges = [] } = blocks[block] ?? {};
+    const stop = lines.find((line) => line.start > after && (byLine.has(line) || isCall(line)));
+    if (stop || edges.length === 0) reached.add(stop && byLine.get(stop));
+    for (const { to } of stop ? [] : edges) {
+      if (entered.has(to)) continue;
+      entered.add(to);
+      walk(to, -1);
+    }
+  };
+  walk(from.block, from.line.start);
+  return reached.size === 1 ? [...reached][0] : undefined;
+}
+
+/** The sites of some events, latest first. The jumps and the branch of a `while` have one source, so order tells them apart. */
+function sitesAlong(flow: Flow, sources: readonly Span[]): Site[][] {
+  const along: Site[][] = [];
+  for (const source of sources.toReversed()) {
+    const sites = sitesOf(flow, source);
+    const next = !sole(sites) && nextOf(flow, along[0] ?? [], sites);
+    along.unshift(
+      next ? sites.filter(({ block, line }) => block === next.block && line.start >= next.line.start) : sites,
+    );
+  }
+  return along;
+}
+
 /** The way into a block: the only one, or else the one that the last event before the block shows. */
-function wayIn(flow: Flow, site: Site, trail: readonly Span[]): number | undefined {
+function wayIn(flow: Flow, site: Site, trail: Site[][]): number | undefined {
   const blocks = flow.functions[site.function]?.blocks ?? [];
   const ways = [...blocks.keys()].filter((block) => blocks[block]?.edges.some(({ to }) => to === site.block));
   if (ways.length <= 1) return ways[0];
@@ -57,8 +95,7 @@ function wayIn(flow: Flow, site: Site, trail: readonly Span[]): number | undefin
     blocks[block]?.lines.some((line) => line.start >= from && line.start < to && CALL.test(textOf(flow.listing, line)));
   if (calls(site.block, 0, site.line.start)) return undefined;
   let reached = site.line.start;
-  for (const source of trail) {
-    const event = sole(sitesOf(flow, source));
+  for (const event of trail.map(sole)) {
     if (event?.function !== site.function) return undefined;
     if (event.block !== site.block || event.line.start >= reached) {
       const isCertain = blocks[event.block]?.edges.length === 1 && !calls(event.block, event.line.start, Infinity);
@@ -75,11 +112,11 @@ export function locate(flow: Flow, where: Whereabouts | undefined): Here | undef
     const lines = flow.functions[where.function]?.blocks[where.block]?.lines ?? [];
     return { ...where, lines: lines.filter(({ instruction }) => instruction === where.instruction) };
   }
-  const sites = sitesOf(flow, where.redex);
+  const [sites = [], ...trail] = sitesAlong(flow, [where.redex, ...where.trail]);
   const [first, site] = [sites[0], sole(sites)];
   if (!first || sites.some((other) => other.function !== first.function)) return undefined;
   const lines = sites.map(({ line }) => line);
-  return { function: first.function, lines, block: site?.block, from: site && wayIn(flow, site, where.trail) };
+  return { function: first.function, lines, block: site?.block, from: site && wayIn(flow, site, trail) };
 }
 
 /** Of the user's functions, the one with the most blocks; a loop comes first, and the top level last among equals. */
