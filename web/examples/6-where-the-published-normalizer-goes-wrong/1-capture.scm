@@ -1,5 +1,5 @@
 ;; title: A lifted let captures
-;; note: Lifting the inner `let` as it stands would put the last `x` under the wrong binder, and the published normalizer answers 4. Here the inner `x` is renamed first, and the answer stays 3.
+;; note: Lifting the inner `let` as it stands would put the last `x` under the wrong binder, and Might’s published normalizer answers 4. Here the inner `x` is renamed first, and the answer stays 3.
 ;; panes: core, anf
 ;; columns: ck core, anf-cek anf
 ;; position: 1
