@@ -250,8 +250,26 @@ test("a function of 200 blocks is laid out in a worker and drawn in parts, while
   await app.slider.fill("184");
   await expect(graph(app).locator(".redex")).toContainText("- x 90");
   await expect.poll(() => outOfSight(graph(app).locator("[aria-current=true]"))).toEqual([]);
+});
+
+test("a graph that is too large to read whole scrolls, until it is fitted", async ({ app }) => {
+  await app.open(cases(8), { panes: [graphOf("ssa")], columns: [CK] });
+  expect(await outOfSight(blocks(app))).not.toEqual([]);
   await app.button("Fit").click();
   await expect.poll(() => outOfSight(blocks(app))).toEqual([]);
+});
+
+test("a narrow pane keeps its title, and offers the graph in its options", async ({ app, page }) => {
+  await app.open(SUM, { panes: [pane("asm"), pane("anf", { weight: 4 })], editorWeight: 4, columns: [] });
+  expect(
+    await app.panes
+      .first()
+      .locator("h2 .clip")
+      .evaluate((title) => title.scrollWidth - title.clientWidth),
+  ).toBe(0);
+  await app.button("Options for Assembly").click();
+  await page.getByLabel("Show as a graph").check();
+  await expect(line(app, "jf t1")).toBeAttached();
 });
 
 test("a far larger function is refused alone, and its text is still there", async ({ app }) => {

@@ -32,8 +32,8 @@ const WIDER = 1.25;
 const MOST_LINES_UNFOLDED = 4;
 /** The characters that a header needs besides its title. In a narrower pane the size goes to the footer. */
 const BESIDE_TITLE = 18;
-/** And those that “Text” and “Graph” need. Without room for both, “Graph” is a switch. */
-const VIEWS = 15;
+/** And those that “Text” and “Graph” need, with the size and in its place. With fewer the choice goes to the menu. */
+const VIEWS = { withSize: 15, alone: 7 };
 
 const graphPart = new Lazy(() => import("./flow/graph.js"));
 
@@ -108,7 +108,8 @@ export class FormPane extends LitElement {
     const size = shown && count(shown.size, "node");
     const spare = (this.characters.count ?? Infinity) - title.length - BESIDE_TITLE;
     const { graph: hasGraph, explanation } = formInfo(pane.form);
-    const roomy = spare >= (hasGraph ? VIEWS : 0);
+    const roomy = spare >= (hasGraph ? VIEWS.withSize : 0);
+    const hasViews = hasGraph && spare >= VIEWS.alone;
     const drawn = showsGraph(pane) && !problem;
     const work = shown && this.showWork && (pane.form === "anf" || pane.form === "anf-naive");
     return html`
@@ -117,9 +118,9 @@ export class FormPane extends LitElement {
         <span class="spacer"></span>
         ${fillButton(title)}
         ${roomy && size ? html`<span class="figure">${size}</span>` : ""}
-        ${hasGraph ? this.views(spare >= VIEWS / 3) : ""}
+        ${hasViews ? this.views() : ""}
         <anf-copy-button label="Copy ${title}" .text=${shown?.listing.text ?? ""} ?hidden=${!shown}></anf-copy-button>
-        <anf-menu label="Options for ${title}">${this.options()}</anf-menu>
+        <anf-menu label="Options for ${title}">${this.options(hasGraph && !hasViews)}</anf-menu>
         ${dismiss && iconButton("close", `Remove ${title}`, () => this.dismiss?.(), "quiet remove")}
       </header>
       ${drawn ? graphPart.render(this, () => this.flowGraph()) : shown ? this.code(shown, title) : html`<div class="body problem"><p>${switching ? "One moment…" : prose(problem?.message)}</p></div>`}
@@ -133,12 +134,12 @@ export class FormPane extends LitElement {
     this.ariaBusy = String(this.shown.pending);
   }
 
-  private views(both: boolean) {
+  private views() {
     const drawn = showsGraph(this.pane);
     const show = (graph: boolean) => () => this.set({ show: graph ? "graph" : undefined });
     return html`<span class="segments" role="group" aria-label="What to show">
-      <button aria-pressed=${!drawn} ?hidden=${!both} @click=${show(false)}>Text</button>
-      <button aria-pressed=${drawn} title="The control-flow graph" @click=${show(both || !drawn)}>Graph</button>
+      <button aria-pressed=${!drawn} @click=${show(false)}>Text</button>
+      <button aria-pressed=${drawn} title="The control-flow graph" @click=${show(true)}>Graph</button>
     </span>`;
   }
 
@@ -167,10 +168,11 @@ export class FormPane extends LitElement {
       <anf-listing class="body" searchable label=${title} .listing=${visible} .redex=${current} .whole=${listing.text} .linking=${this.linking}></anf-listing>`;
   }
 
-  private options() {
+  private options(offersGraph: boolean) {
     const { form, flatten, weight } = this.pane;
     const scale = (by: number) => () => this.set({ weight: Math.max(0.3, Math.min(+(weight * by).toFixed(2), 4)) });
     return html`
+      ${offersGraph ? checkbox("Show as a graph", showsGraph(this.pane), (on) => this.set({ show: on ? "graph" : undefined })) : ""}
       ${pipelineOptions(this.pane, (part) => this.set(part))}
       ${formInfo(form).generated ? checkbox("Flatten nested begins", flatten, (on) => this.set({ flatten: on })) : ""}
       ${form === "ssa" ? checkbox("φs for block parameters", hasPhis(this.pane), (on) => this.set({ phi: on || undefined })) : ""}

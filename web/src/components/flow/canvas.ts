@@ -19,7 +19,7 @@ import { canvasStyles } from "./styles.js";
 import { Viewport } from "./viewport.js";
 
 /** A large graph is drawn so many lines at each frame, so that the page never waits long for it. */
-const BATCH = 120;
+const BATCH = 90;
 
 interface Row {
   line: FlowLine;

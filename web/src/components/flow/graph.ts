@@ -149,7 +149,7 @@ export class FlowGraphView extends LitElement {
     return html`<div class="bar">
       ${picker(`Function ${title}`, { label: "Function", choices, value: isPicked ? String(this.index) : FOLLOW, pick })}
       <span class="spacer"></span>
-      ${this.overflows ? toggle("Fit", "Shrink the graph until all of it shows", this.whole, this.fit) : ""}
+      ${this.overflows ? toggle("Fit", "Shrink the graph, to see its shape", this.whole, this.fit) : ""}
       ${toggle("Live", "Show the variables that may still be read, at the line that you point at", live === true, () => this.change({ live: live ? undefined : true }))}
     </div>`;
   }

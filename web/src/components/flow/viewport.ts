@@ -6,6 +6,8 @@ const SMALLEST = 0.74;
 /** A graph that must be scrolled sideways anyway is drawn this large. */
 const SCROLLED = 0.88;
 const LARGEST = 1.3;
+/** Any smaller, and even the blocks could not be made out. */
+const TINIEST = 0.2;
 /** The room, in pixels, that a printed graph shrinks to fit. */
 const PAPER = { width: 300, height: 860 };
 const SCROLL_BAR = 12;
@@ -48,8 +50,9 @@ export class Viewport implements ReactiveController {
     const { width: across = width, zoom = 1 } = this.room ?? {};
     const toWidth = (across - SCROLL_BAR) / width;
     const scrolled = toWidth * zoom >= SMALLEST ? Math.min(1, toWidth) : SCROLLED / zoom;
-    const scrolls = !whole && this.overflows(picture);
-    this.scale = scrolls ? scrolled : Math.min(LARGEST, this.fitting(picture));
+    const fitted = Math.max(TINIEST / zoom, Math.min(LARGEST, this.fitting(picture)));
+    this.scale = !whole && this.overflows(picture) ? scrolled : fitted;
+    const scrolls = this.scale > this.fitting(picture);
     const paper = Math.min(1, PAPER.width / width, PAPER.height / height);
     return `--width:${width}px;--height:${height}px;--screen:${this.scale};--paper:${paper};overflow:${scrolls ? "auto" : "hidden"}`;
   }
