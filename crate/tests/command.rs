@@ -8,6 +8,8 @@ use base64::Engine;
 use expect_test::expect;
 use serde_json::{Value, json};
 
+const CHOICE: &str = "(- (if b 2 3))";
+const ADDER: &str = "(define (f n) (lambda (x) (+ x n))) ((f 1) 2)";
 const ARITHMETIC: &str = "(+ (* 2 3) 4)";
 
 struct Ran {
@@ -61,6 +63,20 @@ fn each_option_reaches_the_library() {
         ),
         ("compile --no-flatten", "(f (g) (h))", "(begin (set! t1 (call g)) (begin (set! t2 (call h)) (call f t1 t2)))"),
         ("run --machine csk", "(letregion r (+ (@ r 1) 2))", "3"),
+        ("normalize --form closures", "(lambda (x) x)", "(define lambda1 (lambda (x) x)) lambda1"),
+        (
+            "compile --form ssa",
+            CHOICE,
+            "main(): branch b then1 else1 then1: jump join1(2) else1: jump join1(3) join1(t1): t2 = - t1 return t2",
+        ),
+        (
+            "compile --form ssa --phi",
+            CHOICE,
+            "main(): branch b then1 else1 then1: jump join1 else1: jump join1 join1: t1 = φ(then1: 2, else1: 3) t2 = - t1 return t2",
+        ),
+        ("run --machine anf-cek --form closures", ADDER, "3"),
+        ("run --machine vm", ADDER, "3"),
+        ("run --machine vm --form asm --via anf-join", ADDER, "3"),
     ] {
         let Ran { code, out, err } = anf(words, input);
         assert_eq!((code, out.split_whitespace().collect::<Vec<_>>().join(" ").as_str(), &*err), (0, expected, ""));
@@ -211,6 +227,12 @@ fn a_wrong_option_lists_the_choices() {
         ("run --dialect python", "snek"),
         ("parse --grammars uncps", "rco"),
         ("link --machines anf-ck:core", "runs only anf"),
+        ("normalize --form ssa", "closures"),
+        ("run --form asm", "`vm`"),
+        ("link --machines vm:abnf", "runs only ssa, asm"),
+        ("link --phi --forms asm", "`ssa`"),
+        ("link --graph", "`ssa` or `asm`"),
+        ("link --forms ssa --live", "--graph"),
         ("link --step 1 --event 1", "--event"),
     ] {
         let ran = anf(words, "1");
@@ -285,6 +307,14 @@ fn a_link_holds_its_settings_and_the_program() {
         ("", "{}"),
         ("--forms asm,bind --no-machines", r#"{"columns":[],"panes":[{"form":"asm"},{"form":"bind"}]}"#),
         ("--machines anf-ck --event 2", r#"{"columns":[{"form":"anf","machine":"anf-ck"}],"position":2}"#),
+        (
+            "--forms closures,ssa --phi --machines vm",
+            r#"{"columns":[{"form":"ssa","machine":"vm"}],"panes":[{"form":"closures"},{"form":"ssa","phi":true}]}"#,
+        ),
+        (
+            "--forms anf,asm --graph --function f --live",
+            r#"{"panes":[{"form":"anf"},{"form":"asm","function":"f","live":true,"show":"graph"}]}"#,
+        ),
         ("--dialect snek --input 5", r#"{"dialect":"snek","input":"5"}"#),
     ] {
         assert_eq!(payload(options), format!("{settings}\n(λ (x) x)"));

@@ -32,7 +32,7 @@ pub enum Command {
     Parse(Parse),
     /// Print a functional form of a program
     Normalize(Normalize),
-    /// Print an imperative form of a program
+    /// Print an imperative form of a program, its SSA or its assembly
     Compile(Compile),
     /// Run a program on a machine, and print its output and answer
     Run(Run),
@@ -94,7 +94,7 @@ pub struct Naming {
 
 #[derive(Args)]
 pub struct Route {
-    /// The form that imperative code is generated from
+    /// The form that imperative code and assembly are generated from
     #[arg(long, value_parser = one_of(Form::ALL, |form| form.info().via), default_value_t = FormOptions::default().via)]
     pub via: Form,
     #[command(flatten)]
@@ -135,6 +135,9 @@ pub struct Compile {
     /// Keep each begin that stands in a begin
     #[arg(long)]
     pub no_flatten: bool,
+    /// Write ssa with φs, and not with the parameters of blocks
+    #[arg(long)]
+    pub phi: bool,
     #[command(flatten)]
     pub layout: Layout,
 }
@@ -176,6 +179,18 @@ pub struct Link {
     /// The panes, with commas between them [default: anf,monadic,abnf]
     #[arg(long, value_parser = one_of(Form::ALL, |_| true), value_delimiter = ',')]
     pub forms: Option<Vec<Form>>,
+    /// Write each pane of ssa with φs
+    #[arg(long)]
+    pub phi: bool,
+    /// Show each pane of ssa or asm as its control-flow graph
+    #[arg(long)]
+    pub graph: bool,
+    /// The function whose graph is shown [default: it follows the run]
+    #[arg(long, value_name = "NAME", requires = "graph")]
+    pub function: Option<String>,
+    /// Show the live variables in the graph
+    #[arg(long, requires = "graph")]
+    pub live: bool,
     /// The machines, each as MACHINE or MACHINE:FORM, with commas between them [default: ck,anf-cek,imp-cek]
     #[arg(long, value_delimiter = ',')]
     pub machines: Option<Vec<Column>>,

@@ -37,9 +37,9 @@ pub fn perform(command: &Command, source: &str) -> Result<Outcome, Failure> {
         Command::Normalize(Normalize { form, naming, layout, .. }) => {
             Ok(read()?.normalize(&FormOptions::default().form(*form).names(naming.names).width(layout.width))?.into())
         }
-        Command::Compile(Compile { form, route, no_flatten, layout, .. }) => {
+        Command::Compile(Compile { form, route, no_flatten, phi, layout, .. }) => {
             let options = FormOptions::default().form(*form).via(route.via).names(route.naming.names);
-            Ok(read()?.compile(&options.flatten(!no_flatten).width(layout.width))?.into())
+            Ok(read()?.compile(&options.flatten(!no_flatten).phi(*phi).width(layout.width))?.into())
         }
         Command::Run(options) => run(&read()?, options),
         Command::Check(options) => {
