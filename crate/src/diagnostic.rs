@@ -22,6 +22,11 @@ impl Span {
     pub(crate) fn contains(self, inner: Span) -> bool {
         self.start <= inner.start && inner.end <= self.end
     }
+
+    /// A key that sorts spans as they are read, outer before inner.
+    pub(crate) fn reading_order(self) -> (u32, u32) {
+        (self.start, u32::MAX - self.end)
+    }
 }
 
 choices! {
@@ -71,7 +76,7 @@ impl fmt::Display for Diagnostic {
 impl std::error::Error for Diagnostic {}
 
 /// A diagnostic whose line and column are not worked out yet. It is boxed to keep recursive frames small.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Fault(Box<Diagnostic>);
 
 pub(crate) type Result<T> = std::result::Result<T, Fault>;

@@ -92,7 +92,7 @@ pub fn outline(input: &Input) -> Table {
     }
     let vars = &input.program.vars;
     spans.extend(vars.all().map(|var| vars[var].origin).filter(|origin| origin.end > 0));
-    spans.sort_unstable_by_key(|span| (span.start, u32::MAX - span.end));
+    spans.sort_unstable_by_key(|span| span.reading_order());
     spans.dedup();
     Table(spans.into_iter().flat_map(|span| [span.start, span.end]).collect())
 }

@@ -22,18 +22,18 @@ impl Question<'_> {
     pub fn check(&self, answer: &str, task: Task) -> Checked {
         let outcome = match self.read_answer(answer) {
             Ok(read) if read.imperative_because.is_some() => Err(imperative(&read)),
-            Ok(read) => {
-                let script = Script::new(&read.program, answer);
-                judge(self, &script, task).map_err(|finding| {
-                    let shown = finding.kind.is_none().then(|| self.refutation(&read, &script, task)).flatten();
-                    shown.map_or(finding, |message| {
-                        Finding::new(MistakeKind::Different, read.program.body.origin, message)
-                    })
-                })
-            }
+            Ok(read) => self.mark(&read, &Script::new(&read.program, answer), task, None),
             Err(fault) => Err(unreadable(fault)),
         };
         worded(outcome, answer, task)
+    }
+
+    /// `compared` is how the answer compares with the question, if that is known already.
+    pub(super) fn mark(&self, read: &Input, answer: &Script, task: Task, compared: Option<Outcome>) -> Outcome {
+        judge(self, answer, task, compared).map_err(|finding| {
+            let shown = finding.kind.is_none().then(|| self.refutation(read, answer, task)).flatten();
+            shown.map_or(finding, |message| Finding::new(MistakeKind::Different, read.program.body.origin, message))
+        })
     }
 }
 
@@ -67,13 +67,12 @@ fn worded(outcome: Outcome, answer: &str, task: Task) -> Checked {
 }
 
 fn unreadable(fault: Fault) -> Box<Finding> {
+    let is_empty = fault == syntax::nothing_to_run();
     let error = fault.locate("");
     let place = Span { start: error.start.unwrap_or(0), end: error.end.unwrap_or(0) };
     match error.code {
         Code::TooLarge | Code::TooDeep => Finding::doubt(format!("Too large to mark. {}", error.message)),
-        _ if error.message.starts_with("There is nothing to run") => {
-            Finding::new(MistakeKind::Syntax, place, "The answer is empty.".into())
-        }
+        _ if is_empty => Finding::new(MistakeKind::Syntax, place, "The answer is empty.".into()),
         _ => Finding::new(MistakeKind::Syntax, place, error.message),
     }
 }
@@ -83,13 +82,16 @@ fn imperative(answer: &Input) -> Box<Finding> {
     Finding::new(MistakeKind::Syntax, answer.program.body.origin, message.into())
 }
 
-fn judge(asked: &Question, answer: &Script, task: Task) -> Outcome {
+fn judge(asked: &Question, answer: &Script, task: Task, compared: Option<Outcome>) -> Outcome {
     let question = &asked.script;
     if let Some(place) = answer.program.first_region() {
         return Err(Finding::new(MistakeKind::Different, place, "The question uses no regions.".into()));
     }
     let outcome = fits(answer, task).and_then(|()| in_scope(question, answer, task)).and_then(|()| {
-        if task == Task::Cps { compare::with_cps(question, answer).1 } else { compare::direct(question, answer) }
+        compared.unwrap_or_else(|| match task {
+            Task::Cps => compare::with_cps(question, answer).1,
+            _ => compare::direct(question, answer),
+        })
     });
     match outcome {
         Ok(found) => Ok(remarks::complete(found, question, answer)),

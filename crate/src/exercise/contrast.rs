@@ -144,7 +144,7 @@ impl Question<'_> {
     pub fn contrast(&self, answer: &str, task: Task) -> Option<Contrast> {
         let input = self.read_answer(answer).ok().filter(|input| input.imperative_because.is_none())?;
         let script = Script::new(&input.program, answer);
-        let cps = (task == Task::Cps).then(|| compare::with_cps(&self.script, &script).0);
+        let (cps, compared) = (task == Task::Cps).then(|| compare::with_cps(&self.script, &script)).unzip();
         let function = last_function(&self.script).filter(|lambda| !lambda.rest);
         let params = function.map_or(&[][..], |lambda| &lambda.params);
         let mut stand_ins: Vec<_> = self
@@ -181,9 +181,9 @@ impl Question<'_> {
             .filter(|name| CONTINUATION_NAMES.contains(&&**name) && !is_given(name));
         let ends: String = names.filter(|_| cps.is_some()).map(|name| format!("(define ({name} v) v)\n")).collect();
 
-        let mistake = self.check(answer, task).mistake.filter(|mistake| mistake.kind != MistakeKind::Grammar);
-        let places =
-            mistake.as_ref().map_or([None; 2], |at| [at.question, Some(Span { start: at.start, end: at.end })]);
+        let finding = self.mark(&input, &script, task, compared).err();
+        let mistake = finding.filter(|finding| finding.kind.is_some_and(|kind| kind != MistakeKind::Grammar));
+        let places = mistake.as_ref().map_or([None; 2], |at| [at.question, Some(at.place)]);
         // A place is of use only in the user's own text.
         let places = [(0, self.script.source), (1, answer)]
             .map(|(side, own)| places[side].filter(|_| texts[side].starts_with(own)));

@@ -45,7 +45,7 @@ pub fn offences<'a>(script: &Script<'a>, task: Task) -> Vec<Offence<'a>> {
     } else {
         script.subterms().flat_map(awaited).filter(|part| part.breaks(script, task)).collect()
     };
-    found.sort_by_key(|offence| (offence.expr.origin.start, u32::MAX - offence.expr.origin.end));
+    found.sort_by_key(|offence| offence.expr.origin.reading_order());
     found
 }
 

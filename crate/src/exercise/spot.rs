@@ -10,7 +10,7 @@ use crate::lang::{Expr, Kind, Op};
 
 /// Ascending, outer before inner.
 pub fn in_order(mut spans: Vec<Span>) -> Vec<Span> {
-    spans.sort_unstable_by_key(|span| (span.start, u32::MAX - span.end));
+    spans.sort_unstable_by_key(|span| span.reading_order());
     spans.dedup();
     spans
 }
@@ -48,9 +48,7 @@ impl Question<'_> {
     pub fn check_spot(&self, picks: &[Span], task: Task) -> Marked {
         let (solution, picks) = (self.misplaced(task), in_order(picks.to_vec()));
         let is_among = |spans: &[Span], span: &Span| {
-            spans
-                .binary_search_by_key(&(span.start, u32::MAX - span.end), |span| (span.start, u32::MAX - span.end))
-                .is_ok()
+            spans.binary_search_by_key(&span.reading_order(), |span| span.reading_order()).is_ok()
         };
         if let Some(&pick) = picks.iter().find(|pick| !is_among(&solution, pick)) {
             return Marked::wrong(format!("{} {}", self.script.code(pick), self.excuse(pick, task)), Some(pick));

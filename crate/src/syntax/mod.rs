@@ -20,7 +20,7 @@ mod scope;
 mod sugar;
 mod template;
 
-pub use expand::Input;
+pub use expand::{Input, nothing_to_run};
 pub use reader::{named_dialect, read_datum};
 
 use crate::diagnostic::{Fault, Result};

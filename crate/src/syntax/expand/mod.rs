@@ -16,6 +16,8 @@ mod reading;
 mod top_level;
 mod uses;
 
+pub use top_level::nothing_to_run;
+
 use form::Form;
 use reading::{Reading, Signs};
 use reblessive::{Stack, Stk};
