@@ -1,5 +1,5 @@
 //! Any program has well-formed forms, states and rewrites. If it finishes, they all give its answer, also pasted back.
-//! Only imperative code may instead be stuck, where a continuation comes back a second time.
+//! Only imperative code and `vm` may instead be stuck, where a continuation comes back a second time.
 
 #![no_main]
 
@@ -52,8 +52,10 @@ impl Dice {
 /// `None` for a refusal that is in order.
 fn allowed<T>(result: Result<T, Diagnostic>) -> Option<T> {
     let codes = [Code::TooDeep, Code::TooLarge, Code::WrongLanguage, Code::WrongMachine];
-    let lacks_cps = |error: &Diagnostic| error.code == Code::Unsupported && error.message.contains("CPS");
-    result.inspect_err(|error| assert!(codes.contains(&error.code) || lacks_cps(error), "{error:?}")).ok()
+    let lacks_form = |error: &Diagnostic| {
+        error.code == Code::Unsupported && ["CPS", "egion"].iter().any(|reason| error.message.contains(reason))
+    };
+    result.inspect_err(|error| assert!(codes.contains(&error.code) || lacks_form(error), "{error:?}")).ok()
 }
 
 fn as_written(program: &Program, input: &str, fuel: u64) -> Option<Summary> {
@@ -117,16 +119,32 @@ impl Subject<'_> {
         }
     }
 
+    fn check_the_graph(&self, options: &FormOptions, text: &str, dice: &mut Dice) -> Option<()> {
+        let graph = allowed(self.program.graph(options))?;
+        assert_eq!(graph.listing.text, text);
+        for blocks in graph.functions.iter().map(|function| &function.blocks) {
+            assert!(blocks.iter().all(|block| !block.lines.is_empty()), "{text}");
+            assert!(blocks.iter().flat_map(|block| &block.edges).all(|edge| edge.to < blocks.len()), "{text}");
+        }
+        let lines = graph.functions.iter().flat_map(|function| &function.blocks).flat_map(|block| &block.lines);
+        allowed(self.program.live(dice.pick(lines.filter_map(|line| line.instruction))?, options)).map(drop)
+    }
+
     fn check_a_form(&self, dice: &mut Dice) -> Option<()> {
         let form = dice.pick(Form::ALL.iter().copied())?;
         let via = dice.pick(Form::ALL.iter().copied().filter(|via| via.info().via))?;
         let names = dice.pick(Names::ALL.iter().copied())?;
         let options = FormOptions::default().form(form).via(via).names(names);
-        let shown = allowed(self.program.show(&options.flatten(dice.below(2) == 0).width(dice.below(100))))?;
+        let options = options.flatten(dice.below(2) == 0).phi(dice.below(2) == 0).width(dice.below(100));
+        let shown = allowed(self.program.show(&options))?;
         assert_well_formed(&shown.listing, self.source);
         assert_library_well_formed(&shown);
         let machine = dice.pick(Machine::ALL.iter().copied().filter(|machine| machine.info().forms.contains(&form)))?;
-        self.assert_reads_back(&shown.listing.text, form);
+        if form.info().graph {
+            self.check_the_graph(&options, &shown.listing.text, dice);
+        } else {
+            self.assert_reads_back(&shown.listing.text, form);
+        }
         let fuel = if self.expected.status == Status::Done { 100 * FUEL } else { FUEL };
         let options = RunOptions::default().machine(machine).form(form).via(via).names(names);
         let options = options.fuel(fuel).input(self.input);
