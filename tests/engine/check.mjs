@@ -51,30 +51,37 @@ function checkRun(source, options, { control, frames, rules, error, values, prin
   });
 }
 
-/** Each form that a machine runs, with each option that changes it. */
+/** Each form, with each option that changes it. */
 function* translations() {
   const vias = anf.FORMS.filter((form) => form.via).map((form) => form.name);
   for (const names of ["needed", "all"]) {
-    for (const { name: form, functional, ...info } of anf.FORMS.filter(({ name }) => name !== "asm")) {
+    for (const { name: form, generated, ...info } of anf.FORMS) {
       if (names === "all" && !info.names) continue;
-      for (const via of functional ? ["monadic"] : vias) yield { form, via, names };
+      for (const via of generated ? vias : ["monadic"]) yield { form, via, names };
     }
   }
 }
 
-/** Regions have no CPS, and there is no way back from that of `call/cc`, which a check for an error uses too. */
+/**
+ * Regions have no CPS and no SSA, and flat closures no CPS. There is no way back from the CPS of `call/cc`, which a check
+ * for an error uses too.
+ */
 function lacks(source, options, regions) {
-  if (!options.form.includes("cps")) return false;
+  const { form } = options;
   const captures = () => /\(call\/[ce]c|[ (]call\/cc|call-with-\w+-continuation/.test(anf.parse(source, options).text);
-  const isLacking = regions || (options.form === "uncps" && captures());
+  const isLacking =
+    (form === "closures" && regions === "captured") ||
+    (form === "ssa" && regions) ||
+    (form.includes("cps") && (regions || /^;; flat/.test(source))) ||
+    (form === "uncps" && captures());
   if (isLacking) assert.throws(() => anf.show(source, options), { code: "unsupported" });
   return isLacking;
 }
 
-/** Every machine on every form ends alike through as many events, and so does every form pasted back. */
+/** Every machine on every form ends alike through as many events, and so does every term pasted back. */
 function checkProgram(source, { dialect, input } = {}, { regions = false, reenters = false, ...expect }) {
   const events = new Set();
-  const expected = (machine) => ({ ...expect, mayDecline: reenters && machine.startsWith("imp-") });
+  const expected = (machine) => ({ ...expect, mayDecline: reenters && /^(imp-|vm)/.test(machine) });
   for (const options of translations()) {
     const machines = anf.MACHINES.filter((info) => info.forms.includes(options.form) && (info.regions || !regions));
     try {
@@ -83,11 +90,12 @@ function checkProgram(source, { dialect, input } = {}, { regions = false, reente
         const summary = checkRun(source, { ...options, machine, dialect, input }, expected(machine));
         if (summary.status === "done") events.add(summary.events);
       }
+      const { grammar, graph } = anf.FORMS.find(({ name }) => name === options.form);
+      if (graph) continue;
       const { text } = anf.show(source, { ...options, dialect }).listing;
       const machine = machines.findLast(({ name }) => name !== "cps-ce").name;
       const pasted = { ...expected(machine), error: expect.error && { says: "" }, values: undefined };
       checkRun(text, { machine, input }, pasted);
-      const { grammar } = anf.FORMS.find(({ name }) => name === options.form);
       const { language, grammars } = anf.parse(text, { grammars: grammar ? [grammar] : [] });
       if (grammar && (grammar !== "abnf" || language === "imperative")) assert.ok(grammars.includes(grammar), text);
     } catch (cause) {

@@ -1,8 +1,8 @@
 // What the checks of the limits share.
 
-const FUNCTIONAL = ["core", "bind", "monadic", "anf", "anf-naive", "anf-join", "anf-dup", "rco"];
+const FUNCTIONAL = ["core", "bind", "monadic", "anf", "anf-naive", "anf-join", "anf-dup", "rco", "closures"];
 const CPS = ["cps-naive", "cps-dup", "cps", "uncps"];
-export const MACHINES = ["ck", "cek", "anf-cek", "imp-cek", "cps-ce"];
+export const MACHINES = ["ck", "cek", "anf-cek", "imp-cek", "cps-ce", "vm"];
 export const MiB = 1 << 20;
 
 export function same(actual, expected, what) {
@@ -47,8 +47,15 @@ export function everything(anf, source, cps = CPS) {
     });
     if (text && new TextEncoder().encode(text).length <= MiB) answers(text, { machine });
   }
-  for (const options of [{ form: "asm" }, { form: "imperative", flatten: false }, { via: "anf-join", names: "all" }]) {
+  for (const options of [{ form: "imperative", flatten: false }, { via: "anf-join", names: "all" }]) {
     outcomes[JSON.stringify(options)] = outcome(() => anf.compile(source, options));
+  }
+  for (const form of /letregion|@/.test(source) ? ["asm"] : ["asm", "ssa"]) {
+    outcomes[form] = outcome(() => {
+      anf.graph(source, { form, phi: true });
+      anf.live(source, 0, { form });
+      answers(source, { machine: "vm", form });
+    });
   }
   for (const machine of ["cek", "anf-cek", ...("cps" in outcomes ? ["cps-ce"] : [])])
     outcomes[machine] = outcome(() => answers(source, { machine }));

@@ -91,12 +91,19 @@ impl Vars {
             stem: None,
             role,
             origin,
+            coined: false,
             library: false,
             bare: false,
             looks_like_syntax: false,
             assigned: false,
             assigned_early: false,
         })
+    }
+
+    pub fn coin(&mut self, name: Rc<str>, role: Role, origin: Span) -> Var {
+        let var = self.add(name, role, origin);
+        self[var].coined = true;
+        var
     }
 
     /// Another variable that is like this one in every way.

@@ -61,6 +61,8 @@ pub struct VarInfo {
     pub stem: Option<Rc<str>>,
     pub role: Role,
     pub origin: Span,
+    /// Whether a pass made its name up at once, as `self` is. It looks new, but is not numbered.
+    pub coined: bool,
     /// Whether the library defines it, in one piece.
     pub library: bool,
     /// Whether it is the `n` of Padget's `(lambda n b)`, which in Scheme would be a list.
@@ -74,6 +76,10 @@ pub struct VarInfo {
 }
 
 impl VarInfo {
+    pub fn looks_new(&self) -> bool {
+        self.coined || self.role.is_introduced()
+    }
+
     /// Its name as it is printed.
     pub fn written(&self) -> Cow<'_, str> {
         if self.role.is_introduced() { (&*self.name).into() } else { lexical::symbol(&self.name) }

@@ -22,6 +22,8 @@ pub struct Instruction {
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Operation {
     Move,
+    /// A move from the closure in `a`, at the index in `b`.
+    Captured,
     Unary(Prim),
     Binary(Prim),
     Primitive(Prim),
@@ -57,8 +59,8 @@ pub struct Address {
 pub struct Listed {
     pub flow: Flow,
     pub addresses: Vec<Address>,
-    /// For each routine, the slot in which a call notes its last jump.
-    pub last_jumps: Vec<u32>,
+    /// For each routine that has jumps, the slot in which a call notes its last.
+    pub last_jumps: Vec<Option<u32>>,
 }
 
 impl Listed {

@@ -17,6 +17,7 @@ mod profile;
 mod replay;
 mod rules;
 mod search;
+mod sprint;
 mod stepper;
 mod trace;
 mod transcript;

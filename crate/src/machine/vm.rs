@@ -3,140 +3,63 @@
 //! A state is the number of an instruction, the registers R of the current call, the globals, and a stack K. Each entry of
 //! the stack is a call that waits: where it is to go on, and its registers. A step is one instruction.
 
-use super::code::{NodeId, Operands};
+use super::code::NodeId;
 use super::instruction::{Instruction, Operation};
 use super::rules::vm::*;
+use super::sprint::sprint;
 use super::stepper::{Callee, Step, Stepper};
-use crate::lang::Prim;
-use crate::runtime::primitives::shortcut;
-use crate::runtime::{Region, Value};
+use crate::runtime::{Value, closures};
 
 #[inline(always)]
 pub fn step(m: &mut Stepper) -> Step {
     if let Some(value) = m.config.result {
         return give_to_caller(m, value);
     }
+    if sprint(m) { Ok(()) } else { execute(m) }
+}
+
+#[inline(never)]
+fn execute(m: &mut Stepper) -> Step {
     let id = m.config.node;
-    let it = m.instruction(id);
+    let it = &m.code.instructions[id as usize];
+    let first = it.operands.first;
     let value = match it.action {
         Operation::Move => {
             m.fire(&MOVE)?;
-            m.fetch(it.a, it.operands.first)?
+            m.gamma(first)?
         }
-        Operation::Unary(prim) => {
-            if it.is_event { m.fire(&PRIMITIVE) } else { m.fire(&ASIDE) }?;
-            let quick = shortcut::unary(prim, m.fetch(it.a, it.operands.first)?, &m.config.heap);
-            if let Some(value) = quick { value } else { primitive(m, id, prim, it)? }
+        Operation::Assign => {
+            m.fire(&MOVE)?;
+            let value = m.gamma(first)?;
+            m.gamma(it.operands.target()).map(|_| value)?
         }
-        Operation::Binary(prim) => {
-            if it.is_event { m.fire(&PRIMITIVE) } else { m.fire(&ASIDE) }?;
-            let (a, b) = (m.fetch(it.a, it.operands.first)?, m.fetch(it.b, it.operands.first + 1)?);
-            let quick = shortcut::binary(prim, a, b, &mut m.config.heap);
-            if let Some(value) = quick { value } else { primitive(m, id, prim, it)? }
+        Operation::Captured => {
+            m.fire(&CAPTURED)?;
+            closures::value(m.gamma(first)?, m.gamma(first + 1)?.as_count(), &m.config.heap)
         }
-        Operation::Primitive(prim) => {
-            if it.is_event { m.fire(&PRIMITIVE) } else { m.fire(&ASIDE) }?;
-            primitive(m, id, prim, it)?
+        Operation::Unary(prim) | Operation::Binary(prim) | Operation::Primitive(prim) if it.is_event => {
+            m.fire(&PRIMITIVE)?;
+            m.slow_delta(id, prim, it.operands.count, &|m, index| m.gamma(first + index))?
+        }
+        Operation::Unary(prim) | Operation::Binary(prim) | Operation::Primitive(prim) => {
+            m.fire(added(prim))?;
+            m.added(id, prim, it.operands.count, &|m, index| m.gamma(first + index))?
         }
         Operation::Branch(test) => {
             m.fire(&BRANCH)?;
-            let (tested, value) = (it.operands.first, m.fetch(it.a, it.operands.first)?);
-            let passes = m.passes(test, tested, value)?;
+            let value = m.gamma(first)?;
+            let passes = m.passes(test, first, value)?;
             return m.go(if passes { id + 1 } else { it.target });
         }
         Operation::Jump => {
-            if it.is_event { m.fire(&LOOP) } else { m.fire(&JUMP) }?;
+            m.fire(if it.is_event { &LOOP } else { &JUMP })?;
             return jump(m, id, it);
         }
         Operation::Call | Operation::TailCall => return call(m, id, it),
         Operation::Return => {
             m.fire(&RETURN)?;
-            let value = m.fetch(it.a, it.operands.first)?;
-            // A call that may be declined must first leave a state of its own.
-            return if m.code.captures || m.config.stack.is_empty() { m.give(value) } else { give_to_caller(m, value) };
-        }
-        _ => uncommon(m, id, it)?,
-    };
-    m.put(it.to, value);
-    m.go(id + 1)
-}
-
-/// Ends the call that waits. This is the second half of a return, a throw, or a tail call of a primitive, and no step.
-#[inline(always)]
-fn give_to_caller(m: &mut Stepper, value: Value) -> Step {
-    let frame = m.waiting(value)?;
-    if m.code.captures {
-        m.use_up(frame)?;
-    }
-    m.pop(frame);
-    m.put(m.instruction(frame.node).to, value);
-    m.go(frame.node + 1)
-}
-
-#[inline(always)]
-fn call(m: &mut Stepper, id: NodeId, it: &Instruction) -> Step {
-    let (operator, waits) = (m.fetch(it.a, it.operands.first)?, it.action == Operation::Call);
-    match m.callee(it.operands.first, operator)? {
-        Callee::Function(function) => {
-            match (it.is_event, waits) {
-                (true, true) => m.fire(&CALL),
-                (true, false) => m.fire(&TAIL_CALL),
-                (false, _) => m.fire(&JOIN),
-            }?;
-            m.call(id, function, it.operands, waits)
-        }
-        Callee::Control(operator) => m.control_on_atoms(id, operator, it.operands, waits),
-        Callee::Primitive(prim) => {
-            m.fire(&PRIMITIVE)?;
-            let value = on_atoms(m, id, prim, it.operands.after_operator())?;
-            if !waits {
-                return m.give(value);
-            }
-            m.put(it.to, value);
-            m.go(id + 1)
-        }
-    }
-}
-
-/// All the arguments are read before any parameter is written, as the φs of a block act at once.
-#[inline(always)]
-fn jump(m: &mut Stepper, id: NodeId, it: &Instruction) -> Step {
-    for atom in it.operands.ids() {
-        let value = m.gamma(atom).inspect_err(|_| m.config.operands.clear())?;
-        m.config.operands.push(value);
-    }
-    while let Some(value) = m.config.operands.pop() {
-        m.config.heap.set_slot(m.config.env, it.to.slot + m.config.operands.len() as u32, value);
-    }
-    m.put(it.b, Value::count(id));
-    // A loop may fill the heap without making a call.
-    m.allocated();
-    m.go(it.target)
-}
-
-#[inline(never)]
-fn primitive(m: &mut Stepper, id: NodeId, prim: Prim, it: &Instruction) -> Step<Value> {
-    let argument = |m: &mut Stepper, index| m.gamma(it.operands.first + index);
-    if it.is_event {
-        m.slow_delta(id, prim, it.operands.count, &argument)
-    } else {
-        m.added(id, prim, it.operands.count, &argument)
-    }
-}
-
-#[inline(never)]
-fn on_atoms(m: &mut Stepper, id: NodeId, prim: Prim, operands: Operands) -> Step<Value> {
-    m.primitive(id, prim, operands)
-}
-
-#[inline(never)]
-fn uncommon(m: &mut Stepper, id: NodeId, it: &Instruction) -> Step<Value> {
-    let first = it.operands.first;
-    match it.action {
-        Operation::Assign => {
-            m.fire(&MOVE)?;
             let value = m.gamma(first)?;
-            m.gamma(it.operands.target()).map(|_| value)
+            return m.give(value);
         }
         Operation::Show { is_step } => {
             if is_step {
@@ -145,22 +68,70 @@ fn uncommon(m: &mut Stepper, id: NodeId, it: &Instruction) -> Step<Value> {
             let value = m.gamma(first)?;
             m.config.form += 1;
             m.show(value, m.code.note(id).origin);
-            Ok(Value::VOID)
+            Value::VOID
         }
+        Operation::Check => m.gamma(first).map(|_| Value::VOID)?,
         Operation::Alloc => {
             m.fire(&ALLOC)?;
-            let (region, value): (Region, _) = (m.live_region(id, first)?, m.gamma(first + 1)?);
-            m.store(id, region, value)
+            let (region, value) = (m.live_region(id, first)?, m.gamma(first + 1)?);
+            m.store(id, region, value)?
         }
         Operation::Ralloc => {
             m.fire(&RALLOC)?;
             m.make_region(it.operands.target());
-            m.gamma(it.operands.target())
+            return m.go(id + 1);
         }
         Operation::Rfree => {
             m.fire(&RFREE)?;
-            m.free_region(id, first).map(|()| Value::VOID)
+            m.free_region(id, first).map(|()| Value::VOID)?
         }
-        _ => m.gamma(first).map(|_| Value::VOID),
+    };
+    finish(m, id, value)
+}
+
+/// Puts an instruction's result in its register, and goes on with the next.
+fn finish(m: &mut Stepper, id: NodeId, value: Value) -> Step {
+    let to = m.code.instructions[id as usize].to;
+    m.config.heap.set_slot(m.config.env & to.mask, to.slot, value);
+    m.go(id + 1)
+}
+
+/// Ends the call that waits. This is the second half of a return, a throw, or a tail call of a primitive, and no step.
+#[inline(never)]
+fn give_to_caller(m: &mut Stepper, value: Value) -> Step {
+    let frame = m.waiting(value)?;
+    m.use_up(frame)?;
+    m.pop(frame);
+    finish(m, frame.node, value)
+}
+
+fn call(m: &mut Stepper, id: NodeId, it: &Instruction) -> Step {
+    let (operator, waits) = (m.gamma(it.operands.first)?, it.action == Operation::Call);
+    match m.callee(it.operands.first, operator)? {
+        Callee::Function(function) => {
+            m.fire(match (it.is_event, waits) {
+                (true, true) => &CALL,
+                (true, false) => &TAIL_CALL,
+                (false, _) => &JOIN,
+            })?;
+            m.call(id, function, it.operands, waits)
+        }
+        Callee::Control(operator) => m.control_on_atoms(id, operator, it.operands, waits),
+        Callee::Primitive(prim) => {
+            m.fire(&PRIMITIVE)?;
+            let value = m.primitive(id, prim, it.operands.after_operator())?;
+            if waits { finish(m, id, value) } else { m.give(value) }
+        }
     }
+}
+
+/// All the arguments are read before any parameter is written, as the φs of a block act at once.
+fn jump(m: &mut Stepper, id: NodeId, it: &Instruction) -> Step {
+    let arguments = it.operands.ids().map(|atom| m.gamma(atom)).collect::<Step<Vec<_>>>()?;
+    for (slot, value) in (it.to.slot..).zip(arguments).chain([(it.b.slot, Value::count(id))]) {
+        m.config.heap.set_slot(m.config.env, slot, value);
+    }
+    // A loop may fill the heap without making a call.
+    m.allocated();
+    m.go(it.target)
 }

@@ -80,7 +80,7 @@ pub fn redex(code: &Code, config: &Config) -> Span {
 /// On `vm`, the jump by which the current call came to the current block, if it came by one.
 pub fn jump_here(code: &Code, config: &Config, listed: &Listed) -> Option<NodeId> {
     let here = listed.addresses[config.node as usize];
-    let last = config.heap.slot(config.env, listed.last_jumps[here.routine]);
+    let last = config.heap.slot(config.env, listed.last_jumps[here.routine]?);
     let jump = Some(last.as_count()).filter(|_| last != Value::UNDEFINED)?;
     (code.instructions[jump as usize].target == config.node - here.index as NodeId).then_some(jump)
 }

@@ -20,7 +20,7 @@ pub fn atom<'a>(expr: &'a Expr, vars: &'a Vars) -> Option<(TokenKind, Cow<'a, st
 
 pub fn variable(var: Var, vars: &Vars) -> (TokenKind, Cow<'_, str>) {
     let info = &vars[var];
-    (if info.role.is_introduced() { TokenKind::Introduced } else { TokenKind::Variable }, info.written())
+    (if info.looks_new() { TokenKind::Introduced } else { TokenKind::Variable }, info.written())
 }
 
 /// On its own, `'(+ 1 2)` would be read back as the program `(+ 1 2)`. So it is written `(quote (+ 1 2))`.

@@ -3,14 +3,14 @@
 use super::{Heap, Tag, Value};
 use crate::lang::Prim;
 
+#[inline(always)]
 pub fn code(closure: Value, heap: &Heap) -> Value {
     heap.word(closure, 1)
 }
 
 #[inline(always)]
-pub fn captured(closure: Value, index: Value, heap: &Heap) -> Option<Value> {
-    let index = usize::try_from(index.as_int()?).ok().filter(|_| closure.is(Tag::FlatClosure))?;
-    heap.words_of(closure)[1..].get(index).copied()
+pub fn value(closure: Value, index: u32, heap: &Heap) -> Value {
+    heap.word(closure, 2 + index)
 }
 
 /// The function at the heart of a closure, and how many closures are put before its arguments.

@@ -15,7 +15,7 @@ use crate::runtime::{GLOBALS, Tag, Value};
 struct Surroundings {
     /// The first instruction of each block.
     starts: Vec<NodeId>,
-    last_jump: Shortcut,
+    last_jump: Option<u32>,
     /// For the results that are dropped.
     unread: Shortcut,
 }
@@ -34,14 +34,15 @@ impl<'a> Loader<'a> {
                 self.layout.enter_function(index as u32 - 1);
             }
             let registers = self.declare_registers(routine, &globals);
-            let last_jump = Shortcut { mask: u32::MAX, slot: self.layout.new_slot() };
+            let jumps = routine.instructions().any(|it| matches!(it.opcode, Opcode::Jump(_)));
+            let last_jump = jumps.then(|| self.layout.new_slot());
             let first = self.code.instructions.len() as NodeId;
             let sizes = routine.blocks.iter().map(|block| block.instructions.len() as NodeId);
             let starts = sizes.scan(first, |next, size| Some(std::mem::replace(next, *next + size))).collect();
             let surroundings = Surroundings { starts, last_jump, unread };
             routine.instructions().for_each(|instruction| self.instruction(instruction, routine, &surroundings));
             listed.addresses.extend(addresses(routine, index));
-            listed.last_jumps.push(last_jump.slot);
+            listed.last_jumps.push(last_jump);
             if index > 0 {
                 self.routine(routine, first, top, &registers);
             } else {
@@ -102,6 +103,7 @@ impl<'a> Loader<'a> {
             (Opcode::Move, _) if !it.is_written() => Operation::Check,
             (Opcode::Move, _) | (Opcode::Closure, 1) => Operation::Move,
             (Opcode::Closure, _) => Operation::Primitive(Prim::MakeClosure),
+            (Opcode::Primitive(Prim::ClosureRef), _) if !it.is_event => Operation::Captured,
             (Opcode::Primitive(prim), 1) => Operation::Unary(prim),
             (Opcode::Primitive(prim), 2) => Operation::Binary(prim),
             (Opcode::Primitive(prim), _) => Operation::Primitive(prim),
@@ -110,7 +112,8 @@ impl<'a> Loader<'a> {
                 Operation::Branch(test)
             }
             (Opcode::Jump(block), _) => {
-                (target, b) = (around.starts[block], around.last_jump);
+                (target, b) =
+                    (around.starts[block], around.last_jump.map_or(b, |slot| Shortcut { mask: u32::MAX, slot }));
                 Operation::Jump
             }
             (Opcode::Call, _) => Operation::Call,

@@ -1,12 +1,22 @@
 //! How the rules of the register machine are written.
 
 use super::{Action, Rule};
+use crate::lang::Prim;
 
 pub const MOVE: Rule = Rule::administrative("move", "⟨x ← v, R, K⟩ → ⟨next, R[x ↦ v], K⟩", "copy the value");
 pub const PRIMITIVE: Rule =
     Rule::event("primitive", "⟨x ← op v…, R, K⟩ → ⟨next, R[x ↦ δ(op, v…)], K⟩", "apply the primitive");
-pub const ASIDE: Rule =
-    Rule::administrative("aside", "⟨x ← op v…, R, K⟩ → ⟨next, R[x ↦ δ(op, v…)], K⟩", "do what the compiler added");
+pub const CAPTURED: Rule =
+    Rule::administrative("captured", "⟨x ← self[i], R, K⟩ → ⟨next, R[x ↦ vᵢ], K⟩", "fetch a value from the closure");
+const CLOSURE: Rule = Rule::administrative(
+    "closure",
+    "⟨x ← closure f v…, R, K⟩ → ⟨next, R[x ↦ (f, v…)], K⟩",
+    "pack the code with its values",
+);
+const BOX: Rule =
+    Rule::administrative("box", "⟨x ← op v…, R, K⟩ → ⟨next, R[x ↦ δ(op, v…)], K⟩", "use the box of a shared variable");
+const ARITHMETIC: Rule =
+    Rule::administrative("arithmetic", "⟨x ← op rv v, R, K⟩ → ⟨next, R[x ↦ δ(op, rv, v)], K⟩", "take the next operand");
 pub const BRANCH: Rule = Rule::event("branch", "⟨branch v l l′, R, K⟩ → ⟨l or l′, R, K⟩", "choose a block");
 pub const JUMP: Rule =
     Rule::administrative("jump", "⟨jump l(v…), R, K⟩ → ⟨l, R[x… ↦ v…], K⟩", "go to the block").doing(Action::Jump);
@@ -32,3 +42,12 @@ pub const ALLOC: Rule =
     Rule::administrative("alloc", "⟨alloc x, r, v, S⟩ → ⟨next, R[x ↦ a], S[a ↦ v]⟩", "store the value in the region");
 pub const RALLOC: Rule = Rule::administrative("ralloc", "⟨ralloc r, S⟩ → ⟨next, S + r⟩", "make a region");
 pub const RFREE: Rule = Rule::administrative("rfree", "⟨rfree r, S⟩ → ⟨next, S − r⟩", "free the region");
+
+/// The rule for a primitive that the source did not ask for.
+pub fn added(prim: Prim) -> &'static Rule {
+    match prim {
+        Prim::MakeClosure => &CLOSURE,
+        Prim::Box | Prim::EmptyBox | Prim::Unbox | Prim::SetBox => &BOX,
+        _ => &ARITHMETIC,
+    }
+}

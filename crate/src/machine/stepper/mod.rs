@@ -11,7 +11,6 @@ mod variables;
 
 use super::code::{Code, Node, NodeId, Shortcut};
 use super::config::{Config, Costs, Frame};
-use super::instruction::Instruction;
 use super::rules::Rule;
 use super::transcript::Transcript;
 use crate::diagnostic::{Code as FaultCode, Fault};
@@ -54,7 +53,6 @@ pub struct Stepper<'a> {
     pub code: &'a Code,
     nodes: &'a [Node],
     shortcuts: &'a [Shortcut],
-    instructions: &'a [Instruction],
     pub config: Config,
     transcript: &'a mut Transcript,
     pub stop: Stop,
@@ -74,7 +72,6 @@ impl<'a> Stepper<'a> {
             code,
             nodes,
             shortcuts,
-            instructions: &code.instructions,
             config,
             transcript,
             stop,
@@ -154,11 +151,6 @@ impl<'a> Stepper<'a> {
     #[inline(always)]
     pub fn node(&self, id: NodeId) -> Node {
         self.nodes[id as usize]
-    }
-
-    #[inline(always)]
-    pub fn instruction(&self, id: NodeId) -> &'a Instruction {
-        &self.instructions[id as usize]
     }
 
     #[inline(always)]

@@ -44,20 +44,6 @@ impl Stepper<'_> {
         }
     }
 
-    /// The same, for an atom that is known to be here.
-    #[inline(always)]
-    pub fn fetch(&mut self, Shortcut { mask, slot }: Shortcut, atom: NodeId) -> Step<Value> {
-        match self.config.heap.slot(self.config.env & mask, slot) {
-            Value::UNDEFINED => Err(self.undefined(atom)),
-            value => Ok(value),
-        }
-    }
-
-    #[inline(always)]
-    pub fn put(&mut self, Shortcut { mask, slot }: Shortcut, value: Value) {
-        self.config.heap.set_slot(self.config.env & mask, slot, value);
-    }
-
     #[cold]
     #[inline(never)]
     fn undefined(&mut self, node: NodeId) -> Halted {

@@ -127,7 +127,7 @@ impl Readback<'_> {
         Binding {
             id: self.binding_id(home, below),
             name: if is_cell { home.cell_name(code, heap) } else { cut(&info.name) },
-            introduced: info.role.is_introduced(),
+            introduced: info.looks_new(),
             value: self.glimpse(value),
             source: info.origin,
             mark: self.mark(value),

@@ -76,7 +76,10 @@ impl Readback<'_> {
 
     pub(super) fn by_name(&mut self, var: Var) -> Var {
         let info = &self.code.vars[var];
-        *self.shown.entry(var).or_insert_with(|| self.vars.add(cut(&info.name).into(), info.role, info.origin))
+        let shown =
+            *self.shown.entry(var).or_insert_with(|| self.vars.add(cut(&info.name).into(), info.role, info.origin));
+        self.vars[shown].coined = info.coined;
+        shown
     }
 
     pub(super) fn bind(&mut self, var: Var) -> Var {

@@ -25,7 +25,7 @@ impl Names {
     }
 
     pub fn own_closure(&self, origin: Span, vars: &mut Vars) -> Var {
-        vars.add(self.own_closure.clone(), Role::User, origin)
+        vars.coin(self.own_closure.clone(), Role::User, origin)
     }
 
     pub fn box_of(&mut self, var: Var, vars: &mut Vars) -> Var {
@@ -34,7 +34,7 @@ impl Names {
             return vars.fresh_called("box".into(), origin);
         }
         let name = self.boxes.entry(name).or_insert_with_key(|name| self.namer.unused(&format!("{name}-box")));
-        vars.add(name.clone(), Role::User, origin)
+        vars.coin(name.clone(), Role::User, origin)
     }
 
     /// At top level a name must differ from every other in the program.
@@ -44,10 +44,12 @@ impl Names {
             Some(info) if function.name.is_none() || !function.captured.is_empty() => {
                 self.namer.unused(&format!("{}-code", info.name))
             }
-            Some(info) if self.bearers[&info.name] == 1 && Prim::named(&info.name).is_none() => info.name.clone(),
+            Some(info) if self.bearers[&info.name] == 1 && Prim::named(&info.name).is_none() => {
+                return vars.add(info.name.clone(), Role::Code, function.origin);
+            }
             Some(info) => self.namer.unused(&info.name),
             None => self.namer.numbered("lambda"),
         };
-        vars.add(name, Role::Code, function.origin)
+        vars.coin(name, Role::Code, function.origin)
     }
 }

@@ -32,7 +32,9 @@ fn registers(routine: &mut Routine, homes: &Homes, vars: &mut Vars) {
                     false if claimed.insert(info.name.clone()) => info.name.clone(),
                     false => namer.unused(&info.name),
                 };
-                vars.add(name, info.role, info.origin)
+                let named = vars.copy(*var);
+                vars[named].name = name;
+                named
             });
         }
     };

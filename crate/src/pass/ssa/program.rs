@@ -1,11 +1,12 @@
 //! A whole program: its routines, and the globals that they share.
 
 use std::collections::HashMap;
+use std::mem;
 
 use super::blocks::{Builder, Homes};
 use super::{assignments, dominance, names};
 use crate::diagnostic::{Code, Fault, Result, Span};
-use crate::lang::flow::{Flow, Notation, Routine};
+use crate::lang::flow::{Flow, Instruction, Notation, Opcode, Routine};
 use crate::lang::{Definition, Expr, Kind, Lambda, Op, Program, Role, Var, Vars};
 use crate::pass::Unit;
 use crate::pass::naming::Namer;
@@ -35,10 +36,25 @@ pub fn lower(Program { body, vars, .. }: &mut Program) -> Result<Flow> {
     }
     for routine in &mut routines {
         dominance::order(routine);
+        straighten(routine);
         assignments::make_single(routine, &homes, vars)?;
         names::settle(routine, &homes, vars);
     }
     Ok(Flow { notation: Notation::Ssa, routines, globals })
+}
+
+/// What follows a loop with one way out needs no block of its own, unless it takes the loop's result.
+fn straighten(routine: &mut Routine) {
+    for (join, ways_in) in routine.predecessors().iter().enumerate().rev() {
+        let &[before] = &ways_in[..] else { continue };
+        let is_idle =
+            |jump: &mut Instruction| jump.opcode == Opcode::Jump(join) && jump.operands.is_empty() && !jump.is_event;
+        if routine.blocks[before].instructions.pop_if(is_idle).is_some() {
+            let rest = mem::take(&mut routine.blocks[join].instructions);
+            routine.blocks[before].instructions.extend(rest);
+        }
+    }
+    dominance::order(routine);
 }
 
 fn function(form: &Definition) -> Option<(Var, Span, &Lambda)> {

@@ -3,7 +3,7 @@
 
 use crate::lang::{Domain, Prim};
 use crate::runtime::structs::{self, StructType};
-use crate::runtime::{Heap, Tag, Value, closures, equality};
+use crate::runtime::{Heap, Tag, Value, equality};
 
 /// How far to search a list here. A longer search must count its toil, and may be on a cycle.
 const SHORT_LIST: usize = 64;
@@ -96,7 +96,6 @@ fn on_two(spelling: Prim, a: Value, b: Value, heap: &mut Heap) -> Option<Value> 
             heap.set_word(a, 0, b);
             Some(Value::VOID)
         }
-        Prim::ClosureRef => closures::captured(a, b, heap),
         Prim::List => {
             let rest = heap.cons(b, Value::NULL);
             Some(heap.cons(a, rest))

@@ -157,7 +157,7 @@ impl Draft<'_> {
             None => cut(&info.name),
         };
         let (binding, source) = (Some(self.readback.binding_id(home, below)), Some(info.origin));
-        let slot = Slot { name, introduced: info.role.is_introduced(), binding, source, ..Slot::default() };
+        let slot = Slot { name, introduced: info.looks_new(), binding, source, ..Slot::default() };
         let place = homes().take_while(|other| other.scope <= home.scope).count();
         self.insert(call, place, slot, Content { home: Some(home), ..Content::of(value) });
         self.visit(value);
