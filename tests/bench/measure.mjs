@@ -14,7 +14,7 @@ function functionsOf(glue) {
       program.free();
     }
   };
-  const names = ["parse", "normalize", "compile", "show", "run"];
+  const names = ["parse", "normalize", "compile", "show", "run", "start"];
   return Object.fromEntries(names.map((name) => [name, glue[name] ?? onProgram(name)]));
 }
 

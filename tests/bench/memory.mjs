@@ -2,7 +2,7 @@ import { best, expectSame, freshEngine, printTable, timed } from "./measure.mjs"
 import { PROGRAMS } from "./programs.mjs";
 
 const STEPS = 100_000_000;
-const RELATIONS = ["ck", "cek", "anf-cek", "imp-cek"];
+const RELATIONS = ["ck", "cek", "anf-cek", "imp-cek", "vm"];
 
 const endless = ({ source }) => `(define (once) ${source}) (let forever () (once) (forever))`;
 

@@ -1,4 +1,5 @@
 import { FORMS } from "anf-playground";
+import { LOWERING_SHAPES } from "../limits/lowering.mjs";
 import { each, LONG } from "../limits/shapes.mjs";
 import { best, freshEngine, printTable } from "./measure.mjs";
 
@@ -25,18 +26,27 @@ async function cost(form, source) {
 }
 
 /** The cost of 500 kB of source over that of 50 kB. */
-export async function scaling() {
+async function table(forms, shapes) {
   const rows = [];
-  for (const form of FORMS.filter(({ name }) => !/naive|dup|uncps/.test(name))) {
+  for (const form of forms) {
     const cells = [];
-    for (const shape of Object.values(SHAPES)) {
+    for (const shape of Object.values(shapes)) {
       const large = await cost(form, ofLength(shape, 500_000));
       const small = await cost(form, ofLength(shape, 50_000));
       cells.push(`${(large.time / small.time).toFixed(1)}, ${(large.memory / small.memory).toFixed(1)}`);
     }
     rows.push([`\`${form.name}\``, ...cells]);
   }
-  printTable(["Time, memory", ...Object.keys(SHAPES)], rows);
+  printTable(["Time, memory", ...Object.keys(shapes)], rows);
+}
+
+export async function scaling() {
+  const linear = FORMS.filter(({ name }) => !/naive|dup|uncps/.test(name));
+  await table(linear, SHAPES);
+  await table(
+    FORMS.filter(({ name }) => /closures|ssa|asm/.test(name)),
+    LOWERING_SHAPES,
+  );
   const cps = FORMS.find(({ name }) => name === "cps");
   const ratios = [];
   for (const [name, sizes] of Object.entries(GROWING_CPS)) {

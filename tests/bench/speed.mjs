@@ -55,11 +55,34 @@ export async function release() {
   printTable(header, rows);
 }
 
-/** The median of pairs run back to back. A ratio of best times would hang on which side had the one lucky run. */
+/** The time of `vm` over that of `imp-cek`. Both make the same events, so this is also the ratio for each event. */
+export async function vm() {
+  const engine = await freshEngine();
+  const running = (options) => (source, answer) => {
+    const trace = engine.start(source, { ...options, fuel: Number.POSITIVE_INFINITY });
+    const time = timed(() => trace.advance(Number.POSITIVE_INFINITY));
+    expectSame(trace.summary().answer, answer);
+    trace.free();
+    return time;
+  };
+  const rows = ["ssa", "asm"].map((form) => {
+    const [theirs, ours] = [running({ machine: "imp-cek" }), running({ machine: "vm", form })];
+    const ratio = ({ source, answer }) =>
+      medianRatio(
+        () => theirs(source, answer),
+        () => ours(source, answer),
+      );
+    return [`\`${form}\``, ...programs.map((program) => ratio(program).toFixed(2))];
+  });
+  printTable(header, rows);
+}
+
 function slowdown(before, now, program) {
-  const time = (runner) => timed(() => expectSame(runner(program), program.answer));
-  const ratios = Array.from({ length: PAIRS }, (_, pair) =>
-    pair % 2 ? time(now) / time(before) : (1 / time(before)) * time(now),
-  );
-  return median(ratios);
+  const time = (runner) => () => timed(() => expectSame(runner(program), program.answer));
+  return medianRatio(time(before), time(now));
+}
+
+/** The median of pairs run back to back. A ratio of best times would hang on which side had the one lucky run. */
+function medianRatio(before, now) {
+  return median(Array.from({ length: PAIRS }, (_, pair) => (pair % 2 ? now() / before() : (1 / before()) * now())));
 }

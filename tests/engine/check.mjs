@@ -66,32 +66,32 @@ function* translations() {
  * Regions have no CPS and no SSA, and flat closures no CPS. There is no way back from the CPS of `call/cc`, which a check
  * for an error uses too.
  */
-function lacks(source, options, regions) {
+function lacks(source, options, { regions, flat }) {
   const { form } = options;
   const captures = () => /\(call\/[ce]c|[ (]call\/cc|call-with-\w+-continuation/.test(anf.parse(source, options).text);
   const isLacking =
     (form === "closures" && regions === "captured") ||
     (form === "ssa" && regions) ||
-    (form.includes("cps") && (regions || /^;; flat/.test(source))) ||
+    (form.includes("cps") && (regions || flat)) ||
     (form === "uncps" && captures());
   if (isLacking) assert.throws(() => anf.show(source, options), { code: "unsupported" });
   return isLacking;
 }
 
 /** Every machine on every form ends alike through as many events, and so does every term pasted back. */
-function checkProgram(source, { dialect, input } = {}, { regions = false, reenters = false, ...expect }) {
+function checkProgram(source, { dialect, input } = {}, { regions = false, flat = false, reenters = false, ...expect }) {
   const events = new Set();
   const expected = (machine) => ({ ...expect, mayDecline: reenters && /^(imp-|vm)/.test(machine) });
   for (const options of translations()) {
     const machines = anf.MACHINES.filter((info) => info.forms.includes(options.form) && (info.regions || !regions));
     try {
-      if (lacks(source, { ...options, dialect }, regions)) continue;
+      if (lacks(source, { ...options, dialect }, { regions, flat })) continue;
       for (const { name: machine } of machines) {
         const summary = checkRun(source, { ...options, machine, dialect, input }, expected(machine));
         if (summary.status === "done") events.add(summary.events);
       }
-      const { grammar, graph } = anf.FORMS.find(({ name }) => name === options.form);
-      if (graph) continue;
+      const { grammar, graph: isInBlocks } = anf.FORMS.find(({ name }) => name === options.form);
+      if (isInBlocks) continue;
       const { text } = anf.show(source, { ...options, dialect }).listing;
       const machine = machines.findLast(({ name }) => name !== "cps-ce").name;
       const pasted = { ...expected(machine), error: expect.error && { says: "" }, values: undefined };
@@ -148,8 +148,8 @@ function checkFolded(source, options, { folded }) {
   assert.equal(text.replace(/\s+/g, " "), folded);
 }
 
-const { parse, normalize, compile, run, rewrite } = anf;
-const ENTRY_POINTS = { parse, normalize, compile, run, rewrite };
+const { parse, normalize, compile, graph, run, rewrite } = anf;
+const ENTRY_POINTS = { parse, normalize, compile, graph, run, rewrite };
 
 function checkAnswer(source, answer, options, { verdict, kinds, remark, remarks, says = "", at }) {
   const checked = anf.check(source, answer, options);

@@ -3,13 +3,21 @@ import { CONTROL_CHECKS } from "./control.mjs";
 import { CPS_CHECKS } from "./cps.mjs";
 import { EXERCISE_CHECKS } from "./exercises.mjs";
 import { INPUT_CHECKS } from "./input.mjs";
+import { LOWERING_CHECKS } from "./lowering.mjs";
 import { eachIn, everything, MACHINES, MiB, outcome, ran, same } from "./probes.mjs";
 import { DEEP, LONG } from "./shapes.mjs";
 import { SUGAR_CHECKS } from "./sugar.mjs";
 
 const isImperative = (shape) => shape.startsWith("imperative") || shape === "statements";
 
-export const CHECKS = { ...SUGAR_CHECKS, ...CONTROL_CHECKS, ...CPS_CHECKS, ...INPUT_CHECKS, ...EXERCISE_CHECKS };
+export const CHECKS = {
+  ...SUGAR_CHECKS,
+  ...CONTROL_CHECKS,
+  ...CPS_CHECKS,
+  ...LOWERING_CHECKS,
+  ...INPUT_CHECKS,
+  ...EXERCISE_CHECKS,
+};
 
 for (const [shape, make] of Object.entries(DEEP)) {
   CHECKS[`1,000 levels of ${shape} are read`] = (anf) => {

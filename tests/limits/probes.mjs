@@ -47,7 +47,10 @@ export function everything(anf, source, cps = CPS) {
     });
     if (text && new TextEncoder().encode(text).length <= MiB) answers(text, { machine });
   }
-  for (const options of [{ form: "imperative", flatten: false }, { via: "anf-join", names: "all" }]) {
+  for (const options of [
+    { form: "imperative", flatten: false },
+    { via: "anf-join", names: "all" },
+  ]) {
     outcomes[JSON.stringify(options)] = outcome(() => anf.compile(source, options));
   }
   for (const form of /letregion|@/.test(source) ? ["asm"] : ["asm", "ssa"]) {

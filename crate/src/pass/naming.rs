@@ -3,7 +3,7 @@
 use std::collections::{HashMap, HashSet};
 use std::rc::Rc;
 
-use crate::lang::{Kind, Op, Program, Role};
+use crate::lang::{Kind, Op, Prim, Program, Role, Vars};
 
 #[derive(Default)]
 pub struct Namer {
@@ -55,6 +55,10 @@ impl Namer {
                 added.extend((!added.contains(&prim)).then_some(prim));
             }
         }
+        self.uncover(&added, vars);
+    }
+
+    pub fn uncover(&mut self, added: &[Prim], vars: &mut Vars) {
         for var in vars.all() {
             if vars[var].role == Role::User && added.iter().any(|prim| prim.name() == &*vars[var].name) {
                 vars[var].name = self.unused(&vars[var].name);

@@ -1,33 +1,22 @@
 //! The names that CPS adds to a program, and the definitions of `halt` and `call/cc`.
 
-use std::collections::HashSet;
-use std::rc::Rc;
-
 use super::terms::{give, jump};
 use crate::diagnostic::Span;
-use crate::lang::{Definition, Expr, Kind, Lambda, Op, Prim, Program, Role, Var, Vars};
+use crate::lang::{Definition, Expr, Kind, Lambda, Op, Prim, Role, Var, Vars};
+use crate::pass::naming::Namer;
 
 pub struct Prelude {
-    taken: HashSet<Rc<str>>,
+    pub namer: Namer,
 }
 
 impl Prelude {
     pub fn new(vars: &Vars) -> Prelude {
-        Prelude { taken: vars.written_names() }
-    }
-
-    fn unused(&mut self, wanted: &str) -> Rc<str> {
-        let (mut name, mut copy): (Rc<str>, _) = (wanted.into(), 1);
-        while !self.taken.insert(name.clone()) {
-            copy += 1;
-            name = format!("{wanted}_{copy}").into();
-        }
-        name
+        Prelude { namer: Namer::new(vars.written_names()) }
     }
 
     /// The variable of a definition that is shown with the library's.
     pub fn declare(&mut self, name: &str, role: Role, origin: Span, vars: &mut Vars) -> Var {
-        let var = vars.add(self.unused(name), role, origin);
+        let var = vars.add(self.namer.unused(name), role, origin);
         vars[var].library = true;
         var
     }
@@ -37,30 +26,6 @@ impl Prelude {
         let origin = Span::default();
         let (halt, v) = (self.declare("halt", Role::Continuation, origin, vars), parameter("v", origin, vars));
         Definition::new(origin, Some(halt), Expr::administrative(origin, v, Expr::var(origin, v)))
-    }
-
-    /// Renames the user's variables that would hide a primitive which the conversion has added.
-    pub fn uncover_primitives(&mut self, Program { body, vars, .. }: &mut Program) {
-        let mut added = Vec::new();
-        for expr in body.subterms() {
-            let Kind::Op(Op::Aside(prim), operands) = &expr.kind else { continue };
-            let mentioned = operands.iter().filter_map(|operand| match operand.kind {
-                Kind::Primitive(prim) => Some(prim),
-                _ => None,
-            });
-            for prim in [*prim].into_iter().chain(mentioned) {
-                added.extend((!added.contains(&prim)).then_some(prim));
-            }
-        }
-        self.uncover(&added, vars);
-    }
-
-    pub fn uncover(&mut self, added: &[Prim], vars: &mut Vars) {
-        for var in vars.all() {
-            if vars[var].role == Role::User && added.iter().any(|prim| prim.name() == &*vars[var].name) {
-                vars[var].name = self.unused(&vars[var].name);
-            }
-        }
     }
 }
 

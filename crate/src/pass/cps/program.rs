@@ -3,7 +3,7 @@
 use super::prelude::Prelude;
 use super::{late, primitives};
 use crate::diagnostic::{Code, Fault, Result};
-use crate::lang::{Definition, Expr, Kind, Program, Var, Vars};
+use crate::lang::{Definition, Expr, Kind, Op, Prim, Program, Var, Vars};
 use crate::limits;
 use crate::pass::Unit;
 
@@ -15,6 +15,13 @@ pub fn convert(program: &mut Program, conversion: Conversion) -> Result<()> {
     if let Some(region) = program.first_region() {
         let message = "Regions have no CPS here: a `letregion` frees its region when its body returns, and in CPS nothing returns.";
         return Err(Fault::new(Code::Unsupported, message).at(region));
+    }
+    let makes_closure =
+        |it: &&Expr| matches!(it.kind, Kind::Primitive(Prim::MakeClosure) | Kind::Op(Op::Prim(Prim::MakeClosure), _));
+    if let Some(closure) = program.body.subterms().find(makes_closure) {
+        let message =
+            "`make-closure` has no CPS here: the closure and the continuation would both be the first argument.";
+        return Err(Fault::new(Code::Unsupported, message).at(closure.origin));
     }
     let mut prelude = Prelude::new(&program.vars);
     late::define_by_assignment(program);
@@ -29,7 +36,7 @@ pub fn convert(program: &mut Program, conversion: Conversion) -> Result<()> {
     }
     definitions.splice(0..0, halt.into_iter().chain(control));
     (spelling.apply, spelling.seals_begins) = (false, false);
-    prelude.uncover_primitives(program);
+    prelude.namer.uncover_primitives(program);
     Ok(())
 }
 

@@ -3,10 +3,11 @@
 //! The machines let one variable hold several values, so `(k (values 1 2))` would do for them. Racket does not. Only the
 //! continuations that such values may reach are changed, so any other program keeps its text.
 
-use super::prelude::{Prelude, parameter};
+use super::prelude::parameter;
 use super::reach::{Reach, makes_several};
 use super::terms::{given, is_continuation};
 use crate::lang::{Constant, Definition, Expr, Item, ItemKind, Kind, Lambda, Op, Prim, Program, Role, Var, Vars};
+use crate::pass::naming::Namer;
 
 /// These take several values as one operand.
 fn takes_apart(prim: Prim) -> bool {
@@ -64,7 +65,7 @@ pub fn pass_as_arguments(program: &mut Program) {
         vars.all().any(|var| reach.may_get_several(var) && !reach.is_list(var) && !is_continuation(var, vars));
     let mut pass = Spreader { reach, vars, may_nest, added: Vec::new() };
     body.edit_subterms(&mut |expr| pass.cases(expr));
-    Prelude::new(pass.vars).uncover(&pass.added, pass.vars);
+    Namer::new(pass.vars.written_names()).uncover(&pass.added, pass.vars);
 }
 
 struct Spreader<'a> {

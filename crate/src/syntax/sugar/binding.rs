@@ -39,6 +39,10 @@ fn components(site: &Site, formals: &Datum, values: &Datum) -> Result<Vec<Datum>
     };
     names.iter().chain(rest).try_for_each(|name| site.symbol(name).map(drop))?;
     let count = site.number(names.len());
+    if names.is_empty() && rest.is_none() {
+        // There is nothing to name, but the count is still checked.
+        return Ok(vec![code!(site.at(formals), "[$0 (values-ref $1 $2 $2)]", site.fresh("none"), values, count)]);
+    }
     let each = names.iter().enumerate().map(|(index, name)| match rest {
         None => code!(site.at(name), "[$0 (values-ref $1 $2 $3)]", name, values, count, site.number(index)),
         Some(_) => code!(site.at(name), "[$0 (list-ref (values->list $1) $2)]", name, values, site.number(index)),
@@ -86,6 +90,9 @@ pub fn define_parts(site: &Site, whole: &Datum, value: &Datum, checks: &[Datum],
 
 pub fn set_values(site: &Site) -> Result<Datum> {
     let [names, value] = site.parts else { return Err(site.wrong_count()) };
+    if names.list().is_some_and(<[_]>::is_empty) {
+        return Ok(code!(site, "(let-values ([$0 $1]) (void))", names, value));
+    }
     let values = site.at(value).fresh("vs");
     let each = components(site, names, &values)?;
     let assignments: Vec<_> = each.iter().map(|binding| code!(site, "(set! $0)", binding.children())).collect();
