@@ -35,7 +35,7 @@ function checkDerivation(source, rules, steps) {
   term.free();
 }
 
-for (const name of ["language", "forms", "machines", "cps"]) {
+for (const name of ["language", "forms", "machines", "cps", "lowering"]) {
   describe(`${name}.md`, () => {
     for (const block of blocks(name, "scheme")) {
       const [source, ...sections] = block.split("\n;; ").map((section) => section.split("\n"));

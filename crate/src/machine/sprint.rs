@@ -16,6 +16,10 @@ pub fn sprint(m: &mut Stepper) -> bool {
     let allowed =
         m.stop.step.saturating_sub(m.config.steps).min(m.stop.event.saturating_sub(m.config.events)).min(1 << 30)
             as u32;
+    // A single step goes by the rules, so stepping through a run checks the one way against the other.
+    if allowed < 2 {
+        return false;
+    }
     let (mut place, mut steps, mut events) = ((m.config.node, m.config.env), 0, 0);
     let instructions = &m.code.instructions[..];
     while steps < allowed {

@@ -218,13 +218,15 @@ pub fn convert(unit: &mut Unit) -> Result<()> {
 
 /// `(fix f (lambda …))  ⇒  (letrec ([f (lambda …)]) f)`
 fn name_fixes(unit: &mut Unit) -> Result<()> {
-    let mut has_any = false;
-    unit.program.body.edit_subterms(&mut |expr| {
+    let Program { body, vars, .. } = &mut unit.program;
+    let mut names = None;
+    body.edit_subterms(&mut |expr| {
         let Kind::Lambda(lambda) = &mut expr.kind else { return };
         let (Some(name), origin) = (lambda.fix.take(), expr.origin) else { return };
         let function = Definition::new(origin, Some(name), mem::replace(expr, Expr::var(origin, name)));
         expr.wrap(vec![Item::new(origin, ItemKind::Rec(vec![function]))]);
-        has_any = true;
+        // It was as safe as a parameter, and may now be lifted over others of its name.
+        vars[name].name = names.get_or_insert_with(|| Names::new(vars)).apart(&vars[name].name);
     });
-    if has_any { anf::normalize(unit) } else { Ok(()) }
+    if names.is_some() { anf::normalize(unit) } else { Ok(()) }
 }

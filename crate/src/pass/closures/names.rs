@@ -37,17 +37,22 @@ impl Names {
         vars.coin(name.clone(), Role::User, origin)
     }
 
-    /// At top level a name must differ from every other in the program.
+    /// The name itself if nothing else in the program has it, so that its variable may move anywhere.
+    pub fn apart(&mut self, name: &Rc<str>) -> Rc<str> {
+        let is_alone = self.bearers.get(name) == Some(&1) && Prim::named(name).is_none();
+        if is_alone { name.clone() } else { self.namer.unused(name) }
+    }
+
     pub fn code_of(&mut self, function: &Function, vars: &mut Vars) -> Var {
         let name = match function.bound_to.map(|var| &vars[var]) {
             Some(info) if info.role.is_introduced() => self.namer.numbered(info.stem.as_deref().unwrap_or("lambda")),
             Some(info) if function.name.is_none() || !function.captured.is_empty() => {
                 self.namer.unused(&format!("{}-code", info.name))
             }
-            Some(info) if self.bearers[&info.name] == 1 && Prim::named(&info.name).is_none() => {
-                return vars.add(info.name.clone(), Role::Code, function.origin);
+            Some(info) => {
+                let name = self.apart(&info.name);
+                return vars.add(name, Role::Code, function.origin);
             }
-            Some(info) => self.namer.unused(&info.name),
             None => self.namer.numbered("lambda"),
         };
         vars.coin(name, Role::Code, function.origin)
