@@ -47,10 +47,7 @@ pub fn run_on(
                 #[inline(always)]
                 |m| cps::step(m),
             ),
-            Relation::Registers => machine.repeat(
-                #[inline(always)]
-                |m| vm::step(m),
-            ),
+            Relation::Registers => vm::run(&mut machine),
         }
         if !machine.catch() {
             match machine.halt {

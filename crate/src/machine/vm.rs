@@ -10,8 +10,17 @@ use super::sprint::sprint;
 use super::stepper::{Callee, Step, Stepper};
 use crate::runtime::{Value, closures};
 
+/// A function of its own, so that the starter engine can leave the loop out.
+#[inline(never)]
+pub fn run(m: &mut Stepper) {
+    m.repeat(
+        #[inline(always)]
+        |m| step(m),
+    );
+}
+
 #[inline(always)]
-pub fn step(m: &mut Stepper) -> Step {
+fn step(m: &mut Stepper) -> Step {
     if let Some(value) = m.config.result {
         return give_to_caller(m, value);
     }

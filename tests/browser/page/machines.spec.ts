@@ -73,6 +73,12 @@ test("a machine that cannot run regions offers one that can", async ({ app }) =>
   await expect(app.verdict).toHaveText("The answer is 5");
 });
 
+test("the VM offers assembly for a program that has no SSA", async ({ app }) => {
+  await app.open("(@ r0 5)", { columns: [column("vm", "ssa")] });
+  await app.button("Switch to Assembly").click();
+  await expect(app.verdict).toHaveText("The answer is 5");
+});
+
 test("the transport steps, seeks, plays and pauses, by button, slider and key", async ({ app, page }) => {
   await app.open(FACTORIAL);
   await expect(app.where).toHaveText("start of 103 events");

@@ -165,3 +165,29 @@ test.describe("on a phone", () => {
     await expect(page.getByRole("dialog", { name: "Share" })).toBeVisible();
   });
 });
+
+/** The controls that can be seen, in shadow roots too. */
+function controlsInSight() {
+  const count = (parent) =>
+    [...(parent.shadowRoot?.children ?? []), ...parent.children]
+      .filter((child) => getComputedStyle(child).opacity !== "0" || child.matches("select"))
+      .filter((child) => getComputedStyle(child).clipPath === "none")
+      .map((child) =>
+        child.matches("button, select, input, a[href]") ? Number(child.checkVisibility()) : count(child),
+      )
+      .reduce((sum, controls) => sum + controls, 0);
+  return count(document.body);
+}
+
+test("the first screen has no more controls than release 1's, and a pane's own come with the pointer", async ({
+  app,
+  page,
+}) => {
+  const RELEASE_1 = 47;
+  await page.setViewportSize({ width: 1440, height: 900 });
+  await app.open();
+  const atRest = await page.evaluate(controlsInSight);
+  expect(atRest).toBeLessThanOrEqual(RELEASE_1);
+  await app.panes.first().hover();
+  expect(await page.evaluate(controlsInSight)).toBe(atRest + 4);
+});

@@ -115,12 +115,12 @@ export class FormPane extends LitElement {
     return html`
       <header>
         <h2><button class="picker" aria-haspopup="dialog" title="${title}. Click to choose another form." @click=${() => this.choose()}><span class="clip">${title}</span>${icon("down")}</button></h2>
+        ${roomy && size ? html`<span class="figure">${size}</span>` : ""}
         <span class="spacer"></span>
         ${fillButton(title)}
-        ${roomy && size ? html`<span class="figure">${size}</span>` : ""}
         ${hasViews ? this.views() : ""}
-        <anf-copy-button label="Copy ${title}" .text=${shown?.listing.text ?? ""} ?hidden=${!shown}></anf-copy-button>
-        <anf-menu label="Options for ${title}">${this.options(hasGraph && !hasViews)}</anf-menu>
+        <anf-copy-button class="tool" label="Copy ${title}" .text=${shown?.listing.text ?? ""} ?hidden=${!shown}></anf-copy-button>
+        <anf-menu class="tool" label="Options for ${title}">${this.options(hasGraph && !hasViews)}</anf-menu>
         ${dismiss && iconButton("close", `Remove ${title}`, () => this.dismiss?.(), "quiet remove")}
       </header>
       ${drawn ? graphPart.render(this, () => this.flowGraph()) : shown ? this.code(shown, title) : html`<div class="body problem"><p>${switching ? "One moment…" : prose(problem?.message)}</p></div>`}

@@ -65,6 +65,8 @@ export function withMachine(current: Column, machine: Machine): Column {
 
 /** A column that runs a program which this one refuses, for its regions or its language. */
 export function remedy(current: Column, code: string): Column | undefined {
+  if (current.form === "ssa" && (code === "unsupported" || code === "wrong-language"))
+    return { ...current, form: "asm" };
   if (code !== "wrong-machine" && code !== "wrong-language") return undefined;
   const form = code === "wrong-language" ? "imperative" : current.form;
   const fit = MACHINES.find((info) => info.regions && info.forms.includes(form));

@@ -26,6 +26,8 @@ export const panel = css`
   .fill span { display: none; }
   .fill[aria-pressed="true"] span { display: inline; }
   @media (hover: hover) { :host(:not(:hover, :focus-within)) .fill[aria-pressed="false"] { position: absolute; clip-path: inset(50%); } }
+  /* A panel's tools wait for the pointer or the keyboard, so that a page at rest shows little but code. */
+  @media (hover: hover) { :host(:not(:hover, :focus-within, [data-filled])) header:not(:has(.segments)) :is(.tool, .remove, .dialect.unset) { opacity: 0; } }
   footer b { color: var(--ink); }
   .problem { display: flex; flex-direction: column; align-items: flex-start; gap: 10px; padding: 14px 12px; overflow: auto; color: var(--muted); overflow-wrap: anywhere; }
   .problem p { margin: 0; }

@@ -208,8 +208,9 @@ impl<'a> Builder<'a> {
         }
         // t = N, y = t  ⇒  y = N
         let named = value.as_var().filter(|&name| self.vars[name].role == Role::Operand);
-        match self.blocks[self.current].instructions.last_mut() {
-            Some(last) if named.is_some() && last.to == named => last.to = Some(var),
+        let Block { params, instructions, .. } = &mut self.blocks[self.current];
+        match instructions.last_mut().map_or(params.last_mut(), |last| last.to.as_mut()) {
+            Some(written) if Some(*written) == named => *written = var,
             _ => self.emit(Instruction::new(origin, Opcode::Move, "=", vec![value]).to(var)),
         }
     }

@@ -14,5 +14,9 @@ export function dialectPicker(
   const text = info ? `in ${info.title}` : "no dialect";
   if (!choose) return info && html`<span class="dialect" title=${info.explanation}>${text}</span>`;
   const pick = (name: Dialect | "auto") => choose(name === "auto" ? undefined : name);
-  return picker(text, { label: "Dialect", choices: CHOICES, value: chosen ?? "auto", pick }, "dialect");
+  return picker(
+    text,
+    { label: "Dialect", choices: CHOICES, value: chosen ?? "auto", pick },
+    info ? "dialect" : "dialect unset",
+  );
 }

@@ -90,7 +90,7 @@ export class MachineColumn extends LitElement {
         ${picker(`on ${runsOn(column)}`, { label: "Form to run", choices: forms.map(formInfo), value: column.form, pick: (form) => this.change({ ...column, form }) })}
         <span class="spacer"></span>
         ${fillButton(columnTitle(column))}
-        <anf-menu label="Options for ${columnTitle(column)}">
+        <anf-menu class="tool" label="Options for ${columnTitle(column)}">
           <span class="muted">${explanation}</span>
           ${pipelineOptions(column, (part) => this.change({ ...column, ...part }))}
         </anf-menu>
@@ -111,7 +111,7 @@ export class MachineColumn extends LitElement {
     const other = problem && remedy(this.column, problem.code);
     return html`<div class="body problem">
       <p>${prose(problem?.message)}</p>
-      ${other && html`<button @click=${() => this.change(other)}>Switch to ${machineInfo(other.machine).title}</button>`}
+      ${other && html`<button @click=${() => this.change(other)}>Switch to ${other.machine === this.column.machine ? runsOn(other) : machineInfo(other.machine).title}</button>`}
     </div>`;
   }
 
