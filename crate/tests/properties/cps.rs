@@ -118,7 +118,14 @@ fn cps_hands_several_values_on_as_arguments() {
         let is_several = |it: &Sexp| it.head() == "values" && it.items.len() != 2;
         let stem = term.head().trim_end_matches(|c: char| c.is_ascii_digit());
         let is_given = term.items.len() == 2 && ["k", "j", "halt"].contains(&stem);
-        (is_given && is_several(&term.items[1])) || term.items.iter().any(gives_several_as_one)
+        // The clause of a `let` is no call, whatever its variable is called.
+        let parts = match &term.items[..] {
+            [word, clauses, body @ ..] if word.word == "let" => {
+                clauses.items.iter().flat_map(|clause| &clause.items[1..]).chain(body).collect()
+            }
+            items => Vec::from_iter(items),
+        };
+        (is_given && is_several(&term.items[1])) || parts.into_iter().any(gives_several_as_one)
     }
     let variadic = Cell::new(0);
     for features in [SEVERAL, SEVERAL_THROWN].into_iter().flat_map(|it| [it, Features { faults: true, ..it }]) {

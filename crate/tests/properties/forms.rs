@@ -28,7 +28,7 @@ pub fn assert_reads_back(sample: &Sample, text: &str, options: &FormOptions) -> 
 
 fn all_read_back(sample: &Sample) {
     let mut roll = sample.dice();
-    for options in sample.translations().into_iter().filter(|options| options.form != Form::Asm) {
+    for options in sample.translations().into_iter().filter(|options| !options.form.info().graph) {
         let options = options.width([20_usize, 80, 1000][roll(3)]).flatten(roll(2) == 0);
         let text = sample.show(&options).listing.text;
         let parsed = assert_reads_back(sample, &text, &options);
@@ -74,7 +74,7 @@ fn source_maps_lead_from_subterms_to_the_source() {
             assert_library_well_formed(&shown);
             let listing = shown.listing;
             assert_well_formed(&listing, source);
-            if options.form == Form::Asm {
+            if options.form.info().graph {
                 continue;
             }
             let mut subterms = Vec::new();
@@ -98,7 +98,7 @@ fn a_new_name_is_never_one_of_the_users() {
     for_all_kinds(100, |sample| {
         let written = sexp::tokens(&sample.source);
         let is_written = |name: &str| written.windows(2).any(|pair| pair[1].0 == name && pair[0].0 != "'");
-        for options in sample.translations().into_iter().filter(|options| options.form != Form::Asm) {
+        for options in sample.translations().into_iter().filter(|options| !options.form.info().graph) {
             let listing = sample.show(&options).listing;
             let units: Vec<_> = listing.text.encode_utf16().collect();
             for token in listing.tokens.0.chunks(3).filter(|token| token[2] == TokenKind::Introduced as u32) {

@@ -13,6 +13,7 @@ use proptest::test_runner::{Config, RngSeed, TestError, TestRunner};
 use crate::evaluator::{INPUT, Outcome, Stop, evaluate};
 use crate::generator::{self, Features};
 use crate::invariants::refuses_reentry;
+use crate::sexp::{self, Sexp};
 
 pub const PLAIN: Features = Features {
     regions: false,
@@ -21,6 +22,7 @@ pub const PLAIN: Features = Features {
     sugar: false,
     continuations: false,
     several: false,
+    loops: false,
     without: &[],
 };
 pub const REGIONS: Features = Features { regions: true, ..PLAIN };
@@ -29,6 +31,7 @@ pub const FAULTY_REGIONS: Features = Features { faults: true, ..REGIONS };
 pub const SUGAR: Features = Features { sugar: true, ..PLAIN };
 pub const FAULTY_SUGAR: Features = Features { faults: true, ..SUGAR };
 pub const CONTINUATIONS: Features = Features { continuations: true, ..SUGAR };
+pub const LOOPS: Features = Features { loops: true, ..PLAIN };
 pub const SEVERAL: Features = Features { several: true, ..PLAIN };
 pub const SEVERAL_THROWN: Features = Features { continuations: true, without: &["let-values"], ..SEVERAL };
 
@@ -37,6 +40,18 @@ const COPYING: [Form; 3] = [Form::AnfDup, Form::CpsDup, Form::Uncps];
 /// Whether a form is in CPS, or made from one that is.
 pub fn is_cps(form: Form) -> bool {
     form.info().grammar == Some(Grammar::Cps) || form.info().from.is_some_and(is_cps)
+}
+
+/// Whether a function in this term stores in a region that was made outside it, if these were made inside.
+fn captures_region(term: &Sexp, own: &[&str]) -> bool {
+    let region = term.items.get(1).map_or("", |name| name.word);
+    let own = match term.head() {
+        "@" if region != "r0" && !own.contains(&region) => return true,
+        "letregion" => &[own, &[region]].concat(),
+        "lambda" | "λ" | "case-lambda" => &[][..],
+        _ => own,
+    };
+    term.items.iter().any(|item| captures_region(item, own))
 }
 
 /// A generated program.
@@ -89,12 +104,15 @@ impl Sample {
         all
     }
 
-    /// Regions have no CPS, and there is no way back from that of `call/cc`.
+    /// Regions have no CPS and no SSA, nor may a closure capture one. There is no way back from the CPS of `call/cc`.
     pub fn has(&self, wanted: Form) -> bool {
         let core = || self.show(&form(Form::Core)).listing.text;
         let uses = |words: &[&str]| words.iter().any(|word| core().contains(word));
-        let is_refused = (is_cps(wanted) && uses(&["(letregion ", "(@ "]))
-            || (wanted == Form::Uncps && self.features.continuations && self.captures());
+        let is_refused = match wanted {
+            Form::Closures => sexp::read(&core()).iter().any(|term| captures_region(term, &[])),
+            Form::Uncps if self.features.continuations && self.captures() => true,
+            _ => (is_cps(wanted) || wanted == Form::Ssa) && uses(&["(letregion ", "(@ "]),
+        };
         if is_refused {
             let code = self.program.show(&form(wanted)).unwrap_err().code;
             assert!(code == Code::Unsupported || code == Code::TooLarge, "{code}");
@@ -206,6 +224,7 @@ pub fn for_all_kinds(count: u32, property: impl Fn(&Sample)) {
     for_programs(count.div_ceil(4), FAULTY_SUGAR, &property);
     for_programs(count.div_ceil(4), CONTINUATIONS, &property);
     for_programs(count.div_ceil(8), SEVERAL_THROWN, &property);
+    for_programs(count.div_ceil(8), LOOPS, &property);
 }
 
 pub fn running(machine: Machine, options: &FormOptions) -> RunOptions {

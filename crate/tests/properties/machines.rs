@@ -8,7 +8,7 @@ use anf_playground::{Span, StateOptions};
 use crate::evaluator::Stop;
 use crate::generator::Features;
 use crate::harness::{
-    CONTINUATIONS, FAULTY_REGIONS, FAULTY_SUGAR, PLAIN, REGIONS, SEVERAL, SUGAR, Sample, for_programs,
+    CONTINUATIONS, FAULTY_REGIONS, FAULTY_SUGAR, LOOPS, PLAIN, REGIONS, SEVERAL, SUGAR, Sample, for_programs,
 };
 use crate::invariants::refuses_reentry;
 
@@ -68,6 +68,14 @@ fn so_they_are_with_sugar() {
 }
 
 #[test]
+fn so_they_are_with_loops_and_closures_that_assign() {
+    for_programs(40, LOOPS, all_end_alike);
+    for_programs(15, Features { regions: true, ..LOOPS }, all_end_alike);
+    for_programs(15, Features { continuations: true, ..LOOPS }, all_end_alike);
+    for_programs(15, Features { faults: true, ..LOOPS }, all_end_alike);
+}
+
+#[test]
 fn so_they_are_with_several_values() {
     for_programs(30, SEVERAL, all_end_alike);
 }
@@ -92,6 +100,7 @@ fn a_fault_stops_every_machine() {
 #[test]
 fn collecting_garbage_changes_nothing() {
     for_programs(20, Features { garbage: true, ..PLAIN }, all_end_alike);
+    for_programs(5, Features { garbage: true, ..LOOPS }, all_end_alike);
     for_programs(20, Features { garbage: true, ..REGIONS }, all_end_alike);
     for_programs(20, Features { garbage: true, ..CONTINUATIONS }, all_end_alike);
 }
@@ -132,6 +141,8 @@ fn all_go_through_the_same_events(sample: &Sample) {
 fn events_come_in_the_same_order() {
     for_programs(15, PLAIN, all_go_through_the_same_events);
     for_programs(15, REGIONS, all_go_through_the_same_events);
+    for_programs(8, LOOPS, all_go_through_the_same_events);
+    for_programs(3, SEVERAL, all_go_through_the_same_events);
     for_programs(5, SUGAR, all_go_through_the_same_events);
     for_programs(5, CONTINUATIONS, all_go_through_the_same_events);
     for_programs(10, Features { continuations: true, ..PLAIN }, all_go_through_the_same_events);

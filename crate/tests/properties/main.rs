@@ -1,7 +1,6 @@
 //! Properties of generated programs. The seed is fixed; `ANF_SEED` picks another, and `ANF_SCALE` multiplies the
 //! number of programs. With `-- --ignored`, the evaluator and CPS are checked against Racket.
 
-mod assembly;
 mod coverage;
 mod cps;
 mod evaluator;
@@ -9,6 +8,7 @@ mod forms;
 mod generator;
 mod harness;
 mod invariants;
+mod lowering;
 mod machines;
 mod marking;
 mod memory;

@@ -19,17 +19,23 @@ struct Stepped {
 
 const NEVER: usize = usize::MAX;
 
+fn words_of_redex(state: &State) -> Vec<String> {
+    let Span { start, end } = state.redex.unwrap_or_default();
+    let units = Vec::from_iter(state.control.text.encode_utf16());
+    let redex = String::from_utf16_lossy(&units[start as usize..end as usize]);
+    redex.split([' ', '(', ')', ',', '\n']).filter(|word| !word.is_empty()).map(String::from).collect()
+}
+
 /// Whether the redex is an `apply` of a continuation.
 fn throws(state: &State) -> bool {
     const CONTINUATION: &str = "#<continuation>";
-    let Some(redex) = state.redex.filter(|_| state.rule == "apply") else { return false };
-    let units = Vec::from_iter(state.control.text.encode_utf16());
-    let redex = String::from_utf16_lossy(&units[redex.start as usize..redex.end as usize]);
-    let words = Vec::from_iter(redex.split([' ', '(', ')', '\n']).filter(|word| !word.is_empty()));
+    let mut words = if state.rule == "apply" { words_of_redex(state) } else { return false };
+    // In assembly the first argument has a register.
+    words.extend(state.at.as_ref().map(|_| "a0".into()));
     let is = |word: &str, value: &str| {
         word == value || state.environment.iter().any(|bound| bound.name == word && bound.value == value)
     };
-    words.windows(2).any(|pair| is(pair[0], "apply") && is(pair[1], CONTINUATION))
+    words.windows(2).any(|pair| is(&pair[0], "apply") && is(&pair[1], CONTINUATION))
 }
 
 impl Stepped {
@@ -166,6 +172,14 @@ fn assert_finds_bindings(sample: &Sample, trace: &mut Trace, tries: usize) {
                 Some(states[made + 1].events),
                 "{what}"
             );
+        }
+
+        // A register may be given the value that it had. The line names it, unless it is a parameter or a call's result.
+        if states[made].at.is_some() {
+            let may_write =
+                |word: &String| *word == binding.name || ["call", "tail", "ret", "return", "jump"].contains(&&**word);
+            assert!(words_of_redex(&states[made]).iter().take(3).any(may_write), "{what}");
+            continue;
         }
 
         // Only these, or a continuation that comes back, can give a variable the value that it had, or an `id` to the next call

@@ -1,12 +1,13 @@
 //! A trace is the same however it is run and read.
 
-use anf_playground::engine::{Memory, MemoryOptions, Program, RunOptions, State, Trace};
+use anf_playground::engine::{Form, Memory, MemoryOptions, Program, RunOptions, State, Trace};
 use anf_playground::{StateOptions, Status};
 
 use crate::evaluator::evaluate;
 use crate::generator::Features;
 use crate::harness::{
-    CONTINUATIONS, FAULTY_REGIONS, FAULTY_SUGAR, PLAIN, REGIONS, Sample, for_all_kinds, for_programs, read_source, run,
+    CONTINUATIONS, FAULTY_REGIONS, FAULTY_SUGAR, LOOPS, PLAIN, REGIONS, Sample, for_all_kinds, for_programs,
+    read_source, run,
 };
 use crate::invariants::assert_state_well_formed;
 
@@ -18,10 +19,16 @@ fn seen(trace: &mut Trace, step: u64) -> (State, Memory) {
     (state(trace, step), trace.memory(step, &MemoryOptions::default()).unwrap())
 }
 
-/// A few of the ways to run a program.
+/// A few of the ways to run a program. `vm` has the least in common with the others, so half the time it comes first.
 pub fn some_runs(sample: &Sample, count: usize) -> Vec<RunOptions> {
     let (runs, mut roll) = (sample.runs(), sample.dice());
-    (0..count).map(|_| runs[roll(runs.len())].clone()).collect()
+    let mut picked: Vec<_> = (0..count).map(|_| runs[roll(runs.len())].clone()).collect();
+    let wanted = [Some(Form::Ssa), Some(Form::Asm), None, None][roll(4)];
+    let on_vm: Vec<_> = runs.iter().filter(|options| options.form == wanted).collect();
+    if !on_vm.is_empty() {
+        picked[0] = on_vm[roll(on_vm.len())].clone();
+    }
+    picked
 }
 
 /// Runs in slices of up to `longest` steps, and reads each state when it is the newest, so that none is replayed.
@@ -50,7 +57,7 @@ fn assert_seeking_equals_stepping(sample: &Sample, program: &Program, options: &
 #[test]
 fn seeking_equals_stepping() {
     let faulty = Features { faults: true, ..PLAIN };
-    for (count, features) in [(25, faulty), (25, FAULTY_REGIONS), (6, FAULTY_SUGAR), (12, CONTINUATIONS)] {
+    for (count, features) in [(25, faulty), (25, FAULTY_REGIONS), (6, FAULTY_SUGAR), (12, CONTINUATIONS), (8, LOOPS)] {
         for_programs(count, features, |sample| {
             for options in some_runs(sample, 2) {
                 assert_seeking_equals_stepping(sample, &sample.program, &options.fuel(400_u64), 1);

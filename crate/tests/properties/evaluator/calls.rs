@@ -81,6 +81,9 @@ impl<'a> Evaluator<'a> {
             (Value::Primitive(name), _) => {
                 give(self.primitive(name, &operands.into_iter().map(Value::fetch).collect::<Result<Vec<_>, _>>()?)?)
             }
+            (Value::Flat(closure), _) => {
+                self.apply(term, closure[0].clone(), [&[Value::Flat(closure)], &operands[..]].concat())
+            }
             (Value::Operation(kind, operation), _) => give(operation.on(&kind, &operands)?),
             (Value::Continuation(stack), _) => Ok(Task::Throw(stack, Value::several(&operands))),
             (Value::Closure(clauses, env), _) => {

@@ -9,7 +9,7 @@ pub mod primitives;
 mod records;
 mod special_forms;
 mod task;
-mod value;
+pub mod value;
 
 use std::cell::Cell;
 use std::collections::{BTreeSet, HashMap};
@@ -88,7 +88,7 @@ fn outcome(source: &str, imperative: bool) -> Outcome {
     let data = sexp::read(&text);
     let source_end = source.encode_utf16().count() as u32;
     let (program, library) = data.split_at(data.partition_point(|datum| datum.place.end <= source_end));
-    let mut evaluator = Evaluator { source_end, unread: INPUT, ..Evaluator::default() };
+    let mut evaluator = Evaluator { source_end, ..Evaluator::reading_input() };
     let r0 = evaluator.new_region();
     let env = evaluator.declare(library, &Env::default().with(Name::Region("r0"), r0));
     evaluator.top_level(library, &env).unwrap();
@@ -109,7 +109,7 @@ fn outcome(source: &str, imperative: bool) -> Outcome {
 }
 
 #[derive(Default)]
-struct Evaluator<'a> {
+pub struct Evaluator<'a> {
     imperative: bool,
     source_end: u32,
     steps: usize,
@@ -119,7 +119,7 @@ struct Evaluator<'a> {
     /// Where the top-level form that is running starts.
     form: u32,
     unread: &'static str,
-    output: String,
+    pub output: String,
     values: Vec<Shown>,
     prompt_values: Vec<Shown>,
     events: Vec<Event>,
@@ -130,6 +130,10 @@ struct Evaluator<'a> {
 }
 
 impl<'a> Evaluator<'a> {
+    pub fn reading_input() -> Self {
+        Evaluator { unread: INPUT, ..Evaluator::default() }
+    }
+
     fn top_level(&mut self, forms: Terms<'a>, env: &Env<'a>) -> Result<Value<'a>, Stop> {
         let mut last = Value::Void;
         for form in forms {
@@ -186,7 +190,7 @@ impl<'a> Evaluator<'a> {
         Ok(truth)
     }
 
-    fn new_region(&mut self) -> Value<'a> {
+    pub fn new_region(&mut self) -> Value<'a> {
         let region = Rc::new(Cell::new(Some(0)));
         self.regions.retain(|region| region.get().is_some());
         self.regions.push(region.clone());
@@ -194,7 +198,7 @@ impl<'a> Evaluator<'a> {
         Value::Region(region)
     }
 
-    fn store(&mut self, region: &Region, value: Value<'a>) -> Result<Value<'a>, Stop> {
+    pub fn store(&mut self, region: &Region, value: Value<'a>) -> Result<Value<'a>, Stop> {
         let stored = Rc::new(value.fetch()?);
         region.set(Some(region.get().ok_or(Stop::FreedRegion)? + 1));
         self.max_memory = self.max_memory.max(self.regions.iter().filter_map(|region| region.get()).sum());

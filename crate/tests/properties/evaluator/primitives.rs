@@ -13,7 +13,7 @@ const NAMES: &str = "+ - * quotient add1 < > = >= zero? odd? not eq? eqv? equal?
     exact-nonnegative-integer? box unbox set-box! make-vector vector vector-length vector-ref vector-set! vector->list \
     list->vector display void error apply call/cc call-with-current-continuation call-with-values values values-ref \
     values->list in-range in-naturals in-list in-vector read read-byte peek-byte read-line eof-object? \
-    make-record-type record record-of? record-ref record-set!";
+    make-record-type record record-of? record-ref record-set! make-closure closure-ref empty-box";
 
 pub fn exists(name: &str) -> bool {
     static ALL: LazyLock<HashSet<&str>> = LazyLock::new(|| NAMES.split(' ').collect());
@@ -90,6 +90,9 @@ fn pure<'a>(name: &str, operands: &[Value<'a>]) -> Option<Value<'a>> {
         ("reverse", [list]) => Value::list(list.elements()?.into_iter().rev()),
         ("box", [content]) => Value::Box(Rc::new(RefCell::new(content.clone()))),
         ("unbox", [Value::Box(content)]) => content.borrow().clone(),
+        ("empty-box", []) => Value::Box(Rc::new(RefCell::new(Value::Undefined))),
+        ("make-closure", [_, ..]) => Value::Flat(operands.into()),
+        ("closure-ref", [Value::Flat(closure), Int(index)]) => closure.get(1 + *index as usize)?.clone(),
         ("vector", _) => Value::vector(operands.to_vec()),
         ("make-vector", [Int(length), fill]) => Value::vector(vec![fill.clone(); *length as usize]),
         ("vector-length", [Vector(elements)]) => Int(elements.borrow().len() as i64),
@@ -114,11 +117,12 @@ fn pure<'a>(name: &str, operands: &[Value<'a>]) -> Option<Value<'a>> {
 }
 
 impl<'a> Evaluator<'a> {
-    pub(super) fn primitive(&mut self, name: &str, operands: &[Value<'a>]) -> Result<Value<'a>, Stop> {
+    pub fn primitive(&mut self, name: &str, operands: &[Value<'a>]) -> Result<Value<'a>, Stop> {
         match (name, operands) {
             _ if !name.starts_with("values-") && operands.iter().any(|it| matches!(it, Value::Several(_))) => {
                 return Err(Stop::Error);
             }
+            ("unbox", [Value::Box(it)]) if matches!(*it.borrow(), Value::Undefined) => return Err(Stop::NoValue),
             ("set-car!", [Pair(pair), car]) => pair.borrow_mut()[0] = car.clone(),
             ("set-box!", [Value::Box(content), new]) => *content.borrow_mut() = new.clone(),
             ("vector-set!", [Vector(elements), Int(index), new]) => {

@@ -90,6 +90,7 @@ impl<'a> Evaluator<'a> {
                 this.body(&receiver.items[2..], &env.with(Name::Variable(receiver.items[1].head()), value))
             }),
             ("let", [name, clauses, body @ ..]) if !name.is_list() => {
+                self.met.insert("named let");
                 each(right_sides(&clauses.items), env, move |this, operands, env| {
                     let (name, params) = (Name::Variable(name.word), clauses.items.iter().map(|pair| &pair.items[0]));
                     let inner = env.with(name, Value::Undefined);
@@ -110,6 +111,10 @@ impl<'a> Evaluator<'a> {
                 self.in_turn(keyword, &clauses.items, body, env)
             }
             ("letrec", [clauses, body @ ..]) => {
+                let calls = |a: Term, b: Term| a.items[1].head() == "lambda" && a.items[1].mentions(b.head());
+                if matches!(&clauses.items[..], [a, b] if calls(a, b) && calls(b, a)) {
+                    self.met.insert("mutual recursion");
+                }
                 let inner = env.with_all(clauses.items.iter().map(|clause| (clause.head(), Value::Undefined)));
                 self.in_turn("letrec", &clauses.items, body, &inner)
             }

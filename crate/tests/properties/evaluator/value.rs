@@ -27,6 +27,10 @@ pub enum Value<'a> {
     Primitive(&'a str),
     Closure(Rc<[Clause<'a>]>, Env<'a>),
     Continuation(Stack<'a>),
+    /// A closure as data: its code, and then what it captured.
+    Flat(Rc<[Value<'a>]>),
+    /// A continuation that the interpreter of assembly keeps, by its index.
+    Suspended(usize),
     Record(Rc<Kind<'a>>, Rc<RefCell<Vec<Value<'a>>>>),
     /// A function that a record's definition has made.
     Operation(Rc<Kind<'a>>, Operation),
@@ -168,7 +172,12 @@ impl fmt::Display for Value<'_> {
                 write!(f, "#(struct:{} {} ...)", kind.name, spaced(&fields.borrow()[..kind.inherited()]))
             }
             Value::Record(kind, _) => write!(f, "#<{}>", kind.name),
-            Value::Primitive(_) | Value::Closure(..) | Value::Continuation(_) | Value::Operation(..) => {
+            Value::Primitive(_)
+            | Value::Closure(..)
+            | Value::Continuation(_)
+            | Value::Operation(..)
+            | Value::Flat(_)
+            | Value::Suspended(_) => {
                 write!(f, "#<procedure>")
             }
             Value::Several(values) if values.is_empty() => write!(f, "#<void>"),

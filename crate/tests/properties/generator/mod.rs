@@ -23,6 +23,8 @@ pub struct Features {
     pub continuations: bool,
     /// Several values, or none, where nothing takes them apart: dropped, handed on, or as the answer.
     pub several: bool,
+    /// Many loops that assign variables, and closures that do.
+    pub loops: bool,
     /// Keywords and primitives to leave out.
     pub without: &'static [&'static str],
 }
@@ -34,6 +36,9 @@ const BUILT_IN_NAMES: &str = "+ - * car cons list display void not member equal?
 const SUGARS_NAMES: &str = "v v1 loop loop1 more args rest rest1 items sum i vs seq place k xs car cdr cadr list length map \
     andmap append reverse error pair? list? null? equal? eq? list-ref list-tail values apply call/cc record record-ref \
     values-ref sequence-next drop-right = < + let if cond when lambda";
+/// What closure conversion, SSA and assembly call their own variables, labels and instructions.
+const LOWERINGS_NAMES: &str = "self main _start lambda1 then1 else1 join1 L1 v1 x-box x-code f-code x_3 y_2 jump branch tail \
+    show mov box unbox set-box! make-closure closure-ref empty-box";
 /// A body that defines one of these has no clear meaning.
 const UNDEFINABLE_NAMES: &[&str] = &["define", "begin"];
 
@@ -129,6 +134,7 @@ impl Generator<'_> {
             let mut pool = match self.below(4) {
                 3 => built_in.collect(),
                 2 if self.features.sugar => SUGARS_NAMES.split_whitespace().collect(),
+                1 if self.features.loops => LOWERINGS_NAMES.split_whitespace().collect(),
                 _ => PLAIN_NAMES.to_vec(),
             };
             pool.retain(|name| !names.contains(name) && !avoid.contains(name));
@@ -177,7 +183,7 @@ impl Generator<'_> {
         let is_allowed = |text: &&str| self.may_write(text) && (self.features.continuations || !text.contains("/cc"));
         let options: Vec<_> = templates.split('|').map(str::trim).filter(is_allowed).collect();
         let template = (!options.is_empty()).then(|| self.pick(&options))?;
-        let count = ["$1", "$2", "$3"].iter().filter(|name| template.contains(**name)).count();
+        let count = ["$1", "$2", "$3", "$4"].iter().filter(|name| template.contains(**name)).count();
         let avoid: Vec<_> = words(template).collect();
         let names =
             if template.contains("define") { self.definable_names(count, &avoid) } else { self.names(count, &avoid) };
@@ -221,7 +227,10 @@ impl Generator<'_> {
 
     fn term(&mut self, kind: Type, depth: usize) -> String {
         let Some(depth) = depth.checked_sub(1) else { return self.leaf(kind) };
-        let Features { regions, faults, garbage, sugar, continuations, several, .. } = self.features;
+        let Features { regions, faults, garbage, sugar, continuations, several, loops, .. } = self.features;
+        if loops && depth > 0 && self.below(3) == 2 {
+            return self.template(templates::LOOPS, kind, depth - 1).unwrap_or_else(|| self.leaf(kind));
+        }
         if several && self.below(4) == 3 {
             let templates = if faults && self.below(8) == 7 { templates::HELD_VALUES } else { "(begin V T)" };
             return self.template(templates, kind, depth).unwrap_or_else(|| self.leaf(kind));

@@ -97,6 +97,19 @@ pub const SUGAR_FAULTS: &str = "(match I [(list) 0]) | (point-v L) | (apply + I)
     | ((lambda ([$1 0]) 0) I I) | (let-values ([($1 $2) I]) 0) | (for/sum ([$1 U]) 0) | `(,@I 1) \
     | ((case-lambda [() 0] [($1 $2 . $3) 0]) I) | (match-let ([(vector $1) L]) 0)";
 
+/// Loops and closures that assign variables. Each ends in a term that may read them.
+pub const LOOPS: &str = "(let ([$1 I]) {1I (let $2 ([$3 N]) {2_3i (when (< 0 $3) (set! $1 (+ $1 $3 I)) S ($2 (- $3 1)))}) \
+        (display $1) T}) \
+    | (let $1 ([$2 N] [$3 T]) {1_2i3T (if (zero? $2) $3 (begin (when A (set! $3 T)) S ($1 (- $2 1) $3)))}) \
+    | (let $1 ([$2 N] [$3 I] [$4 I]) {1_2i3I4I (if (zero? $2) (begin (display (- $3 $4)) T) ($1 (- $2 1) $4 $3))}) \
+    | (let ([$1 N] [$2 I]) {1i2I (while (< 0 $1) (set! $1 (- $1 1)) (if A (set! $2 (+ $2 I)) S)) (display $2) T}) \
+    | (let ([$2 I]) {2I (do ([$1 N (- $1 1)]) {1i ((< $1 1) (display $2) T) (set! $2 (+ $2 $1)) S})}) \
+    | (let ([$4 I]) {4I (letrec ([$1 (lambda ($3) {1_2_3i (if (zero? $3) T (begin (set! $4 (+ $4 I)) ($2 (- $3 1))))})] \
+        [$2 (lambda ($3) {1_2_3i (display $4) (if A ($1 $3) T)})]) {1_2_ ($1 N)})}) \
+    | (let* ([$1 I] [$2 {1I (lambda ($3) {3I (set! $1 (+ $1 $3)) I})}]) {1I2U (display ($2 I)) S (display $1) T}) \
+    | (let $1 ([$2 N] [$3 U]) {1_2i3u (if (zero? $2) (begin (display ($3 I)) (display ($3 I)) T) \
+        (let ([$4 I]) {4I ($1 (- $2 1) (lambda (n) (set! $4 (+ $4 $2 n)) ($3 $4)))}))})";
+
 pub const ESCAPES: &str = "(call/cc (lambda ($1) {1K Z})) | (let/cc $1 {1K Z}) | (let/cc $1 {1K (if A ($1 T) T)}) \
     | (let/cc $1 {1K (map (lambda ($2) {2I (when A ($1 T))}) L) T}) | (let/cc $1 {1K (+ I (apply $1 (list T)))}) \
     | (let-values ([($1 $2) (let/cc $1 {1_ (+ I ($1 I I))})]) {1I2I Z}) \
