@@ -5,7 +5,7 @@
 //! as `'undefined` and is assigned a box, so that using it too early is still stuck. In a program with `call/cc` so is any
 //! that a continuation could define a second time, at top level too.
 
-use super::several::{Uses, count_uses};
+use super::several::takes_apart;
 use super::terms::is_call;
 use crate::diagnostic::Span;
 use crate::lang::{Constant, Definition, Expr, Item, ItemKind, Kind, Op, Prim, Program, Role, Var, Vars};
@@ -118,6 +118,25 @@ fn letrec(origin: Span, definitions: Vec<Definition>, holder: &dyn Fn(Var) -> Op
         items.extend((!recursive.is_empty()).then(|| Item::new(origin, ItemKind::Rec(recursive))));
         items.append(&mut others);
     }
+}
+
+/// How often a variable is mentioned, and how often that is to take its values apart.
+#[derive(Clone, Copy, Default)]
+struct Uses {
+    all: u32,
+    apart: u32,
+}
+
+fn count_uses(program: &Program) -> Vec<Uses> {
+    let mut uses = vec![Uses::default(); program.vars.count()];
+    for expr in program.body.subterms() {
+        match (&expr.kind, expr.operands().first().map(|first| &first.kind)) {
+            (Kind::Var(var) | Kind::Op(Op::Set(var), _), _) => uses[var.index()].all += 1,
+            (Kind::Op(Op::Prim(prim), _), Some(Kind::Var(var))) if takes_apart(*prim) => uses[var.index()].apart += 1,
+            _ => {}
+        }
+    }
+    uses
 }
 
 enum Next<'a> {

@@ -130,7 +130,6 @@ impl Linear<'_> {
 }
 
 pub fn convert(core: &mut Unit) -> Result<()> {
-    several::drop_unused(&mut core.program);
     program::convert(&mut core.program, |form, halt, vars| {
         let (mut pass, mut stack) = (Linear { vars, context: Vec::new() }, Stack::new());
         match halt {

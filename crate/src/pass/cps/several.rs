@@ -6,31 +6,12 @@
 use super::prelude::parameter;
 use super::reach::{Reach, makes_several};
 use super::terms::{given, is_continuation};
-use crate::lang::{Constant, Definition, Expr, Item, ItemKind, Kind, Lambda, Op, Prim, Program, Role, Var, Vars};
+use crate::lang::{Definition, Expr, Item, ItemKind, Kind, Lambda, Op, Prim, Program, Role, Var, Vars};
 use crate::pass::naming::Namer;
 
 /// These take several values as one operand.
-fn takes_apart(prim: Prim) -> bool {
+pub fn takes_apart(prim: Prim) -> bool {
     matches!(prim, Prim::ValuesRef | Prim::ValuesToList)
-}
-
-/// How often a variable is mentioned, and how often that is to take its values apart.
-#[derive(Clone, Copy, Default)]
-pub struct Uses {
-    pub all: u32,
-    pub apart: u32,
-}
-
-pub fn count_uses(program: &Program) -> Vec<Uses> {
-    let mut uses = vec![Uses::default(); program.vars.count()];
-    for expr in program.body.subterms() {
-        match (&expr.kind, expr.operands().first().map(|first| &first.kind)) {
-            (Kind::Var(var) | Kind::Op(Op::Set(var), _), _) => uses[var.index()].all += 1,
-            (Kind::Op(Op::Prim(prim), _), Some(Kind::Var(var))) if takes_apart(*prim) => uses[var.index()].apart += 1,
-            _ => {}
-        }
-    }
-    uses
 }
 
 /// Racket lacks the primitives of `let-values`, of a `for` on any sequence and of the checks, so a program with them would
@@ -38,21 +19,6 @@ pub fn count_uses(program: &Program) -> Vec<Uses> {
 fn is_for_racket(program: &Program) -> bool {
     program.uses(|prim| matches!(prim.meaning(), Prim::Values | Prim::CallCc))
         && !program.uses(|prim| takes_apart(prim) || matches!(prim, Prim::SetToHash | Prim::CatchErrors))
-}
-
-/// `(define vs e)  ⇒  (define vs (begin e #f))`, for the variable of `(define-values () e)`. In direct style.
-pub fn drop_unused(program: &mut Program) {
-    if !is_for_racket(program) {
-        return;
-    }
-    let uses = count_uses(program);
-    let Kind::Program(forms) = &mut program.body.kind else { return };
-    for form in forms {
-        if form.var.is_some_and(|var| program.vars[var].role.is_introduced() && uses[var.index()].all == 0) {
-            let (origin, statement) = (form.expr.origin, Item::statement(form.expr.take()));
-            form.expr = Expr::block(origin, vec![statement], Expr::constant(origin, Constant::Bool(false)));
-        }
-    }
 }
 
 pub fn pass_as_arguments(program: &mut Program) {
