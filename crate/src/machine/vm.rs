@@ -125,7 +125,15 @@ fn call(m: &mut Stepper, id: NodeId, it: &Instruction) -> Step {
             })?;
             m.call(id, function, it.operands, waits)
         }
-        Callee::Control(operator) => m.control_on_atoms(id, operator, it.operands, waits),
+        Callee::Control(operator) => {
+            let peak = m.peaks.stack;
+            m.control_on_atoms(id, operator, it.operands, waits)?;
+            // `(apply + xs)` has returned within the step, so no state has its return address.
+            if m.config.result.is_some() && !m.config.has_just_thrown() {
+                m.peaks.stack = peak;
+            }
+            Ok(())
+        }
         Callee::Primitive(prim) => {
             m.fire(&PRIMITIVE)?;
             let value = m.primitive(id, prim, it.operands.after_operator())?;

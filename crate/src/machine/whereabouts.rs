@@ -77,10 +77,11 @@ pub fn redex(code: &Code, config: &Config) -> Span {
     }
 }
 
-/// On `vm`, the jump by which the current call came to the current block, if it came by one.
+/// On `vm`, the jump by which the current call came to the current block, if it came by one and past no line.
 pub fn jump_here(code: &Code, config: &Config, listed: &Listed) -> Option<NodeId> {
     let here = listed.addresses[config.node as usize];
     let last = config.heap.slot(config.env, listed.last_jumps[here.routine]?);
     let jump = Some(last.as_count()).filter(|_| last != Value::UNDEFINED)?;
-    (code.instructions[jump as usize].target == config.node - here.index as NodeId).then_some(jump)
+    let (target, start) = (code.instructions[jump as usize].target, config.node - here.index as NodeId);
+    (target <= start && (target..start).all(|id| !listed.at(id).2.is_written())).then_some(jump)
 }

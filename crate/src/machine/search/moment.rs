@@ -115,7 +115,11 @@ impl Moment<'_> {
         let was_entered = address.block == 0 || whereabouts::jump_here(self.code, self.config, listed).is_some();
         match before {
             None if was_entered => routine.blocks[address.block].params.contains(&var),
-            None => address.follows.and_then(|block| routine.blocks[block].instructions.last()?.to) == Some(var),
+            // It has run on from the line above, or come by a branch, and then that line writes nothing.
+            None => {
+                let mut above = routine.blocks[..address.block].iter().flat_map(|block| &block.instructions);
+                above.rfind(|it| it.is_written()).is_some_and(|it| it.to == Some(var))
+            }
             Some(before) => before.to == Some(var),
         }
     }

@@ -4,7 +4,7 @@ use super::home::{Home, cut};
 use super::readback::Readback;
 use super::state::{Frame, LinePosition};
 use crate::diagnostic::{Result, Span};
-use crate::lang::flow::{Instruction, Routine};
+use crate::lang::flow::{Instruction, Opcode, Routine};
 use crate::machine::code::NodeId;
 use crate::machine::config;
 use crate::machine::instruction::Listed;
@@ -70,7 +70,9 @@ pub fn control(readback: &Readback, listed: &Listed, brief: bool) -> Result<(Lis
 pub fn position(readback: &Readback, listed: &Listed) -> LinePosition {
     let instruction = written_from(readback.config.node, listed);
     let here = listed.addresses[instruction as usize];
-    let jump = whereabouts::jump_here(readback.code, readback.config, listed);
+    // A jump to a label with no lines has run on from there.
+    let is_direct = |&jump: &NodeId| listed.at(jump).2.opcode == Opcode::Jump(here.block);
+    let jump = whereabouts::jump_here(readback.code, readback.config, listed).filter(is_direct);
     let from = jump.map(|jump| listed.addresses[jump as usize].block).or(here.follows);
     LinePosition { function: here.routine, block: here.block, instruction, from }
 }
