@@ -38,6 +38,12 @@ fn throws(state: &State) -> bool {
     words.windows(2).any(|pair| is(&pair[0], "apply") && is(&pair[1], CONTINUATION))
 }
 
+/// Whether `vm` is at the first line of a function. After an `apply` of a primitive it is not: that has returned already.
+fn is_at_entry(state: &State) -> bool {
+    let before = state.control.text.encode_utf16().take(state.redex.unwrap_or_default().start as usize);
+    state.at.as_ref().is_some_and(|at| at.block == 0) && before.filter(|&unit| unit == u16::from(b'\n')).count() == 1
+}
+
 impl Stepped {
     fn new(trace: &mut Trace, pace: Pace) -> Stepped {
         let options = StateOptions { frames: 2, brief: true, ..StateOptions::default() };
@@ -48,7 +54,9 @@ impl Stepped {
             _ => (0..=last).collect(),
         };
         let is_call = |&step: &usize| {
-            ["call", "let-call", "tail-call", "apply", "capture"].contains(&states[step].rule) && !throws(&states[step])
+            ["call", "let-call", "tail-call", "apply", "capture"].contains(&states[step].rule)
+                && !throws(&states[step])
+                && (states[step].at.is_none() || is_at_entry(&states[step + 1]))
         };
         let returns = |call: usize| {
             let is_back =

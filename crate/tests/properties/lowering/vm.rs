@@ -135,3 +135,10 @@ fn each_step_is_a_line_of_the_graph_and_follows_its_edges() {
         }
     });
 }
+
+/// A short run is recorded state by state, and a long one by the peaks that the machine keeps.
+#[test]
+fn a_primitive_that_apply_calls_needs_no_return_address() {
+    let program = paste("(define (f i) (if (= i 0) 0 (let ([t (apply + (list i -1))]) (f t)))) (f 1000)");
+    assert_eq!(in_blocks().map(|options| on_vm(&program, &options).max_stack), [0; 4]);
+}
