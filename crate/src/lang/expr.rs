@@ -117,6 +117,16 @@ impl Definition {
     pub fn new(origin: Span, var: Option<Var>, expr: Expr) -> Definition {
         Definition { origin, var, expr, shown: false }
     }
+
+    /// Whether nothing runs to make its value.
+    pub fn is_constant(&self) -> bool {
+        matches!(self.expr.kind, Kind::Lambda(_) | Kind::Const(_) | Kind::Primitive(_))
+    }
+
+    /// Functions and constants that stand together, or else one definition.
+    pub fn stretches(all: &[Definition]) -> impl Iterator<Item = &[Definition]> {
+        all.chunk_by(|a, b| a.is_constant() && b.is_constant())
+    }
 }
 
 impl Expr {

@@ -4,24 +4,24 @@ use super::home::{Home, cut};
 use super::readback::Readback;
 use super::state::{Frame, LinePosition};
 use crate::diagnostic::{Result, Span};
-use crate::lang::flow::{Instruction, Opcode, Routine};
+use crate::lang::flow::{Instruction, Opcode, OperandKind, Routine};
 use crate::machine::code::NodeId;
 use crate::machine::config;
 use crate::machine::instruction::Listed;
 use crate::machine::whereabouts;
 use crate::options::StateOptions;
 use crate::print::flow::FlowPrinter;
-use crate::print::{Listing, Style, TokenKind};
+use crate::print::{Listing, Printed, Style, TokenKind};
 
 const MOST_SAVED: usize = 6;
 
 /// An instruction with very many operands, or a very long one, is shown as its first word.
 fn is_unwieldy(instruction: &Instruction) -> bool {
-    let is_long = |it: &_| matches!(it, crate::lang::flow::OperandKind::Constant(literal) if literal.text.len() > 1000);
+    let is_long = |it: &_| matches!(it, OperandKind::Constant(literal) if literal.text.len() > 1000);
     instruction.operands.len() > 200 || instruction.operands.iter().any(|operand| is_long(&operand.kind))
 }
 
-fn print(printer: &mut FlowPrinter, routine: &Routine, instruction: &Instruction) -> crate::print::Printed {
+fn print(printer: &mut FlowPrinter, routine: &Routine, instruction: &Instruction) -> Printed {
     if !is_unwieldy(instruction) {
         return printer.instruction(routine, instruction);
     }

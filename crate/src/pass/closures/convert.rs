@@ -3,7 +3,6 @@
 use std::mem;
 
 use super::names::Names;
-use super::readiness::stretches;
 use super::survey::Survey;
 use crate::diagnostic::{Result, Span};
 use crate::lang::{Constant, Definition, Expr, Item, ItemKind, Kind, Lambda, Op, Prim, Program, Var, Vars};
@@ -79,7 +78,7 @@ impl Converter<'_> {
                 for held in definitions.iter().filter_map(|one| self.box_of(one.var?)) {
                     items.push(Item::new(origin, ItemKind::Let(held, aside(origin, Prim::EmptyBox, Vec::new()))));
                 }
-                let lengths: Vec<_> = stretches(&definitions).map(<[_]>::len).collect();
+                let lengths: Vec<_> = Definition::stretches(&definitions).map(<[_]>::len).collect();
                 let mut rest = definitions.into_iter();
                 for length in lengths {
                     self.definitions(origin, rest.by_ref().take(length).collect(), items);

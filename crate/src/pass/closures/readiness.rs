@@ -21,15 +21,6 @@ enum Next<'a> {
     Expect(&'a [Definition], Readiness),
 }
 
-/// Functions and constants that stand together, or else one definition.
-pub fn stretches(definitions: &[Definition]) -> impl Iterator<Item = &[Definition]> {
-    definitions.chunk_by(|a, b| is_constant(a) && is_constant(b))
-}
-
-fn is_constant(definition: &Definition) -> bool {
-    matches!(definition.expr.kind, Kind::Lambda(_) | Kind::Const(_) | Kind::Primitive(_))
-}
-
 /// For each variable.
 pub fn find(program: &Program) -> Vec<Readiness> {
     let captures = program.captures();
@@ -48,8 +39,8 @@ pub fn find(program: &Program) -> Vec<Readiness> {
                     stack.extend(item.bound().map(Next::Expr));
                     stack.push(Next::Expect(item.definitions(), Readiness::Early));
                     let mut after = Readiness::Ready;
-                    for stretch in stretches(item.definitions()) {
-                        if !is_constant(&stretch[0]) {
+                    for stretch in Definition::stretches(item.definitions()) {
+                        if !stretch[0].is_constant() {
                             after = if captures && calls(&stretch[0].expr) { Readiness::Redefined } else { after };
                             stack.extend([Next::Expr(&stretch[0].expr), Next::Expect(stretch, after)]);
                             continue;

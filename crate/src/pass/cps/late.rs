@@ -89,19 +89,10 @@ fn undefined(origin: Span) -> Expr {
     Expr::constant(origin, Constant::Symbol("undefined".into()))
 }
 
-fn is_constant(definition: &Definition) -> bool {
-    matches!(definition.expr.kind, Kind::Lambda(_) | Kind::Const(_) | Kind::Primitive(_))
-}
-
-/// Functions and constants that stand together, or else one definition.
-fn stretches(definitions: &[Definition]) -> impl Iterator<Item = &[Definition]> {
-    definitions.chunk_by(|a, b| is_constant(a) && is_constant(b))
-}
-
 fn letrec(origin: Span, definitions: Vec<Definition>, holder: &dyn Fn(Var) -> Option<Holder>, items: &mut Vec<Item>) {
     let late = definitions.iter().filter_map(|definition| holder(definition.var?));
     items.extend(late.map(|holder| Item::new(origin, ItemKind::Let(holder.var, undefined(origin)))));
-    let lengths: Vec<_> = stretches(&definitions).map(<[_]>::len).collect();
+    let lengths: Vec<_> = Definition::stretches(&definitions).map(<[_]>::len).collect();
     let mut definitions = definitions.into_iter();
     for length in lengths {
         let (mut recursive, mut others) = (Vec::new(), Vec::new());
@@ -109,7 +100,7 @@ fn letrec(origin: Span, definitions: Vec<Definition>, holder: &dyn Fn(Var) -> Op
             let Definition { origin, var, .. } = definition;
             match (var, var.and_then(holder)) {
                 (_, Some(holder)) => others.push(Item::statement(holder.fill(origin, definition.expr))),
-                (Some(var), _) if !is_constant(&definition) => {
+                (Some(var), _) if !definition.is_constant() => {
                     others.push(Item::new(origin, ItemKind::Let(var, definition.expr)))
                 }
                 _ => recursive.push(definition),
@@ -164,8 +155,8 @@ fn find_late(program: &mut Program) -> Vec<Option<Holder>> {
                 for item in items {
                     stack.extend(item.bound().map(Next::Expr));
                     let mut again = false;
-                    for stretch in stretches(item.definitions()) {
-                        let is_ready = is_constant(&stretch[0]);
+                    for stretch in Definition::stretches(item.definitions()) {
+                        let is_ready = stretch[0].is_constant();
                         again |= captures && !is_ready;
                         stack.extend(is_ready.then_some(Next::Values(stretch, again)));
                         stack.extend(stretch.iter().map(|definition| Next::Expr(&definition.expr)));
