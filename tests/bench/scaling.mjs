@@ -1,57 +1,55 @@
 import { FORMS } from "anf-playground";
 import { LOWERING_SHAPES } from "../limits/lowering.mjs";
 import { each, LONG } from "../limits/shapes.mjs";
-import { best, freshEngine, printTable } from "./measure.mjs";
+import { freshEngine, median, printTable, timed } from "./measure.mjs";
 
-const SHAPES = { wide: LONG.operands, "let chain": LONG["let chain"], functions: LONG.functions };
-
-const functions = (count, row) => each(count, (i) => `(define (f${i} x) (+ ${row}))`);
-const CALLS = "(x 1) ";
-const CONDITIONALS = "(if x (x) 0) ";
-/** Each is a program, and one of ten times the size. */
-const GROWING_CPS = {
-  "90 and 900 calls in a row": [90, 900].map((length) => functions(90, CALLS.repeat(length))),
-  "45 and 450 conditionals in a row": [45, 450].map((length) => functions(80, CONDITIONALS.repeat(length))),
-};
+const PAIRS = 5;
+const LOWERED = ["closures", "ssa", "asm"];
 
 const ofLength = (shape, bytes) => shape(Math.round((bytes * 3000) / shape(3000).length));
+/** For each shape, a program of 50 kB and one of 500 kB. */
+const grown = (shapes) =>
+  Object.entries(shapes).map(([name, shape]) => [name, [50_000, 500_000].map((bytes) => ofLength(shape, bytes))]);
+const USUAL_SHAPES = { wide: LONG.operands, "let chain": LONG["let chain"], functions: LONG.functions };
 
-async function cost(form, source) {
+const functions = (count, row) => each(count, (i) => `(define (f${i} x) (+ ${row}))`);
+const GROWING_CPS = [
+  ["90 and 900 calls in a row", [90, 900].map((length) => functions(90, "(x 1) ".repeat(length)))],
+  ["45 and 450 conditionals in a row", [45, 450].map((length) => functions(80, "(if x (x) 0) ".repeat(length)))],
+];
+
+/** A way to make the form in an engine of its own, and the memory that it took the first time. */
+async function prepared(form, source) {
   const engine = await freshEngine();
-  const make = () => (form.functional ? engine.normalize : engine.compile)(source, { form: form.name });
+  const { functional } = FORMS.find(({ name }) => name === form);
+  const make = () => (functional ? engine.normalize : engine.compile)(source, { form });
   const before = engine.mebibytes();
   make();
-  const memory = engine.mebibytes() - before;
-  return { memory, time: best(9, make) };
+  return { make, memory: engine.mebibytes() - before };
 }
 
-/** The cost of 500 kB of source over that of 50 kB. */
-async function table(forms, shapes) {
-  const rows = [];
-  for (const form of forms) {
-    const cells = [];
-    for (const shape of Object.values(shapes)) {
-      const large = await cost(form, ofLength(shape, 500_000));
-      const small = await cost(form, ofLength(shape, 50_000));
-      cells.push(`${(large.time / small.time).toFixed(1)}, ${(large.memory / small.memory).toFixed(1)}`);
-    }
-    rows.push([`\`${form.name}\``, ...cells]);
+/** The small program is timed ten times over, so that a slow spell of the computer is as likely to fall on either. */
+async function growth(form, sources) {
+  const [small, large] = [await prepared(form, sources[0]), await prepared(form, sources[1])];
+  const pair = () => (10 * timed(large.make)) / timed(() => Array.from({ length: 10 }, small.make));
+  return `${median(Array.from({ length: PAIRS }, pair)).toFixed(1)}, ${(large.memory / small.memory).toFixed(1)}`;
+}
+
+async function table(forms, programs) {
+  const rows = forms.map((form) => [`\`${form}\``]);
+  for (const [index, form] of forms.entries()) {
+    for (const [, sources] of programs) rows[index].push(await growth(form, sources));
   }
-  printTable(["Time, memory", ...Object.keys(shapes)], rows);
+  printTable(["Time, memory", ...programs.map(([name]) => name)], rows);
 }
 
 export async function scaling() {
-  const linear = FORMS.filter(({ name }) => !/naive|dup|uncps/.test(name));
-  await table(linear, SHAPES);
-  await table(
-    FORMS.filter(({ name }) => /closures|ssa|asm/.test(name)),
-    LOWERING_SHAPES,
-  );
-  const cps = FORMS.find(({ name }) => name === "cps");
-  const ratios = [];
-  for (const [name, sizes] of Object.entries(GROWING_CPS)) {
-    const [small, large] = [await cost(cps, sizes[0]), await cost(cps, sizes[1])];
-    ratios.push([name, `${(large.time / small.time).toFixed(1)}, ${(large.memory / small.memory).toFixed(1)}`]);
-  }
-  printTable(["`cps`", "Time, memory"], ratios);
+  const linear = FORMS.map(({ name }) => name).filter((name) => !/naive|dup|uncps/.test(name));
+  await table(linear, grown(USUAL_SHAPES));
+  console.log();
+  await table(["cps"], GROWING_CPS);
+}
+
+export async function lowering() {
+  await table(LOWERED, grown(LOWERING_SHAPES));
 }

@@ -55,6 +55,10 @@ fn step(m: &mut Stepper, it: &Instruction, (id, env): (NodeId, Ref)) -> Option<(
         Operation::Captured => closures::value(get(it.a, env, heap)?, get(it.b, env, heap)?.as_count(), heap),
         Operation::Unary(prim) => shortcut::unary(prim, get(it.a, env, heap)?, heap)?,
         Operation::Binary(prim) => shortcut::binary(prim, get(it.a, env, heap)?, get(it.b, env, heap)?, heap)?,
+        Operation::Primitive(prim) if it.operands.count == 3 => {
+            let third = code.shortcuts[it.operands.first as usize + 2];
+            shortcut::ternary(prim, [get(it.a, env, heap)?, get(it.b, env, heap)?, get(third, env, heap)?], heap)?
+        }
         Operation::Branch(Test::NotFalse) => {
             let tested = get(it.a, env, heap).filter(|value| !value.is(Tag::Address))?;
             return Some((if tested == Value::FALSE { it.target } else { id + 1 }, env));
