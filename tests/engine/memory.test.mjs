@@ -124,7 +124,8 @@ test("objects whose numbers have wrapped round to the same one are still told ap
 test("a binding leads to its last set!, on every machine", () => {
   for (const { name: machine, forms } of MACHINES) {
     for (const form of forms) {
-      const trace = run("(define x 1) (set! x (+ x 1)) (list (set! x 3)) 0", { machine, form });
+      // A function mentions x, or else SSA would give each assignment a name of its own.
+      const trace = run("(define x 1) (define (f) x) (set! x (+ x 1)) (list (set! x 3)) 0", { machine, form });
       const x = (step) => trace.memory(step).things[0].slots.find(({ name }) => name === "x");
       const from = trace.summary().steps;
       const { position } = trace.find({ to: "binding", id: x(from).binding }, { from });

@@ -16,6 +16,7 @@ const SHOWN = {
   "written by hand": [],
   "with a dialect and input": [/42$/, /^start/],
   "with CPS": [/Stuck.*f/, /^start/],
+  "closures, a graph with φs, and the VM": [/answer is 1$/, /^start/],
 };
 
 for (const { name, link, view } of kept.filter(({ view }) => !view.exercise)) {
