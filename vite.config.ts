@@ -38,8 +38,6 @@ const site: UserConfig = {
 function originless(page: string, plugins: Plugin[]): UserConfig {
   return {
     plugins,
-    // With nothing to fetch, there is nothing for a starter engine to save.
-    resolve: { alias: [{ find: /^(.*)\/starter\.wasm\?url$/, replacement: "$1/anf_bg.wasm?url" }] },
     // Only Vite's preloader reads it, and here that has nothing to load.
     define: { "import.meta": "{}" },
     build: {

@@ -2,8 +2,8 @@
 # Builds a Rust toolchain with the wasm32-unknown-unknown target in DIR, for a
 # Debian 12 host on which `rustup target add` is not possible. It unpacks
 # Debian's rustc-web into DIR and compiles that compiler's own standard library
-# for wasm, once. Afterwards, with DIR/usr/bin first on PATH, cargo
-# needs no unstable flags.
+# for wasm, once. Afterwards, with DIR/usr/bin first on PATH, cargo and
+# wasm-pack need no unstable flags.
 #
 # usage: debian-wasm-toolchain.sh DIR      (after `apt-get update`)
 set -euo pipefail

@@ -4,6 +4,9 @@ debian_rust=$cache/rust-wasm
 generators=$cache/generators
 puppeteer=$cache/puppeteer
 oldest=$cache/chromium-111
+conda_wasm_pack=$cache/conda-wasm-pack
+# A tool is in the cache only if the user's own was missing or would not do.
+PATH=$cache/bin:$conda_wasm_pack/bin:$PATH
 
 say() { echo "setup: $*" >&2; }
 
@@ -18,6 +21,12 @@ as_root() {
   sudo apt-get update && sudo $*
 "
   DEBIAN_FRONTEND=noninteractive "$@"
+}
+
+# Compiles a tool into the cache. The tools run only for seconds, so they are not worth optimizing.
+cargo_install() {
+  CARGO_PROFILE_DEV_DEBUG=false CARGO_PROFILE_DEV_DEBUG_ASSERTIONS=false \
+    env -u CARGO_TARGET_DIR cargo install --quiet --force --debug --root "$cache" "$@"
 }
 
 has_wasm_target() {

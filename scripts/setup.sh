@@ -56,9 +56,25 @@ wasm_target() {
   bash scripts/debian-wasm-toolchain.sh "$debian_rust"
 }
 
+# This version is on conda-forge, and compiles with the oldest Rust that the crate supports.
+wasm_pack() {
+  local version=0.14.0 client
+  if has wasm-pack && ! is_older "$(wasm-pack --version | cut -d' ' -f2)" $version; then return; fi
+  for client in micromamba mamba conda; do
+    has $client || continue
+    say "Installing wasm-pack $version from conda-forge, once, into $conda_wasm_pack"
+    $client create --yes --quiet --prefix "$conda_wasm_pack" --override-channels --channel conda-forge \
+      wasm-pack=$version >&2 && return
+  done
+  say "Compiling wasm-pack $version, once, into $cache, which takes a few minutes"
+  cargo_install --locked wasm-pack@$version
+}
+
+# wasm-bindgen is left to build-wasm.sh, which can compile it beside the engine.
 wasm() {
   rust
   wasm_target
+  wasm_pack
 }
 
 checks() {

@@ -1,19 +1,13 @@
-import { enginesFetchedBy } from "../engines.js";
 import { expect, expectAnswer, linkedView, test } from "./hosts.js";
 
 const PROGRAM = "(define (square n) (* n n)) (+ 1 (square 3))";
 
-test("a figure shows CPS, its machine and the square, and fetches only the whole engine", async ({
-  page,
-  openCourse,
-}) => {
-  const fetched = enginesFetchedBy(page);
+test("a figure shows CPS, its machine and the square", async ({ page, openCourse }) => {
   await openCourse(`<anf-playground forms="cps-dup uncps" machines="anf-cek cps-ce">${PROGRAM}</anf-playground>`);
   await expectAnswer(page, 10);
   await expect(page.locator("anf-form-pane .administrative").last()).toHaveCSS("text-decoration-line", "overline");
   await expect(page.locator(".equality")).toContainText("The same term");
   await expect(page.getByRole("heading", { name: "Continuations · 0" })).toBeVisible();
-  expect(fetched).toEqual(["anf_bg"]);
 });
 
 test("a figure rewrites by the K rules", async ({ page, openCourse }) => {
@@ -22,19 +16,13 @@ test("a figure rewrites by the K rules", async ({ page, openCourse }) => {
   await expect(page.locator("anf-term-pane .rows > div").last()).toHaveText("(f halt 2)");
 });
 
-test("a reader picks CPS on a figure's map, which then fetches the rest of the engine", async ({
-  page,
-  openCourse,
-}) => {
-  const fetched = enginesFetchedBy(page);
+test("a reader picks CPS on a figure's map", async ({ page, openCourse }) => {
   await openCourse(`<anf-playground forms="anf" machines="anf-cek">${PROGRAM}</anf-playground>`);
   await expectAnswer(page, 10);
   await page.getByRole("button", { name: "A-normal form", exact: true }).click();
   const cps = page.getByRole("dialog").getByRole("button", { name: "CPS", exact: true });
   await expect(cps).toBeVisible();
-  expect(fetched).toEqual(["starter"]);
   await cps.click();
   await expect(page.locator("anf-form-pane")).toContainText("(square (lambda (t1) (halt (+ 1 t1))) 3)");
-  expect(fetched).toEqual(["starter", "anf_bg"]);
   expect((await linkedView(page)).panes).toMatchObject([{ form: "cps" }]);
 });

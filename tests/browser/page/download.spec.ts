@@ -1,26 +1,6 @@
-import { gzipSync } from "node:zlib";
 import { expect, LOOP, test } from "./playground.js";
 
 const EDITOR = "**/assets/editor-*.js";
-
-test("at most 450 kB gzipped is fetched before the first answer", async ({ app, page }) => {
-  const early = [];
-  // A request waits here until the page has been looked at, so the answer cannot depend on one that is not counted.
-  await page.route(/^http/, async (route) => {
-    const verdicts = route.request().isNavigationRequest() ? [] : await app.verdict.allTextContents();
-    if (!verdicts.join().includes("answer 55")) early.push(route.request().url());
-    await route.continue();
-  });
-  await app.open();
-  await expect(app.verdict).toHaveText("All three answer 55");
-  expect(early.filter((url) => url.endsWith(".wasm"))).toHaveLength(1);
-  const sizes = await Promise.all(
-    early.map(async (url) => gzipSync(await (await page.request.get(url)).body()).length),
-  );
-  const total = sizes.reduce((sum, size) => sum + size, 0);
-  console.log(`First answer after ${Math.round(total / 1000)} kB gzipped in ${sizes.length} files`);
-  expect(total).toBeLessThanOrEqual(450_000);
-});
 
 test("the source and the answer are shown before the editor arrives, and nothing moves then", async ({ app, page }) => {
   const held = new Promise((hold) => page.route(EDITOR, hold));

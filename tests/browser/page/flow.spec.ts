@@ -1,5 +1,4 @@
 import AxeBuilder from "@axe-core/playwright";
-import { enginesFetchedBy } from "../engines.js";
 import { column, expect, pane, test } from "./playground.js";
 import { outOfSight } from "./sight.js";
 
@@ -287,11 +286,9 @@ for (const [name, view] of Object.entries({
   asm: { panes: [pane("asm")], columns: [CK] },
   vm: { panes: [], columns: [column("vm", "ssa")] },
 })) {
-  test(`a view with ${name} fetches the whole engine alone, and none of the graph's code`, async ({ app, page }) => {
-    const engines = enginesFetchedBy(page);
+  test(`a view with ${name} fetches none of the graph's code`, async ({ app, page }) => {
     await app.open(SUM, view);
     await expect(app.verdict).toHaveText("The answer is 3");
-    expect(engines).toEqual(["anf_bg"]);
     expect(await page.evaluate(() => customElements.get("anf-flow-graph"))).toBeUndefined();
   });
 }

@@ -59,9 +59,6 @@ test("the step limit is exact, and does not hide the output", async ({ app }) =>
   await expect(app.columns.getByRole("group", { name: "Output" })).toHaveText("hello");
 });
 
-/** This view needs the whole engine from the start, so the page has no cause of its own to change workers. */
-const oneWorker = { ...one, panes: [pane("anf-join")] };
-
 const deaths = {
   throws: () => {
     setTimeout(() => {
@@ -75,7 +72,7 @@ const deaths = {
 
 for (const [how, die] of Object.entries(deaths)) {
   test(`a worker that ${how} is replaced, and the text and the run stay`, async ({ app, page }) => {
-    await app.open(ARITHMETIC, oneWorker);
+    await app.open(ARITHMETIC, one);
     const [worker] = page.workers();
     await Promise.all([worker.waitForEvent("close"), worker.evaluate(die)]);
     await app.button("Go to the end").click();
@@ -85,7 +82,7 @@ for (const [how, die] of Object.entries(deaths)) {
 }
 
 test("an edit cancels a job that never yields", async ({ app, page }) => {
-  await app.open(ARITHMETIC, oneWorker);
+  await app.open(ARITHMETIC, one);
   await page.workers()[0].evaluate(() => {
     const post = self.postMessage.bind(self);
     self.postMessage = (reply) => {

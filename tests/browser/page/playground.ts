@@ -11,7 +11,6 @@ export { expect };
 export const FACTORIAL = "(define (f n) (if (= n 0) 1 (* n (f (- n 1))))) (f 20)";
 export const ARITHMETIC = "(+ (* 2 3) (- 9 4))";
 export const LOOP = "(define (loop) (loop)) (loop)";
-export const WHOLE_ENGINE = "**/anf_bg-*.wasm";
 
 /** The page as a user finds things on it. */
 export class Playground {

@@ -4,7 +4,6 @@ import type { Span } from "../api/generated.js";
 import { showsCps } from "../state/catalog.js";
 import { enclosingForm, type Linking, sameSpan } from "../state/linking.js";
 import { Moves } from "../state/moves.js";
-import { needsWholeEngine } from "../state/needs.js";
 import { Player } from "../state/player.js";
 import { Query } from "../state/query.js";
 import { Rewriter } from "../state/rewriter.js";
@@ -110,7 +109,6 @@ export class Workbench extends LitElement {
 
   override willUpdate(changed: PropertyValues<this>): void {
     const { source, dialect, input, mode } = this.view;
-    if (!this.hasUpdated && needsWholeEngine(this.view)) this.engine.upgrade();
     const before = changed.get("view");
     const same = source === before?.source && dialect === before.dialect && input === before.input;
     if (!changed.has("view") || (same && mode === before.mode)) return;
@@ -163,9 +161,7 @@ export class Workbench extends LitElement {
 
   /** Whoever has opened the page will go on to more, whereas most figures are only read. */
   private prepare(): void {
-    if (this.embedded) return;
-    this.engine.upgrade();
-    fetchMap().catch(() => {});
+    if (!this.embedded) fetchMap().catch(() => {});
   }
 
   private formMap() {

@@ -1,5 +1,4 @@
-import wholeAddress from "../../../build/wasm/anf_bg.wasm?url";
-import starterAddress from "../../../build/wasm/starter.wasm?url";
+import engineAddress from "../../../build/wasm/anf_bg.wasm?url";
 import { compileModule } from "../api/compile-module.js";
 import { fromBase64 } from "../link/base64.js";
 import { EngineClient, type Loader } from "../worker/client.js";
@@ -10,11 +9,7 @@ let engine: EngineClient | undefined;
 
 /** The one engine of this document: its downloads and its worker serve however many workbenches use it. */
 export function sharedEngine(): EngineClient {
-  engine ??= new EngineClient(
-    () => new EngineWorker(),
-    loaderOf(wholeAddress),
-    starterAddress === wholeAddress ? undefined : loaderOf(starterAddress),
-  );
+  engine ??= new EngineClient(() => new EngineWorker(), loaderOf(engineAddress));
   return engine;
 }
 

@@ -74,7 +74,6 @@ export class Work implements ReactiveController {
   }
 
   hostConnected(): void {
-    this.host.session.engine.upgrade();
     this.listening = new AbortController();
     this.host.notebook.addEventListener("restore", () => this.open(), { signal: this.listening.signal });
   }

@@ -7,8 +7,6 @@ const GRACE_MS = 1000;
 const SILENCE_MS = 4000;
 const LULL_MS = 50;
 
-const UNFETCHED = "The part of the engine that this needs could not be fetched. Check the connection, and try again.";
-
 /** Fetches and compiles an engine, once. */
 export type Loader = () => Promise<WebAssembly.Module>;
 
@@ -21,17 +19,10 @@ interface Job {
   reject(error: JobError): void;
 }
 
-/**
- * Talks to the engine's worker, one job at a time, and replaces the worker when it dies or will not stop.
- * It can begin on a starter engine, which crashes at whatever it lacks; such a job waits for the whole engine.
- */
+/** Talks to the engine's worker, one job at a time, and replaces the worker when it dies or will not stop. */
 export class EngineClient {
   private readonly spawn: () => Worker;
-  private readonly whole: Loader;
-  /** Undefined once the whole engine is here, or is known to be needed from the start. */
-  private starter: Loader | undefined;
-  /** What the latest worker was started on. */
-  private running: Loader | undefined;
+  private readonly load: Loader;
   private worker: Worker | undefined;
   private ready = false;
   private queue: Job[] = [];
@@ -40,20 +31,9 @@ export class EngineClient {
   private handles = 0;
   private readonly lulled: (() => void)[] = [];
 
-  constructor(spawn: () => Worker, whole: Loader, starter?: Loader) {
+  constructor(spawn: () => Worker, load: Loader) {
     this.spawn = spawn;
-    this.whole = whole;
-    this.starter = starter;
-  }
-
-  /** Fetches the whole engine, and changes to it between two jobs. False if it could not be fetched. */
-  async upgrade(): Promise<boolean> {
-    if (!this.running) this.starter = undefined;
-    if (!this.starter) return true;
-    if (!(await this.whole().catch(() => undefined))) return false;
-    this.starter = undefined;
-    this.dispatch();
-    return true;
+    this.load = load;
   }
 
   /** A name for a run or a term in the worker. Give it to `release` afterwards. */
@@ -105,9 +85,7 @@ export class EngineClient {
   /** A worker that has just answered need not show that it is alive. */
   private dispatch(hasAnswered = false): void {
     if (this.current) return;
-    const isOutdated = this.worker !== undefined && !this.starter && this.running !== this.whole;
-    if (isOutdated) this.drop();
-    if (!this.worker && (isOutdated || this.queue.length > 0)) this.start();
+    if (!this.worker && this.queue.length > 0) this.start();
     const job = this.ready ? this.queue.shift() : undefined;
     if (!job) return;
     this.current = job;
@@ -118,7 +96,6 @@ export class EngineClient {
   private async start(): Promise<void> {
     let worker: Worker | undefined;
     const ifCurrent = (action: () => void) => this.worker === worker && action();
-    this.running = this.starter ?? this.whole;
     try {
       worker = this.spawn();
       this.worker = worker;
@@ -128,7 +105,7 @@ export class EngineClient {
         event.preventDefault();
         ifCurrent(() => this.fail(event.message ?? "Its worker did not load."));
       };
-      const module = await this.running();
+      const module = await this.load();
       ifCurrent(() => this.send({ kind: "start", module }));
     } catch (error) {
       ifCurrent(() => this.fail(String(error)));
@@ -143,7 +120,6 @@ export class EngineClient {
     clearTimeout(this.silence);
     if (reply.kind === "begun") return;
     if (reply.kind === "crashed") {
-      if (this.current && this.running !== this.whole) this.postpone(this.current);
       this.fail(reply.message);
       return;
     }
@@ -157,26 +133,14 @@ export class EngineClient {
     this.dispatch(true);
   }
 
-  /** Sets a job aside until the whole engine is here. The others go on meanwhile. */
-  private async postpone(job: Job): Promise<void> {
-    this.current = undefined;
-    if (!(await this.upgrade())) job.reject(new JobError({ code: "engine", message: UNFETCHED }));
-    else if (!job.signal?.aborted) this.queue.unshift(job);
-    this.dispatch();
-  }
-
-  private drop(): void {
+  /** Drops the worker. Its job gets one more try; if it never started, no job does. */
+  private fail(reason: string): void {
+    const { current, ready } = this;
     clearTimeout(this.silence);
     this.worker?.terminate();
     this.worker = undefined;
     this.current = undefined;
     this.ready = false;
-  }
-
-  /** Drops the worker. Its job gets one more try; if it never started, no job does. */
-  private fail(reason: string): void {
-    const { current, ready } = this;
-    this.drop();
     if (!ready) {
       const message = `The engine could not start. ${reason}`;
       for (const job of this.queue.splice(0)) job.reject(new JobError({ code: "engine", message }));
