@@ -1,3 +1,4 @@
+import { statSync } from "node:fs";
 import { resolve } from "node:path";
 import { defineConfig, mergeConfig, type Plugin, type UserConfig } from "vite";
 import {
@@ -60,6 +61,7 @@ const modes: Record<string, UserConfig> = {
 const common: UserConfig = {
   root: web("."),
   base: "./",
+  define: { ENGINE_BYTES: statSync(resolve(import.meta.dirname, "build/wasm/anf_bg.wasm")).size },
   plugins: [trimmedText(), trustedWorker(), unstartedNotice()],
   build: { target: Object.entries(OLDEST).map(([name, version]) => name.toLowerCase() + version) },
 };

@@ -1,6 +1,37 @@
-import { expect, LOOP, test } from "./playground.js";
+import { gzipSync } from "node:zlib";
+import { ARITHMETIC, expect, LOOP, pane, test } from "./playground.js";
 
 const EDITOR = "**/assets/editor-*.js";
+
+test("a first visit fetches one engine, and under 800 kB gzipped in all", async ({ app, page }) => {
+  const fetched = [];
+  page.on("request", (request) => request.url().startsWith("http") && fetched.push(request.url()));
+  await app.open();
+  await expect(app.verdict).toHaveText("All three answer 55");
+  await page.waitForLoadState("networkidle");
+  expect(fetched.filter((url) => url.endsWith(".wasm"))).toHaveLength(1);
+  expect(fetched.filter((url) => url.includes("/editor-"))).toHaveLength(1);
+  const sizes = await Promise.all(
+    fetched.map(async (url) => gzipSync(await (await page.request.get(url)).body()).length),
+  );
+  const total = sizes.reduce((sum, size) => sum + size, 0);
+  console.log(`A first visit fetches ${Math.round(total / 1000)} kB gzipped in ${sizes.length} files`);
+  expect(total).toBeLessThan(800_000);
+});
+
+test("a pane that waits for its new form does not show the old one under the new title", async ({ app, page }) => {
+  await app.open(ARITHMETIC, { panes: [pane("anf")], columns: [] });
+  const [worker] = page.workers();
+  await worker.evaluate(() => {
+    const post = self.postMessage.bind(self);
+    const released = new Promise((release) => Object.assign(self, { release }));
+    self.postMessage = (reply) => (reply.kind === "value" ? released.then(() => post(reply)) : post(reply));
+  });
+  await app.switchForm(app.panes, "cps");
+  await expect(app.panes.locator(".body")).toHaveText("One moment…");
+  await worker.evaluate("release()");
+  await expect(app.panes.locator("anf-listing")).toContainText("(halt (+ t1 t2))");
+});
 
 test("the source and the answer are shown before the editor arrives, and nothing moves then", async ({ app, page }) => {
   const held = new Promise((hold) => page.route(EDITOR, hold));

@@ -95,15 +95,6 @@ test("an edit cancels a job that never yields", async ({ app, page }) => {
   await expectAlive(app);
 });
 
-test("an engine that cannot be fetched is reported, and the text stays", async ({ app, page }) => {
-  await page.route("**/*.wasm", (route) => route.abort());
-  await app.open(ARITHMETIC);
-  await expect(app.source.getByRole("alert")).toContainText("The engine could not start.");
-  expect(await app.text()).toBe(ARITHMETIC);
-  await page.unroute("**/*.wasm");
-  await expectAlive(app);
-});
-
 test("a run of a million steps is scrubbed, and the columns land on the last position", async ({ app }) => {
   await app.open("(define (down n) (if (= n 0) 0 (down (- n 1)))) (down 300000)", { pace: "step" });
   expect(Number(await app.slider.getAttribute("max"))).toBeGreaterThan(1_000_000);

@@ -6,6 +6,10 @@ export async function compileModule(address: URL): Promise<WebAssembly.Module> {
   }
   const response = await fetch(address);
   if (!response.ok) throw new Error(`The engine could not be loaded: ${address} answered ${response.status}.`);
+  return compileResponse(response);
+}
+
+export async function compileResponse(response: Response): Promise<WebAssembly.Module> {
   // Streaming insists on the right media type, which not every host sends.
   return response.headers.get("Content-Type") === "application/wasm"
     ? WebAssembly.compileStreaming(response)

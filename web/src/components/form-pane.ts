@@ -9,10 +9,10 @@ import { Query } from "../state/query.js";
 import type { Session } from "../state/session.js";
 import type { Pane } from "../state/view.js";
 import { instructionOf, type Whereabouts } from "../state/whereabouts.js";
-import { count, figure } from "../state/words.js";
 import { code } from "../styles/code.js";
 import { controls } from "../styles/controls.js";
 import { panel } from "../styles/panel.js";
+import { count, figure } from "../text/format.js";
 import type { Source } from "../worker/protocol.js";
 import type { FlowGraphView } from "./flow/graph.js";
 import { icon } from "./ui/icons.js";
@@ -102,7 +102,7 @@ export class FormPane extends LitElement {
     const { pane, dismiss } = this;
     const title = paneTitle(pane);
     const { problem, value, pending } = this.shown;
-    // The wait can be a download, and one form must not stand under another's title for so long.
+    // A large program takes seconds, and one form must not stand under another's title for so long.
     const switching = pending && value !== undefined && value.form !== pane.form;
     const shown = problem || switching ? undefined : value;
     const size = shown && count(shown.size, "node");

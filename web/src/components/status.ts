@@ -1,7 +1,7 @@
 import { html, type TemplateResult } from "lit";
 import type { Session } from "../state/session.js";
 import type { Verdict } from "../state/verdict.js";
-import { shorten } from "../state/words.js";
+import { shorten } from "../text/format.js";
 import { isolatedText } from "./code/direction.js";
 import { isolated } from "./code/isolated.js";
 import { icon } from "./ui/icons.js";

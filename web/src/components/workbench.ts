@@ -120,7 +120,9 @@ export class Workbench extends LitElement {
 
   override render() {
     const { view, analysis, session, program, embedded, change, openMap, runs, rewriter, tabs } = this;
-    const stale = analysis.problem !== undefined;
+    // A failed download is no mistake in the program, and has a message of its own.
+    const problem = analysis.problem?.code === "download" ? undefined : analysis.problem;
+    const stale = problem !== undefined;
     const linking = this.link(stale ? undefined : runs.redex, this.hasMachines ? view.mark : undefined);
     const scene: Scene = { host: this, view, session, linking, program, stale, embedded, change, openMap, tabs };
     const rewriting = view.mode === "rewrite";
@@ -136,7 +138,8 @@ export class Workbench extends LitElement {
             .readonly=${this.readonly}
             .embedded=${embedded}
             .analysis=${analysis.value}
-            .problem=${analysis.problem}
+            .problem=${problem}
+            .download=${this.engine.download}
             .linking=${linking}
             .cps=${showsCps(view)}
             .dialect=${view.dialect}

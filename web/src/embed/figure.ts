@@ -10,7 +10,7 @@ import { encodeFragment } from "../link/link.js";
 import { defaultView, type View } from "../state/view.js";
 import { controls } from "../styles/controls.js";
 import { type Theme, theme } from "../styles/theme.js";
-import { sharedEngine } from "./shared-engine.js";
+import { sharedEngine } from "../worker/shared-engine.js";
 
 export type FigureSettings = Pick<Figure, "original" | "theme" | "readonly" | "playground">;
 

@@ -12,6 +12,7 @@ export const cardStyles = css`
   .question anf-term { --code-size: 15px; }
   .question p { margin-top: 6px; color: var(--muted); font-size: 12.5px; }
   .body { display: flow-root; padding: 0 14px 14px; }
+  anf-download-status { margin-top: 12px; }
 
   .caption { display: flex; align-items: center; justify-content: space-between; height: 34px; padding: 4px 0 0; color: var(--muted); }
   .caption button.quiet { color: var(--accent); font-size: 12.5px; }

@@ -7,6 +7,7 @@ import type { Span } from "../api/generated.js";
 import type { Editor } from "../components/editor/editor.js";
 import { listingOf } from "../components/editor/fixed-source.js";
 import { callback, define } from "../components/ui/define.js";
+import "../components/ui/download-status.js";
 import { prose } from "../components/ui/prose.js";
 import { sameSpan } from "../state/linking.js";
 import { Session } from "../state/session.js";
@@ -89,6 +90,7 @@ export class ExerciseCard extends LitElement {
         ${sheet && html`<p>${prose(sheet.prompt)}</p>`}
       </div>
       <div class="body">
+        <anf-download-status .download=${this.engine.download}></anf-download-status>
         ${problem && refusalOf(problem)}
         ${sheet && RESPONSES[exercise.kind]({ work, sheet, check, goTo, point, pick })}
         <div role="status" aria-atomic="false">${verdict}</div>

@@ -3,8 +3,8 @@ import { property } from "lit/decorators.js";
 import type { Listing, Span } from "../api/generated.js";
 import { isTap, type Layer, lineSpan, lineStarts, paint, sourceUnder } from "../components/code/paint.js";
 import { callback, define } from "../components/ui/define.js";
-import { count } from "../state/words.js";
 import { code, remarks } from "../styles/code.js";
+import { count } from "../text/format.js";
 
 const MOST_LINES = 200;
 

@@ -55,9 +55,10 @@ export class Work implements ReactiveController {
     return value?.source === this.source ? value.sheet : undefined;
   }
 
-  /** Why the question cannot be asked. */
+  /** Why the question cannot be asked. A failed download has a message of its own. */
   get problem() {
-    return this.loading.pending ? undefined : this.loading.problem;
+    const { pending, problem } = this.loading;
+    return pending || problem?.code === "download" ? undefined : problem;
   }
 
   get pending(): boolean {

@@ -1,5 +1,5 @@
 import type { Line, Listing, MachineInfo, State } from "../api/generated.js";
-import { figure } from "../state/words.js";
+import { figure } from "../text/format.js";
 
 /** A row of a handout: a label beside code, or beside plain text. */
 export interface Row {

@@ -3,7 +3,7 @@ import { columnTitle, machineInfo, openedIn, paneTitle, ruleSetInfo, showOptions
 import { commonScale } from "../state/chart.js";
 import { drawGraph } from "../state/graph-layout.js";
 import type { Call } from "../state/session.js";
-import { shorten } from "../state/words.js";
+import { shorten } from "../text/format.js";
 import { JobError } from "../worker/problem.js";
 import { flowSvg } from "./flow-svg.js";
 import { derivationHandout, formHandout, type Handout, stepsHandout } from "./handout.js";

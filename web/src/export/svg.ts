@@ -5,8 +5,8 @@ import { hasChain } from "../state/catalog.js";
 import { areaPath, MEASURES, measureName, measuresOf, type Scale } from "../state/chart.js";
 import { CHARACTER_WIDTH, type Drawing, LINE_HEIGHT } from "../state/graph-layout.js";
 import type { Column } from "../state/view.js";
-import { count, figure } from "../state/words.js";
 import { lightColour } from "../styles/theme.js";
+import { count, figure } from "../text/format.js";
 import type { Picture, Progress } from "../worker/protocol.js";
 import { escaped, label, picture } from "./markup.js";
 

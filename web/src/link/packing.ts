@@ -1,5 +1,5 @@
 import { Unzlib, zlibSync } from "fflate";
-import { fromBase64 } from "./base64.js";
+import { fromBase64 } from "../text/base64.js";
 import { damaged, tooLarge } from "./error.js";
 
 /** Deflate expands at most 1,032-fold, so a slice overshoots the limit by about 1 MiB at most. */

@@ -81,6 +81,7 @@ export class Practice extends LitElement {
   private readonly session: Session = new Session(this);
   /** Its index in the series, or -1. */
   private index = -1;
+  private generating: AbortController | undefined;
 
   private get way() {
     return this.index >= 0 ? "series" : this.question.exercise.seed === undefined ? undefined : "endless";
@@ -88,6 +89,8 @@ export class Practice extends LitElement {
 
   override willUpdate(changed: PropertyValues<this>): void {
     if (!changed.has("question")) return;
+    // A term that is still awaited must not replace a question that the student has chosen since.
+    this.generating?.abort();
     const key = fingerprint(this.question);
     const { level, seed } = this.question.exercise;
     // A lecturer's term, or one of the endless, may happen to be one of the series.
@@ -158,10 +161,14 @@ export class Practice extends LitElement {
     const { exercise } = this.way === "endless" ? this.question : questionOf("", {});
     const wanted = { ...exercise, ...part };
     const seed = Math.floor(Math.random() * 10_000);
+    this.generating?.abort();
+    const job = new AbortController();
+    this.generating = job;
     try {
-      this.go(await this.session.perform((call) => generated(call, wanted, wanted.level ?? 1, seed)));
+      this.go(await this.session.perform((call) => generated(call, wanted, wanted.level ?? 1, seed), job));
     } catch (error) {
-      this.problem = problemOf(error).message;
+      const { code, message } = problemOf(error);
+      if (code !== "stopped" && code !== "download") this.problem = message;
     }
   }
 

@@ -1,6 +1,6 @@
 // How each kind of thing looks: a sheet of rows, a row of cells, or a pill.
 import type { Slot, Thing } from "../api/generated.js";
-import { shorten } from "../state/words.js";
+import { shorten } from "../text/format.js";
 import { slotKey } from "../worker/changes.js";
 import type { Action, Figure, Shape, Spot, TextLook } from "./shapes.js";
 import { nameOf, slotInWords, type Things } from "./words.js";

@@ -1,6 +1,6 @@
 // Where things stand. The stack grows downwards from the top level, and each other thing stands beside the first slot that
 // refers to it. A place depends only on what is older, so little moves, and one state always has one picture.
-import { count } from "../state/words.js";
+import { count } from "../text/format.js";
 import type { Picture } from "../worker/protocol.js";
 import { type Drawn, draw, gap, type Port } from "./figures.js";
 import { route } from "./routes.js";

@@ -1,6 +1,6 @@
 // A picture of the memory in words, for a screen reader and for tooltips.
 import type { Slot, Thing } from "../api/generated.js";
-import { count } from "../state/words.js";
+import { count } from "../text/format.js";
 import { slotKey } from "../worker/changes.js";
 import type { Picture } from "../worker/protocol.js";
 

@@ -1,8 +1,8 @@
+import { shorten } from "../text/format.js";
 import { layOutIn } from "../worker/layout-client.js";
 import type { Placed, Plan, Point } from "../worker/layout-worker.js";
 import LayoutWorker from "../worker/layout-worker.ts?worker&inline";
 import type { Term } from "./exploration.js";
-import { shorten } from "./words.js";
 
 const COLUMNS = 48;
 const LINES = 4;

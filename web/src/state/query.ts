@@ -44,7 +44,7 @@ export class Query<Inputs extends unknown[], Value> implements ReactiveControlle
   }
 
   private readonly retry = () => {
-    if (this.problem?.code !== "stopped") return;
+    if (this.problem?.code !== "stopped" && this.problem?.code !== "download") return;
     this.asked = undefined;
     this.host.requestUpdate();
   };

@@ -13,7 +13,8 @@ export class Session implements ReactiveController {
   stopped = false;
   readonly resumed = new EventTarget();
   private readonly host: ReactiveControllerHost & { engine: EngineClient };
-  private readonly jobs = new Set<AbortController>();
+  /** Each job under way, with the timer that will count it as slow. */
+  private readonly jobs = new Map<AbortController, ReturnType<typeof setTimeout> | undefined>();
   private readonly slowJobs = new Set<AbortController>();
 
   constructor(host: ReactiveControllerHost & { engine: EngineClient }) {
@@ -27,17 +28,14 @@ export class Session implements ReactiveController {
 
   /** Does work that `job.abort()` and `stop()` can both cancel. */
   async perform<T>(work: (call: Call) => Promise<T>, job = new AbortController()): Promise<T> {
-    this.jobs.add(job);
-    const timer = setTimeout(() => {
-      this.slowJobs.add(job);
-      this.report();
-    }, SLOW_MS);
+    this.jobs.set(job, undefined);
+    this.time(job);
     try {
       const { signal } = job;
       const call: Ask = (method, ...args) => this.engine.call(method, args, signal);
       return await work(Object.assign(call, { signal }));
     } finally {
-      clearTimeout(timer);
+      clearTimeout(this.jobs.get(job));
       this.jobs.delete(job);
       if (this.slowJobs.delete(job)) this.report();
     }
@@ -45,7 +43,7 @@ export class Session implements ReactiveController {
 
   stop(): void {
     this.stopped = true;
-    for (const job of this.jobs) job.abort();
+    for (const job of this.jobs.keys()) job.abort();
     this.host.requestUpdate();
   }
 
@@ -56,8 +54,30 @@ export class Session implements ReactiveController {
     this.host.requestUpdate();
   }
 
+  hostConnected(): void {
+    this.engine.download.addEventListener("phase", this.followDownload);
+  }
+
   hostDisconnected(): void {
-    for (const job of this.jobs) job.abort();
+    this.engine.download.removeEventListener("phase", this.followDownload);
+    for (const job of this.jobs.keys()) job.abort();
+  }
+
+  /** Whichever figure starts the download again, the jobs that failed with it are resumed in all of them. */
+  private readonly followDownload = (): void => {
+    for (const job of this.jobs.keys()) this.time(job);
+    if (this.engine.download.state.phase !== "failed") this.resumed.dispatchEvent(new Event("resume"));
+    this.host.requestUpdate();
+  };
+
+  /** The wait for the engine's download does not count, since that has a progress bar of its own. */
+  private time(job: AbortController): void {
+    if (this.engine.download.state.phase !== "done") return;
+    const countAsSlow = () => {
+      this.slowJobs.add(job);
+      this.report();
+    };
+    this.jobs.set(job, setTimeout(countAsSlow, SLOW_MS));
   }
 
   private report(): void {

@@ -1,5 +1,5 @@
+import { count } from "../text/format.js";
 import type { Progress } from "../worker/protocol.js";
-import { count } from "./words.js";
 
 export interface Verdict {
   tone: "good" | "warn" | "bad" | "plain";

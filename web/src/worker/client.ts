@@ -1,3 +1,4 @@
+import type { EngineDownload } from "./engine-download.js";
 import type { Arguments, Method, Reply, Request, Result } from "./messages.js";
 import { JobError, STOPPED } from "./problem.js";
 
@@ -6,9 +7,6 @@ const GRACE_MS = 1000;
 /** An idle worker that does not take up a job within this time has died without a word. */
 const SILENCE_MS = 4000;
 const LULL_MS = 50;
-
-/** Fetches and compiles an engine, once. */
-export type Loader = () => Promise<WebAssembly.Module>;
 
 interface Job {
   method: Method;
@@ -21,8 +19,8 @@ interface Job {
 
 /** Talks to the engine's worker, one job at a time, and replaces the worker when it dies or will not stop. */
 export class EngineClient {
+  readonly download: EngineDownload;
   private readonly spawn: () => Worker;
-  private readonly load: Loader;
   private worker: Worker | undefined;
   private ready = false;
   private queue: Job[] = [];
@@ -31,9 +29,9 @@ export class EngineClient {
   private handles = 0;
   private readonly lulled: (() => void)[] = [];
 
-  constructor(spawn: () => Worker, load: Loader) {
+  constructor(spawn: () => Worker, download: EngineDownload) {
     this.spawn = spawn;
-    this.load = load;
+    this.download = download;
   }
 
   /** A name for a run or a term in the worker. Give it to `release` afterwards. */
@@ -105,10 +103,10 @@ export class EngineClient {
         event.preventDefault();
         ifCurrent(() => this.fail(event.message ?? "Its worker did not load."));
       };
-      const module = await this.load();
+      const module = await this.download.load();
       ifCurrent(() => this.send({ kind: "start", module }));
     } catch (error) {
-      ifCurrent(() => this.fail(String(error)));
+      ifCurrent(() => this.fail(error));
     }
   }
 
@@ -134,7 +132,7 @@ export class EngineClient {
   }
 
   /** Drops the worker. Its job gets one more try; if it never started, no job does. */
-  private fail(reason: string): void {
+  private fail(reason: unknown): void {
     const { current, ready } = this;
     clearTimeout(this.silence);
     this.worker?.terminate();
@@ -143,7 +141,8 @@ export class EngineClient {
     this.ready = false;
     if (!ready) {
       const message = `The engine could not start. ${reason}`;
-      for (const job of this.queue.splice(0)) job.reject(new JobError({ code: "engine", message }));
+      const error = reason instanceof JobError ? reason : new JobError({ code: "engine", message });
+      for (const job of this.queue.splice(0)) job.reject(error);
     } else if (current && !current.retried && !current.signal?.aborted) {
       current.retried = true;
       this.queue.unshift(current);

@@ -1,6 +1,6 @@
 import type { FlowFunction, FlowGraph } from "../api/generated.js";
 import type { ShowOptions } from "../api/options.js";
-import { figure } from "../state/words.js";
+import { figure } from "../text/format.js";
 import { programOf } from "./programs.js";
 import type { Source } from "./protocol.js";
 

@@ -1,8 +1,8 @@
 import type { AnfError } from "../api/engine.js";
 import type { Diagnostic, Span } from "../api/generated.js";
 
-/** Why a job gave no result: the engine refused it, the user stopped it, or the engine could not run. */
-export type Problem = Diagnostic | { code: "stopped" | "engine"; message: string };
+/** Why a job gave no result: the engine refused it, the user stopped it, or the engine could not come or run. */
+export type Problem = Diagnostic | { code: "stopped" | "download" | "engine"; message: string };
 
 export const STOPPED: Problem = { code: "stopped", message: "Stopped before it was finished." };
 

@@ -1,8 +1,8 @@
 import { css, html, LitElement, type PropertyValues } from "lit";
 import { property, state } from "lit/decorators.js";
 import type { Span } from "../../api/generated.js";
-import { figure } from "../../state/words.js";
 import { controls } from "../../styles/controls.js";
+import { figure } from "../../text/format.js";
 import { define } from "../ui/define.js";
 import { iconButton } from "../ui/widgets.js";
 

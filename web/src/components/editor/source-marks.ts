@@ -2,7 +2,7 @@
 import type { Parsed, Span, Summary } from "../../api/generated.js";
 import type { Linking } from "../../state/linking.js";
 import { hasMoreThanAnswer } from "../../state/transcript.js";
-import { shorten } from "../../state/words.js";
+import { shorten } from "../../text/format.js";
 import { type Problem, placeOf } from "../../worker/problem.js";
 import type { EditorMark } from "./marks.js";
 

@@ -7,14 +7,16 @@ import { innermost, type Linking, sameSpan } from "../../state/linking.js";
 import { dialectOfFile, readProgram } from "../../state/text-file.js";
 import { failedChecks } from "../../state/transcript.js";
 import type { View } from "../../state/view.js";
-import { count, shorten } from "../../state/words.js";
 import { controls } from "../../styles/controls.js";
 import { panel } from "../../styles/panel.js";
+import { count, shorten } from "../../text/format.js";
+import type { EngineDownload } from "../../worker/engine-download.js";
 import { type Problem, placeOf } from "../../worker/problem.js";
 import type { Analysis } from "../../worker/protocol.js";
 import { isolatedText } from "../code/direction.js";
 import { isolatedLists } from "../code/isolated.js";
 import { define } from "../ui/define.js";
+import { DownloadStatus } from "../ui/download-status.js";
 import { fillButton } from "../ui/fill.js";
 import { icon } from "../ui/icons.js";
 import { Lazy } from "../ui/lazy.js";
@@ -60,6 +62,7 @@ export class SourcePane extends LitElement {
   /** Of the last text that could be read. */
   @property({ attribute: false }) analysis: Analysis | undefined;
   @property({ attribute: false }) problem: Problem | undefined;
+  @property({ attribute: false }) download!: EngineDownload;
   @property({ attribute: false }) linking!: Linking;
   @property({ attribute: false }) dialect: Dialect | undefined;
   /** Whether to say if the program is in CPS. */
@@ -80,7 +83,10 @@ export class SourcePane extends LitElement {
 
   constructor() {
     super();
-    for (const sign of ["pointerdown", "focusin"]) this.addEventListener(sign, () => this.fetchEditor());
+    const approach = (event: Event) => {
+      if (!event.composedPath().some((node) => node instanceof DownloadStatus)) this.fetchEditor();
+    };
+    for (const sign of ["pointerdown", "focusin"]) this.addEventListener(sign, approach);
     this.addEventListener("dragover", (event) => this.drag(event, true));
     this.addEventListener("dragleave", (event) => this.drag(event, false));
     this.addEventListener("drop", (event) => this.drop(event));
@@ -114,6 +120,7 @@ export class SourcePane extends LitElement {
       ${this.readonly ? this.fixed() : this.editable()}
       <footer>
         ${this.inputBox()}
+        <anf-download-status .download=${this.download}></anf-download-status>
         <div role="alert">${this.mistake()}</div>
         ${parsed && html`${guard([this.summary], () => this.failures())}${this.remarks(parsed)}<anf-badges .parsed=${parsed} .cps=${this.cps} .linking=${this.linking}></anf-badges>`}
       </footer>
@@ -121,7 +128,8 @@ export class SourcePane extends LitElement {
   }
 
   override updated(changed: PropertyValues<this>): void {
-    if (!this.answering) this.fetchEditor();
+    // A browser never repeats a failed import, so the editor is not asked for while the connection may be down.
+    if (!this.answering && !this.download.isPending) this.fetchEditor();
     if (!changed.has("linking")) return;
     const before = changed.get("linking");
     const { pointed, redex } = this.linking;

@@ -1,6 +1,7 @@
 import { html, type ReactiveControllerHost, type TemplateResult } from "lit";
 import { machineInfo, paneTitle, runsOn } from "../../state/catalog.js";
 import type { Column, View } from "../../state/view.js";
+import type { EngineClient } from "../../worker/client.js";
 
 type Row = "top" | "bottom";
 
@@ -18,7 +19,7 @@ function titles({ mode, panes, columns, graph }: View, row: Row): string[] {
 
 /** Which pane of each row a phone shows. On any wider screen the tabs are hidden, and all panes show. */
 export class Tabs {
-  private readonly host: ReactiveControllerHost & { view: View; embedded: boolean };
+  private readonly host: ReactiveControllerHost & { view: View; embedded: boolean; engine: EngineClient };
   private readonly chosen = new Map<string, number>();
 
   constructor(host: Tabs["host"]) {
@@ -33,10 +34,16 @@ export class Tabs {
 
   isAway(row: Row, index: number): boolean {
     if (this.unused) return false;
-    const { view } = this.host;
+    const last = titles(this.host.view, row).length - 1;
+    return index !== Math.min(this.chosen.get(this.key(row)) ?? this.defaultTab(row), last);
+  }
+
+  private defaultTab(row: Row): number {
+    const { view, engine } = this.host;
+    // Until the engine is here only the source has anything to show, and the download's progress is under it.
+    if (row === "top") return view.mode === "rewrite" && !engine.download.isPending ? 1 : 0;
     const picture = view.columns.findIndex(({ show }) => show === "memory");
-    const first = view.mode === "rewrite" ? Number(row === "top") : row === "top" ? 0 : Math.max(0, picture);
-    return index !== Math.min(this.chosen.get(this.key(row)) ?? first, titles(view, row).length - 1);
+    return view.mode === "rewrite" ? 0 : Math.max(0, picture);
   }
 
   /** A choice holds for as long as the row has as many tabs. */

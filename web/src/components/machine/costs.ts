@@ -2,8 +2,8 @@ import { css, html, LitElement } from "lit";
 import { property } from "lit/decorators.js";
 import { guard } from "lit/directives/guard.js";
 import { areaPath, type Measure, measureName, measuresOf, type Scale } from "../../state/chart.js";
-import { figure } from "../../state/words.js";
 import { controls } from "../../styles/controls.js";
+import { figure } from "../../text/format.js";
 import type { Progress } from "../../worker/protocol.js";
 import { define } from "../ui/define.js";
 

@@ -1,5 +1,5 @@
 import type { Binding, Frame } from "../../api/generated.js";
-import { shorten } from "../../state/words.js";
+import { shorten } from "../../text/format.js";
 import { BARRED } from "../code/barred.js";
 
 /**

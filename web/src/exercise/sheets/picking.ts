@@ -1,6 +1,6 @@
 // What the exercises in which subterms are picked have in common.
 import type { Marked, Span } from "../../api/generated.js";
-import { figure } from "../../state/words.js";
+import { figure } from "../../text/format.js";
 import { JobError } from "../../worker/problem.js";
 import { MOST_PICKS } from "../attempt.js";
 import type { Feedback } from "./sheet.js";

@@ -1,7 +1,7 @@
 import type { Hint } from "../../api/generated.js";
 import { listingOf } from "../../components/editor/fixed-source.js";
 import type { Call } from "../../state/session.js";
-import { count } from "../../state/words.js";
+import { count } from "../../text/format.js";
 import { excerpt, quoted } from "../excerpts.js";
 import { taskInfo } from "../question.js";
 import { feedbackOf, fewEnough } from "./picking.js";
