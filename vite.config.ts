@@ -1,6 +1,7 @@
 import { statSync } from "node:fs";
 import { resolve } from "node:path";
 import { defineConfig, mergeConfig, type Plugin, type UserConfig } from "vite";
+import { licenseComment, licenseFile, noteBundledPackages } from "./scripts/licenses.ts";
 import {
   classicScript,
   cleanedAddresses,
@@ -17,11 +18,10 @@ const outDir = resolve(import.meta.dirname, process.env.ANF_SITE ?? "dist");
 
 /** The page and the element, as modules that share their chunks and fetch the engine. */
 const site: UserConfig = {
-  plugins: [watchCrate(), cleanedAddresses()],
+  plugins: [watchCrate(), cleanedAddresses(), licenseFile()],
   build: {
     outDir,
     emptyOutDir: true,
-    license: { fileName: "licenses.md" },
     // Preloading from a script would add <link> elements to a host's page.
     modulePreload: {
       polyfill: false,
@@ -38,7 +38,7 @@ const site: UserConfig = {
 /** A page without an origin (sandboxed, or on a disk) can load neither modules nor wasm, so one script holds it all. */
 function originless(page: string, plugins: Plugin[]): UserConfig {
   return {
-    plugins,
+    plugins: [licenseComment(), ...plugins],
     // Only Vite's preloader reads it, and here that has nothing to load.
     define: { "import.meta": "{}" },
     build: {
@@ -62,7 +62,8 @@ const common: UserConfig = {
   root: web("."),
   base: "./",
   define: { ENGINE_BYTES: statSync(resolve(import.meta.dirname, "build/wasm/anf_bg.wasm")).size },
-  plugins: [trimmedText(), trustedWorker(), unstartedNotice()],
+  plugins: [trimmedText(), trustedWorker(), unstartedNotice(), noteBundledPackages()],
+  worker: { plugins: () => [noteBundledPackages()] },
   build: { target: Object.entries(OLDEST).map(([name, version]) => name.toLowerCase() + version) },
 };
 

@@ -18,7 +18,8 @@ const exec = (cwd, [command, ...words], input = "") =>
   execFileSync(command, words, { cwd, input, encoding: "utf8", stdio: "pipe" }).trim();
 
 exec(ROOT, ["npm", "pack", "--ignore-scripts", "--pack-destination", scratch]);
-const tarball = join(scratch, `anf-playground-${exec(ROOT, ["node", "bin/anf-playground.js", "--version"])}.tgz`);
+const version = exec(ROOT, ["node", "bin/anf-playground.js", "--version"]);
+const tarball = join(scratch, `anf-playground-${version}.tgz`);
 
 function newApp(name, ...packages) {
   const app = join(scratch, name);
@@ -50,6 +51,17 @@ function useInBrowser(server) {
     await expect(page.locator("#page, #worker, .verdict")).toContainText([RESULT, RESULT, "42"], { timeout: 60_000 });
   }).finally(() => server.close());
 }
+
+test("the tarball holds the engine and the licences, and nothing else of wasm-pack's", () => {
+  const paths = exec(scratch, ["tar", "-tzf", tarball])
+    .replace(/^package\//gm, "")
+    .split("\n");
+  assert.deepEqual(
+    paths.filter((path) => path.startsWith("build/wasm")).sort(),
+    ["anf.d.ts", "anf.js", "anf_bg.wasm"].map((file) => `build/wasm/${file}`),
+  );
+  for (const file of ["LICENSE", "CHANGELOG.md", "dist/licenses.md"]) assert.ok(paths.includes(file), file);
+});
 
 test("the tarball works in Node, with types", () => {
   const app = newApp("node", tarball);
@@ -90,4 +102,5 @@ test("cargo installs the command from git", () => {
   exec(scratch, ["cargo", "install", "--quiet", "--root", scratch, "--git", pathToFileURL(ROOT).href]);
   const anf = (command) => exec(scratch, [join(scratch, "bin/anf"), command], "(+ (* 2 3) 4)").replace(/\s+/g, " ");
   assert.equal(`${anf("normalize")} = ${anf("run")}`, RESULT);
+  assert.equal(exec(scratch, [join(scratch, "bin/anf"), "--version"]), `anf ${version}`);
 });

@@ -1,5 +1,6 @@
 import { css, html, type TemplateResult } from "lit";
 import { state } from "lit/decorators.js";
+import { version } from "../../../package.json";
 import { DIALECTS, FORMS, MACHINES, RULE_SETS } from "../api/generated.js";
 import { isolated } from "../components/code/isolated.js";
 import { define } from "../components/ui/define.js";
@@ -206,6 +207,7 @@ export class HelpDialog extends Modal {
       dt { font-weight: 600; }
       code { white-space: pre-wrap; }
       p > code { display: inline-block; }
+      dialog > footer { padding: 4px 18px; font-size: 12px; }
       .body { outline-offset: -2px; }
     `,
   ];
@@ -225,7 +227,8 @@ export class HelpDialog extends Modal {
       html`<div class="body" role="group" tabindex="0" aria-label="Help text">
         ${segments({ label: "Topic", choices: TOPICS, value: this.topic, pick })}
         ${TOPICS.find(({ name }) => name === this.topic)?.content()}
-      </div>`,
+      </div>
+      <footer class="muted">ANF Playground ${version}</footer>`,
     );
   }
 }
