@@ -10,9 +10,9 @@ import type { View } from "../state/view.js";
 import { code } from "../styles/code.js";
 import { controls } from "../styles/controls.js";
 import { count, shorten } from "../text/format.js";
-import { isolated } from "./code/isolated.js";
 import { define, mutable } from "./ui/define.js";
 import { icon } from "./ui/icons.js";
+import { isolated } from "./ui/isolated.js";
 import { iconButton } from "./ui/widgets.js";
 
 /** The longer moves: over and out of calls, to a number, and to the times that a marked subterm is the redex. */

@@ -12,9 +12,9 @@ import { defaultView, type View } from "../state/view.js";
 import { bar } from "../styles/bar.js";
 import { controls } from "../styles/controls.js";
 import { count, figure, shorten } from "../text/format.js";
-import { status } from "./status.js";
 import { define, mutable } from "./ui/define.js";
 import { icon } from "./ui/icons.js";
+import { status } from "./ui/status.js";
 import { iconButton, picker, segments } from "./ui/widgets.js";
 
 const PACES = [

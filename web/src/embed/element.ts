@@ -1,8 +1,8 @@
 import { browserProblem } from "../browsers.js";
-import { isolateTokens } from "../components/code/direction.js";
 import { alertOf } from "../components/ui/alert.js";
-import { ATTRIBUTES } from "./attribute-names.js";
-import type { Figure } from "./figure.js";
+import { ATTRIBUTES } from "../figure/attribute-names.js";
+import type { Figure } from "../figure/figure.js";
+import { isolateTokens } from "../text/direction.js";
 import { programText } from "./program-text.js";
 import { inSpareTime } from "./spare-time.js";
 

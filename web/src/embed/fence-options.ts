@@ -1,4 +1,4 @@
-import { ATTRIBUTES, FLAGS } from "./attribute-names.js";
+import { ATTRIBUTES, FLAGS } from "../figure/attribute-names.js";
 
 /** A first line that is a comment: the mark, if it has one, and the rest. */
 const COMMENT = /^\s*;+[ \t]*(anf-playground(?::|(?!\S)))?(.*)\n?/;

@@ -1,5 +1,5 @@
 import { alertOf } from "../components/ui/alert.js";
-import { ATTRIBUTES } from "./attribute-names.js";
+import { ATTRIBUTES } from "../figure/attribute-names.js";
 import { readFence } from "./fence-options.js";
 
 /** The classes that generators make of a fence's name. */

@@ -1,7 +1,7 @@
+import { readAttributes, readTheme } from "../figure/attributes.js";
 import { dialectOfFile, readProgram } from "../state/text-file.js";
-import { readAttributes, readTheme } from "./attributes.js";
-import "./figure.js";
-import type { FigureSettings } from "./figure.js";
+import "../figure/figure.js";
+import type { FigureSettings } from "../figure/figure.js";
 import { programText } from "./program-text.js";
 
 /** What an `<anf-playground>` asks its figure to show. Throws an `Error` that tells the page's author what is wrong. */

@@ -1,12 +1,12 @@
 // The entry of embed.html: one figure, described by the address.
 import { browserProblem } from "../browsers.js";
 import { alertOf } from "../components/ui/alert.js";
-import { fingerprint } from "../exercise/question.js";
+import { fingerprint } from "../exercise/questions/question.js";
 import { decodeFragment, LinkError, splitFragment } from "../link/link.js";
 import "../page/app.js";
-import { readTheme } from "./attributes.js";
-import "./figure.js";
-import type { FigureSettings } from "./figure.js";
+import { readTheme } from "../figure/attributes.js";
+import "../figure/figure.js";
+import type { FigureSettings } from "../figure/figure.js";
 import { HostedAttempt } from "./splice.js";
 
 const query = new URLSearchParams(location.search);

@@ -1,6 +1,7 @@
 // The SPLICE iframe protocol: https://cssplice.org/slcp/iframe-protocol-specification.html
-import { type Attempt, fieldsOf, readAttempt } from "../exercise/attempt.js";
+
 import { Notebook } from "../exercise/notebook.js";
+import { type Attempt, fieldsOf, readAttempt } from "../exercise/questions/attempt.js";
 
 /** A host need not answer. Until it has had this long, a report might overwrite what it holds. */
 const PATIENCE_MS = 3000;

@@ -1,6 +1,6 @@
 import type { Call } from "../state/session.js";
 import type { Exercise } from "../state/view.js";
-import { fingerprint, type Question, questionOf } from "./question.js";
+import { fingerprint, type Question, questionOf } from "./questions/question.js";
 
 const LEVELS = [1, 2, 3] as const;
 const SEEDS = 2 ** 31;

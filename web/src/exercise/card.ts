@@ -16,13 +16,13 @@ import { controls } from "../styles/controls.js";
 import type { EngineClient } from "../worker/client.js";
 import { placeOf } from "../worker/problem.js";
 import { another } from "./another.js";
-import "./both/both.js";
+import "./run-both.js";
 import { cardStyles } from "./card-styles.js";
 import { Notebook } from "./notebook.js";
-import { type Question, titleOf } from "./question.js";
+import { type Question, titleOf } from "./questions/question.js";
+import type { Sheet, Solution } from "./questions/sheet.js";
 import { hintsOf, refusalOf, solutionOf, verdictOf } from "./remarks.js";
 import { RESPONSES } from "./responses.js";
-import type { Sheet, Solution } from "./sheets/sheet.js";
 import { layersOf } from "./term.js";
 import { Work } from "./work.js";
 

@@ -1,4 +1,4 @@
-import type { Attempt } from "./attempt.js";
+import type { Attempt } from "./questions/attempt.js";
 
 /**
  * A student's attempts, by the fingerprints of their questions, for as long as the page is open.

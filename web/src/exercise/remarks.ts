@@ -1,11 +1,11 @@
 // What the student is told: a verdict, hints and a solution.
 import { html, type TemplateResult } from "lit";
 import type { Action, Comparison, Hint } from "../api/generated.js";
-import { isolated } from "../components/code/isolated.js";
 import { icon } from "../components/ui/icons.js";
+import { isolated } from "../components/ui/isolated.js";
 import { prose } from "../components/ui/prose.js";
 import type { Problem } from "../worker/problem.js";
-import type { Feedback, Solution } from "./sheets/sheet.js";
+import type { Feedback, Solution } from "./questions/sheet.js";
 import "./term.js";
 
 const LOOKS = {

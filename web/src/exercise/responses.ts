@@ -4,12 +4,12 @@ import { guard } from "lit/directives/guard.js";
 import { keyed } from "lit/directives/keyed.js";
 import { live } from "lit/directives/live.js";
 import type { Span } from "../api/generated.js";
-import { isolated } from "../components/code/isolated.js";
+import { isolated } from "../components/ui/isolated.js";
 import "../components/editor/editor.js";
 import type { EditorMark } from "../components/editor/marks.js";
 import { sameSpan } from "../state/linking.js";
-import { excerpt, oneLine } from "./excerpts.js";
-import type { Sheet } from "./sheets/sheet.js";
+import { excerpt, oneLine } from "./questions/excerpts.js";
+import type { Sheet } from "./questions/sheet.js";
 import type { Work } from "./work.js";
 
 const PLACEHOLDER = `Write it here.${matchMedia("(pointer: coarse)").matches ? "" : " Ctrl or ⌘ + Enter checks it."}`;

@@ -1,7 +1,7 @@
 // The graded series. Each question adds one idea, and most set one trap.
 import type { Task } from "../api/generated.js";
 import type { Exercise } from "../state/view.js";
-import { type Question, questionOf } from "./question.js";
+import { type Question, questionOf } from "./questions/question.js";
 
 export interface Lesson {
   chapter: string;

@@ -7,7 +7,7 @@ import { define } from "../components/ui/define.js";
 import { download } from "../components/ui/download.js";
 import { Modal } from "../components/ui/modal.js";
 import { segments, select } from "../components/ui/widgets.js";
-import type { Workbench } from "../components/workbench.js";
+import type { Workbench } from "../components/workbench/workbench.js";
 import { controls } from "../styles/controls.js";
 import { dialog } from "../styles/dialog.js";
 import { figure, shorten } from "../text/format.js";

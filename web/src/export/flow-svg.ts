@@ -1,11 +1,11 @@
 import { type FlowLine, type Listing, TOKEN_KINDS, type TokenKind } from "../api/generated.js";
-import { isolatedText } from "../components/code/direction.js";
 import type { Arrow, Drawn } from "../flow/chart.js";
 import type { Here } from "../flow/follow.js";
 import { FONT_SIZE, fitted, INDENT, isLabel, LINE, lineMiddle, PADDING } from "../flow/type.js";
 import { blockName, waysOut } from "../flow/words.js";
 import { tokenFrom } from "../state/linking.js";
 import { lightColour } from "../styles/theme.js";
+import { isolatedText } from "../text/direction.js";
 import { escaped, label, picture } from "./markup.js";
 
 const LOOKS: Partial<Record<TokenKind, string>> = {

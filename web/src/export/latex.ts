@@ -1,5 +1,5 @@
 import { TOKEN_KINDS, type TokenKind } from "../api/generated.js";
-import { BARRED } from "../components/code/barred.js";
+import { BARRED } from "../text/barred.js";
 import { type Handout, labelWidth, type Row, textOf } from "./handout.js";
 
 /** The characters of \small typewriter type that fit between the margins below. */

@@ -1,7 +1,8 @@
 // The pieces of an SVG file. It keeps to SVG 1.1, which is as much as some converters know.
-import { BARRED } from "../components/code/barred.js";
-import { isolatedText } from "../components/code/direction.js";
+
 import { lightColour } from "../styles/theme.js";
+import { BARRED } from "../text/barred.js";
+import { isolatedText } from "../text/direction.js";
 
 /** Not every converter draws an overline, so the bar stays a character, in a font that can place it. */
 const BAR = `<tspan font-family="sans-serif" fill="${lightColour("introduced")}">${BARRED}</tspan>`;

@@ -1,4 +1,4 @@
-import type { Workbench } from "../components/workbench.js";
+import type { Workbench } from "../components/workbench/workbench.js";
 import { columnTitle, machineInfo, openedIn, paneTitle, ruleSetInfo, showOptions } from "../state/catalog.js";
 import { commonScale } from "../state/chart.js";
 import { drawGraph } from "../state/graph-layout.js";

@@ -1,7 +1,8 @@
 // Answers to exercises, in the browser's storage. They have keys of their own, and leave the programs their room.
-import { type Attempt, fieldsOf, readAttempt } from "../exercise/attempt.js";
+
 import { Notebook } from "../exercise/notebook.js";
-import { fingerprint } from "../exercise/question.js";
+import { type Attempt, fieldsOf, readAttempt } from "../exercise/questions/attempt.js";
+import { fingerprint } from "../exercise/questions/question.js";
 import { SERIES } from "../exercise/series.js";
 import { forget, recall, remember, storedKeys } from "./storage.js";
 

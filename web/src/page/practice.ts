@@ -6,7 +6,7 @@ import { prose } from "../components/ui/prose.js";
 import { picker, segments } from "../components/ui/widgets.js";
 import { generated } from "../exercise/another.js";
 import "../exercise/card.js";
-import { fingerprint, KINDS, type Question, questionOf, taskPicker } from "../exercise/question.js";
+import { fingerprint, KINDS, type Question, questionOf, taskPicker } from "../exercise/questions/question.js";
 import { type Lesson, SERIES } from "../exercise/series.js";
 import { decodeFragment, encodeFragment } from "../link/link.js";
 import { Session } from "../state/session.js";

@@ -1,7 +1,7 @@
 import { css, html } from "lit";
 import { state } from "lit/decorators.js";
-import { isolated } from "../components/code/isolated.js";
 import { define } from "../components/ui/define.js";
+import { isolated } from "../components/ui/isolated.js";
 import { Modal } from "../components/ui/modal.js";
 import { controls } from "../styles/controls.js";
 import { dialog } from "../styles/dialog.js";

@@ -1,7 +1,7 @@
 // The share dialog's way to make an exercise of a program.
 import { html, type TemplateResult } from "lit";
 import { segments } from "../components/ui/widgets.js";
-import { KINDS, questionOf, taskPicker } from "../exercise/question.js";
+import { KINDS, questionOf, taskPicker } from "../exercise/questions/question.js";
 import type { Exercise } from "../state/view.js";
 
 const USES = [

@@ -1,4 +1,4 @@
-import { writeAttributes } from "../embed/attributes.js";
+import { writeAttributes } from "../figure/attributes.js";
 import { encodeFragment } from "../link/link.js";
 import type { View } from "../state/view.js";
 import type { Theme } from "../styles/theme.js";

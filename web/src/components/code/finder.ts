@@ -1,6 +1,6 @@
 import { css, html, type ReactiveElement, type TemplateResult } from "lit";
 import type { Span } from "../../api/generated.js";
-import { isShortcut } from "../keys.js";
+import { isShortcut } from "../ui/keys.js";
 import { iconButton } from "../ui/widgets.js";
 
 export const finderStyles = css`

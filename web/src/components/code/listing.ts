@@ -8,10 +8,10 @@ import { code, remarks } from "../../styles/code.js";
 import { controls } from "../../styles/controls.js";
 import { shorten } from "../../text/format.js";
 import { define } from "../ui/define.js";
+import { isolated } from "../ui/isolated.js";
 import { Printing } from "../ui/printing.js";
 import { type RowWindow, VirtualRows } from "../ui/virtual-rows.js";
 import { Finder, finderStyles } from "./finder.js";
-import { isolated } from "./isolated.js";
 import { type Inserts, isTap, type Layer, lineSpan, lineStarts, paint, sourceUnder, touches } from "./paint.js";
 import { ListingSelection } from "./selection.js";
 

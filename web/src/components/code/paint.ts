@@ -2,8 +2,8 @@ import { html, type TemplateResult } from "lit";
 import { guard } from "lit/directives/guard.js";
 import { type Listing, type Span, TOKEN_KINDS } from "../../api/generated.js";
 import { firstIndex, innermost, markAt, tokenFrom } from "../../state/linking.js";
-import { BARRED, withBars } from "./barred.js";
-import { isolateTokens } from "./direction.js";
+import { BARRED, withBars } from "../../text/barred.js";
+import { isolateTokens } from "../../text/direction.js";
 
 /** The most characters of one line that are drawn. */
 const LONGEST_LINE = 1000;

@@ -1,5 +1,5 @@
 import type { ReactiveController, ReactiveElement } from "lit";
-import { isShortcut } from "../keys.js";
+import { isShortcut } from "../ui/keys.js";
 import type { RowWindow } from "../ui/virtual-rows.js";
 
 /** The most lines that are kept drawn for a selection. */

@@ -2,7 +2,7 @@ import { css, html, LitElement, type PropertyValues } from "lit";
 import { property } from "lit/decorators.js";
 import type { Listing, Span } from "../../api/generated.js";
 import type { Linking } from "../../state/linking.js";
-import { isolatedText } from "../code/direction.js";
+import { isolatedText } from "../../text/direction.js";
 import "../code/listing.js";
 import { LOOKS } from "../code/paint.js";
 import { define } from "../ui/define.js";

@@ -1,5 +1,5 @@
 import { Decoration, Direction, EditorView, MatchDecorator, ViewPlugin, type ViewUpdate } from "@codemirror/view";
-import { runsLeftward, TOKEN } from "../code/direction.js";
+import { runsLeftward, TOKEN } from "../../text/direction.js";
 
 const isolate = Decoration.mark({ attributes: { dir: "ltr" }, bidiIsolate: Direction.LTR });
 const matcher = new MatchDecorator({

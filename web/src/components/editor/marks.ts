@@ -1,7 +1,7 @@
 import { type EditorState, type Range, StateEffect, StateField } from "@codemirror/state";
 import { Decoration, type DecorationSet, EditorView, WidgetType } from "@codemirror/view";
 import type { Span } from "../../api/generated.js";
-import { isolatedText } from "../code/direction.js";
+import { isolatedText } from "../../text/direction.js";
 
 /** A highlight of more lines than this is drawn in one piece, indentation and all. */
 const MOST_LINES_TRIMMED = 200;

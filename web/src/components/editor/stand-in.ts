@@ -1,5 +1,5 @@
 import { css, html, type TemplateResult } from "lit";
-import { isolated } from "../code/isolated.js";
+import { isolated } from "../ui/isolated.js";
 
 /** More than fills a screen. */
 const SHOWN_CHARACTERS = 8000;

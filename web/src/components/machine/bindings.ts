@@ -5,11 +5,11 @@ import type { Binding, State } from "../../api/generated.js";
 import { type Linking, sameSpan } from "../../state/linking.js";
 import { code } from "../../styles/code.js";
 import { controls } from "../../styles/controls.js";
+import { isolatedText } from "../../text/direction.js";
 import { figure, shorten } from "../../text/format.js";
-import { isolatedText } from "../code/direction.js";
-import { isolated } from "../code/isolated.js";
 import { Cursor } from "../ui/cursor.js";
 import { define } from "../ui/define.js";
+import { isolated } from "../ui/isolated.js";
 import { isNear } from "./motion.js";
 import { capturedBy, markOf, spelled } from "./values.js";
 

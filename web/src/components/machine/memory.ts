@@ -17,12 +17,12 @@ import {
 import { inWords } from "../../picture/words.js";
 import { type Linking, sameSpan } from "../../state/linking.js";
 import { controls } from "../../styles/controls.js";
+import { withBars } from "../../text/barred.js";
+import { isolatedText } from "../../text/direction.js";
 import type { Picture } from "../../worker/protocol.js";
-import { withBars } from "../code/barred.js";
-import { isolatedText } from "../code/direction.js";
-import { isolatedLists } from "../code/isolated.js";
 import { Cursor } from "../ui/cursor.js";
 import { define } from "../ui/define.js";
+import { isolatedLists } from "../ui/isolated.js";
 import { ownFrame } from "../ui/own-frame.js";
 
 /** A pixel of the picture. It depends on the column and not on what is drawn, so a growing picture moves nothing. */

@@ -2,7 +2,7 @@ import { css, html, type TemplateResult } from "lit";
 import { outcome } from "../../state/verdict.js";
 import { count, figure, shorten } from "../../text/format.js";
 import type { Progress, Snapshot } from "../../worker/protocol.js";
-import { isolated } from "../code/isolated.js";
+import { isolated } from "../ui/isolated.js";
 import { prose } from "../ui/prose.js";
 
 export const nextStepStyles = css`

@@ -3,9 +3,9 @@ import { property, query } from "lit/decorators.js";
 import type { Origin, Transcript } from "../../state/transcript.js";
 import { code } from "../../styles/code.js";
 import { controls } from "../../styles/controls.js";
-import { isolatedLists } from "../code/isolated.js";
 import { Cursor } from "../ui/cursor.js";
 import { define } from "../ui/define.js";
+import { isolatedLists } from "../ui/isolated.js";
 
 const CHARACTERS_SHOWN = 4000;
 

@@ -4,10 +4,10 @@ import { repeat } from "lit/directives/repeat.js";
 import type { Region, State } from "../../api/generated.js";
 import { code } from "../../styles/code.js";
 import { controls } from "../../styles/controls.js";
+import { isolatedText } from "../../text/direction.js";
 import { figure, shorten } from "../../text/format.js";
-import { isolatedText } from "../code/direction.js";
-import { isolated } from "../code/isolated.js";
 import { define } from "../ui/define.js";
+import { isolated } from "../ui/isolated.js";
 import { isNear } from "./motion.js";
 
 /** The live regions as boxes of cells. One that the last move freed fades, and is gone at the next. */

@@ -1,6 +1,6 @@
 import type { Binding, Frame } from "../../api/generated.js";
+import { BARRED } from "../../text/barred.js";
 import { shorten } from "../../text/format.js";
-import { BARRED } from "../code/barred.js";
 
 /**
  * The mark to show beside a value. Data always has its own. A closure needs one only if it captured something, or if

@@ -10,9 +10,9 @@ import { controls } from "../../styles/controls.js";
 import { panel } from "../../styles/panel.js";
 import { count, shorten } from "../../text/format.js";
 import type { TermTicket } from "../../worker/protocol.js";
-import { isolated } from "../code/isolated.js";
 import { define } from "../ui/define.js";
 import { fillButton } from "../ui/fill.js";
+import { isolated } from "../ui/isolated.js";
 
 const TERMS_A_GROWTH = 14;
 /** A large graph is drawn in batches, one at each frame, so that the page never waits long for it. */

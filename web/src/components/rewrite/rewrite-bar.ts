@@ -9,9 +9,9 @@ import type { View } from "../../state/view.js";
 import { bar } from "../../styles/bar.js";
 import { controls } from "../../styles/controls.js";
 import { count, figure } from "../../text/format.js";
-import { status } from "../status.js";
 import { define, mutable } from "../ui/define.js";
 import { icon } from "../ui/icons.js";
+import { status } from "../ui/status.js";
 import { iconButton, picker } from "../ui/widgets.js";
 
 /** The controls of the rewriting view. */

@@ -10,7 +10,7 @@ import { controls } from "../../styles/controls.js";
 import { panel } from "../../styles/panel.js";
 import { count, shorten } from "../../text/format.js";
 import type { TermTicket } from "../../worker/protocol.js";
-import { isolated } from "../code/isolated.js";
+import { isolated } from "../ui/isolated.js";
 import { prose } from "../ui/prose.js";
 import "../code/listing.js";
 import { Characters } from "../ui/characters.js";

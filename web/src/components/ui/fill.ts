@@ -1,6 +1,6 @@
 import { html, type ReactiveController, type ReactiveElement, type TemplateResult } from "lit";
-import { elementsUnder } from "../keys.js";
 import { icon } from "./icons.js";
+import { elementsUnder } from "./keys.js";
 
 /** Asks for its pane to fill the window, or to go back to its place. */
 export function fillButton(name: string): TemplateResult {

@@ -1,5 +1,5 @@
 import { html } from "lit";
-import { isolated, isolatedLists } from "../code/isolated.js";
+import { isolated, isolatedLists } from "./isolated.js";
 
 /** As in Markdown, code with backquotes of its own stands between longer runs of them. */
 const QUOTED = /(``+) (.+?) \1|`([^`]+)`/gs;

@@ -12,7 +12,7 @@ import type { Progress } from "../../worker/protocol.js";
 import "../machine/column.js";
 import "../transport.js";
 import { Lazy } from "../ui/lazy.js";
-import type { Scene } from "./scene.js";
+import type { Scene } from "./context.js";
 
 /** The height, in pixels, that a column of its own height has, and what regions and output add to it. */
 const HEIGHT = { plain: 404, regions: 118, output: 50 };

@@ -1,8 +1,8 @@
 import type { TemplateResult } from "lit";
-import { TASKS, type Task, type TaskInfo } from "../api/generated.js";
-import { picker } from "../components/ui/widgets.js";
-import { named } from "../state/catalog.js";
-import { defaultView, type Exercise, type View } from "../state/view.js";
+import { TASKS, type Task, type TaskInfo } from "../../api/generated.js";
+import { picker } from "../../components/ui/widgets.js";
+import { named } from "../../state/catalog.js";
+import { defaultView, type Exercise, type View } from "../../state/view.js";
 
 /** A view that asks something about its program. */
 export type Question = View & { exercise: Exercise };

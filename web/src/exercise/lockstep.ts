@@ -1,11 +1,11 @@
-import type { Listing, Side, Span, Summary } from "../../api/generated.js";
-import { listingOf } from "../../components/editor/fixed-source.js";
-import type { Call } from "../../state/session.js";
-import { shorten } from "../../text/format.js";
-import type { EngineClient } from "../../worker/client.js";
-import { JobError } from "../../worker/problem.js";
-import type { Place, RunTicket, Source } from "../../worker/protocol.js";
-import { oneLine, quoted } from "../excerpts.js";
+import type { Listing, Side, Span, Summary } from "../api/generated.js";
+import { listingOf } from "../components/editor/fixed-source.js";
+import type { Call } from "../state/session.js";
+import { shorten } from "../text/format.js";
+import type { EngineClient } from "../worker/client.js";
+import { JobError } from "../worker/problem.js";
+import type { Place, RunTicket, Source } from "../worker/protocol.js";
+import { oneLine, quoted } from "./questions/excerpts.js";
 
 const LONGEST_RESULT = 200;
 const FUEL = 1_000_000;

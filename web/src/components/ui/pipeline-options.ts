@@ -1,9 +1,9 @@
 import { html, type TemplateResult } from "lit";
 import { live } from "lit/directives/live.js";
-import { FORMS } from "../api/generated.js";
-import { formInfo } from "../state/catalog.js";
-import type { Pipeline } from "../state/view.js";
-import { select } from "./ui/widgets.js";
+import { FORMS } from "../../api/generated.js";
+import { formInfo } from "../../state/catalog.js";
+import type { Pipeline } from "../../state/view.js";
+import { select } from "./widgets.js";
 
 export function checkbox(label: string, checked: boolean, change: (checked: boolean) => void): TemplateResult {
   return html`<label>${label}<input type="checkbox" .checked=${live(checked)} @change=${() => change(!checked)} /></label>`;

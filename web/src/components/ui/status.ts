@@ -1,11 +1,11 @@
 import { html, type TemplateResult } from "lit";
-import type { Session } from "../state/session.js";
-import type { Verdict } from "../state/verdict.js";
-import { shorten } from "../text/format.js";
-import { isolatedText } from "./code/direction.js";
-import { isolated } from "./code/isolated.js";
-import { icon } from "./ui/icons.js";
-import { prose } from "./ui/prose.js";
+import type { Session } from "../../state/session.js";
+import type { Verdict } from "../../state/verdict.js";
+import { isolatedText } from "../../text/direction.js";
+import { shorten } from "../../text/format.js";
+import { icon } from "./icons.js";
+import { isolated } from "./isolated.js";
+import { prose } from "./prose.js";
 
 /** The end of a bar: a verdict, or progress and a stop button while the engine is at work. */
 export function status(session: Session, verdict: Verdict | undefined, working: string, done?: number): TemplateResult {

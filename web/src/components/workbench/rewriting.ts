@@ -1,7 +1,7 @@
 import { html } from "lit";
 import type { Rewriter } from "../../state/rewriter.js";
 import { Lazy } from "../ui/lazy.js";
-import type { Scene } from "./scene.js";
+import type { Scene } from "./context.js";
 
 const panesPart = new Lazy(() => import("../rewrite/panes.js"));
 const graphPart = new Lazy(() => import("../rewrite/graph.js"));

@@ -1,5 +1,5 @@
-import type { Listing, Span } from "../api/generated.js";
-import { shorten } from "../text/format.js";
+import type { Listing, Span } from "../../api/generated.js";
+import { shorten } from "../../text/format.js";
 
 const EXCERPT = 44;
 

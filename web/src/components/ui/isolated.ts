@@ -1,6 +1,6 @@
 import { html, type TemplateResult } from "lit";
-import { BARRED, withBars } from "./barred.js";
-import { isolateTokens, runsLeftward } from "./direction.js";
+import { BARRED, withBars } from "../../text/barred.js";
+import { isolateTokens, runsLeftward } from "../../text/direction.js";
 
 const bar = () => html`<span class="administrative">λ</span>`;
 

@@ -1,5 +1,5 @@
-import type { Span } from "../api/generated.js";
-import { withPlainLineEnds } from "../state/text-file.js";
+import type { Span } from "../../api/generated.js";
+import { withPlainLineEnds } from "../../state/text-file.js";
 
 /** More than a question can offer. */
 export const MOST_PICKS = 200;

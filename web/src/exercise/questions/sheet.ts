@@ -1,7 +1,7 @@
 import type { Checked, Hint, Listing, Span, Task } from "../../api/generated.js";
 import type { Call } from "../../state/session.js";
 import type { Source } from "../../worker/protocol.js";
-import type { Response } from "../attempt.js";
+import type { Response } from "./attempt.js";
 
 export interface Posed {
   source: Source;

@@ -3,7 +3,7 @@ import type { Runs } from "../../state/runs.js";
 import type { Pane, View } from "../../state/view.js";
 import "../form-pane.js";
 import "../ui/splitter.js";
-import type { Scene } from "./scene.js";
+import type { Scene } from "./context.js";
 
 /** A weight as a style. Flex factors must add up to at least 1 to fill the row. */
 export function widthStyle({ editorWeight, panes }: View, weight: number): string {

@@ -2,7 +2,7 @@
 import type { Marked, Span } from "../../api/generated.js";
 import { figure } from "../../text/format.js";
 import { JobError } from "../../worker/problem.js";
-import { MOST_PICKS } from "../attempt.js";
+import { MOST_PICKS } from "./attempt.js";
 import type { Feedback } from "./sheet.js";
 
 export function fewEnough(candidates: Span[]): Span[] {

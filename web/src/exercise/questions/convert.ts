@@ -1,6 +1,6 @@
 import { listingOf } from "../../components/editor/fixed-source.js";
 import type { Call } from "../../state/session.js";
-import { taskInfo } from "../question.js";
+import { taskInfo } from "./question.js";
 import type { Posed, Sheet } from "./sheet.js";
 
 export async function convertSheet(call: Call, { source, task, width }: Posed): Promise<Sheet> {

@@ -1,5 +1,5 @@
 import type { Call } from "../../state/session.js";
-import { excerpt, quoted } from "../excerpts.js";
+import { excerpt, quoted } from "./excerpts.js";
 import { feedbackOf, fewEnough } from "./picking.js";
 import type { Posed, Sheet } from "./sheet.js";
 

@@ -1,11 +1,11 @@
 import { css, html, LitElement, type PropertyValues } from "lit";
 import { property, state } from "lit/decorators.js";
-import { keepUsedKeys } from "../components/keys.js";
 import { define } from "../components/ui/define.js";
+import { keepUsedKeys } from "../components/ui/keys.js";
 import { Lazy } from "../components/ui/lazy.js";
-import "../components/workbench.js";
-import type { Attempt } from "../exercise/attempt.js";
+import "../components/workbench/workbench.js";
 import { Notebook } from "../exercise/notebook.js";
+import type { Attempt } from "../exercise/questions/attempt.js";
 import { encodeFragment } from "../link/link.js";
 import { defaultView, type View } from "../state/view.js";
 import { controls } from "../styles/controls.js";

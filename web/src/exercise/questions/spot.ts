@@ -2,9 +2,9 @@ import type { Hint } from "../../api/generated.js";
 import { listingOf } from "../../components/editor/fixed-source.js";
 import type { Call } from "../../state/session.js";
 import { count } from "../../text/format.js";
-import { excerpt, quoted } from "../excerpts.js";
-import { taskInfo } from "../question.js";
+import { excerpt, quoted } from "./excerpts.js";
 import { feedbackOf, fewEnough } from "./picking.js";
+import { taskInfo } from "./question.js";
 import type { Posed, Sheet } from "./sheet.js";
 
 const VALUES = "A value is a constant, a `lambda`, or a variable that is never assigned.";
