@@ -2,30 +2,31 @@ import { css, html, LitElement } from "lit";
 import { property, query, state } from "lit/decorators.js";
 import { guard } from "lit/directives/guard.js";
 import type { Shown } from "../api/generated.js";
-import { formInfo, hasPhis, paneTitle, showsGraph } from "../state/catalog.js";
+import type { ShowOptions } from "../api/options.js";
+import { formInfo, hasPhis, paneTitle, showOptions, showsGraph } from "../state/catalog.js";
 import { lineOf, linesIn, without } from "../state/folding.js";
 import type { Linking } from "../state/linking.js";
-import { Query } from "../state/query.js";
+import { instructionOf, type RunLocation } from "../state/location.js";
+import { Query, stabilizer } from "../state/query.js";
 import type { Session } from "../state/session.js";
 import type { Pane } from "../state/view.js";
-import { instructionOf, type Whereabouts } from "../state/whereabouts.js";
 import { code } from "../styles/code.js";
 import { controls } from "../styles/controls.js";
 import { panel } from "../styles/panel.js";
-import { count, figure } from "../text/format.js";
+import { count, formatNumber } from "../text/format.js";
 import type { Source } from "../worker/protocol.js";
 import type { FlowGraphView } from "./flow/graph.js";
 import { icon } from "./ui/icons.js";
 import { prose } from "./ui/prose.js";
 import "./code/listing.js";
-import { Characters } from "./ui/characters.js";
+import { CharacterCount } from "./ui/character-count.js";
 import { checkbox, pipelineOptions } from "./ui/pipeline-options.js";
 import "./ui/copy-button.js";
 import { callback, define } from "./ui/define.js";
 import { fillButton } from "./ui/fill.js";
 import { Lazy } from "./ui/lazy.js";
 import "./ui/menu.js";
-import { iconButton } from "./ui/widgets.js";
+import { iconButton, segments } from "./ui/widgets.js";
 
 const WIDER = 1.25;
 /** So few lines of the library, such as `halt` and `call/cc` in CPS, are worth their room. */
@@ -34,6 +35,10 @@ const MOST_LINES_UNFOLDED = 4;
 const BESIDE_TITLE = 18;
 /** And those that “Text” and “Graph” need, with the size and in its place. With fewer the choice goes to the menu. */
 const VIEWS = { withSize: 15, alone: 7 };
+const SHOWS = [
+  { name: "text", title: "Text" },
+  { name: "graph", title: "Graph", tooltip: "The control-flow graph" },
+] as const;
 
 const graphPart = new Lazy(() => import("./flow/graph.js"));
 
@@ -70,7 +75,7 @@ export class FormPane extends LitElement {
   @property({ attribute: false }) linking!: Linking;
   /** Where the run stands in this form, if it has a graph, and whether the run has left its start. */
   @property({ attribute: false, hasChanged: (a, b) => JSON.stringify(a) !== JSON.stringify(b) })
-  where: Whereabouts | undefined;
+  location: RunLocation | undefined;
   @property({ attribute: false }) begun = false;
   /** Whether to show how many nodes the pass visited, where there is another to compare with. */
   @property({ attribute: false }) showWork = false;
@@ -81,19 +86,20 @@ export class FormPane extends LitElement {
   @query("anf-flow-graph") graph!: FlowGraphView | null;
   @state() private unfolded = false;
 
-  private readonly characters = new Characters(this, 30);
+  private readonly characters = new CharacterCount(this, 30);
+  private readonly stable = stabilizer<ShowOptions & Pick<Pane, "form">>();
   private readonly shown = new Query(
     this,
     () => {
       const { program, pane, characters } = this;
       if (program === undefined || !characters.count) return undefined;
-      return [program, pane.form, pane.via, pane.names, pane.flatten, hasPhis(pane), characters.count] as const;
+      return [program, this.stable({ ...showOptions(pane), width: characters.count })] as const;
     },
-    async (call, program, form, via, names, flatten, phi, width) => {
-      const options = { form, via, names, flatten, phi, width };
+    async (call, program, options) => {
+      const { form } = options;
       const shown = await call("show", program, options);
       const instructions = formInfo(form).graph ? await call("instructions", program, options) : undefined;
-      await this.session.engine.lull();
+      await this.session.engine.whenIdle();
       return { ...shown, form, program, instructions };
     },
   );
@@ -125,7 +131,7 @@ export class FormPane extends LitElement {
       </header>
       ${drawn ? graphPart.render(this, () => this.flowGraph()) : shown ? this.code(shown, title) : html`<div class="body problem"><p>${switching ? "One moment…" : prose(problem?.message)}</p></div>`}
       ${shown?.square && html`<p role="status" class="equality ${shown.square.equal ? "good" : "warn"}" title=${shown.square.message.replaceAll("`", "")}><b aria-hidden="true">${shown.square.equal ? "=" : "≠"}</b> ${prose(shown.square.message)}</p>`}
-      <footer class=${(roomy || hasGraph) && !work ? "aside" : ""} ?hidden=${drawn}>${!roomy && size ? `${size}. ` : ""}${work ? html`<b>${figure(shown.work)}</b> nodes visited. ` : ""}<span class="about">${explanation}</span></footer>
+      <footer class=${(roomy || hasGraph) && !work ? "aside" : ""} ?hidden=${drawn}>${!roomy && size ? `${size}. ` : ""}${work ? html`<b>${formatNumber(shown.work)}</b> nodes visited. ` : ""}<span class="about">${explanation}</span></footer>
       ${this.characters.ruler}
     `;
   }
@@ -135,16 +141,12 @@ export class FormPane extends LitElement {
   }
 
   private views() {
-    const drawn = showsGraph(this.pane);
-    const show = (graph: boolean) => () => this.set({ show: graph ? "graph" : undefined });
-    return html`<span class="segments" role="group" aria-label="What to show">
-      <button aria-pressed=${!drawn} @click=${show(false)}>Text</button>
-      <button aria-pressed=${drawn} title="The control-flow graph" @click=${show(true)}>Graph</button>
-    </span>`;
+    const pick = (name: "text" | "graph") => this.set({ show: name === "graph" ? name : undefined });
+    return segments({ label: "What to show", choices: SHOWS, value: showsGraph(this.pane) ? "graph" : "text", pick });
   }
 
   private flowGraph() {
-    return html`<anf-flow-graph class="body" .session=${this.session} .program=${this.program} .pane=${this.pane} .linking=${this.linking} .where=${this.where} .begun=${this.begun} .change=${(part: Partial<Pane>) => this.set(part)}></anf-flow-graph>`;
+    return html`<anf-flow-graph class="body" .session=${this.session} .program=${this.program} .pane=${this.pane} .linking=${this.linking} .location=${this.location} .begun=${this.begun} .change=${(part: Partial<Pane>) => this.set(part)}></anf-flow-graph>`;
   }
 
   /** The user's code, after a fold that holds the library's. */
@@ -158,7 +160,7 @@ export class FormPane extends LitElement {
     };
     const fold = html`<button class="quiet library" aria-expanded=${!folded} @click=${toggle}>${icon("down")}<span class="clip">Library definitions, ${count(lines, "line")}</span></button>`;
     const visible = guard([shown, folded], () => (folded ? without(listing, library) : listing));
-    const instruction = shown.program === this.program ? instructionOf(this.where) : undefined;
+    const instruction = shown.program === this.program ? instructionOf(this.location) : undefined;
     const current = guard([shown, folded, instruction], () =>
       instruction === undefined || !instructions
         ? undefined

@@ -11,7 +11,7 @@ import { outcome, verdict } from "../state/verdict.js";
 import { defaultView, type View } from "../state/view.js";
 import { bar } from "../styles/bar.js";
 import { controls } from "../styles/controls.js";
-import { count, figure, shorten } from "../text/format.js";
+import { count, formatNumber, shorten } from "../text/format.js";
 import { define, mutable } from "./ui/define.js";
 import { icon } from "./ui/icons.js";
 import { status } from "./ui/status.js";
@@ -102,8 +102,8 @@ export class Transport extends LitElement {
     const edge = view.pace === "event" && (position === 0 ? "start" : position === end && "end");
     const where = edge
       ? html`<b>${edge}</b> of ${count(last, "event")}`
-      : html`${view.pace} <b>${figure(position)}</b> of ${figure(last)}`;
-    const spoken = edge || `${view.pace} ${figure(position)} of ${figure(last)}`;
+      : html`${view.pace} <b>${formatNumber(position)}</b> of ${formatNumber(last)}`;
+    const spoken = edge || `${view.pace} ${formatNumber(position)} of ${formatNumber(last)}`;
     return html`
       <span class="buttons">
         ${iconButton("start", "Go to the start", () => player.goTo(0), "square")}
@@ -113,12 +113,12 @@ export class Transport extends LitElement {
         ${iconButton("end", "Go to the end", () => player.goTo(end), "square")}
       </span>
       <span class="track"><input type="range" aria-label="Position in the run" aria-valuetext=${spoken} min="0" max=${end} .style=${`--done:${(100 * position) / Math.max(1, end)}%`} .value=${live(String(position))} @input=${this.scrub} />${guard([this.moves.occurrences, end], () => this.ticks(end))}</span>
-      <span class="where" data-widest="event ${figure(last)} of ${figure(last)}" data-edge="start of ${count(last, "event")}"><span>${where}</span></span>
+      <span class="where" data-widest="event ${formatNumber(last)} of ${formatNumber(last)}" data-edge="start of ${count(last, "event")}"><span>${where}</span></span>
       <button class="jump" aria-expanded=${this.moves.shown} title="Over and out of calls, to a number, or to a subterm" @click=${this.toggleJumps}>Jump${icon("down")}</button>
       ${segments({ label: "Pace", choices: PACES, value: view.pace, pick: this.setPace })}
       ${picker(`${player.speed}×`, { label: "Speed", choices: SPEED_CHOICES, value: String(player.speed), pick: (speed) => player.setSpeed(Number(speed)) }, "button")}
       ${this.running ? status(session, undefined, count(steps, "step"), steps / view.fuel) : status(session, this.stale && agreement ? { tone: "plain", text: `Before the mistake: ${agreement.text}` } : agreement, "Working")}
-      ${dry && !this.running ? html`<button title="Allow ${figure(MORE_FUEL)} more steps" @click=${() => this.change({ fuel: view.fuel + MORE_FUEL })}>Go on</button>` : ""}
+      ${dry && !this.running ? html`<button title="Allow ${formatNumber(MORE_FUEL)} more steps" @click=${() => this.change({ fuel: view.fuel + MORE_FUEL })}>Go on</button>` : ""}
       <span class="unseen announcement" aria-live="polite" aria-atomic="true">${player.playing && player.speed > 1 ? "" : this.announcement()}</span>
     `;
   }

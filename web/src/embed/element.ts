@@ -3,8 +3,8 @@ import { alertOf } from "../components/ui/alert.js";
 import { ATTRIBUTES } from "../figure/attribute-names.js";
 import type { Figure } from "../figure/figure.js";
 import { isolateTokens } from "../text/direction.js";
+import { whenIdle } from "./idle-queue.js";
 import { programText } from "./program-text.js";
-import { inSpareTime } from "./spare-time.js";
 
 // A figure that started out of sight takes no room until it is seen, so that the page does not shift under its reader.
 const STYLES = `
@@ -52,7 +52,7 @@ export class AnfPlayground extends HTMLElement {
     this.#children.observe(this, { childList: true, characterData: true, subtree: true });
     this.#visibility.observe(this);
     // A browser prints at once, so a figure that was never scrolled to must be ready beforehand.
-    this.#withdraw = inSpareTime({
+    this.#withdraw = whenIdle({
       busy: () => this.#loading || this.#figure?.busy === true,
       started: () => this.#started,
       start: () => this.#start(),

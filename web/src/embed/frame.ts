@@ -7,7 +7,7 @@ import "../page/app.js";
 import { readTheme } from "../figure/attributes.js";
 import "../figure/figure.js";
 import type { FigureSettings } from "../figure/figure.js";
-import { HostedAttempt } from "./splice.js";
+import { HostedAttemptStore } from "./splice.js";
 
 const query = new URLSearchParams(location.search);
 const playground = new URL("index.html", document.baseURI).href;
@@ -15,7 +15,7 @@ const playground = new URL("index.html", document.baseURI).href;
 /** A tab that inherits the frame's sandbox cannot load index.html's modules, so this script holds the page too. */
 const sandboxedPlayground = location.href.replace(/[?#].*|$/s, "?page");
 
-let hosted: HostedAttempt | undefined;
+let hosted: HostedAttemptStore | undefined;
 
 function figure(): HTMLElement {
   hosted?.close();
@@ -28,9 +28,9 @@ function figure(): HTMLElement {
     if (!original) return alertOf("This figure has no program. Its address should end in “#v1=…” or “#src=…”.");
     const settings: FigureSettings = { original, theme, readonly, playground };
     const { exercise } = original;
-    hosted = exercise && parent !== window ? new HostedAttempt(fingerprint({ ...original, exercise })) : undefined;
+    hosted = exercise && parent !== window ? new HostedAttemptStore(fingerprint({ ...original, exercise })) : undefined;
     const figure = Object.assign(document.createElement("anf-figure"), settings, { sandboxedPlayground });
-    if (hosted) figure.notebook = hosted;
+    if (hosted) figure.attemptStore = hosted;
     return figure;
   } catch (error) {
     if (error instanceof LinkError) return alertOf(error.message);

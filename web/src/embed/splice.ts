@@ -1,6 +1,6 @@
 // The SPLICE iframe protocol: https://cssplice.org/slcp/iframe-protocol-specification.html
 
-import { Notebook } from "../exercise/notebook.js";
+import { AttemptStore } from "../exercise/attempt-store.js";
 import { type Attempt, fieldsOf, readAttempt } from "../exercise/questions/attempt.js";
 
 /** A host need not answer. Until it has had this long, a report might overwrite what it holds. */
@@ -16,7 +16,7 @@ function post(message: object): string {
 }
 
 /** Has the page around the frame keep the attempt at one question, and its score. Other questions do not count. */
-export class HostedAttempt extends Notebook {
+export class HostedAttemptStore extends AttemptStore {
   private readonly question: number;
   private readonly life = new AbortController();
   private waiting = true;

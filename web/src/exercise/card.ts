@@ -14,17 +14,17 @@ import { Session } from "../state/session.js";
 import { code, remarks } from "../styles/code.js";
 import { controls } from "../styles/controls.js";
 import type { EngineClient } from "../worker/client.js";
-import { placeOf } from "../worker/problem.js";
-import { another } from "./another.js";
+import { spanOf } from "../worker/problem.js";
+import { another } from "./generate.js";
 import "./run-both.js";
+import { AttemptController } from "./attempt-controller.js";
+import { AttemptStore } from "./attempt-store.js";
 import { cardStyles } from "./card-styles.js";
-import { Notebook } from "./notebook.js";
+import { hintsOf, refusalOf, solutionOf, verdictOf } from "./feedback.js";
 import { type Question, titleOf } from "./questions/question.js";
 import type { Sheet, Solution } from "./questions/sheet.js";
-import { hintsOf, refusalOf, solutionOf, verdictOf } from "./remarks.js";
 import { RESPONSES } from "./responses.js";
 import { layersOf } from "./term.js";
-import { Work } from "./work.js";
 
 /** One exercise. It sends `anf-checked` at each check, and `view-change` to ask for another question. */
 @define("anf-exercise")
@@ -34,7 +34,7 @@ export class ExerciseCard extends LitElement {
   @property({ attribute: false }) question!: Question;
   @property({ attribute: false }) engine!: EngineClient;
   /** Set before it is connected, if at all. */
-  notebook = new Notebook();
+  attemptStore = new AttemptStore();
   /** Where it stands in a series, and the way on from there. */
   @property() caption = "";
   @property(callback) next: (() => void) | undefined;
@@ -48,7 +48,7 @@ export class ExerciseCard extends LitElement {
   @query("h2") private heading!: HTMLElement;
 
   readonly session: Session = new Session(this);
-  private readonly work: Work = new Work(this);
+  private readonly work: AttemptController = new AttemptController(this);
 
   private get solution(): Solution | undefined {
     return this.question.exercise.solution && this.solved?.sheet === this.work.sheet
@@ -72,7 +72,7 @@ export class ExerciseCard extends LitElement {
     const tries = attempt.tries > 0 ? `try ${attempt.tries}` : "";
     // A screen reader says what is added: each new verdict whole, and nothing when one grows stale.
     const verdict = feedback && keyed(feedback, verdictOf(feedback, attempt.checked ? goTo : undefined));
-    const notice = this.session.slow ? "Still working…" : work.notice || this.notebook.warning;
+    const notice = this.session.slow ? "Still working…" : work.notice || this.attemptStore.warning;
     return html`<section aria-labelledby="title">
       <header>
         <h2 id="title" tabindex="-1">${titleOf(exercise)}</h2>
@@ -116,7 +116,7 @@ export class ExerciseCard extends LitElement {
       ...layersOf("found", this.solution?.spans ?? []),
       ...layersOf("redex", [this.hints.findLast(({ source }) => source)?.source]),
       ...layersOf("linked", [picking ? this.pointed : place]),
-      ...layersOf("mistake", [placeOf(problem), picking ? place : undefined]),
+      ...layersOf("mistake", [spanOf(problem), picking ? place : undefined]),
     ];
   }
 

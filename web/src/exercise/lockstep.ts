@@ -4,7 +4,7 @@ import type { Call } from "../state/session.js";
 import { shorten } from "../text/format.js";
 import type { EngineClient } from "../worker/client.js";
 import { JobError } from "../worker/problem.js";
-import type { Place, RunTicket, Source } from "../worker/protocol.js";
+import type { RunTicket, SnapshotRequest, Source } from "../worker/protocol.js";
 import { oneLine, quoted } from "./questions/excerpts.js";
 
 const LONGEST_RESULT = 200;
@@ -13,7 +13,7 @@ const FUEL = 1_000_000;
 const REACH = 400;
 
 /** An event of the user's own text, or the end of the run. */
-export interface Moment {
+export interface RunEvent {
   /** The redex, with values in place of its variables. */
   redex?: string;
   /** In the user's text. */
@@ -27,7 +27,7 @@ export interface Track {
   listing: Listing;
   /** The definitions that stand in for free variables. */
   prelude: string;
-  moments: Moment[];
+  moments: RunEvent[];
   /** The moment of the first difference. */
   pivot: number;
   /** Whether there are moments before the first. */
@@ -79,7 +79,7 @@ export async function trackOf(
     const { summary } = progress;
     ticket.steps = summary.steps;
     const [first, last] = [Math.max(1, event - REACH), Math.min(summary.events, event + REACH)];
-    const places = Array.from({ length: Math.max(0, last - first + 1) }, (_, index): [RunTicket, Place] => [
+    const places = Array.from({ length: Math.max(0, last - first + 1) }, (_, index): [RunTicket, SnapshotRequest] => [
       ticket,
       { pace: "event", position: first + index, brief: true, frames: 0 },
     ]);

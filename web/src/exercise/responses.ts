@@ -8,14 +8,14 @@ import { isolated } from "../components/ui/isolated.js";
 import "../components/editor/editor.js";
 import type { EditorMark } from "../components/editor/marks.js";
 import { sameSpan } from "../state/linking.js";
+import type { AttemptController } from "./attempt-controller.js";
 import { excerpt, oneLine } from "./questions/excerpts.js";
 import type { Sheet } from "./questions/sheet.js";
-import type { Work } from "./work.js";
 
 const PLACEHOLDER = `Write it here.${matchMedia("(pointer: coarse)").matches ? "" : " Ctrl or ⌘ + Enter checks it."}`;
 
-export interface Desk {
-  work: Work;
+export interface ResponseContext {
+  work: AttemptController;
   sheet: Sheet;
   check(): void;
   /** Puts the cursor in the answer. */
@@ -24,13 +24,13 @@ export interface Desk {
   pick(span: Span): void;
 }
 
-function marksOf({ attempt, feedback }: Work): EditorMark[] {
+function marksOf({ attempt, feedback }: AttemptController): EditorMark[] {
   if (!attempt.checked || !feedback) return [];
   const { mistake, remarks } = feedback;
   return mistake ? [{ ...mistake, look: "mistake" }] : remarks.map((remark) => ({ ...remark, look: "remark" }));
 }
 
-function convert({ work, check, goTo }: Desk): TemplateResult {
+function convert({ work, check, goTo }: ResponseContext): TemplateResult {
   const { answer, checked } = work.attempt;
   const copy = () => {
     work.respond({ answer: work.source.text.trimEnd() });
@@ -52,7 +52,7 @@ function convert({ work, check, goTo }: Desk): TemplateResult {
     ${keyed(work.key, editor)}`;
 }
 
-function choices({ work, sheet, point, pick }: Desk, type: "checkbox" | "radio"): TemplateResult[] {
+function choices({ work, sheet, point, pick }: ResponseContext, type: "checkbox" | "radio"): TemplateResult[] {
   const { picks } = work;
   const wrong = work.attempt.checked ? work.feedback?.place : undefined;
   const texts = sheet.candidates.map((span) => excerpt(sheet.listing, span));
@@ -68,7 +68,7 @@ function choices({ work, sheet, point, pick }: Desk, type: "checkbox" | "radio")
   });
 }
 
-function spot(desk: Desk): TemplateResult {
+function spot(desk: ResponseContext): TemplateResult {
   const { work } = desk;
   const { none } = work.attempt;
   return html`<fieldset>
@@ -78,7 +78,7 @@ function spot(desk: Desk): TemplateResult {
   </fieldset>`;
 }
 
-function predict(desk: Desk): TemplateResult {
+function predict(desk: ResponseContext): TemplateResult {
   const { work, sheet, check, goTo } = desk;
   const [picked] = work.picks;
   const copy = () => {

@@ -17,7 +17,7 @@ import { shorten } from "../text/format.js";
 import type { EngineClient } from "../worker/client.js";
 import { JobError } from "../worker/problem.js";
 import type { Source } from "../worker/protocol.js";
-import { linedUp, type Moment, type Track, trackOf } from "./lockstep.js";
+import { linedUp, type RunEvent, type Track, trackOf } from "./lockstep.js";
 import { layersOf } from "./term.js";
 
 const ROWS = 7;
@@ -25,13 +25,13 @@ const CHARACTERS = 200;
 const TITLES = ["The question", "Your answer"];
 const UNREADABLE = { code: "syntax", message: "Your answer cannot be run as it is. Check it to see why." } as const;
 
-function words({ redex, ending }: Moment = {}): unknown {
+function words({ redex, ending }: RunEvent = {}): unknown {
   return redex ? html`<code translate="no">${isolated(shorten(redex, CHARACTERS))}</code>` : prose(ending);
 }
 
 /** The question and the answer, run in lockstep: a row for each pair of events, lined up at the first difference. */
 @define("anf-both")
-export class Both extends LitElement {
+export class RunBoth extends LitElement {
   static override styles = [
     controls,
     code,
@@ -150,6 +150,6 @@ export class Both extends LitElement {
 
 declare global {
   interface HTMLElementTagNameMap {
-    "anf-both": Both;
+    "anf-both": RunBoth;
   }
 }

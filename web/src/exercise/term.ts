@@ -22,7 +22,7 @@ export function layersOf(look: Layer["look"], spans: readonly (Span | undefined)
 
 /** A short piece of code, which wraps where a listing would scroll. Its candidates can be pointed at and picked. */
 @define("anf-term")
-export class Term extends LitElement {
+export class TermView extends LitElement {
   static override styles = [
     code,
     remarks,
@@ -71,6 +71,6 @@ export class Term extends LitElement {
 
 declare global {
   interface HTMLElementTagNameMap {
-    "anf-term": Term;
+    "anf-term": TermView;
   }
 }

@@ -4,13 +4,13 @@ import { guard } from "lit/directives/guard.js";
 import { live } from "lit/directives/live.js";
 import "../components/ui/copy-button.js";
 import { define } from "../components/ui/define.js";
-import { download } from "../components/ui/download.js";
 import { Modal } from "../components/ui/modal.js";
+import { saveFile } from "../components/ui/save-file.js";
 import { segments, select } from "../components/ui/widgets.js";
 import type { Workbench } from "../components/workbench/workbench.js";
 import { controls } from "../styles/controls.js";
 import { dialog } from "../styles/dialog.js";
-import { figure, shorten } from "../text/format.js";
+import { formatNumber, shorten } from "../text/format.js";
 import { problemOf } from "../worker/problem.js";
 import { handoutText } from "./handout.js";
 import { handoutLatex } from "./latex.js";
@@ -76,7 +76,7 @@ export class ExportDialog extends Modal {
         <footer>
           <span class="muted" role="status">${this.message}</span>
           <anf-copy-button spelled .text=${result} ?hidden=${!result}></anf-copy-button>
-          <button class="primary" ?disabled=${!result} @click=${this.download}>Download</button>
+          <button class="primary" ?disabled=${!result} @click=${this.save}>Download</button>
         </footer>`,
     );
   }
@@ -119,15 +119,15 @@ export class ExportDialog extends Modal {
       this.result = typeof made === "string" ? made : this.format === "tex" ? handoutLatex(made) : handoutText(made);
       this.message =
         (subject.lastStep ?? 0) > MOST_STEPS
-          ? `Up to ${MOST_STEPS} of the ${figure(subject.lastStep ?? 0)} steps at a time.`
+          ? `Up to ${MOST_STEPS} of the ${formatNumber(subject.lastStep ?? 0)} steps at a time.`
           : "";
     } catch (error) {
       if (job === this.job) this.message = problemOf(error).message;
     }
   }
 
-  private download(): void {
-    download(`${this.subject?.name}.${this.subject?.picture ? "svg" : this.format}`, this.result);
+  private save(): void {
+    saveFile(`${this.subject?.name}.${this.subject?.picture ? "svg" : this.format}`, this.result);
   }
 }
 

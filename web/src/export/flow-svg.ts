@@ -1,8 +1,8 @@
 import { type FlowLine, type Listing, TOKEN_KINDS, type TokenKind } from "../api/generated.js";
-import type { Arrow, Drawn } from "../flow/chart.js";
+import type { FlowArrow, FunctionLayout } from "../flow/chart.js";
+import { blockName, waysOut } from "../flow/descriptions.js";
 import type { Here } from "../flow/follow.js";
-import { FONT_SIZE, fitted, INDENT, isLabel, LINE, lineMiddle, PADDING } from "../flow/type.js";
-import { blockName, waysOut } from "../flow/words.js";
+import { FONT_SIZE, fitted, INDENT, isLabel, LINE, lineMiddle, PADDING } from "../flow/text-metrics.js";
 import { tokenFrom } from "../state/linking.js";
 import { lightColour } from "../styles/theme.js";
 import { isolatedText } from "../text/direction.js";
@@ -31,7 +31,7 @@ function coloured(listing: Listing, line: FlowLine): string {
   return `${markup}${plain(at, end)}${end < line.end ? "…" : ""}`;
 }
 
-function arrowSvg({ path, head, label: words }: Arrow, isTaken: boolean): string {
+function arrowSvg({ path, head, label: words }: FlowArrow, isTaken: boolean): string {
   const colour = lightColour(isTaken ? "redex-line" : "muted");
   const line = `<path d="${path}" fill="none" stroke="${colour}" stroke-width="${isTaken ? 2.5 : 1.25}"/>`;
   const text = words && label(words.x, words.y, words.text, `fill="${colour}" text-anchor="${words.anchor}"`);
@@ -39,7 +39,7 @@ function arrowSvg({ path, head, label: words }: Arrow, isTaken: boolean): string
 }
 
 /** A function's graph, with the place of the run if it is there. */
-export function flowSvg({ listing, blocks, chart }: Drawn, here: Here | undefined): string {
+export function flowSvg({ listing, blocks, chart }: FunctionLayout, here: Here | undefined): string {
   const boxes = chart.boxes.map(({ x, y, width, height }, block) => {
     const [fill, stroke, weight] =
       block === here?.block ? (["card", "accent", 2] as const) : (["panel", "edge", 1] as const);
@@ -54,7 +54,7 @@ export function flowSvg({ listing, blocks, chart }: Drawn, here: Here | undefine
     });
     return `<g transform="translate(${x} ${y})"><rect width="${width}" height="${height}" rx="7" ${paint}/>${lines.join("")}</g>`;
   });
-  const isTaken = ({ from, to }: Arrow) => from === here?.from && to === here.block;
+  const isTaken = ({ from, to }: FlowArrow) => from === here?.from && to === here.block;
   const takenLast = chart.arrows.toSorted((a, b) => Number(isTaken(a)) - Number(isTaken(b)));
   const words = blocks.map((_, block) => `${blockName(listing, blocks, block)}: ${waysOut(listing, blocks, block)}`);
   return picture(chart.width, chart.height, [

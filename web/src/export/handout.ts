@@ -1,5 +1,5 @@
 import type { Line, Listing, MachineInfo, State } from "../api/generated.js";
-import { figure } from "../text/format.js";
+import { formatNumber } from "../text/format.js";
 
 /** A row of a handout: a label beside code, or beside plain text. */
 export interface Row {
@@ -31,7 +31,7 @@ export function stepsHandout(title: string, states: State[], { stack }: MachineI
 
 function stateRows(state: State, stack: string): Row[] {
   const listed = (label: string, contents: Row["content"][], hidden: number) =>
-    [...contents, ...(hidden > 0 ? [`… ${figure(hidden)} more`] : [])].map((content, index) => ({
+    [...contents, ...(hidden > 0 ? [`… ${formatNumber(hidden)} more`] : [])].map((content, index) => ({
       label: index === 0 ? label : "",
       content,
     }));

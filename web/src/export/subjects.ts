@@ -1,6 +1,6 @@
 import type { Workbench } from "../components/workbench/workbench.js";
 import { columnTitle, machineInfo, openedIn, paneTitle, ruleSetInfo, showOptions } from "../state/catalog.js";
-import { commonScale } from "../state/chart.js";
+import { commonScale } from "../state/cost-chart.js";
 import { drawGraph } from "../state/graph-layout.js";
 import type { Call } from "../state/session.js";
 import { shorten } from "../text/format.js";

@@ -1,12 +1,12 @@
+import { inWords } from "../picture/descriptions.js";
 import { layOut } from "../picture/layout.js";
 import { PAINT, type Shape, TYPE } from "../picture/shapes.js";
-import { inWords } from "../picture/words.js";
 import { hasChain } from "../state/catalog.js";
-import { areaPath, MEASURES, measureName, measuresOf, type Scale } from "../state/chart.js";
-import { CHARACTER_WIDTH, type Drawing, LINE_HEIGHT } from "../state/graph-layout.js";
+import { areaPath, MEASURES, measureName, measuresOf, type Scale } from "../state/cost-chart.js";
+import { CHARACTER_WIDTH, type GraphLayout, LINE_HEIGHT } from "../state/graph-layout.js";
 import type { Column } from "../state/view.js";
 import { lightColour } from "../styles/theme.js";
-import { count, figure } from "../text/format.js";
+import { count, formatNumber } from "../text/format.js";
 import type { Picture, Progress } from "../worker/protocol.js";
 import { escaped, label, picture } from "./markup.js";
 
@@ -27,11 +27,11 @@ export function chartsSvg(runs: { title: string; progress: Progress; column: Col
         label(
           0,
           -8,
-          `peak ${measureName(measure, hasChain(column))} ${figure(progress.summary[measure.peak])}, ${count(progress.summary.steps, "step")}`,
+          `peak ${measureName(measure, hasChain(column))} ${formatNumber(progress.summary[measure.peak])}, ${count(progress.summary.steps, "step")}`,
         ),
         `<path d="${areaPath(progress, measure, scale, PLOT.width, PLOT.height)}" fill="${tint}" fill-opacity="0.18" stroke="${tint}"/>`,
         `<path d="M0 0V${PLOT.height}H${PLOT.width}" fill="none" stroke="#8b8d96"/>`,
-        label(-4, 8, figure(scale[measure.peak]), 'text-anchor="end" font-size="9"'),
+        label(-4, 8, formatNumber(scale[measure.peak]), 'text-anchor="end" font-size="9"'),
         label(-4, PLOT.height, "0", 'text-anchor="end" font-size="9"'),
         label(PLOT.width, PLOT.height + 12, count(scale.steps, "step"), 'text-anchor="end" font-size="9"'),
         "</g>",
@@ -42,7 +42,7 @@ export function chartsSvg(runs: { title: string; progress: Progress; column: Col
   return picture(runs.length * CELL.width, 30 + rows * CELL.height, plots);
 }
 
-export function graphSvg({ width, height, boxes, arrows }: Drawing): string {
+export function graphSvg({ width, height, boxes, arrows }: GraphLayout): string {
   const edges = arrows.map(({ path }) => `<path d="${path}" fill="none" stroke="#5b5e69" marker-end="url(#head)"/>`);
   // Each rule stands on a patch of white, above all of the arrows.
   const rules = arrows.flatMap(({ rule, x, y }) => {

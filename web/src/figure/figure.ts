@@ -4,7 +4,7 @@ import { define } from "../components/ui/define.js";
 import { keepUsedKeys } from "../components/ui/keys.js";
 import { Lazy } from "../components/ui/lazy.js";
 import "../components/workbench/workbench.js";
-import { Notebook } from "../exercise/notebook.js";
+import { AttemptStore } from "../exercise/attempt-store.js";
 import type { Attempt } from "../exercise/questions/attempt.js";
 import { encodeFragment } from "../link/link.js";
 import { defaultView, type View } from "../state/view.js";
@@ -47,7 +47,7 @@ export class Figure extends LitElement {
   sandboxedPlayground: string | undefined;
 
   /** Where the attempts at an exercise are kept. */
-  notebook = new Notebook();
+  attemptStore = new AttemptStore();
 
   @state() private view = this.original;
   /** To the exercise on show. */
@@ -104,7 +104,7 @@ export class Figure extends LitElement {
 
   private exercise() {
     return html`<anf-exercise
-      .notebook=${this.notebook}
+      .attemptStore=${this.attemptStore}
       .engine=${sharedEngine()}
       .question=${this.view}
       @view-change=${this.follow}

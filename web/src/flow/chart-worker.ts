@@ -1,4 +1,4 @@
 // A worker of its own that lays out one function, so that neither the page nor the engine is kept waiting.
-import { chartOf, type Outline } from "./chart.js";
+import { type BlockOutline, chartOf } from "./chart.js";
 
-addEventListener("message", ({ data }: MessageEvent<Outline[]>) => postMessage(chartOf(data)));
+addEventListener("message", ({ data }: MessageEvent<BlockOutline[]>) => postMessage(chartOf(data)));

@@ -1,7 +1,7 @@
 // Where a run stands in a graph.
 import type { FlowBlock, FlowLine, Listing, Span } from "../api/generated.js";
 import { firstIndex, images } from "../state/linking.js";
-import type { Whereabouts } from "../state/whereabouts.js";
+import type { RunLocation } from "../state/location.js";
 import type { Flow, Routine } from "../worker/flow.js";
 import { hasLoop } from "./rows.js";
 
@@ -106,7 +106,7 @@ function wayIn(flow: Flow, site: Site, trail: Site[][]): number | undefined {
   return undefined;
 }
 
-export function locate(flow: Flow, where: Whereabouts | undefined): Here | undefined {
+export function locate(flow: Flow, where: RunLocation | undefined): Here | undefined {
   if (!where) return undefined;
   if ("instruction" in where) {
     const lines = flow.functions[where.function]?.blocks[where.block]?.lines ?? [];

@@ -2,7 +2,7 @@ import type { FlowBlock, Listing } from "../api/generated.js";
 import { layOutIn } from "../worker/layout-client.js";
 import { type Chart, chartOf } from "./chart.js";
 import ChartWorker from "./chart-worker.ts?worker&inline";
-import { widthOf } from "./type.js";
+import { widthOf } from "./text-metrics.js";
 
 /** So few are laid out in less time than a worker takes to start. */
 const FEW_BLOCKS = 12;

@@ -1,6 +1,7 @@
 // A back edge goes round the side of all the rows that it passes.
+
+import type { PlacedCell } from "./coordinates.js";
 import type { Link } from "./rows.js";
-import type { Seat } from "./seats.js";
 
 const FROM_BLOCKS = 22;
 const BETWEEN_LOOPS = 12;
@@ -19,11 +20,11 @@ export interface Loop {
   arrivesAbove: boolean;
 }
 
-export function routeLoops(seats: readonly Seat[], links: readonly Link[]): Loop[] {
-  const rowOf = (block: number) => seats[block]?.row ?? 0;
-  const goOn = new Set(links.flatMap(({ way }) => way.slice(0, -1)).map((cell) => seats[cell]));
+export function routeLoops(cells: readonly PlacedCell[], links: readonly Link[]): Loop[] {
+  const rowOf = (block: number) => cells[block]?.row ?? 0;
+  const goOn = new Set(links.flatMap(({ way }) => way.slice(0, -1)).map((cell) => cells[cell]));
   const beyond = (block: number, side: Side) =>
-    seats.filter(({ row, x }) => row === rowOf(block) && (x - (seats[block]?.x ?? 0)) * side > 0);
+    cells.filter(({ row, x }) => row === rowOf(block) && (x - (cells[block]?.x ?? 0)) * side > 0);
 
   const loops: Loop[] = [];
   /** Whether one loop begins within another and ends below it. */
@@ -36,7 +37,7 @@ export function routeLoops(seats: readonly Seat[], links: readonly Link[]): Loop
     const met = loops.filter(
       (loop) => loop.side === side && (straddles(link, loop.link) || straddles(loop.link, link)),
     );
-    const crossings = below.filter((seat) => goOn.has(seat)).length + above.length + met.length;
+    const crossings = below.filter((cell) => goOn.has(cell)).length + above.length + met.length;
     const cost = COST.crossing * crossings + COST.detour * (Number(leavesBelow) + Number(arrivesAbove));
     return { link, side, x: 0, leavesBelow, arrivesAbove, cost };
   }
@@ -58,7 +59,7 @@ export function routeLoops(seats: readonly Seat[], links: readonly Link[]): Loop
   const outwards = [...bundles.values()].sort((a, b) => a.bottom - a.top - (b.bottom - b.top));
   for (const [index, bundle] of outwards.entries()) {
     const { side, top, bottom } = bundle;
-    const passed = seats.filter(({ row }) => row >= top && row <= bottom);
+    const passed = cells.filter(({ row }) => row >= top && row <= bottom);
     const inner = outwards.slice(0, index).filter((one) => one.side === side && one.top <= bottom && one.bottom >= top);
     bundle.reach = [
       ...passed.map(({ x, width }) => x * side + width / 2 + FROM_BLOCKS),

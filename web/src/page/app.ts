@@ -14,9 +14,9 @@ import { type Theme, theme } from "../styles/theme.js";
 import { sharedEngine } from "../worker/shared-engine.js";
 import { appStyles } from "./app-styles.js";
 import { EXAMPLES } from "./examples.js";
-import { Place } from "./place.js";
+import { PageState } from "./page-state.js";
 import { REFUSALS, SANDBOXED, saveAsFile } from "./program-file.js";
-import { recall, remember } from "./storage.js";
+import { readStored, writeStored } from "./storage.js";
 
 const MODES = [
   { name: "run", title: "Compile and run" },
@@ -42,14 +42,14 @@ const practicePart = new Lazy(() => import("./practice.js"));
 export class App extends LitElement {
   static override styles = [theme, controls, appStyles];
 
-  @property({ reflect: true }) theme: Theme = THEMES.find(({ name }) => name === recall("theme"))?.name ?? "auto";
+  @property({ reflect: true }) theme: Theme = THEMES.find(({ name }) => name === readStored("theme"))?.name ?? "auto";
   @query("anf-workbench") private workbench!: Workbench | null;
   @query(".root") private root!: HTMLElement;
   /** Whether the note, which a phone cuts short, shows whole. */
   @state() private noteOpened = false;
   private readonly phone = matchMedia("(max-width: 575px)");
   private readonly engine = sharedEngine();
-  private readonly place: Place = new Place(this, EXAMPLES[0]?.view ?? defaultView(""));
+  private readonly pageState: PageState = new PageState(this, EXAMPLES[0]?.view ?? defaultView(""));
 
   get playing(): boolean {
     return this.workbench?.playing === true;
@@ -66,10 +66,10 @@ export class App extends LitElement {
   }
 
   override render() {
-    const { view, exercise } = this.place;
+    const { view, exercise } = this.pageState;
     if (exercise) return this.practice(exercise);
     const example = EXAMPLES.find(({ name }) => name === view.example);
-    const pick = (picked: string) => this.place.open(EXAMPLES.find(({ name }) => name === picked)?.view ?? view);
+    const pick = (picked: string) => this.pageState.open(EXAMPLES.find(({ name }) => name === picked)?.view ?? view);
     return html`<div class="root">
       <header>
         <h1><span>ANF</span> Playground</h1>
@@ -82,8 +82,8 @@ export class App extends LitElement {
           .view=${view}
           .engine=${this.engine}
           .theme=${this.theme}
-          @view-change=${({ detail }: CustomEvent<View>) => this.place.change(detail)}
-          @program-replace=${() => this.place.draft.setAside()}
+          @view-change=${({ detail }: CustomEvent<View>) => this.pageState.change(detail)}
+          @program-replace=${() => this.pageState.draft.setAside()}
         >
           <button slot="source-tools" class="quiet" @click=${this.recent}>Recent</button>
         </anf-workbench>
@@ -111,19 +111,19 @@ export class App extends LitElement {
     return html`
       ${picker("Theme", { label: "Theme", choices: THEMES, value: this.theme, pick: (name) => this.setTheme(name) }, "button")}
       <button @click=${this.help}>Help</button>
-      <button class=${this.place.exercise ? "" : "primary"} @click=${this.share}>Share</button>
+      <button class=${this.pageState.exercise ? "" : "primary"} @click=${this.share}>Share</button>
     `;
   }
 
   private practice(exercise: View) {
-    const open = ({ detail }: CustomEvent<View>) => this.place.open(detail);
+    const open = ({ detail }: CustomEvent<View>) => this.pageState.open(detail);
     const draw = () =>
       html`<anf-practice .engine=${this.engine} .question=${exercise} @view-change=${open}></anf-practice>`;
     const tools = html`<span class="tools">${this.commonTools()}</span>`;
     return html`<div class="root practice">
       <header>
         <h1><span>ANF</span> Playground</h1>
-        <button class="quiet turn" @click=${() => this.turn(this.place.view)}>← Back to the playground</button>
+        <button class="quiet turn" @click=${() => this.turn(this.pageState.view)}>← Back to the playground</button>
         ${this.phone.matches ? html`<anf-menu label="Menu" sign="menu">${tools}</anf-menu>` : tools}
       </header>
       <main>${practicePart.render(this, draw)}</main>
@@ -132,7 +132,7 @@ export class App extends LitElement {
 
   /** Goes to an exercise or back. The button that was pressed goes, so the one that leads back takes the focus. */
   private async turn(view: View | undefined): Promise<void> {
-    if (view) this.place.open(view);
+    if (view) this.pageState.open(view);
     await this.updateComplete;
     this.root.querySelector<HTMLElement>(".turn")?.focus();
   }
@@ -151,8 +151,8 @@ export class App extends LitElement {
   }
 
   private note() {
-    const { view, linkError } = this.place;
-    const { refusal } = this.place.draft;
+    const { view, linkError } = this.pageState;
+    const { refusal } = this.pageState.draft;
     if (refusal && !linkError) {
       return html`<div class="note">
         <p class="warn" role="alert">${REFUSALS[refusal]}</p>
@@ -171,25 +171,25 @@ export class App extends LitElement {
       ${linkError ? html`<p class="bad" role="alert">${linkError}</p>` : html`<p aria-live="polite">${prose(text)}</p>`}
       ${this.phone.matches && !linkError ? html`<button class="quiet" aria-expanded=${this.noteOpened} @click=${toggle}>${this.noteOpened ? "Less" : "Read on"}</button>` : ""}
       ${this.wayBack()}
-      ${next && html`<button class="quiet" title=${next.title} @click=${() => this.place.open(next.view)}>Next example →</button>`}
+      ${next && html`<button class="quiet" title=${next.title} @click=${() => this.pageState.open(next.view)}>Next example →</button>`}
     </div>`;
   }
 
   private wayBack() {
-    const { previous } = this.place;
+    const { previous } = this.pageState;
     return (
       previous &&
-      html`<button class="quiet" @click=${() => this.place.undo()}>${previous.example ? "Undo" : "Undo: back to my program"}</button>`
+      html`<button class="quiet" @click=${() => this.pageState.undo()}>${previous.example ? "Undo" : "Undo: back to my program"}</button>`
     );
   }
 
   private change(part: Partial<View>): void {
-    this.place.change({ ...this.place.view, ...part });
+    this.pageState.change({ ...this.pageState.view, ...part });
   }
 
   private setTheme(name: Theme): void {
     this.theme = name;
-    remember("theme", name);
+    writeStored("theme", name);
   }
 
   /** A dialog, which is fetched and added when it is first wanted. */
@@ -199,7 +199,7 @@ export class App extends LitElement {
 
   private async recent(): Promise<void> {
     await import("./recent.js");
-    this.dialog("anf-recent-dialog").open(this.place);
+    this.dialog("anf-recent-dialog").open(this.pageState);
   }
 
   private async help(): Promise<void> {
@@ -216,6 +216,6 @@ export class App extends LitElement {
     await import("../share/dialog.js");
     const dialog = this.dialog("anf-share-dialog");
     dialog.theme = this.theme;
-    dialog.open(this.place.shown);
+    dialog.open(this.pageState.shown);
   }
 }

@@ -1,7 +1,7 @@
 import type { View } from "../state/view.js";
-import { isWritable, type Kept, keptPrograms, newKey, readKept, writeKept } from "./kept-programs.js";
+import { isWritable, type KeptProgram, keptPrograms, newKey, readKept, writeKept } from "./kept-programs.js";
 import { layoutOf } from "./layout-text.js";
-import { forget, type Refusal } from "./storage.js";
+import { removeStored, type StorageFailure } from "./storage.js";
 
 /** Losing fewer characters than the first is always an edit, and losing more than the second always a new program. */
 const LOSS = { slight: 8, grave: 200 };
@@ -24,14 +24,14 @@ function isGutted(before: string, after: string): boolean {
 /** Keeps what is typed in this tab: an edit updates the kept program, and another program is kept beside it. */
 export class Draft {
   /** Why the text on show is not stored. */
-  refusal: Refusal | undefined;
+  refusal: StorageFailure | undefined;
   private view: View;
   /** The text as it was opened. Someone else's program is kept only while it differs from this. */
   private opened = "";
   /** The view before the present run of deletions, unless that has been set aside. */
   private fullest: View | undefined;
   /** This program's entry, as this tab last saw it. */
-  private kept: Kept | undefined;
+  private kept: KeptProgram | undefined;
   private typed = false;
   private unsaved = false;
 
@@ -91,7 +91,7 @@ export class Draft {
     }
     const worthless = source === this.opened || source.trim() === "";
     const kept = { key: entry?.key ?? newKey(), source, layout: layoutOf(this.view), time };
-    if (worthless && entry) forget(entry.key);
+    if (worthless && entry) removeStored(entry.key);
     this.refusal = worthless ? undefined : writeKept(kept);
     if (this.refusal) return;
     this.kept = worthless ? undefined : kept;
@@ -99,7 +99,7 @@ export class Draft {
   }
 
   /** This program's entry, unless another tab has changed or removed it. */
-  private ownEntry(): Kept | undefined {
+  private ownEntry(): KeptProgram | undefined {
     const stored = this.kept && isWritable(this.kept.key) ? readKept(this.kept.key) : undefined;
     return stored?.source === this.kept?.source ? stored : undefined;
   }

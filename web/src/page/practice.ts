@@ -4,7 +4,7 @@ import { define } from "../components/ui/define.js";
 import { icon } from "../components/ui/icons.js";
 import { prose } from "../components/ui/prose.js";
 import { picker, segments } from "../components/ui/widgets.js";
-import { generated } from "../exercise/another.js";
+import { generated } from "../exercise/generate.js";
 import "../exercise/card.js";
 import { fingerprint, KINDS, type Question, questionOf, taskPicker } from "../exercise/questions/question.js";
 import { type Lesson, SERIES } from "../exercise/series.js";
@@ -14,8 +14,8 @@ import type { Exercise, View } from "../state/view.js";
 import { controls } from "../styles/controls.js";
 import type { EngineClient } from "../worker/client.js";
 import { problemOf } from "../worker/problem.js";
-import { KeptAttempts } from "./kept-attempts.js";
-import { recall, remember } from "./storage.js";
+import { LocalAttemptStore } from "./local-attempt-store.js";
+import { readStored, writeStored } from "./storage.js";
 
 const WAYS = [
   { name: "series", title: "Graded series" },
@@ -32,8 +32,8 @@ const LAST = "practice";
 /** A link can claim a seed for a question of any size. */
 const LONGEST_LAST = 2000;
 
-const notebook = new KeptAttempts();
-const isSolved = ({ question }: Lesson) => notebook.read(fingerprint(question))?.score === 1;
+const attemptStore = new LocalAttemptStore();
+const isSolved = ({ question }: Lesson) => attemptStore.read(fingerprint(question))?.score === 1;
 const labelOf = (lesson: Lesson) =>
   `${SERIES.indexOf(lesson) + 1}. ${lesson.title}${isSolved(lesson) ? " (solved)" : ""}`;
 const firstUnsolved = () => SERIES.find((lesson) => !isSolved(lesson)) ?? SERIES[0];
@@ -41,7 +41,7 @@ const firstUnsolved = () => SERIES.find((lesson) => !isSolved(lesson)) ?? SERIES
 /** Where "Practise" leads: to where the student left off. */
 export function resumed(): View | undefined {
   try {
-    const last = decodeFragment(recall(LAST) ?? "");
+    const last = decodeFragment(readStored(LAST) ?? "");
     if (last?.exercise) return last;
   } catch {
     // The series will do.
@@ -98,7 +98,7 @@ export class Practice extends LitElement {
     this.index = seed === undefined ? SERIES.findIndex(isThis) : -1;
     this.problem = "";
     const fragment = this.way && encodeFragment(this.question);
-    if (fragment && fragment.length <= LONGEST_LAST) remember(LAST, fragment);
+    if (fragment && fragment.length <= LONGEST_LAST) writeStored(LAST, fragment);
   }
 
   override render() {
@@ -115,7 +115,7 @@ export class Practice extends LitElement {
       </nav>
       ${this.problem && html`<p class="bad" role="alert">${prose(this.problem)}</p>`}
       <anf-exercise
-        .notebook=${notebook}
+        .attemptStore=${attemptStore}
         .engine=${this.engine}
         .question=${this.question}
         .caption=${way ? captions[way] : ""}

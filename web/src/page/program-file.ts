@@ -1,10 +1,10 @@
-import { download } from "../components/ui/download.js";
-import type { Refusal } from "./storage.js";
+import { saveFile } from "../components/ui/save-file.js";
+import type { StorageFailure } from "./storage.js";
 
 /** A tab that a sandboxed frame opened can neither store nor download. */
 export const SANDBOXED = origin === "null" && location.protocol !== "file:";
 
-export const REFUSALS: Record<Refusal, string> = {
+export const REFUSALS: Record<StorageFailure, string> = {
   full: "The browser’s storage is full, so this program is not kept. Remove some under Recent, or save it as a file.",
   forbidden: SANDBOXED
     ? "The site that opened this tab does not let the page keep programs. Copy the address into a new tab."
@@ -15,5 +15,5 @@ export const REFUSALS: Record<Refusal, string> = {
 export function saveAsFile(source: string): void {
   const [line = ""] = source.trimStart().slice(0, 60).split("\n", 1);
   const words = line.match(/[\p{L}\p{M}\p{N}]+/gu)?.slice(0, 4);
-  download(`${words?.join("-") ?? "program"}.scm`, source);
+  saveFile(`${words?.join("-") ?? "program"}.scm`, source);
 }

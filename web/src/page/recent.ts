@@ -6,11 +6,11 @@ import { Modal } from "../components/ui/modal.js";
 import { controls } from "../styles/controls.js";
 import { dialog } from "../styles/dialog.js";
 import { count, shorten } from "../text/format.js";
-import { type Kept, keptPrograms, removeKept, writeKept } from "./kept-programs.js";
+import { type KeptProgram, keptPrograms, removeKept, writeKept } from "./kept-programs.js";
 import { viewOf } from "./layout-text.js";
-import type { Place } from "./place.js";
+import type { PageState } from "./page-state.js";
 import { REFUSALS, saveAsFile } from "./program-file.js";
-import { type Refusal, storedKeys } from "./storage.js";
+import { type StorageFailure, storedKeys } from "./storage.js";
 
 const TIME = new Intl.DateTimeFormat("en-GB", { dateStyle: "medium", timeStyle: "short" });
 
@@ -38,13 +38,13 @@ export class RecentDialog extends Modal {
     `,
   ];
 
-  @state() private programs: Kept[] = [];
-  @state() private removed: Kept[] = [];
-  @state() private refusal: Refusal | undefined;
-  private place: Place | undefined;
+  @state() private programs: KeptProgram[] = [];
+  @state() private removed: KeptProgram[] = [];
+  @state() private refusal: StorageFailure | undefined;
+  private pageState: PageState | undefined;
 
-  open(place: Place): void {
-    this.place = place;
+  open(pageState: PageState): void {
+    this.pageState = pageState;
     this.removed = [];
     this.refresh();
     this.showModal();
@@ -63,7 +63,7 @@ export class RecentDialog extends Modal {
     );
   }
 
-  private row(program: Kept) {
+  private row(program: KeptProgram) {
     const { source, time } = program;
     const [first = "", ...rest] = source.trim().split("\n");
     const name = shorten(first, 120);
@@ -71,7 +71,7 @@ export class RecentDialog extends Modal {
     const facts = [
       count(rest.length + 1, "line"),
       time > 0 && TIME.format(time),
-      source === this.place?.view.source && "open now",
+      source === this.pageState?.view.source && "open now",
     ];
     const removal = removed ? "Restore" : "Remove";
     return html`<li>
@@ -86,26 +86,26 @@ export class RecentDialog extends Modal {
     </li>`;
   }
 
-  private reopen({ source, layout }: Kept): void {
-    this.place?.open(viewOf(source, layout));
+  private reopen({ source, layout }: KeptProgram): void {
+    this.pageState?.open(viewOf(source, layout));
     this.close();
   }
 
-  private discard(program: Kept): void {
+  private discard(program: KeptProgram): void {
     removeKept(program.source);
     this.removed = [...this.removed, program];
     this.refresh();
   }
 
-  private restore(program: Kept): void {
+  private restore(program: KeptProgram): void {
     this.refusal = writeKept(program);
     if (!this.refusal) this.removed = this.removed.filter((other) => other !== program);
   }
 
   /** Stores the program on show, which may have been waiting for room, and lists them all. */
   private refresh(): void {
-    this.place?.save();
-    this.refusal = storedKeys() ? this.place?.draft.refusal : "forbidden";
+    this.pageState?.save();
+    this.refusal = storedKeys() ? this.pageState?.draft.refusal : "forbidden";
     this.programs = [...keptPrograms(), ...this.removed].sort((a, b) => b.time - a.time);
   }
 }

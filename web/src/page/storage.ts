@@ -1,32 +1,36 @@
 const PREFIX = "anf-playground.";
 
 /** For this browser, or for this tab alone. */
-export type Shelf = "localStorage" | "sessionStorage";
+export type StorageArea = "localStorage" | "sessionStorage";
 
 /** Why something could not be stored. */
-export type Refusal = "full" | "forbidden";
+export type StorageFailure = "full" | "forbidden";
 
 /** Storage may be missing, forbidden or full. The page works without it. */
-export function recall(key: string, shelf: Shelf = "localStorage"): string | undefined {
+export function readStored(key: string, area: StorageArea = "localStorage"): string | undefined {
   try {
-    return window[shelf].getItem(PREFIX + key) ?? undefined;
+    return window[area].getItem(PREFIX + key) ?? undefined;
   } catch {
     return undefined;
   }
 }
 
-export function remember(key: string, value: string, shelf: Shelf = "localStorage"): Refusal | undefined {
+export function writeStored(
+  key: string,
+  value: string,
+  area: StorageArea = "localStorage",
+): StorageFailure | undefined {
   try {
-    window[shelf].setItem(PREFIX + key, value);
+    window[area].setItem(PREFIX + key, value);
     return undefined;
   } catch (error) {
     return error instanceof DOMException && error.name === "QuotaExceededError" ? "full" : "forbidden";
   }
 }
 
-export function forget(key: string, shelf: Shelf = "localStorage"): void {
+export function removeStored(key: string, area: StorageArea = "localStorage"): void {
   try {
-    window[shelf].removeItem(PREFIX + key);
+    window[area].removeItem(PREFIX + key);
   } catch {
     // Then nothing was stored either.
   }

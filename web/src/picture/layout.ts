@@ -2,9 +2,9 @@
 // refers to it. A place depends only on what is older, so little moves, and one state always has one picture.
 import { count } from "../text/format.js";
 import type { Picture } from "../worker/protocol.js";
-import { type Drawn, draw, gap, type Port } from "./figures.js";
+import { draw, type GlyphWithPorts, gap, type Port } from "./glyphs.js";
 import { route } from "./routes.js";
-import type { Area, Arrow, Sketch } from "./shapes.js";
+import type { Area, Arrow, PictureLayout } from "./shapes.js";
 
 const MARGIN = { left: 16, top: 4, right: 22, bottom: 16 };
 const GAP = { x: 26, y: 8 };
@@ -16,14 +16,14 @@ function overlaps(a: Area, b: Area): boolean {
   return !apart && a.y < b.y + b.height + GAP.y && b.y < a.y + a.height + GAP.y;
 }
 
-export function layOut({ things, stack, hiddenFrames, changed }: Picture): Sketch {
+export function layOut({ things, stack, hiddenFrames, changed }: Picture): PictureLayout {
   const context = { things: new Map(things.map((thing) => [thing.id, thing])), changed, stack };
   const drawn = new Map(things.map((thing) => [thing.id, draw(thing, context)]));
-  const placed = new Set<Drawn>();
+  const placed = new Set<GlyphWithPorts>();
   /** The figures so far, and the arrows that run down from them. */
   const taken: Area[] = [];
   /** Puts figures side by side from a point, or as little lower as it takes. */
-  const put = (row: Drawn[], x: number, y: number) => {
+  const put = (row: GlyphWithPorts[], x: number, y: number) => {
     const width = row.reduce((sum, figure) => sum + figure.width + GAP.x, -GAP.x);
     const area = { x, y: Math.max(MARGIN.top, y), width, height: Math.max(...row.map(({ height }) => height)) };
     for (const other of taken.sort((a, b) => a.y - b.y))
@@ -40,7 +40,7 @@ export function layOut({ things, stack, hiddenFrames, changed }: Picture): Sketc
     return to && !placed.has(to) ? to : undefined;
   };
   /** A list stays in one row. */
-  const rowFrom = (first: Drawn) => {
+  const rowFrom = (first: GlyphWithPorts) => {
     const row = new Set([first]);
     for (const { id, ports } of row) {
       const rest = context.things.get(id)?.kind === "pair" && waiting(ports.find(({ way }) => way === "right"));
@@ -48,7 +48,7 @@ export function layOut({ things, stack, hiddenFrames, changed }: Picture): Sketc
     }
     return [...row];
   };
-  const follow = (from: Drawn, distance: number) => {
+  const follow = (from: GlyphWithPorts, distance: number) => {
     for (const port of from.ports) {
       const to = waiting(port);
       if (!to) continue;
@@ -84,7 +84,7 @@ export function layOut({ things, stack, hiddenFrames, changed }: Picture): Sketc
         : [];
     }),
   );
-  const isChanged = ({ shapes }: Drawn) => shapes.some(({ look }) => look === "changed" || look === "new");
+  const isChanged = ({ shapes }: GlyphWithPorts) => shapes.some(({ look }) => look === "changed" || look === "new");
   return {
     width: Math.ceil(Math.max(...figures.map(({ x, width }) => x + width))) + MARGIN.right,
     height: Math.max(...figures.map(({ y, height }) => y + height)) + MARGIN.bottom,

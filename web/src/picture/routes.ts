@@ -1,5 +1,5 @@
 // The way of an arrow: straight to a neighbour, and otherwise along the gaps between things.
-import type { Drawn, Port } from "./figures.js";
+import type { GlyphWithPorts, Port } from "./glyphs.js";
 import type { Area } from "./shapes.js";
 
 type Point = readonly [x: number, y: number];
@@ -45,7 +45,12 @@ function rounded(way: Point[]): string {
   return steps.join("");
 }
 
-export function route(from: Drawn, port: Port, to: Drawn, figures: readonly Drawn[]): string {
+export function route(
+  from: GlyphWithPorts,
+  port: Port,
+  to: GlyphWithPorts,
+  figures: readonly GlyphWithPorts[],
+): string {
   const [x, y] = [from.x + port.x, from.y + port.y];
   const [right, side] = [from.x + from.width, to.y + to.entry];
   if (port.way === "right" && to.x > right && to.x - right < NEAR) {

@@ -20,7 +20,7 @@ export type Shape =
 export type TextLook = "title" | "mark" | "name" | "introduced" | "value" | "more";
 
 /** A part that can be pointed at, and perhaps picked. */
-export interface Spot extends Area {
+export interface Hotspot extends Area {
   label: string;
   /** What a slot refers to. */
   to?: string | undefined;
@@ -29,18 +29,18 @@ export interface Spot extends Area {
 }
 
 /** One thing as it is drawn, from its own top left corner. */
-export interface Figure extends Area {
+export interface Glyph extends Area {
   id: string;
   shapes: Shape[];
-  spots: Spot[];
+  spots: Hotspot[];
 }
 
 export type Arrow = Shape & { from: string; to: string };
 
-export interface Sketch {
+export interface PictureLayout {
   width: number;
   height: number;
-  figures: Figure[];
+  figures: Glyph[];
   arrows: Arrow[];
   /** What should be in sight: the newest change, or else the running call. */
   focus: Area | undefined;

@@ -44,7 +44,7 @@ export function paneTitle(pane: Pane): string {
 }
 
 /** What the engine needs to print a pane's form. */
-export function showOptions(pane: Pane): ShowOptions {
+export function showOptions(pane: Pane): ShowOptions & Pick<Pane, "form"> {
   const { form, via, names, flatten } = pane;
   return { form, via, names, flatten, phi: hasPhis(pane) };
 }

@@ -2,23 +2,23 @@ import type { Neighbourhood, Vertex } from "../api/generated.js";
 
 export const MOST_TERMS = 300;
 
-export interface Term extends Vertex {
+export interface ExploredTerm extends Vertex {
   /** From 1, in the order found. */
   number: number;
   /** The shortest known way to it. */
   path: number[];
   /** Where each redex leads; undefined until it is explored. */
-  next: { rule: string; to: Term }[] | undefined;
+  next: { rule: string; to: ExploredTerm }[] | undefined;
 }
 
 type Explore = (path: number[]) => Promise<Neighbourhood>;
 
 /** The part of the graph of all rewriting paths that is known so far. */
 export class Exploration {
-  readonly terms: Term[] = [];
-  private readonly byKey = new Map<string, Term>();
+  readonly terms: ExploredTerm[] = [];
+  private readonly byKey = new Map<string, ExploredTerm>();
 
-  get unexplored(): Term[] {
+  get unexplored(): ExploredTerm[] {
     return this.terms.filter((term) => !term.next && !term.normal);
   }
 
@@ -27,9 +27,9 @@ export class Exploration {
   }
 
   /** The terms along a path, exploring each, for as far as there is room. */
-  async follow(path: readonly number[], explore: Explore): Promise<Term[]> {
-    const trail: Term[] = [];
-    let term: Term | undefined = this.terms[0] ?? this.add((await explore([])).vertex, []);
+  async follow(path: readonly number[], explore: Explore): Promise<ExploredTerm[]> {
+    const trail: ExploredTerm[] = [];
+    let term: ExploredTerm | undefined = this.terms[0] ?? this.add((await explore([])).vertex, []);
     while (term) {
       trail.push(term);
       await this.expand(term, explore);
@@ -47,7 +47,7 @@ export class Exploration {
     }
   }
 
-  private async expand(term: Term, explore: Explore): Promise<void> {
+  private async expand(term: ExploredTerm, explore: Explore): Promise<void> {
     if (term.next || term.normal || this.full) return;
     const { edges } = await explore(term.path);
     const next = [];
@@ -58,7 +58,7 @@ export class Exploration {
     term.next = next;
   }
 
-  private add(vertex: Vertex, path: number[]): Term {
+  private add(vertex: Vertex, path: number[]): ExploredTerm {
     const known = this.byKey.get(vertex.key);
     if (known) return known;
     const term = { ...vertex, number: this.terms.length + 1, path, next: undefined };

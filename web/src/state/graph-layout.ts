@@ -2,7 +2,7 @@ import { shorten } from "../text/format.js";
 import { layOutIn } from "../worker/layout-client.js";
 import type { Placed, Plan, Point } from "../worker/layout-worker.js";
 import LayoutWorker from "../worker/layout-worker.ts?worker&inline";
-import type { Term } from "./exploration.js";
+import type { ExploredTerm } from "./exploration.js";
 
 const COLUMNS = 48;
 const LINES = 4;
@@ -11,25 +11,25 @@ export const LINE_HEIGHT = 15;
 
 /** A term's box, by its top left corner. */
 export interface Box extends Point {
-  term: Term;
+  term: ExploredTerm;
   lines: string[];
   width: number;
   height: number;
 }
 
 /** `path` is for SVG, and the point is the label's. */
-export interface Arrow extends Point {
-  from: Term;
-  to: Term;
+export interface RuleArrow extends Point {
+  from: ExploredTerm;
+  to: ExploredTerm;
   rule: string;
   path: string;
 }
 
-export interface Drawing {
+export interface GraphLayout {
   width: number;
   height: number;
   boxes: Box[];
-  arrows: Arrow[];
+  arrows: RuleArrow[];
 }
 
 function wrapped(text: string): string[] {
@@ -39,8 +39,8 @@ function wrapped(text: string): string[] {
 }
 
 /** Two redexes can give terms that differ only in new names. They share one arrow. */
-function arrowsFrom(from: Term): Pick<Arrow, "from" | "to" | "rule">[] {
-  const rules = new Map<Term, Set<string>>();
+function arrowsFrom(from: ExploredTerm): Pick<RuleArrow, "from" | "to" | "rule">[] {
+  const rules = new Map<ExploredTerm, Set<string>>();
   for (const { rule, to } of from.next ?? []) rules.set(to, (rules.get(to) ?? new Set<string>()).add(rule));
   return [...rules].map(([to, names]) => ({ from, to, rule: [...names].join(", ") }));
 }
@@ -55,7 +55,11 @@ function curve([first, ...rest]: Point[]): string {
 }
 
 /** Lays out a graph: downwards with its terms spelled out, or from left to right with only their numbers. */
-export async function drawGraph(terms: readonly Term[], spelled: boolean, signal: AbortSignal): Promise<Drawing> {
+export async function drawGraph(
+  terms: readonly ExploredTerm[],
+  spelled: boolean,
+  signal: AbortSignal,
+): Promise<GraphLayout> {
   const boxes = terms.map((term) => {
     const lines = spelled ? wrapped(term.text) : [String(term.number)];
     const width = Math.max(30, CHARACTER_WIDTH * Math.max(...lines.map((line) => line.length)) + 16);

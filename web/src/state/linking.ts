@@ -86,7 +86,7 @@ export function images(listing: Listing, source: Span | undefined): { terms: Spa
 }
 
 /** All that stands for a piece of the source, as ascending spans that do not overlap. */
-export function lit(listing: Listing, source: Span | undefined): Span[] {
+export function highlighted(listing: Listing, source: Span | undefined): Span[] {
   const { terms, names } = images(listing, source);
   const spans: Span[] = [];
   for (const span of [...terms, ...names].sort((a, b) => a.start - b.start)) {

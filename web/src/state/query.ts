@@ -74,3 +74,12 @@ export class Query<Inputs extends unknown[], Value> implements ReactiveControlle
     this.host.requestUpdate();
   }
 }
+
+/** A query tells inputs apart by identity. This gives back the same object for as long as its fields are the same. */
+export function stabilizer<Options extends object>(): (options: Options) => Options {
+  let last: Options | undefined;
+  return (options) => {
+    if (!last || JSON.stringify(last) !== JSON.stringify(options)) last = options;
+    return last;
+  };
+}

@@ -1,5 +1,5 @@
 import { type Problem, problemOf } from "../worker/problem.js";
-import type { Place, Progress, RunTicket, Snapshot, Source } from "../worker/protocol.js";
+import type { Progress, RunTicket, Snapshot, SnapshotRequest, Source } from "../worker/protocol.js";
 import type { Session } from "./session.js";
 import type { Column, View } from "./view.js";
 
@@ -52,11 +52,11 @@ export class Run {
   }
 
   /** What each of some runs draws at its place. Those that have moved are asked for together. */
-  static async resultsAt(wanted: (readonly [Run, Place])[]): Promise<RunResult[]> {
+  static async resultsAt(wanted: (readonly [Run, SnapshotRequest])[]): Promise<RunResult[]> {
     const moved = wanted.filter(([run, place]) => run.progress && !run.problem && !run.has(place));
     const [first] = moved[0] ?? [];
     const progresses = wanted.map(([run]) => run.progress);
-    const requests = moved.map(([run, place]): [RunTicket, Place] => [run.ticket, place]);
+    const requests = moved.map(([run, place]): [RunTicket, SnapshotRequest] => [run.ticket, place]);
     const reached = moved.map(([run]) => run.ticket.steps);
     // Asking about a run that has been freed would make it again.
     const job = new AbortController();
@@ -78,7 +78,7 @@ export class Run {
     });
   }
 
-  private has(place: Place): boolean {
+  private has(place: SnapshotRequest): boolean {
     return this.seen?.settled === true && this.seen.key === JSON.stringify(place);
   }
 

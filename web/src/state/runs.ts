@@ -2,19 +2,19 @@ import type { ReactiveController, ReactiveControllerHost } from "lit";
 import type { Span, Summary } from "../api/generated.js";
 import type { Source } from "../worker/protocol.js";
 import { formInfo, openedIn, showsGraph } from "./catalog.js";
+import { locationOfRun, type RunLocation } from "./location.js";
 import { Run, type RunResult } from "./run.js";
 import type { Session } from "./session.js";
 import type { Column, Pipeline, View } from "./view.js";
-import { type Whereabouts, whereabouts } from "./whereabouts.js";
 
 /** How much of a state a column has room for. */
-export interface Sight {
+export interface StateWindow {
   width: number;
   skipFrames: number;
 }
 
 export const FRAMES_FETCHED = 60;
-const FIRST_SIGHT: Sight = { width: 50, skipFrames: 0 };
+const FIRST_WINDOW: StateWindow = { width: 50, skipFrames: 0 };
 
 type Host = ReactiveControllerHost & {
   session: Session;
@@ -39,7 +39,7 @@ export class Runs implements ReactiveController {
   results: RunResult[] = [];
   runs: Run[] = [];
   private readonly host: Host;
-  private readonly sights: Sight[] = [];
+  private readonly windows: StateWindow[] = [];
   private followed = 0;
   private place = "";
   /** The handles of the runs that `results` are of. */
@@ -89,9 +89,9 @@ export class Runs implements ReactiveController {
   }
 
   /** Where the run stands in a form that has a graph. */
-  whereIn(code: Pipeline): Whereabouts | undefined {
+  locationIn(code: Pipeline): RunLocation | undefined {
     if (this.starting || !formInfo(code.form).graph) return undefined;
-    return whereabouts(code, this.host.view.columns, this.results, this.followed);
+    return locationOfRun(code, this.host.view.columns, this.results, this.followed);
   }
 
   /** Of the present program's runs, the one that has come furthest. */
@@ -131,10 +131,10 @@ export class Runs implements ReactiveController {
     return (state?.events ?? 0) + (before && !state?.event ? 0 : 1);
   }
 
-  look(index: number, sight: Partial<Sight>): void {
-    const before = this.sights[index] ?? FIRST_SIGHT;
-    const after = { ...before, ...sight };
-    this.sights[index] = after;
+  look(index: number, wanted: Partial<StateWindow>): void {
+    const before = this.windows[index] ?? FIRST_WINDOW;
+    const after = { ...before, ...wanted };
+    this.windows[index] = after;
     if (after.width !== before.width || after.skipFrames !== before.skipFrames) this.refresh();
   }
 
@@ -183,7 +183,7 @@ export class Runs implements ReactiveController {
       const results = await Run.resultsAt(
         runs.map((run, index) => [
           run,
-          { ...place, ...(this.sights[index] ?? FIRST_SIGHT), open: opened(columns[index]) },
+          { ...place, ...(this.windows[index] ?? FIRST_WINDOW), open: opened(columns[index]) },
         ]),
       );
       if (handles(runs) === handles(this.runs)) {

@@ -6,7 +6,7 @@ import { JobError, STOPPED } from "./problem.js";
 const GRACE_MS = 1000;
 /** An idle worker that does not take up a job within this time has died without a word. */
 const SILENCE_MS = 4000;
-const LULL_MS = 50;
+const IDLE_WAIT_MS = 50;
 
 interface Job {
   method: Method;
@@ -27,7 +27,7 @@ export class EngineClient {
   private current: Job | undefined;
   private silence: ReturnType<typeof setTimeout> | undefined;
   private handles = 0;
-  private readonly lulled: (() => void)[] = [];
+  private readonly idleWaiters: (() => void)[] = [];
 
   constructor(spawn: () => Worker, download: EngineDownload) {
     this.spawn = spawn;
@@ -63,11 +63,11 @@ export class EngineClient {
   }
 
   /** Waits, but not long, until the jobs that are under way are done. Their results can then be drawn in one frame. */
-  lull(): Promise<void> {
+  whenIdle(): Promise<void> {
     if (!this.current) return Promise.resolve();
     return new Promise((resolve) => {
-      this.lulled.push(resolve);
-      setTimeout(resolve, LULL_MS);
+      this.idleWaiters.push(resolve);
+      setTimeout(resolve, IDLE_WAIT_MS);
     });
   }
 
@@ -125,8 +125,8 @@ export class EngineClient {
     else if (reply.kind === "value") this.current?.resolve(reply.value);
     else this.current?.reject(new JobError(reply.diagnostic));
     // A slice of a run is followed by a request for its state.
-    const isLull = this.queue.length === 0 && this.current?.method !== "advance";
-    for (const resolve of isLull ? this.lulled.splice(0) : []) resolve();
+    const isIdle = this.queue.length === 0 && this.current?.method !== "advance";
+    for (const resolve of isIdle ? this.idleWaiters.splice(0) : []) resolve();
     this.current = undefined;
     this.dispatch(true);
   }

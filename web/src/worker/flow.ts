@@ -1,6 +1,6 @@
 import type { FlowFunction, FlowGraph } from "../api/generated.js";
 import type { ShowOptions } from "../api/options.js";
-import { figure } from "../text/format.js";
+import { formatNumber } from "../text/format.js";
 import { programOf } from "./programs.js";
 import type { Source } from "./protocol.js";
 
@@ -21,7 +21,7 @@ function excess(whole: string, sizes: Record<string, number>, limits: Record<str
   const [unit, most = 0] = Object.entries(limits).find(([unit, most]) => (sizes[unit] ?? 0) > most) ?? [];
   return (
     unit &&
-    `${whole} has ${figure(sizes[unit] ?? 0)} ${unit}, and a graph is drawn for ${figure(most)} at most. “Text” shows all of it.`
+    `${whole} has ${formatNumber(sizes[unit] ?? 0)} ${unit}, and a graph is drawn for ${formatNumber(most)} at most. “Text” shows all of it.`
   );
 }
 

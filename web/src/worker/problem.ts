@@ -23,7 +23,7 @@ export function isRefusal(error: unknown): error is AnfError {
   return error instanceof Error && "code" in error && typeof error.code === "string";
 }
 
-export function placeOf(problem: Problem | undefined): Span | undefined {
+export function spanOf(problem: Problem | undefined): Span | undefined {
   if (!problem || !("start" in problem) || problem.start === undefined) return undefined;
   return { start: problem.start, end: problem.end ?? problem.start };
 }

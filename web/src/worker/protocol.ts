@@ -28,7 +28,7 @@ export interface Progress {
   profile: Profile;
 }
 
-export interface Place extends StateOptions {
+export interface SnapshotRequest extends StateOptions {
   pace: Pace;
   position: number;
   /** Asks for a picture of the memory too, with these things opened. */

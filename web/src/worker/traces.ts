@@ -4,7 +4,7 @@ import type { FindOptions, Goal, StateOptions } from "../api/options.js";
 import { changes } from "./changes.js";
 import { isRefusal, type Problem } from "./problem.js";
 import { programOf } from "./programs.js";
-import type { Place, Progress, RunTicket, Snapshot } from "./protocol.js";
+import type { Progress, RunTicket, Snapshot, SnapshotRequest } from "./protocol.js";
 
 const SLICE_MS = 40;
 const STEPS_BETWEEN_CLOCKS = 50_000;
@@ -56,7 +56,7 @@ export function occurrences(ticket: RunTicket, source: Span, pace: Pace): Occurr
 }
 
 /** Reading in order spares a replay, which is slow where the state is large. */
-function snapshot(ticket: RunTicket, { pace, position, open, trail, ...options }: Place): Snapshot {
+function snapshot(ticket: RunTicket, { pace, position, open, trail, ...options }: SnapshotRequest): Snapshot {
   const trace = traceOf(ticket);
   const { steps, events } = trace.summary();
   const byEvent = pace === "event" && position > 0;
@@ -85,7 +85,7 @@ function eventsBefore(trace: Trace, { events }: State): Span[] {
 }
 
 /** All columns in one answer, so that none waits for a frame that another has started. */
-export function snapshots(wanted: [RunTicket, Place][]): (Snapshot | { problem: Problem })[] {
+export function snapshots(wanted: [RunTicket, SnapshotRequest][]): (Snapshot | { problem: Problem })[] {
   return wanted.map(([ticket, place]) => {
     try {
       return snapshot(ticket, place);

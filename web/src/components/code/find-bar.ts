@@ -2,7 +2,7 @@ import { css, html, LitElement, type PropertyValues } from "lit";
 import { property, state } from "lit/decorators.js";
 import type { Span } from "../../api/generated.js";
 import { controls } from "../../styles/controls.js";
-import { figure } from "../../text/format.js";
+import { formatNumber } from "../../text/format.js";
 import { define } from "../ui/define.js";
 import { iconButton } from "../ui/widgets.js";
 
@@ -49,7 +49,7 @@ export class FindBar extends LitElement {
 
   override render() {
     const { words, starts, current } = this;
-    const tally = starts.length > 0 ? `${figure(current + 1)}/${figure(starts.length)}` : "none";
+    const tally = starts.length > 0 ? `${formatNumber(current + 1)}/${formatNumber(starts.length)}` : "none";
     return html`
       <input type="text" spellcheck="false" placeholder="Find" aria-label=${this.label} @input=${this.type} @keydown=${this.press} />
       <span class="muted" role="status">${words && tally}</span>

@@ -3,7 +3,7 @@ import { property } from "lit/decorators.js";
 import { guard } from "lit/directives/guard.js";
 import { repeat } from "lit/directives/repeat.js";
 import type { Listing, Span } from "../../api/generated.js";
-import { firstIndex, images, type Linking, lit, markAt, sameSpan } from "../../state/linking.js";
+import { firstIndex, highlighted, images, type Linking, markAt, sameSpan } from "../../state/linking.js";
 import { code, remarks } from "../../styles/code.js";
 import { controls } from "../../styles/controls.js";
 import { shorten } from "../../text/format.js";
@@ -110,7 +110,7 @@ export class ListingView extends LitElement {
     }
     if (fresh || !sameSpan(before?.marked, linking.marked)) this.marked = images(listing, linking.marked).terms;
     if (fresh || !(sameSpan(before?.pointed, linking.pointed) || this.selection.active)) {
-      this.linked = lit(listing, linking.pointed);
+      this.linked = highlighted(listing, linking.pointed);
       if (!this.hovered && this.cursor < 0 && (!this.redex || this.searchable))
         this.wanted = this.linked[0] ?? this.wanted;
     }

@@ -4,7 +4,7 @@ import type { Diagnostic, Grammar, Parsed } from "../../api/generated.js";
 import type { Linking } from "../../state/linking.js";
 import { controls } from "../../styles/controls.js";
 import { isolatedText } from "../../text/direction.js";
-import { placeOf } from "../../worker/problem.js";
+import { spanOf } from "../../worker/problem.js";
 import { define } from "../ui/define.js";
 import "../ui/menu.js";
 import { prose } from "../ui/prose.js";
@@ -58,7 +58,7 @@ export class Badges extends LitElement {
     const fits = grammars.length > 1 ? grammars.filter((grammar) => grammar !== "rco") : grammars;
     const misfits = this.parsed.misfits.filter(({ grammar }) => grammar !== "rco" && isWanted(grammar));
     const misfit = misfits.find(({ grammar }) => grammar === this.asked) ?? misfits[0];
-    const light = (reason?: Diagnostic) => () => this.linking.point(placeOf(reason));
+    const light = (reason?: Diagnostic) => () => this.linking.point(spanOf(reason));
     return html`
       <div class="badges" role="group" aria-label="Grammars">
         ${fits.map((grammar) => html`<span class="picker"><span class="chip good">✓ ${TITLES[grammar]}</span></span>`)}

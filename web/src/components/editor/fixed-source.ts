@@ -6,8 +6,8 @@ import { isolatedText } from "../../text/direction.js";
 import "../code/listing.js";
 import { LOOKS } from "../code/paint.js";
 import { define } from "../ui/define.js";
+import { lookOf } from "./keywords.js";
 import type { EditorMark } from "./marks.js";
-import { lookOf } from "./words.js";
 
 /** A comment, a string, or an atom. */
 const PIECE = /(;.*|#;|#\|[\s\S]*?(?:\|#|$))|("(?:[^"\\]|\\[\s\S])*"?)|#\\.[^\s()[\]]*|[^\s()[\]";'`,]+/g;

@@ -1,7 +1,7 @@
 import { HighlightStyle, StreamLanguage, type StringStream, syntaxHighlighting } from "@codemirror/language";
 import type { Extension } from "@codemirror/state";
 import { tags } from "@lezer/highlight";
-import { isBlock, lookOf } from "./words.js";
+import { isBlock, lookOf } from "./keywords.js";
 
 const ATOM = /^[^\s()[\]";'`,]+/;
 

@@ -3,7 +3,7 @@ import type { Parsed, Span, Summary } from "../../api/generated.js";
 import type { Linking } from "../../state/linking.js";
 import { hasMoreThanAnswer } from "../../state/transcript.js";
 import { shorten } from "../../text/format.js";
-import { type Problem, placeOf } from "../../worker/problem.js";
+import { type Problem, spanOf } from "../../worker/problem.js";
 import type { EditorMark } from "./marks.js";
 
 export const MOST_REMARKS = 500;
@@ -14,7 +14,7 @@ function marked(look: EditorMark["look"], span: Span | undefined, message = ""):
 }
 
 export function mistakeMarks(problem: Problem | undefined): EditorMark[] {
-  return marked("mistake", placeOf(problem), problem?.message);
+  return marked("mistake", spanOf(problem), problem?.message);
 }
 
 export function marksOf({ notes }: Parsed, linking: Linking, summary: Summary | undefined): EditorMark[] {
@@ -23,7 +23,7 @@ export function marksOf({ notes }: Parsed, linking: Linking, summary: Summary | 
     ...marked("marked", linking.marked),
     ...marked("redex", linking.redex),
     ...marked("linked", linking.pointed),
-    ...notes.slice(0, MOST_REMARKS).flatMap((note) => marked("remark", placeOf(note), note.message)),
+    ...notes.slice(0, MOST_REMARKS).flatMap((note) => marked("remark", spanOf(note), note.message)),
     ...values.flatMap(({ source, value }) => marked("value", source, shorten(value, VALUE_CHARACTERS))),
   ];
 }

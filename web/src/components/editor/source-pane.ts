@@ -12,7 +12,7 @@ import { panel } from "../../styles/panel.js";
 import { isolatedText } from "../../text/direction.js";
 import { count, shorten } from "../../text/format.js";
 import type { EngineDownload } from "../../worker/engine-download.js";
-import { type Problem, placeOf } from "../../worker/problem.js";
+import { type Problem, spanOf } from "../../worker/problem.js";
 import type { Analysis } from "../../worker/protocol.js";
 import { define } from "../ui/define.js";
 import { DownloadStatus } from "../ui/download-status.js";
@@ -181,7 +181,7 @@ export class SourcePane extends LitElement {
     const message = ownError || problem?.message;
     if (!message) return "";
     const located = !ownError && problem && "line" in problem && problem.line !== undefined;
-    return html`<button class="bad" @click=${() => this.editor?.goTo(placeOf(problem)?.start ?? 0)}>
+    return html`<button class="bad" @click=${() => this.editor?.goTo(spanOf(problem)?.start ?? 0)}>
       ${icon("alert")}<span>${located ? html`<b>Line ${problem.line}, column ${problem.column}.</b> ` : ""}${prose(message)}</span>
     </button>`;
   }
@@ -195,7 +195,7 @@ export class SourcePane extends LitElement {
   }
 
   private remarks({ notes }: Parsed) {
-    const light = (note?: Diagnostic) => () => this.linking.point(placeOf(note));
+    const light = (note?: Diagnostic) => () => this.linking.point(spanOf(note));
     // One of each kind: a clean-up matters more than the hundredth free variable.
     return notes
       .filter(({ code }, index) => index < MOST_REMARKS && notes.findIndex((note) => note.code === code) === index)

@@ -2,11 +2,11 @@ import { html, LitElement, type PropertyValues, svg } from "lit";
 import { property, query, state } from "lit/decorators.js";
 import { guard } from "lit/directives/guard.js";
 import type { FlowLine, Span } from "../../api/generated.js";
-import type { Arrow, Drawn } from "../../flow/chart.js";
+import type { FlowArrow, FunctionLayout } from "../../flow/chart.js";
+import { blockName, waysOut } from "../../flow/descriptions.js";
 import type { Here } from "../../flow/follow.js";
-import { fitted, isLabel, LINE, lineMiddle } from "../../flow/type.js";
-import { blockName, waysOut } from "../../flow/words.js";
-import { images, innermost, type Linking, lit, markAt, sameSpan } from "../../state/linking.js";
+import { fitted, isLabel, LINE, lineMiddle } from "../../flow/text-metrics.js";
+import { highlighted, images, innermost, type Linking, markAt, sameSpan } from "../../state/linking.js";
 import { code } from "../../styles/code.js";
 import { controls } from "../../styles/controls.js";
 import { isolatedText } from "../../text/direction.js";
@@ -33,7 +33,7 @@ interface Row {
 export class FlowCanvas extends LitElement {
   static override styles = [controls, code, canvasStyles];
 
-  @property({ attribute: false }) drawn!: Drawn;
+  @property({ attribute: false }) drawn!: FunctionLayout;
   @property({ attribute: false }) here: Here | undefined;
   @property({ attribute: false }) linking!: Linking;
   /** The line whose live variables are on show, and what they are. */
@@ -63,7 +63,7 @@ export class FlowCanvas extends LitElement {
       this.cursor.index = -1;
     }
     if (!fresh && !changed.has("here") && !changed.has("linking") && !changed.has("whole")) return;
-    const linked = lit(drawn.listing, linking.pointed);
+    const linked = highlighted(drawn.listing, linking.pointed);
     this.layers = [
       { look: "marked", spans: images(drawn.listing, linking.marked).terms },
       { look: "redex", spans: here?.lines ?? [] },
@@ -207,7 +207,7 @@ export class FlowCanvas extends LitElement {
   }
 }
 
-function arrow({ from, to, path, head, label }: Arrow, look: string) {
+function arrow({ from, to, path, head, label }: FlowArrow, look: string) {
   return svg`<g class=${look} data-from=${from} data-to=${to}><path d=${path} /><path class="head" d=${head} />${
     label && svg`<text x=${label.x} y=${label.y} text-anchor=${label.anchor}>${label.text}</text>`
   }</g>`;

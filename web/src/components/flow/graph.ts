@@ -2,15 +2,15 @@ import { html, LitElement, nothing } from "lit";
 import { property, state } from "lit/decorators.js";
 import type { FlowLine } from "../../api/generated.js";
 import type { ShowOptions } from "../../api/options.js";
-import type { Drawn } from "../../flow/chart.js";
+import type { FunctionLayout } from "../../flow/chart.js";
 import { type Here, locate, mostTelling } from "../../flow/follow.js";
 import { layOutFlow } from "../../flow/layout.js";
-import { hasPhis } from "../../state/catalog.js";
+import { showOptions } from "../../state/catalog.js";
 import type { Linking } from "../../state/linking.js";
-import { Query } from "../../state/query.js";
+import type { RunLocation } from "../../state/location.js";
+import { Query, stabilizer } from "../../state/query.js";
 import type { Call, Session } from "../../state/session.js";
 import type { Pane } from "../../state/view.js";
-import type { Whereabouts } from "../../state/whereabouts.js";
 import { code } from "../../styles/code.js";
 import { controls } from "../../styles/controls.js";
 import { shorten } from "../../text/format.js";
@@ -27,12 +27,12 @@ const FOLLOW = "follow";
 const LONGEST_NAME = 60;
 
 /** A form's graphs, with those that have been laid out, since a run goes to and fro between them. */
-interface Atlas {
+interface FormGraphs {
   flow: Flow;
   program: Source;
   options: ShowOptions;
-  telling: number;
-  drawings: Map<number, Drawn>;
+  defaultIndex: number;
+  drawings: Map<number, FunctionLayout>;
 }
 
 /** A pane's control-flow graph: that of the function which was picked, or else of the one that is running. */
@@ -44,7 +44,7 @@ export class FlowGraphView extends LitElement {
   @property({ attribute: false }) program: Source | undefined;
   @property({ attribute: false }) pane!: Pane;
   @property({ attribute: false }) linking!: Linking;
-  @property({ attribute: false }) where: Whereabouts | undefined;
+  @property({ attribute: false }) location: RunLocation | undefined;
   /** Whether there is a run, and it has left its start. */
   @property({ attribute: false }) begun = false;
   @property(callback) change: (part: Partial<Pane>) => void = () => {};
@@ -53,29 +53,26 @@ export class FlowGraphView extends LitElement {
   @state() private overflows = false;
   /** The line that was last pointed at, until the run moves. */
   @state() private pointed: FlowLine | undefined;
-  private located: { key: string; atlas: Atlas | undefined; here: Here | undefined } | undefined;
+  private located: { key: string; graphs: FormGraphs | undefined; here: Here | undefined } | undefined;
   private index = 0;
 
-  private readonly atlas = new Query(
+  private readonly stable = stabilizer<ShowOptions>();
+  private readonly graphs = new Query(
     this,
-    () => {
-      const { program, pane } = this;
-      return program && ([program, pane.form, pane.via, pane.names, pane.flatten, hasPhis(pane)] as const);
-    },
-    async (call, program, form, via, names, flatten, phi): Promise<Atlas> => {
-      const options = { form, via, names, flatten, phi };
+    () => this.program && ([this.program, this.stable(showOptions(this.pane))] as const),
+    async (call, program, options): Promise<FormGraphs> => {
       const flow = await call("flow", program, options);
-      return { flow, program, options, telling: mostTelling(flow.functions), drawings: new Map() };
+      return { flow, program, options, defaultIndex: mostTelling(flow.functions), drawings: new Map() };
     },
   );
   private readonly drawing = new Query(
     this,
-    () => this.atlas.value && ([this.atlas.value, this.index] as const),
-    (call, atlas, index) => draw(call, atlas, index),
+    () => this.graphs.value && ([this.graphs.value, this.index] as const),
+    (call, graphs, index) => draw(call, graphs, index),
   );
   private readonly live = new Query(
     this,
-    () => (this.atlas.value && this.probed ? ([this.atlas.value, this.probed] as const) : undefined),
+    () => (this.graphs.value && this.probed ? ([this.graphs.value, this.probed] as const) : undefined),
     async (call, { program, options }, line) => ({
       line,
       names: await call("live", program, line.instruction ?? 0, options),
@@ -83,8 +80,8 @@ export class FlowGraphView extends LitElement {
   );
 
   /** The function on show. */
-  get drawn(): Drawn | undefined {
-    return this.atlas.value?.drawings.get(this.index);
+  get drawn(): FunctionLayout | undefined {
+    return this.graphs.value?.drawings.get(this.index);
   }
 
   /** Where the run stands in that function. */
@@ -94,32 +91,32 @@ export class FlowGraphView extends LitElement {
   }
 
   override willUpdate(): void {
-    const atlas = this.atlas.value;
-    const where = this.atlas.pending || atlas?.program !== this.program ? undefined : this.where;
-    const [key, before] = [JSON.stringify(where ?? null), this.located];
-    if (key !== before?.key || atlas !== before.atlas) {
-      this.located = { key, atlas, here: atlas && locate(atlas.flow, where) };
+    const graphs = this.graphs.value;
+    const location = this.graphs.pending || graphs?.program !== this.program ? undefined : this.location;
+    const [key, before] = [JSON.stringify(location ?? null), this.located];
+    if (key !== before?.key || graphs !== before.graphs) {
+      this.located = { key, graphs, here: graphs && locate(graphs.flow, location) };
       this.pointed = undefined;
     }
-    if (!atlas) return;
-    const picked = atlas.flow.functions.findIndex(({ name }) => name === this.pane.function);
+    if (!graphs) return;
+    const picked = graphs.flow.functions.findIndex(({ name }) => name === this.pane.function);
     // Some steps have no place in the code, and the picture should not jump at those.
-    const resting = atlas === before?.atlas && this.where ? this.index : atlas.telling;
-    this.index = picked >= 0 ? picked : this.begun ? (this.located?.here?.function ?? resting) : atlas.telling;
+    const resting = graphs === before?.graphs && this.location ? this.index : graphs.defaultIndex;
+    this.index = picked >= 0 ? picked : this.begun ? (this.located?.here?.function ?? resting) : graphs.defaultIndex;
   }
 
   override render() {
-    const atlas = this.atlas.value;
-    const problem = this.atlas.problem ?? this.drawing.problem;
-    const message = problem?.message ?? atlas?.flow.functions[this.index]?.refusal;
+    const graphs = this.graphs.value;
+    const problem = this.graphs.problem ?? this.drawing.problem;
+    const message = problem?.message ?? graphs?.flow.functions[this.index]?.refusal;
     // The last picture stays while the next is laid out, unless that takes long.
     const drawn = this.drawn ?? (this.session.slow ? undefined : this.drawing.value);
-    return html`${atlas && !this.atlas.problem ? this.bar(atlas, !message) : ""}
+    return html`${graphs && !this.graphs.problem ? this.bar(graphs, !message) : ""}
       ${message || !drawn ? html`<p class="message">${prose(message ?? "One moment…")}</p>` : this.canvas(drawn)}`;
   }
 
   override updated(): void {
-    this.ariaBusy = String(this.atlas.pending || this.drawing.pending || this.live.pending);
+    this.ariaBusy = String(this.graphs.pending || this.drawing.pending || this.live.pending);
   }
 
   /** The instruction before which the live variables are shown: the one pointed at, the current one, or the first. */
@@ -133,7 +130,7 @@ export class FlowGraphView extends LitElement {
     return lines.slice(from).find(({ instruction }) => instruction !== undefined);
   }
 
-  private bar({ flow: { functions } }: Atlas, isDrawn: boolean) {
+  private bar({ flow: { functions } }: FormGraphs, isDrawn: boolean) {
     const isPicked = functions[this.index]?.name === this.pane.function;
     const all = functions.map(({ name, library }, index) => ({
       name: String(index),
@@ -154,7 +151,7 @@ export class FlowGraphView extends LitElement {
     </div>`;
   }
 
-  private canvas(drawn: Drawn) {
+  private canvas(drawn: FunctionLayout) {
     const live = this.pane.live ? this.live.value : undefined;
     const names = live && (live.names.length > 0 ? live.names.join(", ") : undefined);
     return html`<p class="live" aria-live="polite" title=${names ?? nothing} ?hidden=${!this.pane.live}>
@@ -186,7 +183,11 @@ export class FlowGraphView extends LitElement {
   };
 }
 
-async function draw({ signal }: Call, { flow, drawings }: Atlas, index: number): Promise<Drawn | undefined> {
+async function draw(
+  { signal }: Call,
+  { flow, drawings }: FormGraphs,
+  index: number,
+): Promise<FunctionLayout | undefined> {
   const { listing } = flow;
   const { name = "", blocks = [] } = flow.functions[index] ?? {};
   if (blocks.length > 0 && !drawings.has(index)) {

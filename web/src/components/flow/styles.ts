@@ -1,5 +1,5 @@
 import { css } from "lit";
-import { FONT_SIZE, INDENT, LINE, PADDING } from "../../flow/type.js";
+import { FONT_SIZE, INDENT, LINE, PADDING } from "../../flow/text-metrics.js";
 
 export const canvasStyles = css`
   :host { position: relative; display: block; }

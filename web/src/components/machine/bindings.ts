@@ -6,12 +6,12 @@ import { type Linking, sameSpan } from "../../state/linking.js";
 import { code } from "../../styles/code.js";
 import { controls } from "../../styles/controls.js";
 import { isolatedText } from "../../text/direction.js";
-import { figure, shorten } from "../../text/format.js";
+import { formatNumber, shorten } from "../../text/format.js";
 import { Cursor } from "../ui/cursor.js";
 import { define } from "../ui/define.js";
 import { isolated } from "../ui/isolated.js";
 import { isNear } from "./motion.js";
-import { capturedBy, markOf, spelled } from "./values.js";
+import { capturedBy, formatBinding, markOf } from "./values.js";
 
 const identity = (binding: Binding) => `${binding.name} ${binding.mark} ${binding.value} ${capturedBy(binding)}`;
 
@@ -77,10 +77,10 @@ export class Bindings extends LitElement {
     const press = (event: KeyboardEvent) =>
       this.cursor.press(event, environment.length, (index) => this.pick(environment[index]?.id ?? ""));
     return html`<div class="scroller" role="group" tabindex="0" aria-label=${this.label} @keydown=${press} @pointerleave=${() => this.linking.point(undefined)}>
-      ${hiddenBindings > 0 ? html`<div class="row muted">${figure(hiddenBindings)} older not shown</div>` : ""}
+      ${hiddenBindings > 0 ? html`<div class="row muted">${formatNumber(hiddenBindings)} older not shown</div>` : ""}
       ${environment.length === 0 ? html`<div class="row muted">none</div>` : ""}
       ${environment.map((binding) => keyed(this.fresh.has(identity(binding)) && identity(binding), this.row(binding, binding === chosen)))}
-    </div>${this.cursor.announce(chosen && spelled(chosen, environment))}`;
+    </div>${this.cursor.announce(chosen && formatBinding(chosen, environment))}`;
   }
 
   override updated(changed: PropertyValues<this>): void {
@@ -111,7 +111,7 @@ export class Bindings extends LitElement {
     return html`<div
       class="row binding code ${this.fresh.has(identity(binding)) ? "fresh" : ""} ${isChosen ? "cursor" : ""}"
       translate="no"
-      title="${isolatedText(shorten(spelled(binding, environment), 600))}\nClick to go to the step that gave it this value."
+      title="${isolatedText(shorten(formatBinding(binding, environment), 600))}\nClick to go to the step that gave it this value."
       @pointerover=${() => this.linking.point(source)}
       @click=${() => this.pick(id)}
     >

@@ -15,10 +15,10 @@ import {
   runsOn,
   withMachine,
 } from "../../state/catalog.js";
-import type { Scale } from "../../state/chart.js";
+import type { Scale } from "../../state/cost-chart.js";
 import type { Linking } from "../../state/linking.js";
 import type { RunResult } from "../../state/run.js";
-import type { Sight } from "../../state/runs.js";
+import type { StateWindow } from "../../state/runs.js";
 import type { Session } from "../../state/session.js";
 import { type Origin, transcript } from "../../state/transcript.js";
 import { outcome } from "../../state/verdict.js";
@@ -26,12 +26,12 @@ import type { Column } from "../../state/view.js";
 import { code } from "../../styles/code.js";
 import { controls } from "../../styles/controls.js";
 import { panel } from "../../styles/panel.js";
-import { count, figure, shorten } from "../../text/format.js";
+import { count, formatNumber, shorten } from "../../text/format.js";
 import type { Progress, Snapshot, Source } from "../../worker/protocol.js";
 import { isolated } from "../ui/isolated.js";
 import { prose } from "../ui/prose.js";
 import "../code/listing.js";
-import { Characters } from "../ui/characters.js";
+import { CharacterCount } from "../ui/character-count.js";
 import { callback, define } from "../ui/define.js";
 import { fillButton } from "../ui/fill.js";
 import { Lazy } from "../ui/lazy.js";
@@ -72,12 +72,12 @@ export class MachineColumn extends LitElement {
   @property({ attribute: false }) linking!: Linking;
   @property(callback) change: (column: Column) => void = () => {};
   @property(callback) dismiss: (() => void) | undefined;
-  @property(callback) look: (sight: Partial<Sight>) => void = () => {};
+  @property(callback) look: (sight: Partial<StateWindow>) => void = () => {};
   /** By event, a step that is none is shown at the event after it, or `before` it. */
   @property(callback) seek: (step: number, before?: boolean) => void = () => {};
   @property(callback) find: (goal: Goal) => void = () => {};
 
-  private readonly characters = new Characters(this, 48);
+  private readonly characters = new CharacterCount(this, 48);
   private width: number | undefined;
 
   override render() {
@@ -119,7 +119,7 @@ export class MachineColumn extends LitElement {
     const { state } = snapshot;
     const { show } = this.column;
     const hasRegions = progress.profile.regions.length > 0;
-    const regions = html`<div class="regions"><h3>Regions · ${figure(state.regions.length + state.hiddenRegions)}, <span>holding ${count(state.memory, "value")}</span></h3><anf-regions .run=${this.result.handle} .state=${state}></anf-regions></div>`;
+    const regions = html`<div class="regions"><h3>Regions · ${formatNumber(state.regions.length + state.hiddenRegions)}, <span>holding ${count(state.memory, "value")}</span></h3><anf-regions .run=${this.result.handle} .state=${state}></anf-regions></div>`;
     const written = transcript(progress.summary, state);
     const output = html`<div class="output"><h3>Output</h3><anf-output .transcript=${written} .pick=${this.pickOutput}></anf-output></div>`;
     const ending = this.showOutcome
@@ -129,7 +129,7 @@ export class MachineColumn extends LitElement {
     return html`<div class="body ${show ?? "state"} ${hasRegions ? "with-regions" : ""} ${runsLines(this.column) ? "lines" : ""}">
       <div class="heading">
         <span class="views" role="group" aria-label="What to show">${VIEWS.map((view) => this.viewButton(view))}</span>
-        <span class="clip step">step ${figure(state.step)}${ending}</span>
+        <span class="clip step">step ${formatNumber(state.step)}${ending}</span>
       </div>
       ${show ? "" : spentSteps(snapshot, this.atEvent)}
       ${show === "code" ? ownFormPart.render(this, () => this.ownForm(state)) : control}
@@ -150,10 +150,10 @@ export class MachineColumn extends LitElement {
     const { handle } = this.result;
     return html`<div class="store ${summary.maxStack === 0 ? "stackless" : ""}">
       <div>
-        <h3 class="clip">${stack} · ${figure(state.stackDepth)}</h3>
+        <h3 class="clip">${stack} · ${formatNumber(state.stackDepth)}</h3>
         <anf-stack label=${stack} .chain=${hasChain(this.column)} .run=${handle} .state=${state} .linking=${this.linking} .skip=${this.skip}></anf-stack>
       </div>
-      ${profile.bindings ? html`<div><h3 class="clip">${bindings} · ${figure(state.environment.length + state.hiddenBindings)}</h3><anf-bindings ?packed=${runsLines(this.column)} label=${bindings} .run=${handle} .state=${state} .linking=${this.linking} .pick=${this.pickBinding}></anf-bindings></div>` : ""}
+      ${profile.bindings ? html`<div><h3 class="clip">${bindings} · ${formatNumber(state.environment.length + state.hiddenBindings)}</h3><anf-bindings ?packed=${runsLines(this.column)} label=${bindings} .run=${handle} .state=${state} .linking=${this.linking} .pick=${this.pickBinding}></anf-bindings></div>` : ""}
     </div>`;
   }
 

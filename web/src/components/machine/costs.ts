@@ -1,9 +1,9 @@
 import { css, html, LitElement } from "lit";
 import { property } from "lit/decorators.js";
 import { guard } from "lit/directives/guard.js";
-import { areaPath, type Measure, measureName, measuresOf, type Scale } from "../../state/chart.js";
+import { areaPath, type Measure, measureName, measuresOf, type Scale } from "../../state/cost-chart.js";
 import { controls } from "../../styles/controls.js";
-import { figure } from "../../text/format.js";
+import { formatNumber } from "../../text/format.js";
 import type { Progress } from "../../worker/protocol.js";
 import { define } from "../ui/define.js";
 
@@ -48,16 +48,16 @@ export class Costs extends LitElement {
     return html`
       <div class="charts">${measures.map((measure) => this.chart(measure, several))}</div>
       <div class="totals">
-        <span><b>${figure(steps)}</b> ${steps === 1 ? "step" : "steps"}</span>
-        <span><b>${figure(steps - events)}</b> administrative</span>
-        ${several ? html`<span><b>${figure(events)}</b> ${events === 1 ? "event" : "events"}</span>` : html`<span>peak ${this.chain ? "chain" : "stack"} <b>${figure(maxStack)}</b></span>`}
+        <span><b>${formatNumber(steps)}</b> ${steps === 1 ? "step" : "steps"}</span>
+        <span><b>${formatNumber(steps - events)}</b> administrative</span>
+        ${several ? html`<span><b>${formatNumber(events)}</b> ${events === 1 ? "event" : "events"}</span>` : html`<span>peak ${this.chain ? "chain" : "stack"} <b>${formatNumber(maxStack)}</b></span>`}
       </div>
     `;
   }
 
   private chart(measure: Measure, captioned: boolean) {
     const { progress, scale } = this;
-    const peak = figure(progress.summary[measure.peak]);
+    const peak = formatNumber(progress.summary[measure.peak]);
     const name = measureName(measure, this.chain);
     const path = guard([progress, measure, scale.steps, scale[measure.peak]], () =>
       areaPath(progress, measure, scale, WIDTH, HEIGHT),

@@ -2,19 +2,19 @@ import { css, html, LitElement, type PropertyValues, svg, unsafeCSS } from "lit"
 import { property, query, state } from "lit/decorators.js";
 import { guard } from "lit/directives/guard.js";
 import { repeat } from "lit/directives/repeat.js";
+import { inWords } from "../../picture/descriptions.js";
 import { layOut } from "../../picture/layout.js";
 import {
   type Action,
   type Area,
   type Arrow,
-  type Figure,
+  type Glyph,
+  type Hotspot,
   PAINT,
+  type PictureLayout,
   type Shape,
-  type Sketch,
-  type Spot,
   TYPE,
 } from "../../picture/shapes.js";
-import { inWords } from "../../picture/words.js";
 import { type Linking, sameSpan } from "../../state/linking.js";
 import { controls } from "../../styles/controls.js";
 import { withBars } from "../../text/barred.js";
@@ -50,7 +50,7 @@ function drawn(shape: Shape) {
   return svg`<text class=${look} x=${x} y=${y} text-anchor=${shape.anchor ?? "start"}>${withBars([isolatedText(shape.text)], () => svg`<tspan class="administrative">λ</tspan>`)}</text>`;
 }
 
-function hint({ label, action }: Spot): string {
+function hint({ label, action }: Hotspot): string {
   return action ? `${label}. ${"open" in action ? "Show more." : "Go to the step that gave it this value."}` : label;
 }
 
@@ -90,12 +90,12 @@ export class MemoryPicture extends LitElement {
 
   @query(".scroller") private scroller!: HTMLElement;
   /** Where arrows run together, pointing at a part picks out its own. */
-  @state() private pointed: { id: string; spot: Spot } | undefined;
+  @state() private pointed: { id: string; spot: Hotspot } | undefined;
   private readonly cursor = new Cursor(this);
   private laidOut: Picture | undefined;
-  private sketch!: Sketch;
+  private layout!: PictureLayout;
   /** The spots that can be picked, each with its place in the whole. */
-  private choices: { id: string; spot: Spot; area: Area }[] = [];
+  private choices: { id: string; spot: Hotspot; area: Area }[] = [];
 
   protected override async scheduleUpdate(): Promise<void> {
     if (this.picture !== this.laidOut && this.picture.things.length > FEW_THINGS) {
@@ -109,9 +109,9 @@ export class MemoryPicture extends LitElement {
   override willUpdate(): void {
     if (this.picture === this.laidOut) return;
     this.laidOut = this.picture;
-    this.sketch = layOut(this.picture);
+    this.layout = layOut(this.picture);
     this.pointed = undefined;
-    this.choices = this.sketch.figures.flatMap(({ id, x, y, spots }) =>
+    this.choices = this.layout.figures.flatMap(({ id, x, y, spots }) =>
       spots
         .filter(({ action }) => action)
         .map((spot) => ({ id, spot, area: { ...spot, x: x + spot.x, y: y + spot.y } })),
@@ -119,7 +119,7 @@ export class MemoryPicture extends LitElement {
   }
 
   override render() {
-    const { width, height, figures, arrows } = this.sketch;
+    const { width, height, figures, arrows } = this.layout;
     const chosen = this.choices[this.cursor.index]?.spot;
     const { id, spot } = this.choices[this.cursor.index] ?? this.pointed ?? {};
     const isLit = ({ from, to }: Arrow) => (spot?.to ? from === id && to === spot.to : from === id || to === id);
@@ -142,21 +142,21 @@ export class MemoryPicture extends LitElement {
   }
 
   override updated(changed: PropertyValues<this>): void {
-    const wanted = this.choices[this.cursor.index]?.area ?? (changed.has("picture") ? this.sketch.focus : undefined);
+    const wanted = this.choices[this.cursor.index]?.area ?? (changed.has("picture") ? this.layout.focus : undefined);
     // Measuring now would lay the page out once for each column.
     if (wanted) requestAnimationFrame(() => this.reveal(wanted));
   }
 
   private reveal({ x, y, width, height }: Area): void {
     const { clientWidth, clientHeight, scrollLeft, scrollTop } = this.scroller;
-    const scale = (this.scroller.firstElementChild?.clientWidth ?? 0) / this.sketch.width;
+    const scale = (this.scroller.firstElementChild?.clientWidth ?? 0) / this.layout.width;
     const within = (at: number, from: number, size: number, room: number) =>
       Math.min(from * scale, Math.max(at, (from + size + 4) * scale - room));
     this.scroller.scrollTo(within(scrollLeft, x, width, clientWidth), within(scrollTop, y, height, clientHeight));
   }
 
-  private figure({ id, x, y, shapes, spots }: Figure, chosen: Spot | undefined) {
-    const spot = (spot: Spot) => {
+  private figure({ id, x, y, shapes, spots }: Glyph, chosen: Hotspot | undefined) {
+    const spot = (spot: Hotspot) => {
       const linked = spot.source && sameSpan(spot.source, this.linking.pointed);
       const look = `spot ${spot.action ? "action" : ""} ${linked ? "linked" : ""} ${spot === chosen ? "cursor" : ""}`;
       return svg`<rect class=${look} x=${spot.x} y=${spot.y} width=${spot.width} height=${spot.height} rx="4" @click=${() => this.pick(spot)} @pointerover=${() => this.point({ id, spot })}><title>${isolatedText(hint(spot))}</title></rect>`;
@@ -169,7 +169,7 @@ export class MemoryPicture extends LitElement {
     this.linking.point(part?.spot.source);
   }
 
-  private pick(spot: Spot | undefined): void {
+  private pick(spot: Hotspot | undefined): void {
     if (spot?.action) this.act(spot.action);
   }
 }

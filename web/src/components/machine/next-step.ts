@@ -1,6 +1,6 @@
 import { css, html, type TemplateResult } from "lit";
 import { outcome } from "../../state/verdict.js";
-import { count, figure, shorten } from "../../text/format.js";
+import { count, formatNumber, shorten } from "../../text/format.js";
 import type { Progress, Snapshot } from "../../worker/protocol.js";
 import { isolated } from "../ui/isolated.js";
 import { prose } from "../ui/prose.js";
@@ -45,12 +45,12 @@ export function spentSteps({ state, spent, spentRules }: Snapshot, atEvent: bool
     const words =
       state.step === 0
         ? "At the start"
-        : `${count(state.events, "event")} and ${figure(state.step - state.events)} administrative so far`;
+        : `${count(state.events, "event")} and ${formatNumber(state.step - state.events)} administrative so far`;
     return html`<div class="spent"><span class="clip">${words}</span></div>`;
   }
   const rules = `${spentRules.join(", ")}${spent > spentRules.length ? ", …" : ""}`;
   return html`<div class="spent" title="Steps taken since the last event that the program did not ask for">
-    <span class="tally"><b>${figure(spent)}</b> administrative ${spent === 1 ? "step" : "steps"} to get here</span>
+    <span class="tally"><b>${formatNumber(spent)}</b> administrative ${spent === 1 ? "step" : "steps"} to get here</span>
     <span class="pips" aria-hidden="true">${Array.from({ length: Math.min(spent, MOST_PIPS) }, () => html`<i></i>`)}</span>
     <span class="clip" translate="no">${rules}</span>
   </div>`;

@@ -5,7 +5,7 @@ import type { Region, State } from "../../api/generated.js";
 import { code } from "../../styles/code.js";
 import { controls } from "../../styles/controls.js";
 import { isolatedText } from "../../text/direction.js";
-import { figure, shorten } from "../../text/format.js";
+import { formatNumber, shorten } from "../../text/format.js";
 import { define } from "../ui/define.js";
 import { isolated } from "../ui/isolated.js";
 import { isNear } from "./motion.js";
@@ -53,7 +53,7 @@ export class Regions extends LitElement {
     const { regions, hiddenRegions } = this.state;
     const all = [...regions, ...this.freed].sort((a, b) => a.id - b.id);
     return html`<div class="scroller" role="group" tabindex="0" aria-label="Regions">
-      ${hiddenRegions > 0 ? html`<span class="muted">${figure(hiddenRegions)} not shown</span>` : ""}
+      ${hiddenRegions > 0 ? html`<span class="muted">${formatNumber(hiddenRegions)} not shown</span>` : ""}
       ${repeat(
         all,
         ({ id }) => id,
@@ -67,7 +67,7 @@ function box({ name, cells, hiddenCells }: Region, freed: boolean) {
   return html`<div class="box code ${freed ? "freed" : "live"}" translate="no">
     <div class="name">${name}${freed ? " freed" : ""}</div>
     <div class="cells">
-      ${hiddenCells > 0 ? html`<span class="muted">${figure(hiddenCells)} more</span>` : ""}
+      ${hiddenCells > 0 ? html`<span class="muted">${formatNumber(hiddenCells)} more</span>` : ""}
       ${cells.map((cell) => html`<span class="cell" title=${isolatedText(shorten(cell, 600))}>${isolated(shorten(cell, 12))}</span> `)}
     </div>
   </div>`;

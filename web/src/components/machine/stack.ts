@@ -2,12 +2,12 @@ import { css, html, LitElement, type PropertyValues } from "lit";
 import { property } from "lit/decorators.js";
 import { repeat } from "lit/directives/repeat.js";
 import type { Frame, State } from "../../api/generated.js";
-import { type Linking, lit } from "../../state/linking.js";
+import { highlighted, type Linking } from "../../state/linking.js";
 import { FRAMES_FETCHED } from "../../state/runs.js";
 import { code } from "../../styles/code.js";
 import { controls } from "../../styles/controls.js";
 import { isolatedText } from "../../text/direction.js";
-import { figure, shorten } from "../../text/format.js";
+import { formatNumber, shorten } from "../../text/format.js";
 import { isTap, paint, sourceUnder } from "../code/paint.js";
 import { define } from "../ui/define.js";
 import { isolated } from "../ui/isolated.js";
@@ -121,13 +121,13 @@ export class Stack extends LitElement {
     const others = stackDepth - frames.length;
     return html`<div class="paper">
       ${frames.map((frame) => this.card(frame, "frame", ""))}
-      <div class="floor">${others > 0 ? `${figure(others)} more` : this.floor}</div>
+      <div class="floor">${others > 0 ? `${formatNumber(others)} more` : this.floor}</div>
     </div>`;
   }
 
   private card(frame: Frame, look: string, style: string) {
     const saved = savedIn(frame, this.chain);
-    const layers = [{ look: "linked", spans: lit(frame, this.linking.pointed) }] as const;
+    const layers = [{ look: "linked", spans: highlighted(frame, this.linking.pointed) }] as const;
     return html`<div
       class="card code ${look}"
       translate="no"
@@ -137,7 +137,7 @@ export class Stack extends LitElement {
       @pointerover=${(event: Event) => this.linking.point(sourceUnder(event, frame) ?? frame.source)}
       @click=${(event: Event) => this.linking.mark(sourceUnder(event, frame) ?? frame.source, isTap(event))}
     >
-      ${this.state.stackDepth > 9 ? html`<span class="depth">${figure(frame.depth)}</span>` : ""}
+      ${this.state.stackDepth > 9 ? html`<span class="depth">${formatNumber(frame.depth)}</span>` : ""}
       <span class="clip text">${paint(frame, { start: 0, end: frame.text.length }, layers)}</span>
       ${saved && html`<span class="clip saved">${isolated(saved)}</span>`}
     </div>`;

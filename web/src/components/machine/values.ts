@@ -20,7 +20,7 @@ export function capturedBy({ captured }: Binding): string {
 }
 
 /** A binding on one line. */
-export function spelled(binding: Binding, others: readonly Binding[]): string {
+export function formatBinding(binding: Binding, others: readonly Binding[]): string {
   const captured = capturedBy(binding);
   const parts = [binding.name, "=", markOf(binding, others), binding.value, captured && `with ${captured}`];
   return parts.filter(Boolean).join(" ");
@@ -30,6 +30,8 @@ export function spelled(binding: Binding, others: readonly Binding[]): string {
 export function savedIn({ saved }: Frame, chain: boolean): string {
   const links = chain ? saved.filter(({ value }) => value.startsWith(`(${BARRED}`)) : [];
   const link = links.length === 1 ? links[0] : undefined;
-  const others = saved.filter((binding) => binding !== link).map((binding) => shorten(spelled(binding, saved), 100));
+  const others = saved
+    .filter((binding) => binding !== link)
+    .map((binding) => shorten(formatBinding(binding, saved), 100));
   return [...others, ...(link ? [`${link.name} = ↓`] : [])].join(", ");
 }

@@ -1,9 +1,9 @@
 import type { FormInfo } from "../../api/generated.js";
 
 /** A form's place on the map. `depth` counts the passes that lead to it; `column` is at least that. */
-export interface Stop {
+export interface MapNode {
   form: FormInfo;
-  from: Stop | undefined;
+  from: MapNode | undefined;
   depth: number;
   column: number;
   row: number;
@@ -13,7 +13,7 @@ export interface Stop {
  * Lays the table of forms out as a tree that grows to the right, and lists it with each form before those made from it.
  * A form stands in the row of its longest line, and straight above the one that it equals.
  */
-export function layOut(forms: readonly FormInfo[]): Stop[] {
+export function layOut(forms: readonly FormInfo[]): MapNode[] {
   const madeFrom = (form: FormInfo) => forms.filter(({ from }) => from === form.name);
   const family = (form: FormInfo): FormInfo[] => [form, ...madeFrom(form).flatMap(family)];
   const length = (form: FormInfo): number => 1 + Math.max(0, ...madeFrom(form).map(length));
@@ -30,26 +30,31 @@ export function layOut(forms: readonly FormInfo[]): Stop[] {
   }
 
   let rows = 0;
-  function place(form: FormInfo, from: Stop | undefined): Stop[] {
+  function place(form: FormInfo, from: MapNode | undefined): MapNode[] {
     const depth = from ? from.depth + 1 : 0;
-    const stop = { form, from, depth, column: depth, row: 0 };
-    const later = inOrder(madeFrom(form)).flatMap((branch) => place(branch, stop));
-    const [longest] = later.filter((next) => next.from === stop).sort((a, b) => length(b.form) - length(a.form));
-    stop.row = from ? (longest?.row ?? rows++) : Math.floor((rows - 1) / 2);
-    return [stop, ...later];
+    const node = { form, from, depth, column: depth, row: 0 };
+    const later = inOrder(madeFrom(form)).flatMap((branch) => place(branch, node));
+    const [longest] = later.filter((next) => next.from === node).sort((a, b) => length(b.form) - length(a.form));
+    node.row = from ? (longest?.row ?? rows++) : Math.floor((rows - 1) / 2);
+    return [node, ...later];
   }
 
-  const stops = forms.filter(({ from }) => !from).flatMap((root) => place(root, undefined));
-  const corners = stops.filter(({ form }) => form === upper || form === lower);
+  const nodes = forms.filter(({ from }) => !from).flatMap((root) => place(root, undefined));
+  const corners = nodes.filter(({ form }) => form === upper || form === lower);
   const column = Math.max(...corners.map(({ depth }) => depth));
-  for (const stop of stops) stop.column = corners.includes(stop) ? column : (stop.from?.column ?? -1) + 1;
-  return stops;
+  for (const node of nodes) node.column = corners.includes(node) ? column : (node.from?.column ?? -1) + 1;
+  return nodes;
 }
 
-/** The nearest stop in a direction, which is a step along one axis. */
-export function neighbour(stops: readonly Stop[], start: Stop, across: number, down: number): Stop | undefined {
-  const ahead = ({ column, row }: Stop) => (column - start.column) * across + (row - start.row) * down;
-  const aside = ({ column, row }: Stop) => Math.abs((column - start.column) * down + (row - start.row) * across);
-  const distance = (stop: Stop) => ahead(stop) + 3 * aside(stop);
-  return stops.filter((stop) => ahead(stop) > 0).sort((a, b) => distance(a) - distance(b))[0];
+/** The nearest node in a direction, which is a step along one axis. */
+export function neighbour(
+  nodes: readonly MapNode[],
+  start: MapNode,
+  across: number,
+  down: number,
+): MapNode | undefined {
+  const ahead = ({ column, row }: MapNode) => (column - start.column) * across + (row - start.row) * down;
+  const aside = ({ column, row }: MapNode) => Math.abs((column - start.column) * down + (row - start.row) * across);
+  const distance = (node: MapNode) => ahead(node) + 3 * aside(node);
+  return nodes.filter((node) => ahead(node) > 0).sort((a, b) => distance(a) - distance(b))[0];
 }

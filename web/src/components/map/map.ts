@@ -9,12 +9,12 @@ import { callback, define } from "../ui/define.js";
 import { icon } from "../ui/icons.js";
 import { Modal } from "../ui/modal.js";
 import { prose } from "../ui/prose.js";
-import { Drawing } from "./drawing.js";
-import { layOut, neighbour, type Stop } from "./layout.js";
+import { MapGeometry } from "./geometry.js";
+import { layOut, type MapNode, neighbour } from "./layout.js";
 import { mapStyles, OUTLINE_BELOW } from "./styles.js";
 
-const STOPS = layOut(FORMS);
-const DRAWING = new Drawing(STOPS);
+const NODES = layOut(FORMS);
+const GEOMETRY = new MapGeometry(NODES);
 const MOVES: Record<string, [across: number, down: number]> = {
   ArrowLeft: [-1, 0],
   ArrowRight: [1, 0],
@@ -34,7 +34,7 @@ export class FormMap extends Modal {
   @property(callback) closed: () => void = () => {};
 
   /** What the footer speaks of: the pass that makes a form, or the equal corners. */
-  @state() private told: Stop | "equal" | undefined;
+  @state() private told: MapNode | "equal" | undefined;
   @state() private refused = false;
 
   override async firstUpdated(): Promise<void> {
@@ -45,13 +45,13 @@ export class FormMap extends Modal {
   }
 
   override render() {
-    const { width, height } = DRAWING;
+    const { width, height } = GEOMETRY;
     return this.frame(
       this.switching === undefined ? "Forms" : "Form of this pane",
       html`<div class="body">
           <div class="map" .style=${`--width:${width}px;--height:${height}px`}>
             <svg class="arrows" width=${width} height=${height} aria-hidden="true">${this.arrows()}</svg>
-            <ul>${STOPS.map((stop) => this.stop(stop))}</ul>
+            <ul>${NODES.map((node) => this.node(node))}</ul>
           </div>
         </div>
         <footer class=${this.refused ? "urgent" : ""}>
@@ -61,28 +61,28 @@ export class FormMap extends Modal {
   }
 
   private arrows() {
-    const { corners } = DRAWING;
-    const group = (subject: Stop | "equal", look: string, shapes: unknown) =>
+    const { corners } = GEOMETRY;
+    const group = (subject: MapNode | "equal", look: string, shapes: unknown) =>
       svg`<g class=${look} data-of=${subject === "equal" ? subject : subject.form.name} @pointerenter=${this.tell(subject)} @pointerleave=${this.tell()}>${shapes}</g>`;
     return [
-      STOPS.map((stop) => stop.from && group(stop, stop === this.told ? "told" : "", DRAWING.arrow(stop.from, stop))),
-      corners && group("equal", "equal", DRAWING.sign(...corners)),
+      NODES.map((node) => node.from && group(node, node === this.told ? "told" : "", GEOMETRY.arrow(node.from, node))),
+      corners && group("equal", "equal", GEOMETRY.sign(...corners)),
     ];
   }
 
-  private stop(stop: Stop) {
-    const { form, from, depth } = stop;
+  private node(node: MapNode) {
+    const { form, from, depth } = node;
     const shown = this.isShown(form.name);
-    const twin = DRAWING.corners?.includes(stop) && DRAWING.corners.find((corner) => corner !== stop);
-    return html`<li aria-level=${depth + 1} .style=${`--left:${DRAWING.left(stop)}px;--top:${DRAWING.top(stop)}px;--depth:${depth}`}>
+    const twin = GEOMETRY.corners?.includes(node) && GEOMETRY.corners.find((corner) => corner !== node);
+    return html`<li aria-level=${depth + 1} .style=${`--left:${GEOMETRY.left(node)}px;--top:${GEOMETRY.top(node)}px;--depth:${depth}`}>
       <button
         aria-pressed=${shown}
         aria-describedby="about-${form.name}"
         @click=${() => this.pick(form.name)}
-        @keydown=${(event: KeyboardEvent) => this.move(event, stop)}
-        @pointerenter=${this.tell(stop)}
+        @keydown=${(event: KeyboardEvent) => this.move(event, node)}
+        @pointerenter=${this.tell(node)}
         @pointerleave=${this.tell()}
-        @focus=${this.tell(stop)}
+        @focus=${this.tell(node)}
       >${shown ? icon("check") : nothing}${form.short}</button>
       <p id="about-${form.name}">
         ${from && html`<span class="unseen">From ${from.form.short}.</span>`} ${prose(from ? form.pass : form.explanation)}
@@ -94,7 +94,7 @@ export class FormMap extends Modal {
   private caption() {
     const { told } = this;
     if (told === "equal") {
-      const [upper, lower] = DRAWING.corners?.map(({ form }) => form.short) ?? [];
+      const [upper, lower] = GEOMETRY.corners?.map(({ form }) => form.short) ?? [];
       return html`<b>${upper} = ${lower}.</b> For lambdas, calls, lets, conditionals and primitives, the two ways end in the same term, up to new names. The pane of “${upper}” says whether they do for yours.`;
     }
     if (told?.from) return html`<b>${told.from.form.short} → ${told.form.title}.</b> ${prose(told.form.pass)}`;
@@ -102,7 +102,7 @@ export class FormMap extends Modal {
     return `Pick a form${this.switching === undefined ? " to show or hide it" : ""}. Pointing at an arrow says what that pass does.`;
   }
 
-  private tell(subject?: Stop | "equal"): () => void {
+  private tell(subject?: MapNode | "equal"): () => void {
     return () => {
       this.told = subject;
       this.refused = false;
@@ -123,11 +123,11 @@ export class FormMap extends Modal {
     else this.refused = true;
   }
 
-  private move(event: KeyboardEvent, from: Stop): void {
+  private move(event: KeyboardEvent, from: MapNode): void {
     const move = MOVES[event.key];
     if (!move || event.altKey || event.metaKey) return;
     event.preventDefault();
-    const to = innerWidth < OUTLINE_BELOW ? STOPS[STOPS.indexOf(from) + move[1]] : neighbour(STOPS, from, ...move);
-    if (to) this.renderRoot.querySelectorAll<HTMLElement>("li button")[STOPS.indexOf(to)]?.focus();
+    const to = innerWidth < OUTLINE_BELOW ? NODES[NODES.indexOf(from) + move[1]] : neighbour(NODES, from, ...move);
+    if (to) this.renderRoot.querySelectorAll<HTMLElement>("li button")[NODES.indexOf(to)]?.focus();
   }
 }

@@ -1,5 +1,5 @@
 import { css } from "lit";
-import { BOX } from "./drawing.js";
+import { BOX } from "./geometry.js";
 
 /** Below this width the map is an outline, in which each form has its sentence. */
 export const OUTLINE_BELOW = 720;

@@ -1,16 +1,16 @@
 import { css, html, LitElement, type PropertyValues } from "lit";
 import { property, state } from "lit/decorators.js";
 import type { Line } from "../../api/generated.js";
-import { firstIndex, type Linking, lit } from "../../state/linking.js";
+import { firstIndex, highlighted, type Linking } from "../../state/linking.js";
 import { Query } from "../../state/query.js";
 import type { Session } from "../../state/session.js";
 import { code } from "../../styles/code.js";
 import { controls } from "../../styles/controls.js";
 import { panel } from "../../styles/panel.js";
-import { count, figure } from "../../text/format.js";
+import { count, formatNumber } from "../../text/format.js";
 import type { Derivation, TermTicket } from "../../worker/protocol.js";
 import { lineSpan, lineStarts, paint, sourceUnder } from "../code/paint.js";
-import { Characters } from "../ui/characters.js";
+import { CharacterCount } from "../ui/character-count.js";
 import { define } from "../ui/define.js";
 import { fillButton } from "../ui/fill.js";
 
@@ -43,7 +43,7 @@ export class DerivationPane extends LitElement {
   /** How many pages before the last one is on show. */
   @state() private page = 0;
   private scrolledFor: Derivation | undefined;
-  private readonly characters = new Characters(this, 124);
+  private readonly characters = new CharacterCount(this, 124);
   private readonly derivation = new Query(
     this,
     () =>
@@ -99,11 +99,11 @@ export class DerivationPane extends LitElement {
     const shown = Math.min(total, LINES_A_TERM);
     const layers = [
       { look: "redex", spans: picked ? [picked.focus] : [] },
-      { look: "linked", spans: lit(listing, this.linking.pointed) },
+      { look: "linked", spans: highlighted(listing, this.linking.pointed) },
     ] as const;
     const hidden = (lines: number) => (lines > 0 ? html`<div class="elision">… ${count(lines, "line")}</div>` : "");
     return html`<li>
-      <button class="quiet" title="Go back to the term after ${figure(steps)} steps" @click=${() => this.follow(this.ticket?.path.slice(0, steps) ?? [])}>
+      <button class="quiet" title="Go back to the term after ${formatNumber(steps)} steps" @click=${() => this.follow(this.ticket?.path.slice(0, steps) ?? [])}>
         ${rule ? html`→ <span class="chip" translate="no">${rule}</span>` : "start"}
       </button>
       <div class="term code" translate="no" @pointerover=${(event: Event) => this.linking.point(sourceUnder(event, listing))}>${hidden(first)}${Array.from({ length: shown }, (_, index) => html`<div>${paint(listing, lineSpan(starts, first + index), layers)}</div>`)}${hidden(total - first - shown)}</div>

@@ -1,8 +1,8 @@
 import { css, html, LitElement, type PropertyValues, svg } from "lit";
 import { property, state } from "lit/decorators.js";
 import { guard } from "lit/directives/guard.js";
-import { Exploration, MOST_TERMS, type Term } from "../../state/exploration.js";
-import { type Arrow, type Box, type Drawing, drawGraph, LINE_HEIGHT } from "../../state/graph-layout.js";
+import { Exploration, type ExploredTerm, MOST_TERMS } from "../../state/exploration.js";
+import { type Box, drawGraph, type GraphLayout, LINE_HEIGHT, type RuleArrow } from "../../state/graph-layout.js";
 import { Query } from "../../state/query.js";
 import type { Session } from "../../state/session.js";
 import { code } from "../../styles/code.js";
@@ -60,12 +60,12 @@ export class GraphPane extends LitElement {
 
   exploration = new Exploration();
   @state() private size = TERMS_A_GROWTH;
-  @state() private pointed: Term | undefined;
+  @state() private pointed: ExploredTerm | undefined;
   @state() private spelled: boolean | undefined;
-  private drawn: { exploration: Exploration; key: string; drawing: Drawing } | undefined;
+  private drawn: { exploration: Exploration; key: string; drawing: GraphLayout } | undefined;
   private centred: unknown;
   /** How many batches of the drawing have been drawn. */
-  private progress: { drawing: Drawing | undefined; batches: number } = { drawing: undefined, batches: 0 };
+  private progress: { drawing: GraphLayout | undefined; batches: number } = { drawing: undefined, batches: 0 };
   private readonly graph = new Query(
     this,
     () => this.ticket && ([this.ticket, this.size, this.exploration, this.spelled] as const),
@@ -131,7 +131,7 @@ export class GraphPane extends LitElement {
   }
 
   /** Layout is the slow part, so a walk within the known graph reuses it. */
-  private async draw(exploration: Exploration, spelled: boolean, signal: AbortSignal): Promise<Drawing> {
+  private async draw(exploration: Exploration, spelled: boolean, signal: AbortSignal): Promise<GraphLayout> {
     const key = `${exploration.terms.length} ${exploration.unexplored.length} ${spelled}`;
     if (this.drawn?.key !== key || this.drawn.exploration !== exploration) {
       this.drawn = { exploration, key, drawing: await drawGraph(exploration.terms, spelled, signal) };
@@ -147,7 +147,7 @@ export class GraphPane extends LitElement {
     this.size = Math.min(MOST_TERMS, Math.ceil(this.exploration.terms.length * 1.5) + TERMS_A_GROWTH);
   }
 
-  private canvas(drawing: Drawing) {
+  private canvas(drawing: GraphLayout) {
     const { width, height, boxes, arrows } = drawing;
     if (drawing !== this.progress.drawing) this.progress = { drawing, batches: 1 };
     const inBatches = <T>(all: T[], draw: (one: T) => unknown) =>
@@ -163,14 +163,14 @@ export class GraphPane extends LitElement {
     </div>`;
   }
 
-  private arrow({ from, to, rule, path, x, y }: Arrow) {
+  private arrow({ from, to, rule, path, x, y }: RuleArrow) {
     const trail = this.graph.value?.trail ?? [];
     const taken = trail.includes(from) && trail[trail.indexOf(from) + 1] === to;
     return svg`<g class=${taken ? "taken" : ""}><path d=${path} /><text x=${x} y=${y}>${rule}</text></g>`;
   }
 
   private box({ term, lines, x, y, width, height }: Box) {
-    const point = (pointed?: Term) => () => {
+    const point = (pointed?: ExploredTerm) => () => {
       this.pointed = pointed;
     };
     const leads = term.normal
@@ -190,7 +190,7 @@ export class GraphPane extends LitElement {
   }
 
   /** Goes on from the user's own path where that leads there. */
-  private visit(term: Term): void {
+  private visit(term: ExploredTerm): void {
     const { trail = [], current } = this.graph.value ?? {};
     const path = this.ticket?.path ?? [];
     const onward = current?.next?.findIndex(({ to }) => to === term) ?? -1;

@@ -8,7 +8,7 @@ import type { Verdict } from "../../state/verdict.js";
 import type { View } from "../../state/view.js";
 import { bar } from "../../styles/bar.js";
 import { controls } from "../../styles/controls.js";
-import { count, figure } from "../../text/format.js";
+import { count, formatNumber } from "../../text/format.js";
 import { define, mutable } from "../ui/define.js";
 import { icon } from "../ui/icons.js";
 import { status } from "../ui/status.js";
@@ -49,6 +49,6 @@ export class RewriteBar extends LitElement {
     if (rewriter.problem) return { tone: "warn", text: rewriter.problem.message };
     if (redexes === undefined) return undefined;
     if (redexes === 0) return { tone: "good", text: `Normal form after ${count(view.path.length, "step")}` };
-    return { tone: "plain", text: `${figure(redexes)} ${redexes === 1 ? "redex" : "redexes"} to choose from` };
+    return { tone: "plain", text: `${formatNumber(redexes)} ${redexes === 1 ? "redex" : "redexes"} to choose from` };
   }
 }

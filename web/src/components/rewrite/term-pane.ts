@@ -13,7 +13,7 @@ import type { TermTicket } from "../../worker/protocol.js";
 import { isolated } from "../ui/isolated.js";
 import { prose } from "../ui/prose.js";
 import "../code/listing.js";
-import { Characters } from "../ui/characters.js";
+import { CharacterCount } from "../ui/character-count.js";
 import "../ui/copy-button.js";
 import { define } from "../ui/define.js";
 import { fillButton } from "../ui/fill.js";
@@ -57,7 +57,7 @@ export class TermPane extends LitElement {
 
   @state() private preview: PlacedRedex | undefined;
   private refocus = false;
-  private readonly characters = new Characters(this, 30, "anf-listing, .problem");
+  private readonly characters = new CharacterCount(this, 30, "anf-listing, .problem");
   private readonly term = new Query(
     this,
     () => (this.ticket && this.characters.count ? ([this.ticket, this.characters.count] as const) : undefined),

@@ -1,4 +1,4 @@
-import { html, type TemplateResult } from "lit";
+import { html, nothing, type TemplateResult } from "lit";
 import { live } from "lit/directives/live.js";
 import { type IconName, icon } from "./icons.js";
 
@@ -7,6 +7,8 @@ export interface Choice<Name extends string = string> {
   title: string;
   /** Choices of one group stand together under its heading. */
   group?: string;
+  /** Shown by `segments` alone. */
+  tooltip?: string;
 }
 
 export interface SelectOptions<Name extends string> {
@@ -43,7 +45,8 @@ export function picker<Name extends string>(text: string, options: SelectOptions
 export function segments<Name extends string>({ label, choices, value, pick }: SelectOptions<Name>): TemplateResult {
   return html`<span class="segments" role="group" aria-label=${label}>
     ${choices.map(
-      ({ name, title }) => html`<button aria-pressed=${name === value} @click=${() => pick(name)}>${title}</button>`,
+      ({ name, title, tooltip }) =>
+        html`<button aria-pressed=${name === value} title=${tooltip ?? nothing} @click=${() => pick(name)}>${title}</button>`,
     )}
   </span>`;
 }

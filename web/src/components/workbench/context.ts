@@ -6,7 +6,7 @@ import type { Source } from "../../worker/protocol.js";
 import type { Tabs } from "./tabs.js";
 
 /** What every part of a workbench is drawn from. */
-export interface Scene {
+export interface WorkbenchContext {
   host: ReactiveControllerHost;
   view: View;
   session: Session;

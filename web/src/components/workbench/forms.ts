@@ -3,14 +3,18 @@ import type { Runs } from "../../state/runs.js";
 import type { Pane, View } from "../../state/view.js";
 import "../form-pane.js";
 import "../ui/splitter.js";
-import type { Scene } from "./context.js";
+import type { WorkbenchContext } from "./context.js";
 
 /** A weight as a style. Flex factors must add up to at least 1 to fill the row. */
 export function widthStyle({ editorWeight, panes }: View, weight: number): string {
   return `--weight:${weight / Math.min(editorWeight, ...panes.map((pane) => pane.weight))}`;
 }
 
-function splitter({ view: { panes, editorWeight }, change }: Scene, pane: Pane, index: number): TemplateResult {
+function splitter(
+  { view: { panes, editorWeight }, change }: WorkbenchContext,
+  pane: Pane,
+  index: number,
+): TemplateResult {
   const left = panes[index - 1];
   const leftWeight = left?.weight ?? editorWeight;
   const both = leftWeight + pane.weight;
@@ -24,27 +28,27 @@ function splitter({ view: { panes, editorWeight }, change }: Scene, pane: Pane, 
 }
 
 /** The panes beside the editor, each after its splitter. */
-export function forms(scene: Scene, runs: Runs): TemplateResult[] {
-  const { view, change } = scene;
+export function forms(context: WorkbenchContext, runs: Runs): TemplateResult[] {
+  const { view, change } = context;
   const { panes } = view;
   return panes.map(
     (pane, index) => html`
-      ${splitter(scene, pane, index)}
+      ${splitter(context, pane, index)}
       <anf-form-pane
         .style=${widthStyle(view, pane.weight)}
-        ?low=${view.columns.length > 0 && !scene.embedded}
-        ?stale=${scene.stale}
-        ?data-away=${scene.tabs.isAway("top", index + 1)}
-        .session=${scene.session}
-        .program=${scene.program}
+        ?low=${view.columns.length > 0 && !context.embedded}
+        ?stale=${context.stale}
+        ?data-away=${context.tabs.isAway("top", index + 1)}
+        .session=${context.session}
+        .program=${context.program}
         .pane=${pane}
-        .linking=${scene.linking}
-        .where=${scene.stale ? undefined : runs.whereIn(pane)}
+        .linking=${context.linking}
+        .location=${context.stale ? undefined : runs.locationIn(pane)}
         .begun=${view.position > 0}
         .showWork=${panes.some(({ form }) => form === "anf-naive")}
         .change=${(next: Pane) => change({ panes: panes.with(index, next) })}
-        .choose=${() => scene.openMap(index)}
-        .dismiss=${scene.embedded ? undefined : () => change({ panes: panes.toSpliced(index, 1) })}
+        .choose=${() => context.openMap(index)}
+        .dismiss=${context.embedded ? undefined : () => change({ panes: panes.toSpliced(index, 1) })}
       ></anf-form-pane>
     `,
   );
@@ -55,7 +59,7 @@ export function splitOf({ split }: View): number {
   return split ?? 0.44;
 }
 
-export function rowSplitter({ view, change }: Scene): TemplateResult {
+export function rowSplitter({ view, change }: WorkbenchContext): TemplateResult {
   const resize = (share: number) => change({ split: +share.toFixed(3) });
   return html`<anf-splitter rows label="Height of the upper row" .share=${splitOf(view)} .resize=${resize}></anf-splitter>`;
 }

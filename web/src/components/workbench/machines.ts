@@ -1,10 +1,10 @@
 import { html, type TemplateResult } from "lit";
 import { guard } from "lit/directives/guard.js";
 import type { Goal } from "../../api/options.js";
-import { commonScale } from "../../state/chart.js";
+import { commonScale } from "../../state/cost-chart.js";
 import type { Moves } from "../../state/moves.js";
 import type { Player } from "../../state/player.js";
-import type { Runs, Sight } from "../../state/runs.js";
+import type { Runs, StateWindow } from "../../state/runs.js";
 import { hasMoreThanAnswer } from "../../state/transcript.js";
 import { outcome } from "../../state/verdict.js";
 import type { Column, View } from "../../state/view.js";
@@ -12,7 +12,7 @@ import type { Progress } from "../../worker/protocol.js";
 import "../machine/column.js";
 import "../transport.js";
 import { Lazy } from "../ui/lazy.js";
-import type { Scene } from "./context.js";
+import type { WorkbenchContext } from "./context.js";
 
 /** The height, in pixels, that a column of its own height has, and what regions and output add to it. */
 const HEIGHT = { plain: 404, regions: 118, output: 50 };
@@ -26,8 +26,8 @@ function naturalHeight(runs: Progress[]): number {
 }
 
 /** The transport, and the columns under it. */
-export function machines(scene: Scene, runs: Runs, player: Player, moves: Moves): TemplateResult {
-  const { view, change } = scene;
+export function machines(context: WorkbenchContext, runs: Runs, player: Player, moves: Moves): TemplateResult {
+  const { view, change } = context;
   const { columns } = view;
   const progresses = runs.results.flatMap(({ progress }) => progress ?? []);
   const differ = progresses.every(({ finished }) => finished) && new Set(progresses.map(outcome)).size > 1;
@@ -45,42 +45,42 @@ export function machines(scene: Scene, runs: Runs, player: Player, moves: Moves)
   };
 
   const column = (column: Column, index: number) => html`<anf-column
-    ?stale=${scene.stale}
-    ?data-away=${scene.tabs.isAway("bottom", index)}
+    ?stale=${context.stale}
+    ?data-away=${context.tabs.isAway("bottom", index)}
     ?data-wide=${column.show === "memory"}
-    .session=${scene.session}
-    .program=${column.show === "code" ? scene.program : undefined}
+    .session=${context.session}
+    .program=${column.show === "code" ? context.program : undefined}
     .column=${column}
     .result=${runs.results[index] ?? {}}
     .scale=${guard(progresses, () => commonScale(runs.summaries))}
     .atEvent=${view.pace === "event" && view.position > 0}
     .showOutcome=${differ}
-    .linking=${scene.linking}
+    .linking=${context.linking}
     .change=${(next: Column) => change({ columns: columns.with(index, next) })}
-    .dismiss=${scene.embedded ? undefined : () => change({ columns: columns.toSpliced(index, 1) })}
-    .look=${(sight: Partial<Sight>) => runs.look(index, sight)}
+    .dismiss=${context.embedded ? undefined : () => change({ columns: columns.toSpliced(index, 1) })}
+    .look=${(wanted: Partial<StateWindow>) => runs.look(index, wanted)}
     .seek=${(step: number, before?: boolean) => goToStep(index, step, view.pace, before)}
     .find=${(goal: Goal) => moves.go(goal, true, index)}
     @pointerenter=${() => runs.follow(index)}
     @focusin=${() => runs.follow(index)}
   ></anf-column>`;
   const jumpBar = () =>
-    html`<anf-jump-bar .moves=${moves} .player=${player} .view=${view} .text=${scene.program?.text ?? ""} .change=${change}></anf-jump-bar>`;
+    html`<anf-jump-bar .moves=${moves} .player=${player} .view=${view} .text=${context.program?.text ?? ""} .change=${change}></anf-jump-bar>`;
   return html`
     <anf-transport
-      .session=${scene.session}
+      .session=${context.session}
       ?jumping=${moves.shown}
       .player=${player}
       .moves=${moves}
       .view=${view}
       .results=${runs.results}
-      .stale=${scene.stale}
+      .stale=${context.stale}
       .running=${runs.unfinished}
       .change=${change}
       .setPace=${setPace}
     ></anf-transport>
-    ${moves.shown ? jumpBarPart.render(scene.host, jumpBar) : ""}
-    ${scene.tabs.render("bottom", "Machine to show", (index) => runs.follow(index))}
+    ${moves.shown ? jumpBarPart.render(context.host, jumpBar) : ""}
+    ${context.tabs.render("bottom", "Machine to show", (index) => runs.follow(index))}
     <div class="row bottom" .style=${`--natural:${naturalHeight(progresses)}px`}>${columns.map(column)}</div>
   `;
 }

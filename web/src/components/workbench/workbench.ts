@@ -22,7 +22,7 @@ import { define } from "../ui/define.js";
 import { Filling } from "../ui/fill.js";
 import { isTransportKey } from "../ui/keys.js";
 import { Lazy } from "../ui/lazy.js";
-import type { Scene } from "./context.js";
+import type { WorkbenchContext } from "./context.js";
 import { forms, rowSplitter, splitOf, widthStyle } from "./forms.js";
 import { machines } from "./machines.js";
 import { currentTerm, history } from "./rewriting.js";
@@ -124,7 +124,18 @@ export class Workbench extends LitElement {
     const problem = analysis.problem?.code === "download" ? undefined : analysis.problem;
     const stale = problem !== undefined;
     const linking = this.link(stale ? undefined : runs.redex, this.hasMachines ? view.mark : undefined);
-    const scene: Scene = { host: this, view, session, linking, program, stale, embedded, change, openMap, tabs };
+    const context: WorkbenchContext = {
+      host: this,
+      view,
+      session,
+      linking,
+      program,
+      stale,
+      embedded,
+      change,
+      openMap,
+      tabs,
+    };
     const rewriting = view.mode === "rewrite";
     return html`<div class="root" @keydown=${this.press} @pane-fill=${this.filling.toggle}>
       ${this.map && mapPart.render(this, () => this.formMap())}
@@ -150,10 +161,10 @@ export class Workbench extends LitElement {
             .restart=${this.restart}
             @editor-ready=${this.prepare}
           ><slot name="source-tools"></slot></anf-source-pane>
-          ${rewriting ? currentTerm(scene, rewriter) : forms(scene, runs)}
+          ${rewriting ? currentTerm(context, rewriter) : forms(context, runs)}
         </div>
-        ${rewriting || this.hasMachines ? rowSplitter(scene) : ""}
-        ${rewriting ? history(scene, rewriter) : this.hasMachines ? machines(scene, runs, this.player, this.moves) : ""}
+        ${rewriting || this.hasMachines ? rowSplitter(context) : ""}
+        ${rewriting ? history(context, rewriter) : this.hasMachines ? machines(context, runs, this.player, this.moves) : ""}
       </div>
     </div>`;
   }

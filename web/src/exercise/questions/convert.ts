@@ -1,9 +1,9 @@
 import { listingOf } from "../../components/editor/fixed-source.js";
 import type { Call } from "../../state/session.js";
 import { taskInfo } from "./question.js";
-import type { Posed, Sheet } from "./sheet.js";
+import type { Sheet, SheetOptions } from "./sheet.js";
 
-export async function convertSheet(call: Call, { source, task, width }: Posed): Promise<Sheet> {
+export async function convertSheet(call: Call, { source, task, width }: SheetOptions): Promise<Sheet> {
   return {
     prompt: taskInfo(task).explanation,
     listing: listingOf(source.text, undefined),

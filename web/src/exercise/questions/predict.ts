@@ -1,7 +1,7 @@
 import type { Call } from "../../state/session.js";
 import { excerpt, quoted } from "./excerpts.js";
 import { feedbackOf, fewEnough } from "./picking.js";
-import type { Posed, Sheet } from "./sheet.js";
+import type { Sheet, SheetOptions } from "./sheet.js";
 
 /** A long run is asked about only at its start. */
 const MOST_ROUNDS = 5;
@@ -13,7 +13,7 @@ const ORDER =
 const REDUCTIONS =
   "A primitive becomes its result, and a conditional one of its branches. A call or a `let` becomes its body, with the values in place of the names.";
 
-export async function predictSheet(call: Call, { source, round: wanted }: Posed): Promise<Sheet> {
+export async function predictSheet(call: Call, { source, round: wanted }: SheetOptions): Promise<Sheet> {
   const first = await call("predict", source, { width: WIDTH });
   const rounds = Math.min(first.rounds, MOST_ROUNDS);
   const round = Math.min(wanted, rounds - 1);

@@ -3,7 +3,7 @@ import type { Call } from "../../state/session.js";
 import type { Source } from "../../worker/protocol.js";
 import type { Response } from "./attempt.js";
 
-export interface Posed {
+export interface SheetOptions {
   source: Source;
   task: Task;
   round: number;

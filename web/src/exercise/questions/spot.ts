@@ -5,14 +5,14 @@ import { count } from "../../text/format.js";
 import { excerpt, quoted } from "./excerpts.js";
 import { feedbackOf, fewEnough } from "./picking.js";
 import { taskInfo } from "./question.js";
-import type { Posed, Sheet } from "./sheet.js";
+import type { Sheet, SheetOptions } from "./sheet.js";
 
 const VALUES = "A value is a constant, a `lambda`, or a variable that is never assigned.";
 const WAITING =
   "A call needs one if there is work left to do with its result. A tail call does not, and nor does a primitive such as `+`.";
 const NOTHING = "Nothing is out of place, so pick “None”.";
 
-export async function spotSheet(call: Call, { source, task }: Posed): Promise<Sheet> {
+export async function spotSheet(call: Call, { source, task }: SheetOptions): Promise<Sheet> {
   const { prompt, candidates, solution } = await call("spot", source, { task });
   const listing = listingOf(source.text, undefined);
   const quotes = solution.map((span) => quoted(excerpt(listing, span)));

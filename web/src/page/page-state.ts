@@ -15,7 +15,7 @@ const CHARACTERS_SAVED_A_MS = 400;
 type Host = ReactiveControllerHost & { readonly playing: boolean };
 
 /** The page's view, kept in step with the address and with the user's kept programs. */
-export class Place implements ReactiveController {
+export class PageState implements ReactiveController {
   view: View;
   /** An exercise that is shown in front of the view. It is never kept as a program. */
   exercise: View | undefined;

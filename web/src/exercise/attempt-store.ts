@@ -4,7 +4,7 @@ import type { Attempt } from "./questions/attempt.js";
  * A student's attempts, by the fingerprints of their questions, for as long as the page is open.
  * One that also keeps them elsewhere sends `restore` when an attempt comes back late.
  */
-export class Notebook extends EventTarget {
+export class AttemptStore extends EventTarget {
   /** Why the last attempt would not survive a reload, where it should. */
   warning = "";
   private readonly attempts = new Map<number, Attempt>();

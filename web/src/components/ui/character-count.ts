@@ -5,7 +5,7 @@ const FEWEST = 20;
 const MOST = 200;
 
 /** How many characters of code fit across the host, or across the part of it that `part` selects. The host renders `ruler`. */
-export class Characters implements ReactiveController {
+export class CharacterCount implements ReactiveController {
   /** Undefined until the host is laid out. */
   count: number | undefined;
   readonly ruler: TemplateResult =

@@ -1,5 +1,5 @@
 import { type SVGTemplateResult, svg } from "lit";
-import type { Stop } from "./layout.js";
+import type { MapNode } from "./layout.js";
 
 export const BOX = { width: 132, height: 30 };
 const GAP = { across: 42, down: 14 };
@@ -9,29 +9,29 @@ const SIGN = 16;
 const HEAD = 7;
 
 /** The map in pixels. */
-export class Drawing {
+export class MapGeometry {
   readonly width: number;
   readonly height: number;
-  readonly corners: readonly [Stop, Stop] | undefined;
+  readonly corners: readonly [MapNode, MapNode] | undefined;
 
-  constructor(stops: readonly Stop[]) {
-    const upper = stops.find(({ form }) => form.equals);
-    const lower = stops.find(({ form }) => form.name === upper?.form.equals);
+  constructor(nodes: readonly MapNode[]) {
+    const upper = nodes.find(({ form }) => form.equals);
+    const lower = nodes.find(({ form }) => form.name === upper?.form.equals);
     this.corners = upper && lower && [upper, lower];
-    this.width = Math.max(...stops.map((stop) => this.left(stop))) + BOX.width;
-    this.height = Math.max(...stops.map((stop) => this.top(stop))) + BOX.height;
+    this.width = Math.max(...nodes.map((node) => this.left(node))) + BOX.width;
+    this.height = Math.max(...nodes.map((node) => this.top(node))) + BOX.height;
   }
 
-  left({ column }: Stop): number {
+  left({ column }: MapNode): number {
     return column * (BOX.width + GAP.across) + (column > 0 ? FAN : 0);
   }
 
-  top({ row }: Stop): number {
+  top({ row }: MapNode): number {
     return row * (BOX.height + GAP.down) + (this.corners && row > this.corners[0].row ? SIGN : 0);
   }
 
   /** It bends in the first gap, and then runs along its own row. */
-  arrow(from: Stop, to: Stop): SVGTemplateResult {
+  arrow(from: MapNode, to: MapNode): SVGTemplateResult {
     const [start, end] = [this.left(from) + BOX.width, this.left(to) - HEAD];
     const bent = this.left({ ...to, column: from.column + 1 }) - HEAD - (from.from ? 0 : FAN / 2);
     const middle = (start + bent) / 2;
@@ -41,7 +41,7 @@ export class Drawing {
       <text x=${end - 9} y=${y - 7} translate="no">${to.form.rules}</text>`;
   }
 
-  sign(upper: Stop, lower: Stop): SVGTemplateResult {
+  sign(upper: MapNode, lower: MapNode): SVGTemplateResult {
     const [x, top, bottom] = [this.left(upper) + BOX.width / 2, this.top(upper) + BOX.height + 4, this.top(lower) - 4];
     return svg`<path class="reach" d="M${x - 10} ${(top + bottom) / 2}h60" /><path d="M${x - 3} ${top}V${bottom}M${x + 3} ${top}V${bottom}" />
       <text x=${x + 11} y=${(top + bottom) / 2 + 4}>equal</text>`;

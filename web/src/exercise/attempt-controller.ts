@@ -6,7 +6,7 @@ import type { Call, Session } from "../state/session.js";
 import { withPlainLineEnds } from "../state/text-file.js";
 import { problemOf } from "../worker/problem.js";
 import type { Source } from "../worker/protocol.js";
-import type { Notebook } from "./notebook.js";
+import type { AttemptStore } from "./attempt-store.js";
 import { type Attempt, newAttempt, type Response } from "./questions/attempt.js";
 import { convertSheet } from "./questions/convert.js";
 import { predictSheet } from "./questions/predict.js";
@@ -18,10 +18,10 @@ const SHEETS = { convert: convertSheet, spot: spotSheet, predict: predictSheet }
 const WIDTH = { phone: 40, wide: 72 };
 const PHONE_PIXELS = 640;
 
-type Host = ReactiveElement & { question: Question; notebook: Notebook; session: Session };
+type Host = ReactiveElement & { question: Question; attemptStore: AttemptStore; session: Session };
 
 /** A student at work on the host's question: the sheet, the attempt, and what the last check said. */
-export class Work implements ReactiveController {
+export class AttemptController implements ReactiveController {
   /** The question's fingerprint. */
   key = -1;
   source: Source = { text: "", dialect: undefined };
@@ -76,7 +76,7 @@ export class Work implements ReactiveController {
 
   hostConnected(): void {
     this.listening = new AbortController();
-    this.host.notebook.addEventListener("restore", () => this.open(), { signal: this.listening.signal });
+    this.host.attemptStore.addEventListener("restore", () => this.open(), { signal: this.listening.signal });
   }
 
   hostDisconnected(): void {
@@ -100,7 +100,7 @@ export class Work implements ReactiveController {
 
   change(part: Partial<Attempt>): void {
     this.attempt = { ...this.attempt, ...part };
-    this.host.notebook.write(this.key, this.attempt);
+    this.host.attemptStore.write(this.key, this.attempt);
     this.tell();
   }
 
@@ -162,7 +162,7 @@ export class Work implements ReactiveController {
 
   private open(): void {
     this.cancel();
-    this.attempt = this.host.notebook.read(this.key) ?? newAttempt(this.host.question.exercise.answer);
+    this.attempt = this.host.attemptStore.read(this.key) ?? newAttempt(this.host.question.exercise.answer);
     this.feedback = undefined;
     this.tell();
   }

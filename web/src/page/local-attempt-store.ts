@@ -1,10 +1,10 @@
 // Answers to exercises, in the browser's storage. They have keys of their own, and leave the programs their room.
 
-import { Notebook } from "../exercise/notebook.js";
+import { AttemptStore } from "../exercise/attempt-store.js";
 import { type Attempt, fieldsOf, readAttempt } from "../exercise/questions/attempt.js";
 import { fingerprint } from "../exercise/questions/question.js";
 import { SERIES } from "../exercise/series.js";
-import { forget, recall, remember, storedKeys } from "./storage.js";
+import { readStored, removeStored, storedKeys, writeStored } from "./storage.js";
 
 const ATTEMPT = "attempt.";
 /** Besides those of the series. */
@@ -17,16 +17,16 @@ const OF_SERIES = new Set(SERIES.map(({ question }) => ATTEMPT + fingerprint(que
 
 function forgetOldest(): void {
   const others = (storedKeys() ?? []).filter((key) => key.startsWith(ATTEMPT) && !OF_SERIES.has(key));
-  const dated = others.map((key) => ({ key, time: Number(fieldsOf(recall(key)).time) || 0 }));
-  for (const { key } of dated.sort((a, b) => b.time - a.time).slice(MOST_KEPT)) forget(key);
+  const dated = others.map((key) => ({ key, time: Number(fieldsOf(readStored(key)).time) || 0 }));
+  for (const { key } of dated.sort((a, b) => b.time - a.time).slice(MOST_KEPT)) removeStored(key);
 }
 
-export class KeptAttempts extends Notebook {
+export class LocalAttemptStore extends AttemptStore {
   /** The question whose long answer is kept. */
-  private long = fieldsOf(recall(LONG, "sessionStorage")).question;
+  private long = fieldsOf(readStored(LONG, "sessionStorage")).question;
 
   override read(question: number): Attempt | undefined {
-    const stored = question === this.long ? recall(LONG, "sessionStorage") : recall(ATTEMPT + question);
+    const stored = question === this.long ? readStored(LONG, "sessionStorage") : readStored(ATTEMPT + question);
     return super.read(question) ?? (stored === undefined ? undefined : readAttempt(stored));
   }
 
@@ -35,14 +35,14 @@ export class KeptAttempts extends Notebook {
     super.write(question, attempt);
     const isLong = attempt.answer.length > LONGEST_ANSWER;
     if (isLong || question === this.long) {
-      forget(LONG, "sessionStorage");
+      removeStored(LONG, "sessionStorage");
       this.long = isLong ? question : undefined;
     }
     // Another tab may have solved it meanwhile.
-    const score = Math.max(attempt.score, readAttempt(recall(ATTEMPT + question)).score);
+    const score = Math.max(attempt.score, readAttempt(readStored(ATTEMPT + question)).score);
     const brief = { ...attempt, score, ...(isLong && { answer: "", checked: false }), time: Date.now() };
-    const refusal = remember(ATTEMPT + question, JSON.stringify(brief));
-    const refused = isLong ? remember(LONG, JSON.stringify({ ...attempt, question }), "sessionStorage") : refusal;
+    const refusal = writeStored(ATTEMPT + question, JSON.stringify(brief));
+    const refused = isLong ? writeStored(LONG, JSON.stringify({ ...attempt, question }), "sessionStorage") : refusal;
     this.warning = refused ? "The browser will not keep this answer. Copy it before you leave the page." : "";
     if (isNew) forgetOldest();
   }

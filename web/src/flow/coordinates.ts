@@ -12,34 +12,34 @@ const FEW_ROWS = 6;
 const PULL = 0.3;
 
 /** A cell with its place; `x` is its middle. */
-export interface Seat extends Cell {
+export interface PlacedCell extends Cell {
   x: number;
   width: number;
 }
 
-interface Node extends Seat {
+interface Node extends PlacedCell {
   above: Node[];
   below: Node[];
 }
 
-type Wish = { x: number; weight: number };
+type Target = { x: number; weight: number };
 
 const isStiff = (upper: Node, lower: Node) =>
   upper.below.length === 1 && (lower.above.length === 1 || (upper.isLane && lower.isLane));
 
-function mean(wishes: Wish[]): Wish {
-  const weight = wishes.reduce((sum, wish) => sum + wish.weight, 0);
-  return { x: wishes.reduce((sum, wish) => sum + wish.x * wish.weight, 0) / weight, weight };
+function mean(targets: Target[]): Target {
+  const weight = targets.reduce((sum, target) => sum + target.weight, 0);
+  return { x: targets.reduce((sum, target) => sum + target.x * target.weight, 0) / weight, weight };
 }
 
-/** Puts a row as near to its wishes as its order allows: neighbours that would overlap move as one. */
-function settle(row: readonly Node[], wishOf: (node: Node) => Wish): void {
-  const groups: (Wish & { members: [Node, number][] })[] = [];
+/** Puts a row as near to its targets as its order allows: neighbours that would overlap move as one. */
+function settle(row: readonly Node[], targetOf: (node: Node) => Target): void {
+  const groups: (Target & { members: [Node, number][] })[] = [];
   let offset = 0;
   for (const [index, node] of row.entries()) {
     const left = row[index - 1];
     if (left) offset += (left.width + node.width) / 2 + (left.isLane && node.isLane ? GAP.lanes : GAP.blocks);
-    const { x, weight } = wishOf(node);
+    const { x, weight } = targetOf(node);
     let group = { x: x - offset, weight, members: [[node, offset]] as [Node, number][] };
     for (let last = groups.at(-1); last && last.x > group.x; last = groups.at(-1)) {
       groups.pop();
@@ -67,7 +67,7 @@ function inOrder(nodes: readonly Node[]): Node[][] {
 }
 
 /** `widths` are those of the blocks. */
-export function seatsOf({ cells, links }: Rows, widths: readonly number[]): Seat[] {
+export function assignCoordinates({ cells, links }: Rows, widths: readonly number[]): PlacedCell[] {
   const nodes = cells.map((cell, index): Node => ({ ...cell, x: 0, width: widths[index] ?? 0, above: [], below: [] }));
   for (const { way } of links) {
     for (const [index, cell] of way.entries()) {

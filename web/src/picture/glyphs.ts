@@ -2,8 +2,8 @@
 import type { Slot, Thing } from "../api/generated.js";
 import { shorten } from "../text/format.js";
 import { slotKey } from "../worker/changes.js";
-import type { Action, Figure, Shape, Spot, TextLook } from "./shapes.js";
-import { nameOf, slotInWords, type Things } from "./words.js";
+import { nameOf, slotInWords, type Things } from "./descriptions.js";
+import type { Action, Glyph, Hotspot, Shape, TextLook } from "./shapes.js";
 
 /** The widths of a character of code and of a label. */
 const MONO = 7.3;
@@ -26,7 +26,7 @@ export interface Port {
   scope?: boolean;
 }
 
-export interface Drawn extends Figure {
+export interface GlyphWithPorts extends Glyph {
   ports: Port[];
   /** How far down an arrow from the side arrives, and how far down its top edge is. */
   entry: number;
@@ -54,7 +54,7 @@ function label(look: TextLook, x: number, y: number, text: string, anchor?: "mid
   return { kind: "text", look, x, y, text, ...(anchor && { anchor }) };
 }
 
-function start(thing: Thing, width: number, height: number, entry: number, top = 0): Drawn {
+function start(thing: Thing, width: number, height: number, entry: number, top = 0): GlyphWithPorts {
   const spots = [{ x: 0, y: 0, width, height, label: nameOf(thing) }];
   return { id: thing.id, x: 0, y: 0, width, height, entry, top, shapes: [], spots, ports: [] };
 }
@@ -66,18 +66,18 @@ function action(slot: Slot, context: Context): Action | undefined {
   return slot.binding === undefined ? undefined : { binding: slot.binding };
 }
 
-function addPort(drawn: Drawn, port: Port): void {
+function addPort(drawn: GlyphWithPorts, port: Port): void {
   drawn.ports.push(port);
   drawn.shapes.push({ kind: "dot", look: "dot", x: port.x, y: port.y });
 }
 
-function addMore(drawn: Drawn, text: string, area: Omit<Spot, "label">, open = drawn.id): void {
+function addMore(drawn: GlyphWithPorts, text: string, area: Omit<Hotspot, "label">, open = drawn.id): void {
   drawn.shapes.push(label("more", area.x + PAD, area.y + area.height / 2 + 4, text));
   drawn.spots.push({ ...area, label: text, action: { open } });
 }
 
 /** A call, a table or a continuation. */
-function sheet(thing: Thing, context: Context): Drawn {
+function sheet(thing: Thing, context: Context): GlyphWithPorts {
   const { id, slots, more } = thing;
   const title = nameOf(thing);
   const rowWidth = (slot: Slot) => (columns(slot.name) + Math.max(2, columns(slot.text)) + 1) * MONO;
@@ -110,7 +110,7 @@ function sheet(thing: Thing, context: Context): Drawn {
 }
 
 /** A pair, a vector, a box or a record. */
-function cells(thing: Thing, context: Context): Drawn {
+function cells(thing: Thing, context: Context): GlyphWithPorts {
   const { id, kind, slots } = thing;
   const [, rest] = kind === "pair" ? slots : [];
   // The rest of a list that is cut stands after the pair, where it would be.
@@ -157,7 +157,7 @@ function cells(thing: Thing, context: Context): Drawn {
   return drawn;
 }
 
-function pill(thing: Thing, context: Context): Drawn {
+function pill(thing: Thing, context: Context): GlyphWithPorts {
   const { id, captured, more } = thing;
   const code = fitted(thing.title, 170);
   const left = 10 + id.length * SANS + 6;
@@ -172,15 +172,15 @@ function pill(thing: Thing, context: Context): Drawn {
   return drawn;
 }
 
-export function draw(thing: Thing, context: Context): Drawn {
+export function draw(thing: Thing, context: Context): GlyphWithPorts {
   if (thing.kind === "closure") return pill(thing, context);
   return ["pair", "vector", "box", "record"].includes(thing.kind) ? cells(thing, context) : sheet(thing, context);
 }
 
 /** The gap in a deep stack. */
-export function gap(text: string): Drawn {
+export function gap(text: string): GlyphWithPorts {
   const area = { x: 0, y: 0, width: STACK_WIDTH, height: ROW - 4 };
-  const drawn: Drawn = { ...area, id: "stack", entry: 0, top: 0, shapes: [], spots: [], ports: [] };
+  const drawn: GlyphWithPorts = { ...area, id: "stack", entry: 0, top: 0, shapes: [], spots: [], ports: [] };
   addMore(drawn, text, area);
   return drawn;
 }

@@ -1,6 +1,6 @@
 // A graph for those who cannot see it.
 import type { FlowBlock, Listing } from "../api/generated.js";
-import { isLabel } from "./type.js";
+import { isLabel } from "./text-metrics.js";
 
 /** A block's label, or else its number. */
 export function blockName(listing: Listing, blocks: readonly FlowBlock[], block: number): string {

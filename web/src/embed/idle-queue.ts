@@ -12,7 +12,7 @@ const tasks = new Set<Task>();
 let scheduled = false;
 
 /** Starts tasks one by one, each when no other is busy. Returns the way to withdraw this one. */
-export function inSpareTime(task: Task): () => void {
+export function whenIdle(task: Task): () => void {
   tasks.add(task);
   if (!scheduled) setTimeout(startNext, FIRST_PAUSE_MS);
   scheduled = true;
