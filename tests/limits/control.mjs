@@ -1,15 +1,17 @@
 // Long lists of arguments and large continuations. Work that grew with the square of these would not end.
-import { MACHINES, ran, same } from "./probes.mjs";
+import { MACHINES, ran, reading, same, traced } from "./probes.mjs";
 import { each, nest } from "./shapes.mjs";
 
 const MILLION = 1_000_000;
 const fuel = 200 * MILLION;
 
 function answers(anf, source, answer, machines = MACHINES) {
-  for (const machine of machines) {
-    const summary = ran(anf, source, { machine, fuel });
-    same(summary.answer ?? summary.error?.message, answer, `${machine}: ${source.slice(0, 200)}`);
-  }
+  reading(anf, source, (program) => {
+    for (const machine of machines) {
+      const summary = traced(program, { machine, fuel });
+      same(summary.answer ?? summary.error?.message, answer, `${machine}: ${source.slice(0, 200)}`);
+    }
+  });
 }
 
 /** A function that recurs `n` deep, with `level` round each call and `bottom` at the end. */

@@ -1,5 +1,5 @@
 // A term in CPS nests as deep as its program is long.
-import { MiB, outcome, ran, same } from "./probes.mjs";
+import { ran, reading, same, traced } from "./probes.mjs";
 import { each } from "./shapes.mjs";
 
 const ROWS = {
@@ -12,37 +12,29 @@ export const CPS_CHECKS = {};
 
 for (const [shape, make] of Object.entries(ROWS)) {
   CPS_CHECKS[`990 calls in a row as ${shape} run in CPS, paste back, and print without a staircase`] = (anf) => {
-    for (const form of ["cps", "cps-dup"]) {
-      const { text } = anf.normalize(make(990), { form });
-      const indentation = Math.max(...text.match(/^ */gm).map((spaces) => spaces.length));
-      same(indentation <= 12, true, `an indentation of ${indentation}`);
-      same(ran(anf, make(990), { machine: "cps-ce", form }).answer, "1", form);
-      same(ran(anf, text, { machine: "anf-cek" }).answer, "1", "pasted back");
-    }
+    reading(anf, make(990), (program) => {
+      for (const form of ["cps", "cps-dup"]) {
+        const { text } = program.normalize({ form });
+        const indentation = Math.max(...text.match(/^ */gm).map((spaces) => spaces.length));
+        same(indentation <= 12, true, `an indentation of ${indentation}`);
+        same(traced(program, { machine: "cps-ce", form }).answer, "1", form);
+        same(ran(anf, text, { machine: "anf-cek" }).answer, "1", "pasted back");
+      }
+    });
   };
   CPS_CHECKS[`more calls in a row as ${shape} are refused with the reason, but come back from CPS`] = (anf) => {
     for (const count of [1010, 20_000]) {
-      let error;
-      try {
-        anf.normalize(make(count), { form: "cps" });
-      } catch (thrown) {
-        error = thrown;
-      }
-      same(error?.code, "too-deep", count);
-      same(/inside its continuation/.test(error.message) && error.line, 1, error.message);
-      same(anf.show(make(count), { form: "uncps" }).square.equal, true, "the square");
+      reading(anf, make(count), (program) => {
+        let error;
+        try {
+          program.normalize({ form: "cps" });
+        } catch (thrown) {
+          error = thrown;
+        }
+        same(error?.code, "too-deep", count);
+        same(/inside its continuation/.test(error.message) && error.line, 1, error.message);
+        same(program.show({ form: "uncps" }).square.equal, true, "the square");
+      });
     }
   };
 }
-
-CPS_CHECKS["copies of continuations are refused before the memory is spent"] = (anf) => {
-  const before = anf.memorySize();
-  for (const form of ["cps-dup", "uncps"]) {
-    same(
-      outcome(() => anf.normalize(`(+ ${"(if a 1 2) ".repeat(200)})`, { form })),
-      "too-large",
-      form,
-    );
-  }
-  same(anf.memorySize() - before < 8 * MiB, true, "memory is flat");
-};

@@ -1,5 +1,5 @@
 // Long functions, in the ways that cost closure conversion, SSA and assembly the most. Each shape has the answer 1.
-import { outcome, ran, same } from "./probes.mjs";
+import { outcome, reading, same, traced } from "./probes.mjs";
 import { each, nest } from "./shapes.mjs";
 
 const inFunction = (body) => `(define (main a) ${body}) (main 1)`;
@@ -18,9 +18,10 @@ export const LOWERING_CHECKS = {};
 
 for (const [shape, make] of Object.entries(LOWERING_SHAPES)) {
   LOWERING_CHECKS[`a function of 10,000 ${shape} is lowered, and runs`] = (anf) => {
-    const source = make(10_000);
-    same(ran(anf, source, { machine: "anf-cek", form: "closures" }).answer, "1", "closures");
-    for (const form of ["ssa", "asm"]) same(ran(anf, source, { machine: "vm", form }).answer, "1", form);
+    reading(anf, make(10_000), (program) => {
+      same(traced(program, { machine: "anf-cek", form: "closures" }).answer, "1", "closures");
+      for (const form of ["ssa", "asm"]) same(traced(program, { machine: "vm", form }).answer, "1", form);
+    });
   };
 }
 

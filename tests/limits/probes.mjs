@@ -20,9 +20,19 @@ export function outcome(work) {
   }
 }
 
-/** Runs a program, and reads its first, middle and last states, and their pictures. */
-export function ran(anf, source, options) {
-  const trace = anf.run(source, options);
+/** Reads a source once, for any number of uses. */
+export function reading(anf, source, use) {
+  const program = anf.read(source);
+  try {
+    return use(program);
+  } finally {
+    program.free();
+  }
+}
+
+/** Runs a program that has been read, and reads its first, middle and last states, and their pictures. */
+export function traced(program, options) {
+  const trace = program.run(options);
   const summary = trace.summary();
   for (const step of [0, summary.steps >> 1, summary.steps]) {
     for (const brief of [true, false]) same(trace.state(step, { brief }).step, step, "state");
@@ -32,48 +42,79 @@ export function ran(anf, source, options) {
   return summary;
 }
 
-/** Makes every form and runs every relation. Returns the outcome of each. */
-export function everything(anf, source, cps = CPS) {
-  const outcomes = { parse: outcome(() => anf.parse(source)), outline: outcome(() => anf.outline(source)) };
-  const answers = (text, options) => same(ran(anf, text, options).answer, "1", JSON.stringify(options));
-  for (const form of [...FUNCTIONAL, ...cps, "imperative", "abnf"]) {
-    if (cps.includes(form) && /letregion|@/.test(source)) continue;
-    if (form === "uncps" && /let\/cc/.test(source)) continue;
+/** The same for a source that is run only once. */
+export const ran = (anf, source, options) => reading(anf, source, (program) => traced(program, options));
+
+const answersOne = (program, options) => same(traced(program, options).answer, "1", JSON.stringify(options));
+
+/** Shows and runs each form, and pastes it back. Several forms often have the same text, which is pasted back only once. */
+function formOutcomes(anf, program, forms) {
+  const pasted = new Set();
+  return forms.map((form) => {
     const machine = ["imperative", "abnf"].includes(form) ? "imp-cesk" : "csk";
     let text;
-    outcomes[form] = outcome(() => {
-      text = anf.show(source, { form }).listing.text;
-      answers(source, { machine, form });
+    const code = outcome(() => {
+      text = program.show({ form }).listing.text;
+      answersOne(program, { machine, form });
     });
-    if (text && new TextEncoder().encode(text).length <= MiB) answers(text, { machine });
+    if (text && !pasted.has(machine + text) && new TextEncoder().encode(text).length <= MiB) {
+      pasted.add(machine + text);
+      reading(anf, text, (copy) => answersOne(copy, { machine }));
+    }
+    return [form, code];
+  });
+}
+
+function rewriteOnce(program, rules) {
+  const term = program.rewrite({ rules });
+  try {
+    if (term.view().redexes.length > 0) term.step(0);
+    term.derivation(0, 2);
+    term.back();
+  } finally {
+    term.free();
   }
+}
+
+/**
+ * Makes every form and runs every relation. Returns the outcome of each, or only that of `parse` if the source cannot be read.
+ * `more` gives further things to try with the program, by name.
+ */
+export function everything(anf, source, cps = CPS, more = {}) {
+  let program;
+  const read = outcome(() => {
+    program = anf.read(source);
+  });
+  if (!program) return { parse: read };
+
+  const hasRegions = /letregion|@/.test(source);
+  const inCps = hasRegions ? [] : cps.filter((form) => form !== "uncps" || !/let\/cc/.test(source));
+  const outcomes = {
+    parse: outcome(() => program.parse()),
+    outline: outcome(() => program.outline()),
+    ...Object.fromEntries(formOutcomes(anf, program, [...FUNCTIONAL, ...inCps, "imperative", "abnf"])),
+  };
   for (const options of [
     { form: "imperative", flatten: false },
     { via: "anf-join", names: "all" },
   ]) {
-    outcomes[JSON.stringify(options)] = outcome(() => anf.compile(source, options));
+    outcomes[JSON.stringify(options)] = outcome(() => program.compile(options));
   }
-  for (const form of /letregion|@/.test(source) ? ["asm"] : ["asm", "ssa"]) {
+  for (const form of hasRegions ? ["asm"] : ["asm", "ssa"]) {
     outcomes[form] = outcome(() => {
-      anf.graph(source, { form, phi: true });
-      anf.live(source, 0, { form });
-      answers(source, { machine: "vm", form });
+      program.graph({ form, phi: true });
+      program.live(0, { form });
+      answersOne(program, { machine: "vm", form });
     });
   }
-  for (const machine of ["cek", "anf-cek", ...("cps" in outcomes ? ["cps-ce"] : [])])
-    outcomes[machine] = outcome(() => answers(source, { machine }));
+  for (const machine of ["cek", "anf-cek", ...("cps" in outcomes ? ["cps-ce"] : [])]) {
+    outcomes[machine] = outcome(() => answersOne(program, { machine }));
+  }
   for (const rules of ["A", "AB", ...("cps-naive" in outcomes ? ["K"] : [])]) {
-    outcomes[rules] = outcome(() => {
-      const term = anf.rewrite(source, { rules });
-      try {
-        if (term.view().redexes.length > 0) term.step(0);
-        term.derivation(0, 2);
-        term.back();
-      } finally {
-        term.free();
-      }
-    });
+    outcomes[rules] = outcome(() => rewriteOnce(program, rules));
   }
+  for (const [name, use] of Object.entries(more)) outcomes[name] = outcome(() => use(program));
+  program.free();
   return outcomes;
 }
 

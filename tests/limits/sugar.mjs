@@ -1,5 +1,5 @@
 // Sugar multiplies what was written. Whatever it becomes either works or is refused.
-import { eachIn, everything, outcome, ran, same } from "./probes.mjs";
+import { eachIn, everything, outcome, reading, same, traced } from "./probes.mjs";
 import { BOUNDED, WIDE } from "./sugar-shapes.mjs";
 
 const REFUSALS = ["too-deep", "too-large"];
@@ -11,9 +11,10 @@ function worksEverywhere(anf, source) {
 }
 
 function worksOrIsRefused(anf, source) {
-  const works = (machine) => outcome(() => same(ran(anf, source, { machine }).answer, "1", machine));
-  const first = works("ck");
-  eachIn({ ck: first, "imp-cek": first === "ok" ? works("imp-cek") : first }, () => ["ok", ...REFUSALS]);
+  const works = (program) => {
+    for (const machine of ["ck", "imp-cek"]) same(traced(program, { machine }).answer, "1", machine);
+  };
+  eachIn({ running: outcome(() => reading(anf, source, works)) }, () => ["ok", ...REFUSALS]);
 }
 
 export const SUGAR_CHECKS = {};

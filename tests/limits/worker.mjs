@@ -1,5 +1,6 @@
+// Runs the group of checks that the worker is named after.
 import * as anf from "../../build/lib/api/index.js";
-import { CHECKS } from "./checks.mjs";
+import { GROUPS } from "./checks.mjs";
 
 await anf.init();
 
@@ -12,4 +13,4 @@ function outcome(check) {
   }
 }
 
-postMessage(Object.fromEntries(Object.entries(CHECKS).map(([name, check]) => [name, outcome(check)])));
+postMessage(Object.fromEntries(Object.entries(GROUPS[self.name]).map(([name, check]) => [name, outcome(check)])));
