@@ -25,8 +25,9 @@ function using(handle, work) {
   }
 }
 
-function checkRun(source, options, { control, frames, rules, error, values, prints, mayDecline, ...figures }) {
-  return using(anf.run(source, options), (trace) => {
+/** Frees the trace, and returns its summary. */
+function checkTrace(run, source, { control, frames, rules, error, values, prints, mayDecline, ...figures }) {
+  return using(run, (trace) => {
     const summary = trace.summary();
     if (mayDecline && summary.error?.message.includes("continuation")) return summary;
     const expected = { status: error ? "stuck" : "done", ...figures };
@@ -66,38 +67,48 @@ function* translations() {
  * Regions have no CPS and no SSA, and flat closures no CPS. There is no way back from the CPS of `call/cc`, which a check
  * for an error uses too.
  */
-function lacks(source, options, { regions, flat }) {
+function lacks(program, options, { regions, flat }) {
   const { form } = options;
-  const captures = () => /\(call\/[ce]c|[ (]call\/cc|call-with-\w+-continuation/.test(anf.parse(source, options).text);
+  const captures = () => /\(call\/[ce]c|[ (]call\/cc|call-with-\w+-continuation/.test(program.parse().text);
   const isLacking =
     (form === "closures" && regions === "captured") ||
     (form === "ssa" && regions) ||
     (form.includes("cps") && (regions || flat)) ||
     (form === "uncps" && captures());
-  if (isLacking) assert.throws(() => anf.show(source, options), { code: "unsupported" });
+  if (isLacking) assert.throws(() => program.show(options), { code: "unsupported" });
   return isLacking;
 }
 
+/** A printed form runs as its source does, and fits its grammar. */
+function checkPasted(text, grammar, options, expect) {
+  using(anf.read(text), (pasted) => {
+    checkTrace(pasted.run(options), text, { ...expect, error: expect.error && { says: "" }, values: undefined });
+    const { language, grammars } = pasted.parse({ grammars: grammar ? [grammar] : [] });
+    if (grammar && (grammar !== "abnf" || language === "imperative")) assert.ok(grammars.includes(grammar), text);
+  });
+}
+
 /** Every machine on every form ends alike through as many events, and so does every term pasted back. */
-function checkProgram(source, { dialect, input } = {}, { regions = false, flat = false, reenters = false, ...expect }) {
+function checkProgram(program, source, input, { regions = false, flat = false, reenters = false, ...expect }) {
   const events = new Set();
+  // Different translations often print the same text.
+  const pasted = new Set();
   const expected = (machine) => ({ ...expect, mayDecline: reenters && /^(imp-|vm)/.test(machine) });
   for (const options of translations()) {
     const machines = anf.MACHINES.filter((info) => info.forms.includes(options.form) && (info.regions || !regions));
     try {
-      if (lacks(source, { ...options, dialect }, { regions, flat })) continue;
+      if (lacks(program, options, { regions, flat })) continue;
       for (const { name: machine } of machines) {
-        const summary = checkRun(source, { ...options, machine, dialect, input }, expected(machine));
+        const summary = checkTrace(program.run({ ...options, machine, input }), source, expected(machine));
         if (summary.status === "done") events.add(summary.events);
       }
       const { grammar, graph: isInBlocks } = anf.FORMS.find(({ name }) => name === options.form);
       if (isInBlocks) continue;
-      const { text } = anf.show(source, { ...options, dialect }).listing;
+      const { text } = program.show(options).listing;
       const machine = machines.findLast(({ name }) => name !== "cps-ce").name;
-      const pasted = { ...expected(machine), error: expect.error && { says: "" }, values: undefined };
-      checkRun(text, { machine, input }, pasted);
-      const { language, grammars } = anf.parse(text, { grammars: grammar ? [grammar] : [] });
-      if (grammar && (grammar !== "abnf" || language === "imperative")) assert.ok(grammars.includes(grammar), text);
+      const key = `${machine} ${grammar} ${text}`;
+      if (!pasted.has(key)) checkPasted(text, grammar, { machine, input }, expected(machine));
+      pasted.add(key);
     } catch (cause) {
       throw new Error(`${JSON.stringify(options)}: ${cause.message}`, { cause });
     }
@@ -174,8 +185,9 @@ export function checkCase({ call, source, answer, options, expect }) {
       () => ENTRY_POINTS[call](source, options),
       (error) => assertDiagnostic(error, expect.throws, source) ?? true,
     );
-  } else if (call === "program") checkProgram(source, options, expect);
-  else if (call === "run") checkRun(source, options, expect);
+  } else if (call === "program") {
+    using(anf.read(source, options), (program) => checkProgram(program, source, options?.input, expect));
+  } else if (call === "run") checkTrace(anf.run(source, options), source, expect);
   else if (call === "check") checkAnswer(source, answer, options, expect);
   else if (call === "show") checkFolded(source, options, expect);
   else if (call === "rewrite") checkRewrite(source, options, expect);
