@@ -36,7 +36,6 @@ export class Badges extends LitElement {
       :host { display: grid; grid-template-columns: minmax(0, 1fr); gap: 2px; }
       p { display: var(--asides, block); margin: 0; }
       .badges { display: flex; flex-wrap: wrap; align-items: center; gap: 0 4px; }
-      anf-menu { margin-block: -3px; }
       .badges button { min-height: 24px; padding: 0; border: 0; background: none; }
       .badges .misfit { background: var(--track); color: var(--muted); }
       .badges [aria-pressed="true"] .chip { outline: 1px solid var(--edge); }
