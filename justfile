@@ -33,7 +33,7 @@ site:
     vite build --logLevel warn --mode standalone
 
 # Run every check
-test: (setup "packages" "wasm" "checks") lint test-rust build test-node test-browser
+test: (setup "packages" "wasm" "checks") lint test-rust build test-node test-modules test-browser
 
 # Check formatting, lints and types
 lint: (setup "checks") wasm
@@ -57,6 +57,10 @@ test-rust *options:
 # Test the package as last built
 test-node:
     node --test --test-reporter spec $(find tests -name '*.test.mjs' -o -name '*.test.js')
+
+# Test the page's modules and the link format, without a browser; uses the last build
+test-modules *options:
+    playwright test --config playwright.modules.config.ts "$@"
 
 # Test the site as last built; the options are Playwright's
 test-browser *options:
@@ -84,7 +88,7 @@ fuzz target seconds="600":
 
 # Fuzz the link decoder
 fuzz-links seconds="600":
-    ANF_FUZZ_SECONDS={{ seconds }} nice playwright test tests/link/fuzz
+    ANF_FUZZ_SECONDS={{ seconds }} nice playwright test --config playwright.modules.config.ts tests/link/fuzz
 
 # Write web/src/api/generated.ts from the crate's types
 generate:

@@ -77,6 +77,16 @@ wasm() {
   wasm_pack
 }
 
+# The browser tests are quicker in it but do not need it, so it is installed only where that takes no asking.
+headless_shell() {
+  local name=chromium-headless-shell
+  if [ -n "${ANF_CHROMIUM:-}" ] || has $name || [ "$(id -u)" != 0 ] || ! has apt-get; then return; fi
+  # Debian has it beside this part of its Chromium, and Ubuntu has neither.
+  if apt-cache show chromium-common >/dev/null 2>&1; then
+    apt_install "" $name || say "Going on without $name"
+  fi
+}
+
 checks() {
   rust
   if ! { cargo fmt --version && cargo clippy --version; } >/dev/null 2>&1; then
@@ -87,6 +97,7 @@ checks() {
   if ! bash scripts/find-chromium.sh >/dev/null 2>&1; then
     apt_install "The tests need Chromium or Chrome. Install one, or name it in ANF_CHROMIUM." chromium
   fi
+  headless_shell
   has pdftotext || apt_install "The tests of printing need Poppler's pdftotext." poppler-utils
 }
 

@@ -315,6 +315,15 @@ fn a_link_holds_its_settings_and_the_program() {
             "--forms anf,asm --graph --function f --live",
             r#"{"panes":[{"form":"anf"},{"form":"asm","function":"f","live":true,"show":"graph"}]}"#,
         ),
+        // The browser tests open the links that these two give.
+        (
+            "--forms anf-join --machines cek,imp-cesk:imperative --step 3",
+            concat!(
+                r#"{"columns":[{"form":"core","machine":"cek"},{"form":"imperative","machine":"imp-cesk"}],"#,
+                r#""pace":"step","panes":[{"form":"anf-join"}],"position":3}"#
+            ),
+        ),
+        ("--rules B", r#"{"mode":"rewrite","rules":"B"}"#),
         ("--dialect snek --input 5", r#"{"dialect":"snek","input":"5"}"#),
     ] {
         assert_eq!(payload(options), format!("{settings}\n(λ (x) x)"));

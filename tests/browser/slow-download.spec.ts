@@ -1,5 +1,5 @@
 // What the page and its figures show while the engine downloads, and when that fails.
-import { expectAccessible } from "./embed/hosts.js";
+import { expectAccessible } from "./accessibility.js";
 import { ARITHMETIC, test as base, column, expect, pane } from "./page/playground.js";
 import { startSlowHost } from "./slow-host.js";
 

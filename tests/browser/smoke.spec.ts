@@ -1,5 +1,5 @@
 // The page and both embeds, briefly. `just test-oldest` runs this in the oldest Chromium.
-import { editor, expect, expectAnswer, expectProgram, test } from "./embed/hosts.js";
+import { editor, expect, expectAnswer, expectProgram, test, toNormalForm } from "./embed/hosts.js";
 import { EAGER, QUESTION, Student } from "./exercise/student.js";
 
 async function use(page, within) {
@@ -41,7 +41,7 @@ test("the page runs, steps, rewrites, shares and keeps a program", async ({ page
   await use(page, page);
   await page.screenshot({ path: test.info().outputPath("page.png") });
   await page.getByRole("button", { name: "Rewrite by hand" }).click();
-  await page.getByRole("button", { name: "To normal form" }).click();
+  await toNormalForm(page);
   await expect(page.locator(".verdict")).toContainText("Normal form after 1 step");
   await page.getByRole("button", { name: "Graph of all paths" }).click();
   await expect(page.locator("anf-graph .term")).toHaveCount(2);

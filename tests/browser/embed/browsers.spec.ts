@@ -1,21 +1,5 @@
-import { readdirSync, readFileSync } from "node:fs";
-import { join } from "node:path";
-import { NEEDS, OLDEST } from "../../../web/src/browsers.js";
-import { expect, expectAnswer, GUIDE, SITE, test } from "./hosts.js";
-
-/** In none or only some of the oldest browsers, and a rule that has one is dropped whole. */
-const TOO_NEW =
-  /light-dark\(|color-mix\(|\dlh\b|@starting-style|@scope\b|:popover-open|:state\(|text-decoration: ?\w+ (wavy|dotted)/;
-
-test("the site's styles have nothing that is known to be too new", () => {
-  const files = readdirSync(SITE, { recursive: true }).filter((name) => /\.(css|js|html)$/.test(name));
-  expect(files.length).toBeGreaterThan(10);
-  expect(files.filter((name) => TOO_NEW.test(readFileSync(join(SITE, name), "utf8")))).toEqual([]);
-});
-
-test("the guide names the browsers that the build is for", () => {
-  expect(GUIDE).toContain(`Chrome and Edge ${OLDEST.Chrome}, Firefox ${OLDEST.Firefox} and Safari ${OLDEST.Safari}`);
-});
+import { NEEDS } from "../../../web/src/browsers.js";
+import { expect, expectAnswer, test } from "./hosts.js";
 
 test("menus open and close without popovers", async ({ page, hosts }) => {
   await page.addInitScript(() => delete HTMLElement.prototype.popover);

@@ -1,4 +1,4 @@
-import { expect, expectAnswer, linkedView, test } from "./hosts.js";
+import { expect, expectAnswer, linkedView, test, toNormalForm } from "./hosts.js";
 
 const PROGRAM = "(define (square n) (* n n)) (+ 1 (square 3))";
 
@@ -12,7 +12,7 @@ test("a figure shows CPS, its machine and the square", async ({ page, openCourse
 
 test("a figure rewrites by the K rules", async ({ page, openCourse }) => {
   await openCourse('<anf-playground mode="rewrite" rules="K">(f 2)</anf-playground>');
-  await page.getByRole("button", { name: "To normal form" }).click();
+  await toNormalForm(page);
   await expect(page.locator("anf-term-pane .rows > div").last()).toHaveText("(f halt 2)");
 });
 

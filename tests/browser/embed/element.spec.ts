@@ -1,7 +1,7 @@
+import { expectAccessible, IN_BOTH_FONTS } from "../accessibility.js";
 import {
   editor,
   expect,
-  expectAccessible,
   expectAnswer,
   expectProgram,
   fixedSource,
@@ -9,6 +9,7 @@ import {
   linkedView,
   openLink,
   test,
+  toNormalForm,
   type,
 } from "./hosts.js";
 
@@ -29,28 +30,32 @@ test("the guide's example runs from another origin, under a sub-path and the gui
   await expect(fixedSource(page)).toHaveText(TERM);
 });
 
-test("a read-only figure fetches no editor, and its source is still coloured, linked and annotated", async ({
-  page,
-  openCourse,
-}) => {
-  const fetched = [];
-  page.on("request", (request) => fetched.push(request.url()));
-  await openCourse(figure('machines="ck" event="1" readonly', "(if 1 (* 2 3) y) ; six\n(- 9 4)"));
-  await expectAnswer(page, 5);
-  const source = fixedSource(page);
-  await expect(source.locator(".keyword, .remark, .comment")).toHaveText(["if", "y", "; six"]);
-  await expect(source.locator(".redex")).toHaveText("(if 1 (* 2 3) y)");
-  expect(await source.locator(".value").evaluateAll((all) => all.map((one) => one.dataset.value))).toEqual(["6", "5"]);
-  await source.getByText("-", { exact: true }).click();
-  await expect(page.locator("anf-form-pane .linked")).toHaveText("(- 9 4)");
-  await page.getByRole("button", { name: "Next time that it is the redex" }).click();
-  await expect(source.locator(".redex")).toHaveText("(- 9 4)");
-  await expectAccessible(page);
-  expect(fetched.filter((url) => url.includes("editor"))).toEqual([]);
-  await page.locator("anf-playground").evaluate((element) => element.removeAttribute("readonly"));
-  await expect(editor(page)).toBeVisible();
-  expect(fetched.filter((url) => url.includes("editor"))).toHaveLength(1);
-});
+test(
+  "a read-only figure fetches no editor, and its source is still coloured, linked and annotated",
+  IN_BOTH_FONTS,
+  async ({ page, openCourse }) => {
+    const fetched = [];
+    page.on("request", (request) => fetched.push(request.url()));
+    await openCourse(figure('machines="ck" event="1" readonly', "(if 1 (* 2 3) y) ; six\n(- 9 4)"));
+    await expectAnswer(page, 5);
+    const source = fixedSource(page);
+    await expect(source.locator(".keyword, .remark, .comment")).toHaveText(["if", "y", "; six"]);
+    await expect(source.locator(".redex")).toHaveText("(if 1 (* 2 3) y)");
+    expect(await source.locator(".value").evaluateAll((all) => all.map((one) => one.dataset.value))).toEqual([
+      "6",
+      "5",
+    ]);
+    await source.getByText("-", { exact: true }).click();
+    await expect(page.locator("anf-form-pane .linked")).toHaveText("(- 9 4)");
+    await page.getByRole("button", { name: "Next time that it is the redex" }).click();
+    await expect(source.locator(".redex")).toHaveText("(- 9 4)");
+    await expectAccessible(page);
+    expect(fetched.filter((url) => url.includes("editor"))).toEqual([]);
+    await page.locator("anf-playground").evaluate((element) => element.removeAttribute("readonly"));
+    await expect(editor(page)).toBeVisible();
+    expect(fetched.filter((url) => url.includes("editor"))).toHaveLength(1);
+  },
+);
 
 test("a figure shows a picture of the memory, hands it on, and fills the window from a scaled slide", async ({
   page,
@@ -234,20 +239,22 @@ test("machines name their forms, and both take options", async ({ page, openCour
   });
 });
 
-for (const [attributes, message] of [
-  ['forms="nonesuch"', "Unknown form “nonesuch”. Use one of: core, anf,"],
-  ['machines="secd"', "Unknown machine “secd”"],
-  ['forms="anf,name=all"', "Unknown option “name”"],
-  ['step="-1"', "“step” must be a whole number"],
-  ['src="missing.scm"', "missing.scm answered 404"],
-  ['playground="javascript:void 0"', "must be the address of a page"],
-]) {
-  test(`${attributes} is reported, and the program still shows`, async ({ page, openCourse }) => {
-    await openCourse(figure(attributes));
-    await expect(page.getByRole("alert")).toContainText(message);
-    await expect(page.locator("pre")).toHaveText(TERM);
-  });
-}
+test("each wrong attribute is reported, and the program still shows", async ({ page, openCourse }) => {
+  const mistakes = [
+    ['forms="nonesuch"', "Unknown form “nonesuch”. Use one of: core, anf,"],
+    ['machines="secd"', "Unknown machine “secd”"],
+    ['forms="anf,name=all"', "Unknown option “name”"],
+    ['step="-1"', "“step” must be a whole number"],
+    ['src="missing.scm"', "missing.scm answered 404"],
+    ['playground="javascript:void 0"', "must be the address of a page"],
+  ];
+  await openCourse(mistakes.map(([attributes]) => figure(attributes)).join(""));
+  for (const [index, [attributes, message]] of mistakes.entries()) {
+    const one = page.locator("anf-playground").nth(index);
+    await expect(one.getByRole("alert"), attributes).toContainText(message);
+    await expect(one.locator("pre"), attributes).toHaveText(TERM);
+  }
+});
 
 test("a src file may be UTF-16 with CRLF", async ({ page, hosts, openCourse }) => {
   hosts.publish(Buffer.from("\ufeff((λ (x) x)\r\n 8)", "utf16le"), { name: "wide.scm" });
@@ -271,7 +278,7 @@ test("the script may be loaded twice, from different addresses", async ({ page, 
   await expectAnswer(page, 2);
 });
 
-test("the example course page runs, is accessible, and fits a phone", async ({ page, hosts }) => {
+test("the example course page runs, is accessible, and fits a phone", IN_BOTH_FONTS, async ({ page, hosts }) => {
   await page.goto(`${hosts.course}/`);
   const [forms, machines, exercise] = await page.locator("anf-playground").all();
   await expect(fixedSource(forms)).toHaveText(TERM);
@@ -279,7 +286,7 @@ test("the example course page runs, is accessible, and fits a phone", async ({ p
   await expectAnswer(machines, 120);
   await exercise.scrollIntoViewIfNeeded();
   await expectProgram(exercise, '(+ 1 (if (string=? "<b>" "&") 10 20))');
-  await exercise.getByRole("button", { name: "To normal form" }).click();
+  await toNormalForm(exercise);
   await expect(exercise.locator(".verdict")).toContainText("Normal form");
   await expectAccessible(page);
   await page.setViewportSize({ width: 375, height: 700 });

@@ -2,23 +2,23 @@ import { expect, expectAnswer, expectProgram, linkedView, test } from "./hosts.j
 
 const block = (text, name = "anf-playground") => `<pre><code class="language-${name}">${text}\n</code></pre>`;
 
-for (const [line, view, kept] of [
-  ["; machines=cek step=2", { columns: [{ machine: "cek" }], pace: "step", position: 2 }],
-  [";; forms='anf,names=all  asm'", { panes: [{ form: "anf", names: "all" }, { form: "asm" }] }],
-  ["; anf-playground: graph rules = “B”", { mode: "rewrite", rules: "B", graph: true }],
-  ["; readonly", { columns: [] }],
-  ["; The first step of a sum", { position: 0 }, true],
-  ["; n=5", { position: 0 }, true],
-]) {
-  test(`the first line "${line}" ${kept ? "is part of the program" : "gives options"}`, async ({
-    page,
-    openCourse,
-  }) => {
-    await openCourse(block(`${line}\n(+ 1 2)`));
-    await expectProgram(page, `${kept ? `${line}\n` : ""}(+ 1 2)`);
-    expect(await linkedView(page)).toMatchObject(view);
-  });
-}
+test("a first line gives options, unless it is prose, which is kept in the program", async ({ page, openCourse }) => {
+  const lines = [
+    ["; machines=cek step=2", { columns: [{ machine: "cek" }], pace: "step", position: 2 }],
+    [";; forms='anf,names=all  asm'", { panes: [{ form: "anf", names: "all" }, { form: "asm" }] }],
+    ["; anf-playground: graph rules = “B”", { mode: "rewrite", rules: "B", graph: true }],
+    ["; readonly", { columns: [] }],
+    ["; The first step of a sum", { position: 0 }, true],
+    ["; n=5", { position: 0 }, true],
+  ];
+  await openCourse(lines.map(([line]) => block(`${line}\n(+ 1 2)`)).join(""));
+  for (const [index, [line, view, kept]] of lines.entries()) {
+    const figure = page.locator("anf-playground").nth(index);
+    await figure.scrollIntoViewIfNeeded();
+    await expectProgram(figure, `${kept ? `${line}\n` : ""}(+ 1 2)`);
+    expect(await linkedView(figure), line).toMatchObject(view);
+  }
+});
 
 test("an unknown option is reported, and the block stays", async ({ page, openCourse }) => {
   await openCourse(block('; forms=anf title="Sum"\n(+ 1 2)'));

@@ -1,7 +1,6 @@
 import { cpSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
-import AxeBuilder from "@axe-core/playwright";
 import { test as base, expect, type Locator } from "@playwright/test";
 import { serve } from "../../../bin/serve.js";
 import { decodeFragment } from "../../../web/src/link/link.js";
@@ -108,9 +107,10 @@ export async function type(field: Locator, text) {
   await field.page().keyboard.insertText(text);
 }
 
-export const linkedView = async (within) => decodeFragment(new URL(await openLink(within).getAttribute("href")).hash);
-
-export async function expectAccessible(page) {
-  const axe = new AxeBuilder({ page }).withTags(["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa"]);
-  expect((await axe.analyze()).violations).toEqual([]);
+/** Until the engine has read the program, the button does nothing. */
+export async function toNormalForm(within) {
+  await expect(within.locator(".verdict")).toContainText("to choose from");
+  await within.getByRole("button", { name: "To normal form" }).click();
 }
+
+export const linkedView = async (within) => decodeFragment(new URL(await openLink(within).getAttribute("href")).hash);

@@ -1,7 +1,7 @@
 // A lecture with one figure of each kind, and what a student does with it.
 import { encodeFragment } from "../../../web/src/link/link.js";
 import { column, defaultView, pane } from "../../../web/src/state/view.js";
-import { editor, expect, expectAnswer, expectProgram, GUIDE } from "./hosts.js";
+import { editor, expect, expectAnswer, expectProgram, GUIDE, toNormalForm } from "./hosts.js";
 
 /** Has what Markdown, templates and HTML would each read as their own. */
 export const PROGRAM = `; *λ* _a_ $x$ {{ y }} <b> &amp; \`z\`
@@ -18,20 +18,20 @@ export function recipe(heading) {
   return /```\w+\n(.*?)```/s.exec(GUIDE.slice(GUIDE.indexOf(`### ${heading}\n`)))[1];
 }
 
-/** One of the snippets that the share dialog gives. */
-export async function snippet(page, folder, kind = "Element", prepare = async (_dialog) => {}) {
-  const view = {
-    ...defaultView(PROGRAM),
-    panes: [pane("anf")],
-    columns: [column("ck", "core"), column("anf-cek", "anf")],
-  };
-  await page.goto(`./${encodeFragment(view)}`);
+export const LECTURE_LINK = encodeFragment({
+  ...defaultView(PROGRAM),
+  panes: [pane("anf")],
+  columns: [column("ck", "core"), column("anf-cek", "anf")],
+});
+
+/** The element that the share dialog gives, for a site in some folder. */
+export async function snippet(page, folder) {
+  await page.goto(`./${LECTURE_LINK}`);
   await page.getByRole("button", { name: "Share" }).click();
   const dialog = page.getByRole("dialog");
   await dialog.getByLabel("Hosted at").fill(folder);
-  await prepare(dialog);
   await expectAnswer(dialog, 81);
-  return dialog.getByRole("textbox", { name: kind }).inputValue();
+  return dialog.getByRole("textbox", { name: "Element" }).inputValue();
 }
 
 export function lecture(html) {
@@ -69,7 +69,7 @@ export async function expectLectureWorks(page, address) {
   await typeAndStep(figures.nth(1));
 
   await figures.nth(2).scrollIntoViewIfNeeded();
-  await figures.nth(2).getByRole("button", { name: "To normal form" }).click();
+  await toNormalForm(figures.nth(2));
   await expect(figures.nth(2).locator(".verdict")).toContainText("Normal form");
 
   for (const rest of [

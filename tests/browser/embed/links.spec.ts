@@ -1,4 +1,3 @@
-import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { Student } from "../exercise/student.js";
 import { expect, expectAnswer, expectProgram, test } from "./hosts.js";
@@ -19,17 +18,19 @@ const SHOWN = {
   "closures, a graph with φs, and the VM": [/answer is 1$/, /^start/],
 };
 
-for (const { name, link, view } of kept.filter(({ view }) => !view.exercise)) {
-  test(`a kept link opens in the page: ${name}`, async ({ page }) => {
-    const [verdict, where] = SHOWN[name];
-    await page.goto(link);
-    await expectProgram(page, view.source.replaceAll("\r\n", "\n"));
-    if (verdict) await expect(page.locator(".verdict")).toHaveText(verdict, { useInnerText: true });
-    if (where) await expect(page.locator(".where")).toHaveText(where, { useInnerText: true });
-    if (view.mode === "rewrite") await expect(page.locator("anf-derivation li")).toHaveCount(view.path.length + 1);
-    else await expect(page.locator("anf-form-pane, anf-column")).toHaveCount(view.panes.length + view.columns.length);
-  });
-}
+test("each kept link opens in the page", async ({ page }) => {
+  for (const { name, link, view } of kept.filter(({ view }) => !view.exercise)) {
+    await test.step(name, async () => {
+      const [verdict, where] = SHOWN[name];
+      await page.goto(link);
+      await expectProgram(page, view.source.replaceAll("\r\n", "\n"));
+      if (verdict) await expect(page.locator(".verdict")).toHaveText(verdict, { useInnerText: true });
+      if (where) await expect(page.locator(".where")).toHaveText(where, { useInnerText: true });
+      if (view.mode === "rewrite") await expect(page.locator("anf-derivation li")).toHaveCount(view.path.length + 1);
+      else await expect(page.locator("anf-form-pane, anf-column")).toHaveCount(view.panes.length + view.columns.length);
+    });
+  }
+});
 
 test("a kept link to an exercise opens in the page", async ({ page }) => {
   await page.goto(kept.find(({ name }) => name === "every option of an exercise").link);
@@ -40,23 +41,23 @@ test("a kept link to an exercise opens in the page", async ({ page }) => {
   await expect(student.button(/Hint|solution/)).toHaveCount(0);
 });
 
-test("a link from the anf command opens in the page", async ({ page, baseURL }) => {
-  // Cargo may have to build the command first.
-  test.setTimeout(900_000);
-  const input = "((λ (x) (+ x (* 2 3)))\n 1)";
-  const link = (...options) =>
-    execFileSync("cargo", ["run", "--quiet", "--bin", "anf", "--", "link", "--base", baseURL, ...options], {
-      input,
-      encoding: "utf8",
-    }).trim();
+// As `anf link` wrote them. The crate's test of that command holds it to the same settings for these options.
+const BY_COMMAND = {
+  "--forms anf-join --machines cek,imp-cesk:imperative --step 3":
+    "#v1=eNpVzUEKwjAQheF9TzHMKtF2od3lKuIihCmOmklIohRKT-YdPJMJQqHL-eaHt6ALz5eXjOay4BSSR1MpEfborbuxUAN64Npvf_aRki383leVB0e5ptceo3XNcqGI7RLaTViZhntg-bchc-EgaMa1U-r7ATVrUEeYQR3gDKPWuoOT_gGI7jZk",
+  "--rules B": "#v1=eNoBOgDF_3sibW9kZSI6InJld3JpdGUiLCJydWxlcyI6IkIifQooKM67ICh4KSAoKyB4ICgqIDIgMykpKQogMSkQ0w-q",
+};
 
-  await page.goto(link("--forms", "anf-join", "--machines", "cek,imp-cesk:imperative", "--step", "3"));
+test("a link from the anf command opens in the page", async ({ page }) => {
+  const input = "((λ (x) (+ x (* 2 3)))\n 1)";
+  const [run, derivation] = Object.values(BY_COMMAND);
+  await page.goto(run);
   await expectProgram(page, input);
   await expectAnswer(page, 7);
   await expect(page.locator(".where")).toContainText("step 3 of");
   await expect(page.locator("anf-form-pane, anf-column")).toHaveCount(3);
 
-  await page.goto(link("--rules", "B"));
+  await page.goto(derivation);
   await expect(page.locator("anf-term-pane")).toContainText("B3");
 });
 

@@ -1,6 +1,7 @@
 import { encodeFragment } from "../../../web/src/link/link.js";
 import { column, defaultView, pane } from "../../../web/src/state/view.js";
-import { editor, expect, expectAccessible, expectAnswer, expectProgram, linkedView, test, type } from "./hosts.js";
+import { expectAccessible, IN_BOTH_FONTS } from "../accessibility.js";
+import { editor, expect, expectAnswer, expectProgram, linkedView, test, type } from "./hosts.js";
 
 const AWKWARD = `
   ; </pre></anf-playground> <!-- {{ title }} &amp; λ 𝜆
@@ -46,7 +47,7 @@ test("the link and both snippets, pasted into an empty page, show the same progr
   }
 });
 
-for (const [name, settings] of Object.entries({
+const SETTINGS = {
   "a run": {
     panes: [pane("anf-join", { names: "all" }), pane("imperative", { via: "anf", flatten: false })],
     columns: [column("cek", "bind"), column("imp-cesk", "abnf", { via: "anf-dup", names: "all" })],
@@ -61,15 +62,25 @@ for (const [name, settings] of Object.entries({
   },
   "no panes": { panes: [], position: 1 },
   "a derivation": { mode: "rewrite", panes: [pane("anf")], columns: [], rules: "B", path: [0], graph: true },
-})) {
-  test(`the element's snippet carries the whole view: ${name}`, async ({ page, hosts }) => {
-    const view = { ...defaultView("(+ (* 2 3) (- 9 4))"), ...settings };
-    await page.goto(hosts.publish(await copy(await share(page, hosts.site, view), "element")));
-    expect(await linkedView(page)).toEqual(view);
-  });
-}
+};
 
-test("the options change the snippets and the preview", async ({ page, hosts }) => {
+test("the element's snippet carries the whole view", async ({ page, hosts }) => {
+  const views = Object.values(SETTINGS).map((settings) => ({ ...defaultView("(+ (* 2 3) (- 9 4))"), ...settings }));
+  const snippets = [];
+  for (const view of views) {
+    const dialog = await share(page, hosts.site, view);
+    snippets.push(await dialog.getByRole("textbox", { name: "Element" }).inputValue());
+    await dialog.getByRole("button", { name: "Close" }).click();
+  }
+  await page.goto(hosts.publish(snippets.join("\n")));
+  for (const [index, name] of Object.keys(SETTINGS).entries()) {
+    const figure = page.locator("anf-playground").nth(index);
+    await figure.scrollIntoViewIfNeeded();
+    expect(await linkedView(figure), name).toEqual(views[index]);
+  }
+});
+
+test("the options change the snippets and the preview", IN_BOTH_FONTS, async ({ page, hosts }) => {
   const dialog = await share(page, hosts.site, defaultView("(* 6 7)"));
   await expectAnswer(dialog, 42);
   const frame = dialog.getByRole("textbox", { name: "Frame" });

@@ -6,7 +6,16 @@ import { join } from "node:path";
 import MarkdownIt from "markdown-it";
 import serveHandler from "serve-handler";
 import { editor, expect, expectAnswer, expectProgram, fixedSource, openLink, test, type } from "./hosts.js";
-import { expectLectureWorks, lecture, NAMED_BLOCK, PROGRAM, recipe, snippet, typeAndStep } from "./lecture.js";
+import {
+  expectLectureWorks,
+  LECTURE_LINK,
+  lecture,
+  NAMED_BLOCK,
+  PROGRAM,
+  recipe,
+  snippet,
+  typeAndStep,
+} from "./lecture.js";
 
 test("a lecture works after a CommonMark renderer", async ({ page, hosts }) => {
   const html = new MarkdownIt("commonmark").render(lecture(await snippet(page, "anf/")));
@@ -34,7 +43,6 @@ test("figures work in a reveal.js deck, which keeps the keys that they do not us
     await expectAnswer(figure, answer);
     await expect(openLink(figure)).toBeInViewport({ ratio: 1 });
     await typeAndStep(figure);
-    await page.screenshot({ path: test.info().outputPath(`slide-${slide}.png`) });
     expect(await page.evaluate(() => [Reveal.getIndices().h, Reveal.isPaused(), Reveal.isOverview()])).toEqual([
       slide,
       false,
@@ -73,16 +81,17 @@ for (const trailingSlash of [undefined, true, false]) {
     await once(server, "listening");
     const folder = `http://127.0.0.1:${server.address().port}/anf/`;
     try {
-      await page.goto(`${folder}index.html#src=(*%206%207)`);
-      await expectAnswer(page, 42);
+      await page.goto(`${folder}index.html${LECTURE_LINK}`);
+      await expectAnswer(page, 81);
       await expect(page.locator("body")).toHaveCSS("margin", "0px");
       await page.getByRole("button", { name: "Share" }).click();
-      await expect(page.getByLabel("Hosted at")).toHaveValue(folder);
+      const dialog = page.getByRole("dialog");
+      await expect(dialog.getByLabel("Hosted at")).toHaveValue(folder);
+      await dialog.getByRole("button", { name: "Dark" }).click();
+      await dialog.getByLabel("Read only").check();
+      await expectAnswer(dialog, 81);
+      const html = await dialog.getByRole("textbox", { name: "Frame" }).inputValue();
 
-      const html = await snippet(page, folder, "Frame", async (dialog) => {
-        await dialog.getByRole("button", { name: "Dark" }).click();
-        await dialog.getByLabel("Read only").check();
-      });
       await page.goto(hosts.publish(html));
       const frame = page.frameLocator("iframe");
       await expect(fixedSource(frame)).toHaveCSS("color", "rgb(232, 233, 238)");

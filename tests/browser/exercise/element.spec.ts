@@ -64,21 +64,28 @@ test("exercises on one page keep apart, beside a figure, and follow their attrib
   await expect(first.verdict).toBeEmpty();
 });
 
-for (const [attribute, source, message] of [
-  ["ssa2", "1", "Unknown exercise “ssa2”. Use one of: anf, strict-anf, monadic, rco, cps, spot, predict."],
-  ["spot:predict", "1", "Unknown task “predict”"],
-  ["anf,hint=false", "1", "Unknown option “hint”. Use one of: hints, solution, level."],
-  ["anf,level=4", "1", "Unknown level “4”"],
-  ["anf", "(f (g 1)", "This cannot be asked."],
-  ["predict", "7", "This cannot be asked."],
-  ["spot", `(f ${"(g 1) ".repeat(300)})`, "and may have 200"],
-]) {
-  test(`an author's mistake is reported: ${attribute} on ${source.slice(0, 10)}`, async ({ page, openCourse }) => {
-    await openCourse(`<anf-playground exercise="${attribute}">${source}</anf-playground>`);
-    await expect(page.getByRole("alert").first()).toContainText(message);
-    await expect(page.locator("anf-playground")).toContainText(source.slice(0, 10));
-  });
-}
+test("each mistake of an author is reported", async ({ page, openCourse }) => {
+  const mistakes = [
+    ["ssa2", "1", "Unknown exercise “ssa2”. Use one of: anf, strict-anf, monadic, rco, cps, spot, predict."],
+    ["spot:predict", "1", "Unknown task “predict”"],
+    ["anf,hint=false", "1", "Unknown option “hint”. Use one of: hints, solution, level."],
+    ["anf,level=4", "1", "Unknown level “4”"],
+    ["anf", "(f (g 1)", "This cannot be asked."],
+    ["predict", "7", "This cannot be asked."],
+    ["spot", `(f ${"(g 1) ".repeat(300)})`, "and may have 200"],
+  ];
+  await openCourse(
+    mistakes
+      .map(([attribute, source]) => `<anf-playground exercise="${attribute}">${source}</anf-playground>`)
+      .join(""),
+  );
+  for (const [index, [attribute, source, message]] of mistakes.entries()) {
+    const figure = page.locator("anf-playground").nth(index);
+    await figure.scrollIntoViewIfNeeded();
+    await expect(figure.getByRole("alert").first(), attribute).toContainText(message);
+    await expect(figure, attribute).toContainText(source.slice(0, 10));
+  }
+});
 
 test("the share dialog makes an exercise of the program, as a link, an element and a frame", async ({
   page,

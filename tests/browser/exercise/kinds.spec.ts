@@ -1,4 +1,4 @@
-import AxeBuilder from "@axe-core/playwright";
+import { expectAccessible, IN_BOTH_FONTS } from "../accessibility.js";
 import { expect, test } from "../page/playground.js";
 import { EAGER, exerciseLink, QUESTION, RIGHT, Student } from "./student.js";
 
@@ -139,32 +139,34 @@ for (const [name, options] of Object.entries({
   test.describe(`on ${name}`, () => {
     test.use(options);
 
-    test("what a button adds is in sight, nothing scrolls sideways, and axe finds nothing", async ({ app, page }) => {
-      const expectSound = async (part) => {
-        await expect(part).toBeInViewport({ ratio: 0.9 });
-        expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(options.viewport.width);
-        const axe = new AxeBuilder({ page }).withTags(["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa"]);
-        const { violations } = await axe.setLegacyMode().analyze();
-        expect(violations.flatMap(({ nodes }) => nodes.map((node) => node.target + node.failureSummary))).toEqual([]);
-      };
-      const student = await open(app, QUESTION, { level: 2 });
-      await expect(page.getByText("0 of 20 solved")).toBeVisible();
-      await student.answer(EAGER);
-      await expect(student.verdict).toContainText("branch");
-      for (const hint of ["Hint", "Next hint", "Next hint"]) await student.button(hint).click();
-      await expectSound(student.hints.last());
-      await student.button(/^Run both/).click();
-      await expectSound(student.both);
-      await student.answer(RIGHT);
-      await student.button("Show a solution").click();
-      await expectSound(student.card.locator(".solution"));
+    test(
+      "what a button adds is in sight, nothing scrolls sideways, and axe finds nothing",
+      IN_BOTH_FONTS,
+      async ({ app, page }) => {
+        const expectSound = async (part) => {
+          await expect(part).toBeInViewport({ ratio: 0.9 });
+          expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(options.viewport.width);
+          await expectAccessible(page);
+        };
+        const student = await open(app, QUESTION, { level: 2 });
+        await expect(page.getByText("0 of 20 solved")).toBeVisible();
+        await student.answer(EAGER);
+        await expect(student.verdict).toContainText("branch");
+        for (const hint of ["Hint", "Next hint", "Next hint"]) await student.button(hint).click();
+        await expectSound(student.hints.last());
+        await student.button(/^Run both/).click();
+        await expectSound(student.both);
+        await student.answer(RIGHT);
+        await student.button("Show a solution").click();
+        await expectSound(student.card.locator(".solution"));
 
-      await open(app, "(+ (f 1) (f 1))", { kind: "spot" });
-      await student.spot("(f 1) 2 of 2");
-      await expectSound(student.verdict);
-      await open(app, "(+ 1 (* 2 3))", { kind: "predict", seed: 1 });
-      await student.predict("(* 2 3)", "6");
-      await expectSound(student.verdict);
-    });
+        await open(app, "(+ (f 1) (f 1))", { kind: "spot" });
+        await student.spot("(f 1) 2 of 2");
+        await expectSound(student.verdict);
+        await open(app, "(+ 1 (* 2 3))", { kind: "predict", seed: 1 });
+        await student.predict("(* 2 3)", "6");
+        await expectSound(student.verdict);
+      },
+    );
   });
 }

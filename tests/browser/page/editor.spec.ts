@@ -10,13 +10,19 @@ async function openFile(app, buffer) {
   await chooser.setFiles({ name: "program.scm", mimeType: "text/plain", buffer });
 }
 
-test("the editor highlights, matches brackets and indents", async ({ app, page }) => {
+test("the editor highlights, matches brackets, indents, and types λ for Ctrl+\\", async ({ app, page }) => {
   await app.open("");
   await app.editor.click();
   await page.keyboard.type("(define (f n)\n(if n\n(+ 1\n2)\n3))");
   expect(await app.text()).toBe("(define (f n)\n  (if n\n      (+ 1\n         2)\n      3))");
   await expect(app.editor.locator(".keyword")).toHaveText(["define", "if"]);
   await expect(app.editor.locator(".cm-matchingBracket")).toHaveText(["(", ")"]);
+
+  await app.replaceText("((");
+  await page.keyboard.press("Control+\\");
+  await page.keyboard.type(" (x) x) 7)");
+  expect(await app.text()).toBe("((λ (x) x) 7)");
+  await expect(app.verdict).toHaveText("All three answer 7");
 });
 
 test("an unclosed bracket is marked where it was opened", async ({ app }) => {
@@ -34,6 +40,16 @@ test("badges say which grammars fit, and why one does not", async ({ app }) => {
   await expect(app.editor.locator(".remark")).toHaveText("f");
 });
 
+test("badges that wrap do not overlap", async ({ app }) => {
+  await app.open("(+ 1 (if (f 1) 2 3))", { editorWeight: 0.5, columns: [] });
+  const boxes = await app.source
+    .locator(".badges > *")
+    .evaluateAll((all) => all.map((badge) => badge.getBoundingClientRect().toJSON()));
+  expect(boxes.at(-1).top).toBeGreaterThan(boxes[0].top + 10);
+  for (const [index, box] of boxes.entries())
+    expect(boxes.slice(0, index).filter(({ right, bottom }) => right > box.left && bottom > box.top)).toEqual([]);
+});
+
 test("a file opens in each encoding, with any line ends", async ({ app }) => {
   const crlf = PROGRAM.replaceAll("\n", "\r\n");
   const files = [
@@ -46,7 +62,7 @@ test("a file opens in each encoding, with any line ends", async ({ app }) => {
     utf16(PROGRAM).swap16(),
     windows1252(crlf),
   ];
-  await app.open("");
+  await app.open("", { panes: [] });
   for (const file of files) {
     await app.replaceText("0");
     await expect(app.verdict).toHaveText("All three answer 0");
@@ -56,7 +72,7 @@ test("a file opens in each encoding, with any line ends", async ({ app }) => {
   }
 });
 
-test("a dropped file opens", async ({ app, page }) => {
+test("a dropped file opens, a binary or huge one is refused, and the text stays", async ({ app, page }) => {
   await app.open(ARITHMETIC);
   const dataTransfer = await page.evaluateHandle(() => {
     const transfer = new DataTransfer();
@@ -66,17 +82,14 @@ test("a dropped file opens", async ({ app, page }) => {
   await app.editor.dispatchEvent("drop", { dataTransfer });
   await expect(app.verdict).toHaveText("All three answer 42");
   expect(await app.text()).toBe("(* 6 7)");
-});
 
-test("a binary or huge file is refused, and the text stays", async ({ app }) => {
-  await app.open(ARITHMETIC);
   await openFile(app, Buffer.from([0x89, 0x50, 0x4e, 0x47, 0, 0, 0, 0, 0, 0x0d]));
   await expect(app.source.getByRole("alert")).toHaveText("program.scm is not a text file.");
   await openFile(app, Buffer.alloc(5 * 2 ** 20, " "));
   await expect(app.source.getByRole("alert")).toContainText("too large");
   await openFile(app, Buffer.from("(display (+ 1 2))\0"));
   await expect(app.source.getByRole("alert")).toHaveText("program.scm is not a text file.");
-  expect(await app.text()).toBe(ARITHMETIC);
+  expect(await app.text()).toBe("(* 6 7)");
 });
 
 test("the text survives a reload and a new visit, also when it has a mistake", async ({ app, page }) => {
@@ -118,13 +131,4 @@ test("a damaged link says so, and leaves the user's text alone", async ({ app, p
 test("#src= opens a program", async ({ app, page }) => {
   await page.goto(`./#src=${encodeURIComponent(ARITHMETIC)}`);
   await expect(app.verdict).toHaveText("All three answer 11");
-});
-
-test("Ctrl+\\ types λ", async ({ app, page }) => {
-  await app.open("");
-  await app.replaceText("((");
-  await page.keyboard.press("Control+\\");
-  await page.keyboard.type(" (x) x) 7)");
-  expect(await app.text()).toBe("((λ (x) x) 7)");
-  await expect(app.verdict).toHaveText("All three answer 7");
 });

@@ -1,75 +1,69 @@
-import AxeBuilder from "@axe-core/playwright";
+import { expectAccessible, IN_BOTH_FONTS } from "../accessibility.js";
 import { ARITHMETIC, expect, test } from "./playground.js";
-
-async function expectNoViolation(page) {
-  const { violations } = await new AxeBuilder({ page })
-    .setLegacyMode()
-    .options({ resultTypes: ["violations"] })
-    .withTags(["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa"])
-    .analyze();
-  expect(
-    violations.flatMap(({ id, nodes }) => nodes.map((node) => `${id}: ${node.target} ${node.failureSummary}`)),
-  ).toEqual([]);
-}
 
 const sideways = (page) =>
   page.evaluate(() => document.documentElement.scrollWidth - document.documentElement.clientWidth);
 
-for (const colorScheme of ["light", "dark"]) {
-  test(`axe finds nothing in either view, a dialog or an error: ${colorScheme}`, async ({ app, page }) => {
-    await page.emulateMedia({ colorScheme, reducedMotion: "reduce" });
-    await app.open();
-    await app.panes.first().getByText("t1", { exact: true }).first().hover();
-    await expectNoViolation(page);
-    for (const name of ["Help", "Export"]) {
-      await app.button(name).click();
-      await expect(page.getByRole("dialog", { name })).toBeVisible();
-      await expectNoViolation(page);
-      await page.keyboard.press("Escape");
-    }
-    await app.pickExample("any-order");
-    await app.button("Take the first redex").click();
-    await expect(page.locator("anf-graph g.taken")).toHaveCount(1);
-    await expectNoViolation(page);
-    await app.pickExample("counters");
-    await app.button("Code", app.columns.first()).click();
-    await app.panes.first().getByText("list").click();
-    await expect(page.locator(".times")).toHaveText("is the redex once");
-    await expectNoViolation(page);
-    await app.button(/^Fill the window/, app.columns.last()).press("Enter");
-    await expectNoViolation(page);
-    await page.keyboard.press("Escape");
-    await page.setViewportSize({ width: 390, height: 664 });
-    await expect(app.button("Menu")).toBeVisible();
-    await expectNoViolation(page);
-    await page.setViewportSize({ width: 1366, height: 657 });
-    await app.pickExample("use-after-free");
-    await expectNoViolation(page);
-    await app.editor.press("(");
-    await expect(app.source.getByRole("alert")).toContainText("Line");
-    await expectNoViolation(page);
-  });
-}
-
-test("the theme follows the system, and can be forced", async ({ app, page }) => {
-  await page.emulateMedia({ colorScheme: "dark" });
+test("axe finds nothing in either view, a dialog or an error, light or dark", IN_BOTH_FONTS, async ({ app, page }) => {
+  test.slow();
+  const check = () => expectAccessible(page, { alsoDark: true });
   await app.open();
+  await app.panes.first().getByText("t1", { exact: true }).first().hover();
+  await check();
+  for (const name of ["Help", "Export"]) {
+    await app.button(name).click();
+    await expect(page.getByRole("dialog", { name })).toBeVisible();
+    await check();
+    await page.keyboard.press("Escape");
+  }
+  await app.pickExample("any-order");
+  await app.button("Take the first redex").click();
+  await expect(page.locator("anf-graph g.taken")).toHaveCount(1);
+  await check();
+  await app.pickExample("counters");
+  await app.button("Code", app.columns.first()).click();
+  await app.panes.first().getByText("list").click();
+  await expect(page.locator(".times")).toHaveText("is the redex once");
+  await check();
+  await app.button(/^Fill the window/, app.columns.last()).press("Enter");
+  await check();
+  await page.keyboard.press("Escape");
+  await page.setViewportSize({ width: 390, height: 664 });
+  await expect(app.button("Menu")).toBeVisible();
+  await check();
+  await page.setViewportSize({ width: 1366, height: 657 });
+  await app.pickExample("use-after-free");
+  await check();
+  await app.editor.press("(");
+  await expect(app.source.getByRole("alert")).toContainText("Line");
+  await check();
+});
+
+test("the theme follows the system, can be forced, reaches the root, and survives a reload", async ({ app, page }) => {
+  const [light, dark] = ["rgb(244, 244, 241)", "rgb(20, 21, 26)"];
+  await page.emulateMedia({ colorScheme: "dark" });
+  await app.open(ARITHMETIC);
   await expect(app.source).toHaveCSS("background-color", "rgb(30, 32, 39)");
-  await page.getByRole("combobox", { name: "Theme" }).selectOption("light");
+  for (const [system, choice, colour] of [
+    ["light", "dark", dark],
+    ["light", "auto", light],
+    ["dark", "auto", dark],
+    ["dark", "light", light],
+  ]) {
+    await page.emulateMedia({ colorScheme: system });
+    await page.getByRole("combobox", { name: "Theme" }).selectOption(choice);
+    await expect(page.locator("html")).toHaveCSS("background-color", colour);
+    await expect(page.locator(".root").first()).toHaveCSS("background-color", colour);
+  }
   await page.reload();
   await expect(app.source).toHaveCSS("background-color", "rgb(255, 255, 255)");
 });
 
-test("reduced motion stops the animations", async ({ app, page }) => {
+test("a step is announced, and reduced motion stops its animation", async ({ app, page }) => {
   await page.emulateMedia({ reducedMotion: "reduce" });
   await app.open(ARITHMETIC);
   await app.button("Step forward").click();
   await expect(app.columns.locator(".entering").first()).toHaveCSS("animation-name", "none");
-});
-
-test("each step is announced", async ({ app, page }) => {
-  await app.open(ARITHMETIC);
-  await app.button("Step forward").click();
   await expect(page.locator("anf-transport [aria-live]")).toContainText("CK, step 1: primitive on (* 2 3), stack 1.");
 });
 

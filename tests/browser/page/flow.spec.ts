@@ -1,4 +1,4 @@
-import AxeBuilder from "@axe-core/playwright";
+import { expectAccessible, IN_BOTH_FONTS } from "../accessibility.js";
 import { column, expect, pane, test } from "./playground.js";
 import { outOfSight } from "./sight.js";
 
@@ -133,7 +133,7 @@ test("the live variables are those at the current line, or at the one pointed at
   await expect.poll(live).toBe("t2 t3");
 });
 
-test("the keyboard walks the lines, and a screen reader is told the edges", async ({ app, page }) => {
+test("the keyboard walks the lines, and a screen reader is told the edges", IN_BOTH_FONTS, async ({ app, page }) => {
   await app.open(SUM, { panes: [graphOf("ssa", { live: true })], columns: [CK, column("vm", "ssa")], position: 3 });
   const canvas = page.getByRole("group", { name: "Graph of sum" });
   await expect(canvas.getByRole("listitem").nth(2)).toContainText("Leaves the function.");
@@ -145,11 +145,7 @@ test("the keyboard walks the lines, and a screen reader is told the edges", asyn
   await expect(graph(app).locator(".probed")).toHaveText("branch t1 then1 else1");
   await canvas.press("Enter");
   await expect(page.locator(".times")).toHaveText("is the redex 3 times");
-  for (const colorScheme of ["light", "dark"]) {
-    await page.emulateMedia({ colorScheme, reducedMotion: "reduce" });
-    const axe = new AxeBuilder({ page }).withTags(["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa"]);
-    expect((await axe.analyze()).violations).toEqual([]);
-  }
+  await expectAccessible(page, { alsoDark: true });
 });
 
 test("the graph, its function, its φs and its live variables are chosen, and a link keeps them", async ({
@@ -280,15 +276,12 @@ test("a far larger function is refused alone, and its text is still there", asyn
   await expect.poll(() => app.code(app.panes)).toContain("f(x):");
 });
 
-for (const [name, view] of Object.entries({
-  closures: { panes: [pane("closures")], columns: [CK] },
-  ssa: { panes: [pane("ssa")], columns: [CK] },
-  asm: { panes: [pane("asm")], columns: [CK] },
-  vm: { panes: [], columns: [column("vm", "ssa")] },
-})) {
-  test(`a view with ${name} fetches none of the graph's code`, async ({ app, page }) => {
-    await app.open(SUM, view);
-    await expect(app.verdict).toHaveText("The answer is 3");
-    expect(await page.evaluate(() => customElements.get("anf-flow-graph"))).toBeUndefined();
-  });
-}
+test("closures, SSA, assembly and the VM fetch none of the graph's code while they show text", async ({
+  app,
+  page,
+}) => {
+  await app.open(SUM, { panes: [pane("closures"), pane("ssa"), pane("asm")], columns: [CK, column("vm", "ssa")] });
+  await expect(app.verdict).toHaveText("Both answer 3");
+  await expect(app.panes.locator("anf-listing")).toHaveCount(3);
+  expect(await page.evaluate(() => customElements.get("anf-flow-graph"))).toBeUndefined();
+});

@@ -1,14 +1,15 @@
 import { ARITHMETIC, expect, FACTORIAL, Playground, pane, test } from "./playground.js";
 
-test("opens on an example that is already run", async ({ app }) => {
+test("the page opens on a run, and factorial is typed, played, stepped back and opened from its link", async ({
+  app,
+  page,
+  browser,
+}) => {
   await app.open();
   await expect(app.verdict).toHaveText("All three answer 55");
   await expect(app.panes).toHaveCount(3);
   await expect(app.columns.first().locator(".frame").first()).toBeVisible();
-});
 
-test("factorial is typed, compiled, played, stepped back and opened from its link", async ({ app, page, browser }) => {
-  await app.open();
   await app.editor.click();
   await page.keyboard.press("ControlOrMeta+a");
   await page.keyboard.type(FACTORIAL);
@@ -33,10 +34,9 @@ test("factorial is typed, compiled, played, stepped back and opened from its lin
 
   const context = await browser.newContext();
   const other = new Playground(await context.newPage());
-  await expect(async () => {
-    await other.page.goto(page.url());
-    await expect(other.where).toHaveText("event 102 of 103", { timeout: 5000 });
-  }).toPass();
+  await expect.poll(() => app.linked().position).toBe(102);
+  await other.page.goto(page.url());
+  await expect(other.where).toHaveText("event 102 of 103");
   await expect(other.columns.locator(".step")).toHaveText(steps);
   expect(await other.text()).toBe(FACTORIAL);
   await context.close();
@@ -93,7 +93,10 @@ test("a pane is resized by pointer and by key, and wraps to its width", async ({
   await expect.poll(async () => (await app.panes.boundingBox()).width).toBeGreaterThan(narrow + 40);
 });
 
-test("during a syntax error the panes keep the last good result, dimmed", async ({ app, page }) => {
+test("during a syntax error the panes keep the last good result, dimmed, and an empty editor empties them", async ({
+  app,
+  page,
+}) => {
   await app.open(ARITHMETIC);
   const good = await app.code(app.panes.first());
   await app.editor.click();
@@ -105,10 +108,7 @@ test("during a syntax error the panes keep the last good result, dimmed", async 
   await page.keyboard.type(" 100)");
   await expect(app.verdict).toHaveText("All three answer 111");
   await expect(app.panes.first().locator("anf-listing")).toHaveCSS("filter", "none");
-});
 
-test("an empty editor is no mistake, and empties the panes", async ({ app }) => {
-  await app.open(ARITHMETIC);
   await app.replaceText(" ");
   await expect(app.panes.locator("anf-listing")).toHaveCount(0);
   await expect(app.verdict).toHaveText("");

@@ -125,8 +125,19 @@ test("a piece of output, a value or a binding leads to the step that made it", a
 
 test("a long search can be stopped, and another move takes its place", async ({ app, page }) => {
   const source = `(define (never) (car 1)) ${LOOP}`;
-  await app.open(source, { columns: [column("anf-cek", "anf")], fuel: 4e8 });
+  await app.open(source, { columns: [column("anf-cek", "anf")] });
   await app.panes.first().getByText("car").click();
+  await expect(page.locator(".times")).toContainText("never");
+  // As on a very slow computer: the worker's clock races, so it does little in each turn, and its replies come late.
+  await page.workers()[0].evaluate(() => {
+    const post = self.postMessage.bind(self);
+    let now = 0;
+    performance.now = () => {
+      now += 1000;
+      return now;
+    };
+    self.postMessage = (reply) => setTimeout(() => post(reply), 200);
+  });
   await app.button("Next time that it is the redex").click();
   await app.button("Stop").click();
   await app.settled();

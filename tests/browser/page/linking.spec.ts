@@ -9,19 +9,13 @@ async function expectSubtractionLit(app) {
   await expect(app.columns.locator(".frame .linked")).toHaveText("(- 9 4)");
 }
 
-test("pointing at a subterm in a form lights it in the source, the other forms and the machines", async ({
-  app,
-  page,
-}) => {
+test("pointing at a subterm in a form, the editor or a frame lights it everywhere", async ({ app, page }) => {
   await app.open(ARITHMETIC, view);
   await app.panes.first().getByText("t2", { exact: true }).last().hover();
   await expectSubtractionLit(app);
   await page.mouse.move(0, 0);
   await expect(page.locator(".linked")).toHaveCount(0);
-});
 
-test("pointing at a subterm in the editor or in a frame lights it", async ({ app, page }) => {
-  await app.open(ARITHMETIC, view);
   await app.editor.locator(".bracket", { hasText: "(" }).last().hover();
   await expectSubtractionLit(app);
   await app.columns.locator(".frame").getByText("9", { exact: true }).hover();
@@ -55,14 +49,11 @@ test("offsets hold after CRLF and characters beyond 16 bits", async ({ app }) =>
   await expect(app.source.locator(".redex")).toHaveText("(* 2 3)");
 });
 
-for (const [name, media] of Object.entries({
-  dark: { colorScheme: "dark" },
-  "high-contrast": { forcedColors: "active" },
-})) {
-  test(`highlights have a visible line in the ${name} theme`, async ({ app, page }) => {
+test("highlights have a visible line in the dark and the high-contrast themes", async ({ app, page }) => {
+  await app.open(ARITHMETIC, view);
+  await app.panes.first().getByText("t2", { exact: true }).last().hover();
+  for (const media of [{ colorScheme: "dark" }, { colorScheme: "light", forcedColors: "active" }]) {
     await page.emulateMedia(media);
-    await app.open(ARITHMETIC, view);
-    await app.panes.first().getByText("t2", { exact: true }).last().hover();
     for (const within of [app.source, app.panes.first()]) {
       const ground = await within.evaluate((panel) => getComputedStyle(panel).backgroundColor);
       await expect(within.locator(".redex")).toHaveCSS("border-bottom-style", "solid");
@@ -70,5 +61,5 @@ for (const [name, media] of Object.entries({
       await expect(within.locator(".linked").first()).toHaveCSS("outline-style", "dashed");
       await expect(within.locator(".linked").first()).not.toHaveCSS("outline-color", ground);
     }
-  });
-}
+  }
+});

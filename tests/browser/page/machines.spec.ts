@@ -25,7 +25,8 @@ test("a column shows the control, the next rule, the stack and the environment",
   await expect(anf.locator(".binding")).toHaveText(["t1 6"]);
 });
 
-test("frames slide in and out, and new bindings flash", async ({ app }) => {
+test("frames slide in and out, and new bindings flash", async ({ app, page }) => {
+  await page.emulateMedia({ reducedMotion: "no-preference" });
   await app.open(ARITHMETIC, { columns: both, position: 1 });
   const step = () => app.button("Step forward").click();
   await expect.poll(await animationsDuring(app, app.columns.nth(1).locator("anf-bindings"), step)).toContain("flash");
@@ -34,7 +35,8 @@ test("frames slide in and out, and new bindings flash", async ({ app }) => {
   await expect.poll(await animationsDuring(app, stack, () => app.button("Step back").click())).toContain("enter");
 });
 
-test("regions are boxes of cells, and a freed one fades", async ({ app }) => {
+test("regions are boxes of cells, and a freed one fades", async ({ app, page }) => {
+  await page.emulateMedia({ reducedMotion: "no-preference" });
   await app.open("(+ (letregion r1 (@ r0 (+ (@ r1 20) (@ r1 22)))) 1)", {
     columns: [column("csk", "core")],
     position: 1,
@@ -67,16 +69,14 @@ test("columns are added, switched and removed", async ({ app }) => {
   await expect(app.columns.getByRole("combobox", { name: "Machine" })).toHaveValue("ck");
 });
 
-test("a machine that cannot run regions offers one that can", async ({ app }) => {
+test("a machine that cannot run regions offers one that can, and the VM offers assembly for SSA", async ({ app }) => {
   await app.open("(@ r0 5)", { columns: [column("ck", "core")] });
   await app.button("Switch to CSK").click();
   await expect(app.verdict).toHaveText("The answer is 5");
-});
 
-test("the VM offers assembly for a program that has no SSA", async ({ app }) => {
-  await app.open("(@ r0 5)", { columns: [column("vm", "ssa")] });
+  await app.open("(@ r0 6)", { columns: [column("vm", "ssa")] });
   await app.button("Switch to Assembly").click();
-  await expect(app.verdict).toHaveText("The answer is 5");
+  await expect(app.verdict).toHaveText("The answer is 6");
 });
 
 test("the transport steps, seeks, plays and pauses, by button, slider and key", async ({ app, page }) => {
@@ -158,6 +158,7 @@ test("one line says when the answers differ, and each column says how it ends", 
 
 for (const example of ["naming", "headline", "output"]) {
   test(`nothing shifts while “${example}” plays`, async ({ app, page }) => {
+    await page.emulateMedia({ reducedMotion: "no-preference" });
     await app.open();
     await app.pickExample(example);
     const parts = page.locator(

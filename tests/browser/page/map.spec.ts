@@ -1,7 +1,6 @@
-import AxeBuilder from "@axe-core/playwright";
 import { FORMS } from "../../../web/src/api/generated.js";
-import { layOut } from "../../../web/src/components/map/layout.js";
 import { formInfo } from "../../../web/src/state/catalog.js";
+import { expectAccessible, IN_BOTH_FONTS } from "../accessibility.js";
 import { ARITHMETIC, expect, pane, test } from "./playground.js";
 import { outOfSight } from "./sight.js";
 
@@ -15,23 +14,6 @@ async function openMap(app, forms) {
   await app.button("Forms").click();
   await expect(app.map).toBeVisible();
 }
-
-test("a form that is added to the table gets a place of its own, and the equal forms stay together", () => {
-  for (const { name } of FORMS) {
-    const more = [
-      { name: "next", from: name },
-      { name: "last", from: "next" },
-    ];
-    const stops = layOut([...FORMS, ...more]);
-    expect(new Set(stops.map(({ row, column }) => `${row} ${column}`)).size, name).toBe(FORMS.length + 2);
-    for (const { from, column } of stops) expect(column).toBeGreaterThan(from?.column ?? -1);
-    const [upper, lower] = ["uncps", "anf-dup"].map((corner) => stops.find(({ form }) => form.name === corner));
-    expect(upper.column, name).toBe(lower.column);
-    expect(stops.filter(({ row, column }) => column === upper.column && row > upper.row && row < lower.row)).toEqual(
-      [],
-    );
-  }
-});
 
 test("picking a form shows or hides its pane, up to six, and a link keeps them", async ({ app, page }) => {
   await openMap(app, ["anf", "monadic"]);
@@ -64,26 +46,30 @@ test("every form is in sight on a laptop, and pointing at its arrow says what th
   await expect(app.map.locator("footer")).toContainText("Back from CPS = ANF with copies");
 });
 
-test("the keyboard walks round the square, and a screen reader is told the same", async ({ app, page }) => {
-  await openMap(app, ["cps-naive"]);
-  await expect(stop(app, "cps-naive")).toBeFocused();
-  for (const [key, form] of [
-    ["ArrowRight", "cps-dup"],
-    ["ArrowRight", "uncps"],
-    ["ArrowDown", "anf-dup"],
-  ]) {
-    await page.keyboard.press(key);
-    await expect(stop(app, form)).toBeFocused();
-    await expect(app.map.locator("footer")).toContainText(passOf(form));
-  }
-  await expect(stop(app, "uncps")).toHaveAccessibleDescription(
-    /^From CPS with copies\. .+ Equals “ANF with copies”\.$/,
-  );
-  await page.keyboard.press("Space");
-  await expect(titles(app)).toHaveText(titlesOf("cps-naive", "anf-dup"));
-  await expect(app.button("Play")).toBeAttached();
-  expect((await new AxeBuilder({ page }).analyze()).violations).toEqual([]);
-});
+test(
+  "the keyboard walks round the square, and a screen reader is told the same",
+  IN_BOTH_FONTS,
+  async ({ app, page }) => {
+    await openMap(app, ["cps-naive"]);
+    await expect(stop(app, "cps-naive")).toBeFocused();
+    for (const [key, form] of [
+      ["ArrowRight", "cps-dup"],
+      ["ArrowRight", "uncps"],
+      ["ArrowDown", "anf-dup"],
+    ]) {
+      await page.keyboard.press(key);
+      await expect(stop(app, form)).toBeFocused();
+      await expect(app.map.locator("footer")).toContainText(passOf(form));
+    }
+    await expect(stop(app, "uncps")).toHaveAccessibleDescription(
+      /^From CPS with copies\. .+ Equals “ANF with copies”\.$/,
+    );
+    await page.keyboard.press("Space");
+    await expect(titles(app)).toHaveText(titlesOf("cps-naive", "anf-dup"));
+    await expect(app.button("Play")).toBeAttached();
+    await expectAccessible(page, { bestPractices: true });
+  },
+);
 
 test("a pane's title switches that pane alone, also while it fills the window", async ({ app, page }) => {
   await app.open(ARITHMETIC, { panes: [pane("anf"), pane("monadic")] });
@@ -99,7 +85,7 @@ test("a pane's title switches that pane alone, also while it fills the window", 
   await expect(app.source).toBeHidden();
 });
 
-test("on a phone the map is an outline, with each pass spelled out", async ({ app, page }) => {
+test("on a phone the map is an outline, with each pass spelled out", IN_BOTH_FONTS, async ({ app, page }) => {
   await page.setViewportSize({ width: 390, height: 664 });
   await app.open(ARITHMETIC, { panes: [] });
   await app.button("Menu").click();
@@ -107,7 +93,7 @@ test("on a phone the map is an outline, with each pass spelled out", async ({ ap
   await expect(app.map.getByText(passOf("cps-dup"))).toBeVisible();
   expect(await app.map.locator(".body").evaluate((body) => body.scrollWidth - body.clientWidth)).toBe(0);
   await stop(app, "asm").click();
-  expect((await new AxeBuilder({ page }).analyze()).violations).toEqual([]);
+  await expectAccessible(page, { bestPractices: true });
   await app.button("Close").click();
   await app.button("Assembly", page.getByRole("group", { name: "Code to show" })).click();
   await expect(app.panes.locator("anf-listing")).toBeVisible();

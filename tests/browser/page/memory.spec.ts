@@ -60,14 +60,11 @@ test("two names on one vector point at one thing, and the change through either 
   await expect(words(app.columns).nth(1)).toHaveText("vector #1: 99 (changed); 2; 3.");
 });
 
-test("a cyclic list is three pairs, with an arrow back", async ({ app }) => {
+test("a cyclic list has an arrow back, and a continuation keeps the call that has returned", async ({ app }) => {
   await app.open();
   await app.pickExample("cycle");
   expect(await arrows(app)).toEqual(["#1 → #3", "#2 → #1", "#3 → #2", "top → #3"]);
-});
 
-test("a continuation keeps the call that has returned", async ({ app }) => {
-  await app.open();
   await app.pickExample("continuation");
   await expect(words(app.columns).nth(1)).toHaveText("continuation k3: (* □ n) → scale, 1st call; (+ 1 □).");
   await expect(words(app.columns).nth(2)).toHaveText("scale, 1st call: n = 10.");

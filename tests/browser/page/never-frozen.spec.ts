@@ -30,7 +30,7 @@ test("a long run shows progress, and can be read, stopped and resumed", async ({
 });
 
 test("a saved looping program opens at every reload, and an edit cancels its run", async ({ app, page }) => {
-  await app.open();
+  await app.open(ARITHMETIC, one);
   await app.replaceText(LOOP);
   await page.reload();
   await expect(app.editor).toHaveText(LOOP);

@@ -1,9 +1,10 @@
 import { readFile } from "node:fs/promises";
-import { test as base, expect, type Locator, type Page } from "@playwright/test";
+import { expect, type Locator, type Page } from "@playwright/test";
 import type { Form } from "../../../web/src/api/generated.js";
-import { encodeFragment } from "../../../web/src/link/link.js";
+import { decodeFragment, encodeFragment } from "../../../web/src/link/link.js";
 import { formInfo } from "../../../web/src/state/catalog.js";
 import { defaultView, type View } from "../../../web/src/state/view.js";
+import { test as base } from "../embed/hosts.js";
 
 export { column, pane } from "../../../web/src/state/view.js";
 export { expect };
@@ -11,6 +12,18 @@ export { expect };
 export const FACTORIAL = "(define (f n) (if (= n 0) 1 (* n (f (- n 1))))) (f 20)";
 export const ARITHMETIC = "(+ (* 2 3) (- 9 4))";
 export const LOOP = "(define (loop) (loop)) (loop)";
+
+/** In the page, where waiting costs no messages: resolves once nothing has been busy for two frames running. */
+async function idle() {
+  const isBusy = (root: Document | ShadowRoot): boolean =>
+    [...root.querySelectorAll("*")].some(
+      ({ ariaBusy, shadowRoot }) => ariaBusy === "true" || (shadowRoot && isBusy(shadowRoot)),
+    );
+  do {
+    while (isBusy(document)) await new Promise((done) => setTimeout(done, 20));
+    await new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done)));
+  } while (isBusy(document));
+}
 
 /** The page as a user finds things on it. */
 export class Playground {
@@ -52,6 +65,11 @@ export class Playground {
     return source === undefined ? "./" : `./${encodeFragment({ ...defaultView(source), ...view })}`;
   }
 
+  /** The view in the page's address, which follows once the user rests. */
+  linked() {
+    return decodeFragment(new URL(this.page.url()).hash);
+  }
+
   async open(source?: string, view: Partial<View> = {}) {
     await this.page.goto(this.address(source, view));
     await this.settled();
@@ -61,18 +79,7 @@ export class Playground {
   async settled() {
     // On a phone it may be behind another tab.
     await expect(this.page.locator(".cm-content")).toBeAttached();
-    await expect
-      .poll(
-        async () => {
-          const before = await this.page.locator("[aria-busy=true]").count();
-          await this.page.evaluate(
-            () => new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done))),
-          );
-          return before + (await this.page.locator("[aria-busy=true]").count());
-        },
-        { intervals: [20], timeout: 90_000 },
-      )
-      .toBe(0);
+    await this.page.evaluate(idle);
   }
 
   async replaceText(text: string) {
@@ -124,11 +131,13 @@ export class Playground {
   }
 }
 
-/** Every test also fails on an uncaught error, or on a request to another host. */
+/**
+ * A test of the page also fails on a request to another host. It builds on the embeds' fixtures, since Playwright
+ * starts its workers and browsers again for tests that have other ones.
+ */
 export const test = base.extend<{ app: Playground }>({
   app: async ({ page, baseURL }, use) => {
     const faults: string[] = [];
-    page.on("pageerror", (error) => faults.push(error.message));
     page.on("request", (request) => {
       if (request.url().startsWith("http") && !request.url().startsWith(baseURL ?? "")) faults.push(request.url());
     });

@@ -1,6 +1,6 @@
 import { readFile } from "node:fs/promises";
 import { decodeFragment } from "../../../web/src/link/link.js";
-import { expectAccessible } from "../embed/hosts.js";
+import { expectAccessible, IN_BOTH_FONTS } from "../accessibility.js";
 import { ARITHMETIC, expect, FACTORIAL, Playground, test } from "./playground.js";
 
 const MINE = "; My homework\n(define (f x) (* x x))\n(f 12)";
@@ -61,7 +61,7 @@ test("a program that is deleted a character at a time is kept whole, and once", 
   await expectRecent(app, ["42", FACTORIAL]);
 });
 
-test("a program can be reopened with its layout, saved, removed and restored", async ({ app, page }) => {
+test("a program can be reopened with its layout, saved, removed and restored", IN_BOTH_FONTS, async ({ app, page }) => {
   await app.open(ARITHMETIC, { panes: [] });
   await app.replaceText(MINE);
   await app.pickExample("factorial");

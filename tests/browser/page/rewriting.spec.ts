@@ -34,11 +34,10 @@ test("rewriting works by keyboard, and survives a reload", async ({ app, page })
   await expect(app.button(/^A3 on \(- 9 4\)/)).toBeFocused();
   await page.keyboard.press("Enter");
   await expect(app.verdict).toHaveText("Normal form after 2 steps");
-  await expect(async () => {
-    const other = await page.context().newPage();
-    await other.goto(page.url());
-    await expect(other.locator(".verdict")).toHaveText("Normal form after 2 steps", { timeout: 5000 });
-  }).toPass();
+  await expect.poll(() => app.linked().path).toHaveLength(2);
+  const other = await page.context().newPage();
+  await other.goto(page.url());
+  await expect(other.locator(".verdict")).toHaveText("Normal form after 2 steps");
 });
 
 test("the graph merges terms that differ only in new names, and a click goes there", async ({ app, page }) => {

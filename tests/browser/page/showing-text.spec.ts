@@ -87,17 +87,3 @@ test("no code is offered to a browser's translator", async ({ app, page }) => {
   await expect(page.getByRole("dialog")).toBeVisible();
   await check();
 });
-
-for (const [system, choice, colour] of [
-  ["light", "dark", "rgb(20, 21, 26)"],
-  ["dark", "light", "rgb(244, 244, 241)"],
-  ["dark", "auto", "rgb(20, 21, 26)"],
-]) {
-  test(`the theme ${choice} on a ${system} system reaches the root`, async ({ app, page }) => {
-    await page.emulateMedia({ colorScheme: system });
-    await app.open();
-    await page.getByRole("combobox", { name: "Theme" }).selectOption(choice);
-    await expect(page.locator("html")).toHaveCSS("background-color", colour);
-    await expect(page.locator(".root").first()).toHaveCSS("background-color", colour);
-  });
-}

@@ -1,4 +1,4 @@
-import type { Locator } from "@playwright/test";
+import type { Locator, Page } from "@playwright/test";
 
 /** In the page: those of some elements that are not wholly in the window, and in every box that could cut them. */
 function cutOff(elements) {
@@ -23,3 +23,10 @@ function cutOff(elements) {
 
 /** What a locator finds that cannot be seen whole without scrolling. */
 export const outOfSight = (locator: Locator) => locator.evaluateAll(cutOff);
+
+/** How far the whole page can be scrolled, across and down. */
+export const scrolling = (page: Page) =>
+  page.evaluate(() => [
+    document.documentElement.scrollWidth - innerWidth,
+    document.documentElement.scrollHeight - innerHeight,
+  ]);

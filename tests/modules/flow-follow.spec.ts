@@ -1,14 +1,14 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "@playwright/test";
-import { init, read } from "../../../build/lib/api/index.js";
-import { locate } from "../../../web/src/flow/follow.js";
+import { init, read } from "../../build/lib/api/index.js";
+import { locate } from "../../web/src/flow/follow.js";
 
 const EVENTS = 150;
 const RECALLED = 8;
 const BRIEF = { frames: 0, brief: true };
 
 const programs = ["programs", "courses", "continuations"]
-  .flatMap((name) => JSON.parse(readFileSync(new URL(`../../cases/${name}.json`, import.meta.url), "utf8")))
+  .flatMap((name) => JSON.parse(readFileSync(new URL(`../cases/${name}.json`, import.meta.url), "utf8")))
   .filter(({ call, expect }) => call === "program" && expect.answer !== undefined);
 
 /** For each event, where vm is, and where the graph would put it by the redexes of ck alone. */

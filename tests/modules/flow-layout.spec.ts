@@ -1,5 +1,5 @@
 import { expect, test } from "@playwright/test";
-import { chartOf } from "../../../web/src/flow/chart.js";
+import { chartOf } from "../../web/src/flow/chart.js";
 
 function blocksOf(targets, below = (_most) => 1) {
   return targets.map((ends) => ({
