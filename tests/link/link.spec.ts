@@ -6,8 +6,9 @@ import { forge } from "./forge.js";
 
 // Add to this file, and never change what is in it: people hold these links.
 const stored = JSON.parse(readFileSync(new URL("v1-links.json", import.meta.url), "utf8"));
+const ofRelease2 = JSON.parse(readFileSync(new URL("../browser/release-2/shared.json", import.meta.url), "utf8"));
 // A link that says nothing of input has none.
-const kept = stored.map((one) => ({ ...one, view: { input: "", ...one.view } }));
+const kept = [...stored, ...ofRelease2].map((one) => ({ ...one, view: { input: "", ...one.view } }));
 const plain = kept[0];
 const MiB = 2 ** 20;
 
