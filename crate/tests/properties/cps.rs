@@ -21,8 +21,8 @@ fn has_computing_letrec(term: &Sexp) -> bool {
 /// The program in the pure core, with a `lambda` round each primitive that it uses as a value. `None` if it is too large,
 /// passes `apply` itself, or has a `letrec` that defines more than functions.
 fn in_pure_core(sample: &Sample) -> Option<Program> {
-    let core = sample.show(&form(Form::Core)).listing.text;
-    if sample.copies_too_much() || !sample.has(Form::Uncps) || sexp::read(&core).iter().any(has_computing_letrec) {
+    let core = &sample.core().listing.text;
+    if sample.copies_too_much() || !sample.has(Form::Uncps) || sexp::read(core).iter().any(has_computing_letrec) {
         return None;
     }
     let mut units: Vec<_> = core.encode_utf16().collect();

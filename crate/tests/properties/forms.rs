@@ -1,7 +1,9 @@
 //! What is printed is a program, in the right grammar, that means what the source means.
 
+use std::collections::HashSet;
+
 use anf_playground::engine::{Form, FormOptions, Grammar, Machine, Parsed, RunOptions, TokenKind};
-use anf_playground::{Language, Names};
+use anf_playground::{Language, Listing, Names};
 
 use crate::evaluator::{INPUT, Stop, evaluate, evaluate_imperative};
 use crate::harness::{PLAIN, SUGAR, Sample, for_all_kinds, for_programs, form, paste, run};
@@ -42,8 +44,8 @@ fn all_read_back(sample: &Sample) {
 
 #[test]
 fn each_form_is_in_its_grammar_and_reads_back() {
-    for_programs(60, PLAIN, all_read_back);
-    for_all_kinds(60, all_read_back);
+    for_programs(20, PLAIN, all_read_back);
+    for_all_kinds(24, all_read_back);
 }
 
 #[test]
@@ -63,47 +65,43 @@ fn places(terms: &[Sexp], all: &mut Vec<[u32; 2]>) {
     }
 }
 
-#[test]
-fn source_maps_lead_from_subterms_to_the_source() {
-    for_all_kinds(60, |sample| {
-        let source = &sample.source;
-        let words = sexp::tokens(source);
-        let binders = ["let", "bind"].map(|word| word.encode_utf16().collect::<Vec<_>>());
-        for options in sample.translations() {
-            let shown = sample.show(&options);
-            assert_library_well_formed(&shown);
-            let listing = shown.listing;
-            assert_well_formed(&listing, source);
-            if options.form.info().graph {
-                continue;
-            }
-            let mut subterms = Vec::new();
-            places(&sexp::read(&listing.text), &mut subterms);
-            let units: Vec<_> = listing.text.encode_utf16().collect();
-            for mark in listing.marks.0.chunks(4) {
-                let what = || format!("{options:?}: {mark:?}\n{}", listing.text);
-                let [start, end] = subterms[subterms.partition_point(|subterm| subterm[0] < mark[0])];
-                // Of a lifted `let`, which now encloses more than it did, only the head is marked.
-                let is_head = mark[1] < end && binders.iter().any(|word| units[start as usize + 1..].starts_with(word));
-                assert!(start == mark[0] && (end == mark[1] || is_head), "not a subterm in {}", what());
-                assert!(words.iter().any(|(_, word)| word.start == mark[2]), "starts at no word in {}", what());
-                assert!(words.iter().any(|(_, word)| word.end == mark[3]), "ends at no word in {}", what());
-            }
-        }
-    });
+fn assert_marks_lead_to_source(listing: &Listing, source: &str, options: &FormOptions) {
+    let words = sexp::tokens(source);
+    let binders = ["let", "bind"].map(|word| word.encode_utf16().collect::<Vec<_>>());
+    let mut subterms = Vec::new();
+    places(&sexp::read(&listing.text), &mut subterms);
+    let units: Vec<_> = listing.text.encode_utf16().collect();
+    for mark in listing.marks.0.chunks(4) {
+        let what = || format!("{options:?}: {mark:?}\n{}", listing.text);
+        let [start, end] = subterms[subterms.partition_point(|subterm| subterm[0] < mark[0])];
+        // Of a lifted `let`, which now encloses more than it did, only the head is marked.
+        let is_head = mark[1] < end && binders.iter().any(|word| units[start as usize + 1..].starts_with(word));
+        assert!(start == mark[0] && (end == mark[1] || is_head), "not a subterm in {}", what());
+        assert!(words.iter().any(|(_, word)| word.start == mark[2]), "starts at no word in {}", what());
+        assert!(words.iter().any(|(_, word)| word.end == mark[3]), "ends at no word in {}", what());
+    }
+}
+
+fn assert_new_names_are_not_the_users(listing: &Listing, source: &str, options: &FormOptions) {
+    let words = sexp::tokens(source);
+    let written: HashSet<_> = words.windows(2).filter(|pair| pair[0].0 != "'").map(|pair| pair[1].0).collect();
+    let units: Vec<_> = listing.text.encode_utf16().collect();
+    for token in listing.tokens.0.chunks(3).filter(|token| token[2] == TokenKind::Introduced as u32) {
+        let name = String::from_utf16_lossy(&units[token[0] as usize..token[1] as usize]);
+        assert!(!written.contains(&*name), "{name} in {options:?}");
+    }
 }
 
 #[test]
-fn a_new_name_is_never_one_of_the_users() {
-    for_all_kinds(100, |sample| {
-        let written = sexp::tokens(&sample.source);
-        let is_written = |name: &str| written.windows(2).any(|pair| pair[1].0 == name && pair[0].0 != "'");
-        for options in sample.translations().into_iter().filter(|options| !options.form.info().graph) {
-            let listing = sample.show(&options).listing;
-            let units: Vec<_> = listing.text.encode_utf16().collect();
-            for token in listing.tokens.0.chunks(3).filter(|token| token[2] == TokenKind::Introduced as u32) {
-                let name = String::from_utf16_lossy(&units[token[0] as usize..token[1] as usize]);
-                assert!(!is_written(&name), "{name} in {options:?}");
+fn source_maps_lead_to_the_source_and_a_new_name_is_never_one_of_the_users() {
+    for_all_kinds(60, |sample| {
+        for options in sample.translations() {
+            let shown = sample.show(&options);
+            assert_library_well_formed(&shown);
+            assert_well_formed(&shown.listing, &sample.source);
+            if !options.form.info().graph {
+                assert_marks_lead_to_source(&shown.listing, &sample.source, &options);
+                assert_new_names_are_not_the_users(&shown.listing, &sample.source, &options);
             }
         }
     });
@@ -125,7 +123,7 @@ fn rco_names_only_what_it_must() {
 #[test]
 fn the_library_is_whole_definitions_that_the_user_did_not_write() {
     for_programs(60, SUGAR, |sample| {
-        let shown = sample.show(&form(Form::Core));
+        let shown = sample.core();
         let forms = sexp::read(&shown.listing.text);
         let is_library =
             |form: &Sexp| shown.library.iter().any(|it| it.start <= form.place.start && form.place.end <= it.end);

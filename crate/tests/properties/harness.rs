@@ -1,6 +1,6 @@
 //! What the properties share: the programs, and every way to translate and run one.
 
-use std::cell::Cell;
+use std::cell::{Cell, OnceCell};
 
 use anf_playground::engine::{
     Dialect, Form, FormOptions, Grammar, Machine, Program, ReadOptions, RunOptions, Shown, Summary, TokenKind, Trace,
@@ -63,9 +63,23 @@ pub struct Sample {
     pub expected: Outcome,
     /// For a property that has choices of its own to make.
     pub seed: u64,
+    // Each of these is asked for many times, and is made only once.
+    core: OnceCell<Shown>,
+    copies_too_much: OnceCell<bool>,
+    translations: OnceCell<Vec<FormOptions>>,
 }
 
 impl Sample {
+    fn new(source: String, features: Features, expected: Outcome, seed: u64) -> Sample {
+        let (core, copies_too_much, translations) = Default::default();
+        let program = read_source(&source, features);
+        Sample { source, program, features, expected, seed, core, copies_too_much, translations }
+    }
+
+    pub fn core(&self) -> &Shown {
+        self.core.get_or_init(|| self.show(&form(Form::Core)))
+    }
+
     /// An endless run of numbers.
     pub fn dice(&self) -> impl FnMut(usize) -> usize + use<> {
         let mut state = self.seed;
@@ -77,8 +91,10 @@ impl Sample {
 
     /// Whether `anf-dup`, which is exponential by design, is too large to be worth the time.
     pub fn copies_too_much(&self) -> bool {
-        let conditionals = self.show(&form(Form::Core)).listing.text.matches("(if").count();
-        conditionals > 24 || self.program.show(&form(Form::AnfDup)).ok().is_none_or(|dup| dup.size > 3000)
+        *self.copies_too_much.get_or_init(|| {
+            let conditionals = self.core().listing.text.matches("(if").count();
+            conditionals > 24 || self.program.normalize(&form(Form::AnfDup)).ok().is_none_or(|dup| dup.size > 3000)
+        })
     }
 
     pub fn show(&self, options: &FormOptions) -> Shown {
@@ -91,13 +107,17 @@ impl Sample {
 
     /// Each form with each option that changes what it computes.
     pub fn translations(&self) -> Vec<FormOptions> {
-        let mut all = Vec::new();
-        for (&names, &form) in Names::ALL.iter().flat_map(|names| Form::ALL.iter().map(move |form| (names, form))) {
+        self.translations.get_or_init(|| self.list_translations()).clone()
+    }
+
+    fn list_translations(&self) -> Vec<FormOptions> {
+        let (forms, mut all) = (Vec::from_iter(Form::ALL.iter().filter(|&&form| self.has(form))), Vec::new());
+        for (&names, &form) in Names::ALL.iter().flat_map(|names| forms.iter().map(move |&form| (names, form))) {
             let matters = |via: &&Form| via.info().via && (**via == Form::Monadic || form.info().generated);
             let options = |&via| FormOptions::default().form(form).via(via).names(names);
             all.extend(Form::ALL.iter().filter(matters).map(options));
         }
-        all.retain(|options| (options.names == Names::Needed || options.form.info().names) && self.has(options.form));
+        all.retain(|options| options.names == Names::Needed || options.form.info().names);
         if self.copies_too_much() {
             all.retain(|options| options.via != Form::AnfDup && !COPYING.contains(&options.form));
         }
@@ -106,10 +126,10 @@ impl Sample {
 
     /// Regions have no CPS and no SSA, nor may a closure capture one. There is no way back from the CPS of `call/cc`.
     pub fn has(&self, wanted: Form) -> bool {
-        let core = || self.show(&form(Form::Core)).listing.text;
+        let core = || &self.core().listing.text;
         let uses = |words: &[&str]| words.iter().any(|word| core().contains(word));
         let is_refused = match wanted {
-            Form::Closures => sexp::read(&core()).iter().any(|term| captures_region(term, &[])),
+            Form::Closures => sexp::read(core()).iter().any(|term| captures_region(term, &[])),
             Form::Uncps if self.features.continuations && self.captures() => true,
             _ => (is_cps(wanted) || wanted == Form::Ssa) && uses(&["(letregion ", "(@ "]),
         };
@@ -126,7 +146,7 @@ impl Sample {
 
     /// Each primitive in a form, and where it starts.
     pub fn primitives(&self, of: Form) -> Vec<(String, usize)> {
-        let listing = self.show(&form(of)).listing;
+        let listing = if of == Form::Core { &self.core().listing } else { &self.show(&form(of)).listing };
         let units: Vec<_> = listing.text.encode_utf16().collect();
         let tokens = listing.tokens.0.chunks(3).filter(|token| token[2] == TokenKind::Primitive as u32);
         tokens
@@ -208,7 +228,7 @@ pub fn for_programs(count: u32, features: Features, property: impl Fn(&Sample)) 
         let expected = evaluate(&source);
         finished.set(finished.get() + u32::from(expected.answer.is_ok()));
         if expected.answer != Err(Stop::TooLarge) {
-            property(&Sample { program: read_source(&source, features), source, features, expected, seed });
+            property(&Sample::new(source, features, expected, seed));
         }
         Ok(())
     });

@@ -54,25 +54,25 @@ fn all_end_alike(sample: &Sample) {
 
 #[test]
 fn answer_and_output_are_the_evaluators() {
-    for_programs(120, PLAIN, all_end_alike);
+    for_programs(50, PLAIN, all_end_alike);
 }
 
 #[test]
 fn so_they_are_with_regions() {
-    for_programs(120, REGIONS, all_end_alike);
+    for_programs(60, REGIONS, all_end_alike);
 }
 
 #[test]
 fn so_they_are_with_sugar() {
-    for_programs(80, SUGAR, all_end_alike);
+    for_programs(40, SUGAR, all_end_alike);
 }
 
 #[test]
 fn so_they_are_with_loops_and_closures_that_assign() {
-    for_programs(40, LOOPS, all_end_alike);
-    for_programs(15, Features { regions: true, ..LOOPS }, all_end_alike);
-    for_programs(15, Features { continuations: true, ..LOOPS }, all_end_alike);
-    for_programs(15, Features { faults: true, ..LOOPS }, all_end_alike);
+    for_programs(20, LOOPS, all_end_alike);
+    for_programs(8, Features { regions: true, ..LOOPS }, all_end_alike);
+    for_programs(8, Features { continuations: true, ..LOOPS }, all_end_alike);
+    for_programs(8, Features { faults: true, ..LOOPS }, all_end_alike);
 }
 
 #[test]
@@ -83,26 +83,26 @@ fn so_they_are_with_several_values() {
 #[test]
 fn so_they_are_with_continuations_unless_imperative_code_says_that_it_cannot_go_on() {
     let refused = Cell::new(0);
-    for_programs(100, CONTINUATIONS, |sample| refused.set(refused.get() + count_refusals(sample).min(1)));
+    for_programs(50, CONTINUATIONS, |sample| refused.set(refused.get() + count_refusals(sample).min(1)));
     // Without sugar the evaluator knows the events too.
-    for_programs(30, Features { continuations: true, ..PLAIN }, all_end_alike);
+    for_programs(15, Features { continuations: true, ..PLAIN }, all_end_alike);
     assert!(refused.get() >= 10, "only {} programs stop imperative code", refused.get());
 }
 
 #[test]
 fn a_fault_stops_every_machine() {
-    for_programs(80, Features { faults: true, ..PLAIN }, all_end_alike);
-    for_programs(80, FAULTY_REGIONS, all_end_alike);
-    for_programs(30, FAULTY_SUGAR, all_end_alike);
-    for_programs(20, Features { faults: true, ..CONTINUATIONS }, all_end_alike);
+    for_programs(40, Features { faults: true, ..PLAIN }, all_end_alike);
+    for_programs(40, FAULTY_REGIONS, all_end_alike);
+    for_programs(15, FAULTY_SUGAR, all_end_alike);
+    for_programs(10, Features { faults: true, ..CONTINUATIONS }, all_end_alike);
 }
 
 #[test]
 fn collecting_garbage_changes_nothing() {
-    for_programs(20, Features { garbage: true, ..PLAIN }, all_end_alike);
+    for_programs(10, Features { garbage: true, ..PLAIN }, all_end_alike);
     for_programs(5, Features { garbage: true, ..LOOPS }, all_end_alike);
-    for_programs(20, Features { garbage: true, ..REGIONS }, all_end_alike);
-    for_programs(20, Features { garbage: true, ..CONTINUATIONS }, all_end_alike);
+    for_programs(10, Features { garbage: true, ..REGIONS }, all_end_alike);
+    for_programs(10, Features { garbage: true, ..CONTINUATIONS }, all_end_alike);
 }
 
 /// The place in the source of each event, and how much was printed before it.
@@ -139,11 +139,11 @@ fn all_go_through_the_same_events(sample: &Sample) {
 
 #[test]
 fn events_come_in_the_same_order() {
-    for_programs(15, PLAIN, all_go_through_the_same_events);
-    for_programs(15, REGIONS, all_go_through_the_same_events);
-    for_programs(8, LOOPS, all_go_through_the_same_events);
+    for_programs(5, PLAIN, all_go_through_the_same_events);
+    for_programs(5, REGIONS, all_go_through_the_same_events);
+    for_programs(3, LOOPS, all_go_through_the_same_events);
     for_programs(3, SEVERAL, all_go_through_the_same_events);
-    for_programs(5, SUGAR, all_go_through_the_same_events);
-    for_programs(5, CONTINUATIONS, all_go_through_the_same_events);
-    for_programs(10, Features { continuations: true, ..PLAIN }, all_go_through_the_same_events);
+    for_programs(3, SUGAR, all_go_through_the_same_events);
+    for_programs(3, CONTINUATIONS, all_go_through_the_same_events);
+    for_programs(4, Features { continuations: true, ..PLAIN }, all_go_through_the_same_events);
 }

@@ -1,5 +1,5 @@
 //! Properties of generated programs. The seed is fixed; `ANF_SEED` picks another, and `ANF_SCALE` multiplies the
-//! number of programs. With `-- --ignored`, the evaluator and CPS are checked against Racket.
+//! number of programs, as `just test-long` does. With `-- --ignored`, the evaluator and CPS are checked against Racket.
 
 mod coverage;
 mod cps;

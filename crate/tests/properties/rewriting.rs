@@ -7,7 +7,7 @@ use anf_playground::engine::{Form, Grammar, RewriteOptions, RuleSet};
 use anf_playground::{Language, Rewriting};
 
 use crate::forms::assert_reads_back;
-use crate::harness::{Sample, for_all_kinds, form, paste};
+use crate::harness::{Sample, for_all_kinds, form};
 use crate::invariants::{assert_well_formed, assert_within};
 use crate::sexp;
 
@@ -53,7 +53,7 @@ fn wander(sample: &Sample, rules: RuleSet, mut visit: impl FnMut(&mut Rewriting)
 }
 
 fn assert_ends_in(rules: RuleSet, expected: impl Fn(&Sample) -> String) {
-    for_all_kinds(200, |sample| {
+    for_all_kinds(64, |sample| {
         if let Some(term) = wander(sample, rules, |_| {}) {
             let (source, path) = (&sample.source, term.path());
             assert_eq!(up_to_names(term.text(), source), up_to_names(&expected(sample), source), "by {path:?}");
@@ -96,35 +96,24 @@ fn any_order_of_b_or_flatten_steps_ends_where_finish_does() {
 }
 
 #[test]
-fn each_step_keeps_the_meaning() {
-    let alike = [
-        (RuleSet::A, Form::AnfDup),
-        (RuleSet::B, Form::Monadic),
-        (RuleSet::Flatten, Form::Monadic),
-        (RuleSet::AB, Form::Abnf),
-        (RuleSet::K, Form::CpsDup),
+fn each_step_keeps_the_meaning_and_a_term_is_in_the_grammar_just_when_it_has_no_redex() {
+    // Each set of rules, the form that its terms behave like, and the grammar of its normal forms.
+    let sets = [
+        (RuleSet::A, Form::AnfDup, Some(Grammar::StrictAnf)),
+        (RuleSet::B, Form::Monadic, Some(Grammar::Monadic)),
+        (RuleSet::Flatten, Form::Monadic, None),
+        (RuleSet::AB, Form::Abnf, Some(Grammar::Abnf)),
+        (RuleSet::K, Form::CpsDup, None),
     ];
-    for_all_kinds(60, |sample| {
-        for (rules, like) in alike {
-            wander(sample, rules, |term| drop(assert_reads_back(sample, term.text(), &form(like))));
-        }
-    });
-}
-
-#[test]
-fn a_term_is_in_the_grammar_just_when_it_has_no_redex() {
-    let grammars = [(RuleSet::A, Grammar::StrictAnf), (RuleSet::B, Grammar::Monadic), (RuleSet::AB, Grammar::Abnf)];
-    for_all_kinds(60, |sample| {
-        for (rules, grammar) in grammars {
+    for_all_kinds(32, |sample| {
+        for (rules, like, grammar) in sets {
             wander(sample, rules, |term| {
-                let parsed = paste(term.text()).describe(Grammar::ALL).unwrap();
-                if rules != RuleSet::AB || parsed.language == Language::Imperative {
-                    assert_eq!(
-                        parsed.grammars.contains(&grammar),
-                        term.redexes().unwrap().is_empty(),
-                        "{}",
-                        term.text()
-                    );
+                let parsed = assert_reads_back(sample, term.text(), &form(like));
+                if let Some(grammar) =
+                    grammar.filter(|_| rules != RuleSet::AB || parsed.language == Language::Imperative)
+                {
+                    let is_normal = term.redexes().unwrap().is_empty();
+                    assert_eq!(parsed.grammars.contains(&grammar), is_normal, "{}", term.text());
                 }
             });
         }
@@ -133,7 +122,7 @@ fn a_term_is_in_the_grammar_just_when_it_has_no_redex() {
 
 #[test]
 fn no_two_redexes_give_the_same_term_and_back_undoes_each() {
-    for_all_kinds(20, |sample| {
+    for_all_kinds(8, |sample| {
         for &rules in RuleSet::ALL {
             wander(sample, rules, |term| {
                 let (before, mut seen) = (term.text().to_string(), HashSet::new());
@@ -152,7 +141,7 @@ fn no_two_redexes_give_the_same_term_and_back_undoes_each() {
 
 #[test]
 fn the_view_the_derivation_and_the_graph_show_the_same_terms() {
-    for_all_kinds(20, |sample| {
+    for_all_kinds(8, |sample| {
         for &rules in RuleSet::ALL {
             let mut seen = Vec::new();
             let Some(end) = wander(sample, rules, |term| seen.push((term.path().to_vec(), term.view(None).unwrap())))

@@ -1,5 +1,7 @@
 //! Each way to move through a run ends where plain stepping would.
 
+use std::cell::Cell;
+
 use anf_playground::engine::{Binding, FindOptions, Goal, MemoryOptions, Pace, State, Trace};
 use anf_playground::{Span, StateOptions};
 
@@ -224,7 +226,8 @@ fn each_move_ends_where_stepping_does() {
 #[test]
 fn so_it_does_across_collections_and_checkpoints() {
     for features in [PLAIN, CONTINUATIONS] {
-        for_programs(5, features, |sample| {
+        let searched = Cell::new(0);
+        for_programs(2, features, |sample| {
             let once = evaluate(&format!("(define (once) {}) (once)", sample.source));
             if once.answer.is_err() || once.met.contains("input") {
                 return;
@@ -233,7 +236,9 @@ fn so_it_does_across_collections_and_checkpoints() {
             let mut trace = run(&program, &some_runs(sample, 1).remove(0).fuel(14_000_u64));
             Pace::ALL.iter().for_each(|&pace| assert_moves_as_stepping(sample, &mut trace, pace, 25));
             assert_finds_bindings(sample, &mut trace, 40);
+            searched.set(searched.get() + 1);
         });
+        assert!(searched.get() > 0, "no program could be repeated");
     }
 }
 

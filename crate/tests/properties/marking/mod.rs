@@ -4,7 +4,7 @@ mod mistakes;
 mod tree;
 
 use std::cell::RefCell;
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, HashSet};
 
 use anf_playground::Names;
 use anf_playground::engine::{ExerciseKind, Form, Grammar, MistakeKind, Program, Task, Verdict, practice};
@@ -69,14 +69,16 @@ fn assert_correct(question: &Program, answer: &str, task: Task, tally: &Tally) {
 }
 
 fn assert_forms_correct(question: &Program, forms: &[Form], tally: &Tally) {
+    // Different forms often have the same text, and an edit may change nothing.
+    let mut marked = HashSet::new();
     for (&form, &names) in forms.iter().flat_map(|form| Names::ALL.iter().map(move |names| (form, names))) {
         let Some(text) = text_of(question, form, names) else { continue };
         let (tasks, renamed) = (tasks(form, &text), tree::renamed(&tree::read(&text)));
-        tasks.iter().for_each(|&task| assert_correct(question, &text, task, tally));
-        for answer in
-            [tree::write(&renamed), edited(&renamed, tree::starred), edited(&renamed, tree::with_number_named)]
-        {
-            assert_correct(question, &answer, tasks[0], tally);
+        let edits = [tree::write(&renamed), edited(&renamed, tree::starred), edited(&renamed, tree::with_number_named)];
+        for (answer, task) in tasks.iter().map(|&task| (text.clone(), task)).chain(edits.map(|edit| (edit, tasks[0]))) {
+            if marked.insert((answer.clone(), task)) {
+                assert_correct(question, &answer, task, tally);
+            }
         }
     }
 }
@@ -92,7 +94,7 @@ fn practice_terms(seeds: u64) -> impl Iterator<Item = (Task, u64, String)> {
 fn each_form_is_correct_however_it_is_written() {
     let tally = Tally::default();
     let all = [&DIRECT[..], &CPS].concat();
-    for (count, features) in [(40, PLAIN), (15, FAULTY), (10, SUGAR), (5, FAULTY_SUGAR), (8, CONTINUATIONS)] {
+    for (count, features) in [(10, PLAIN), (4, FAULTY), (3, SUGAR), (3, FAULTY_SUGAR), (3, CONTINUATIONS)] {
         for_programs(count, features, |sample| {
             let forms: Vec<_> = all.iter().copied().filter(|&form| is_affordable(sample, form)).collect();
             assert_forms_correct(&sample.program, &forms, &tally);
