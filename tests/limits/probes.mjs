@@ -34,7 +34,8 @@ export function reading(anf, source, use) {
 export function traced(program, options) {
   const trace = program.run(options);
   const summary = trace.summary();
-  for (const step of [0, summary.steps >> 1, summary.steps]) {
+  // The run is at its last state already, so this order replays the least.
+  for (const step of [summary.steps, 0, summary.steps >> 1]) {
     for (const brief of [true, false]) same(trace.state(step, { brief }).step, step, "state");
     same(trace.memory(step).stack[0], "top", "memory");
   }

@@ -1,8 +1,6 @@
-// Runs the group of checks that the worker is named after.
+// Runs one group of checks on a fresh engine.
 import * as anf from "../../build/lib/api/index.js";
 import { GROUPS } from "./checks.mjs";
-
-await anf.init();
 
 function outcome(check) {
   try {
@@ -13,4 +11,9 @@ function outcome(check) {
   }
 }
 
-postMessage(Object.fromEntries(Object.entries(GROUPS[self.name]).map(([name, check]) => [name, outcome(check)])));
+self.onunhandledrejection = ({ reason }) => reportError(reason);
+
+self.onmessage = async ({ data: { engine, group } }) => {
+  await anf.init(engine);
+  postMessage(Object.fromEntries(Object.entries(GROUPS[group]).map(([name, check]) => [name, outcome(check)])));
+};
