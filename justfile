@@ -3,6 +3,8 @@ set shell := ["bash", "-cu"]
 
 export PATH := justfile_directory() / "node_modules/.bin:" + env("PATH")
 
+phases := "node scripts/phases.mjs " + quote(just_executable())
+
 [private]
 default:
     @just --list --unsorted
@@ -32,17 +34,38 @@ site:
     vite build --logLevel warn --mode embed
     vite build --logLevel warn --mode standalone
 
-# Run every check
-test: (setup "packages" "wasm" "checks") lint test-rust build test-node test-modules test-browser
+# Run every check, and print the time of each phase
+test: (setup "packages" "wasm" "checks")
+    @{{ phases }} "wasm package lint-web site test-modules test-node" "lint-rust test-unit test-rust" then test-browser
+
+# Run the lints, the unit tests and the cases, which takes about a minute after a small change
+check: (setup "packages" "wasm" "checks")
+    @{{ phases }} "wasm-quick lint-web test-cases" "lint-rust test-unit"
 
 # Check formatting, lints and types
-lint: (setup "checks") wasm
+lint: wasm lint-rust lint-web
+
+[private]
+lint-rust: (setup "checks")
     cargo fmt --all --check
     cargo fmt --manifest-path fuzz/.package/Cargo.toml --check
-    cargo clippy --locked --all-targets -- --deny warnings
-    cargo clippy --locked --lib --no-default-features --features wasm -- --deny warnings
+    cargo clippy --locked --all-targets --all-features -- --deny warnings
+
+[private]
+lint-web:
     biome ci --error-on-warnings
     tsc
+
+# tsc reads the engine's types from build/wasm. If they have changed, the engine there is out of date too.
+[private]
+wasm-quick:
+    bash scripts/build-wasm.sh --quick
+    @cmp -s {target/quick/,}build/wasm/anf.d.ts || { mkdir -p build/wasm && rm -f build/wasm.stamp && cp {target/quick/,}build/wasm/anf.d.ts; }
+    tsc --project tsconfig.package.json --outDir target/quick/build/lib
+
+[private]
+test-cases:
+    ANF_PACKAGE="$PWD/target/quick/build/lib/api/index.js" node --test --test-reporter dot tests/engine/cases.test.mjs
 
 # Format all code
 format: (setup "packages")
@@ -50,13 +73,22 @@ format: (setup "packages")
     cargo fmt --manifest-path fuzz/.package/Cargo.toml
     biome check --write
 
-# Test the crate and the command
+# Run the crate's unit tests, which are too few to repay optimizing a second copy of it
+test-unit *options:
+    cargo test --locked --lib --config profile.test.package.anf-playground.opt-level=0 "$@"
+
+# Test the crate's API and the command, and run the examples in the crate's docs
 test-rust *options:
-    cargo test --locked "$@"
+    cargo test --locked --bins --test '*' "$@"
+    cargo test --locked --doc "$@"
+
+# Check the properties of four times as many generated programs
+test-long *options:
+    ANF_SCALE="${ANF_SCALE:-4}" cargo test --locked --test properties "$@"
 
 # Test the package as last built
 test-node:
-    node --test --test-reporter spec $(find tests -name '*.test.mjs' -o -name '*.test.js')
+    node --test --test-concurrency 2 --test-reporter spec $(find tests -name '*.test.mjs' -o -name '*.test.js')
 
 # Test the page's modules and the link format, without a browser; uses the last build
 test-modules *options:
@@ -92,7 +124,7 @@ fuzz-links seconds="600":
 
 # Write web/src/api/generated.ts from the crate's types
 generate:
-    UPDATE_EXPECT=1 cargo test --lib typescript
+    UPDATE_EXPECT=1 just test-unit typescript
 
 # Measure the engine and the page beside BiwaScheme and release 1
 bench *options: build

@@ -1,5 +1,6 @@
 #!/usr/bin/env bash
 # Builds the engine into build/wasm with wasm-pack. Its options for wasm-bindgen and wasm-opt are in crate/Cargo.toml.
+# usage: build-wasm.sh [--quick], where --quick builds an engine for tests, incrementally, into target/quick/build/wasm instead.
 set -euo pipefail
 cd "$(dirname "$0")/.."
 source scripts/environment.sh
@@ -9,6 +10,11 @@ source scripts/wasm-bindgen.sh
 has_wasm_target || PATH=$debian_rust/usr/bin:$PATH
 export CARGO_TARGET_DIR=$PWD/target/wasm
 packed=$CARGO_TARGET_DIR/package
+if [ "${1:-}" = --quick ]; then
+  build=target/quick/build profile=(--profile quick --no-opt) duration="a minute the first time"
+else
+  build=build profile=(--release) duration="a minute or two"
+fi
 # wasm-pack takes wasm-opt from PATH.
 PATH=$PWD/node_modules/.bin:$PATH
 
@@ -20,15 +26,15 @@ stamp=$(
       node_modules/binaryen/package.json -type f -exec cksum {} + | sort
   } | cksum
 )
-if [ -e build/wasm/anf_bg.wasm ] && [ "$stamp" = "$(cat build/wasm.stamp 2>/dev/null)" ]; then exit; fi
+if [ -e $build/wasm/anf_bg.wasm ] && [ "$stamp" = "$(cat $build/wasm.stamp 2>/dev/null)" ]; then exit; fi
 
 # usage: pack MODE, where `normal` lets wasm-pack download wasm-bindgen and `no-install` does not.
 pack() {
-  wasm-pack --quiet build crate --mode "$1" --release --target web --no-pack --out-name anf --out-dir "$packed" \
-    -- --locked --no-default-features --features wasm
+  wasm-pack --quiet build crate --mode "$1" "${profile[@]}" --target web --no-pack --out-name anf \
+    --out-dir "$packed" -- --locked --no-default-features --features wasm
 }
 
-say "Building the engine with $(wasm-pack --version), which takes a minute or two"
+say "Building the engine with $(wasm-pack --version), which takes $duration"
 if has_wasm_bindgen; then
   pack no-install
 elif can_download_wasm_bindgen; then
@@ -44,6 +50,6 @@ else
 fi
 
 # The rest of wasm-pack's folder stays behind: its .gitignore would keep these out of the npm package.
-mkdir -p build/wasm
-cp "$packed"/{anf.js,anf.d.ts,anf_bg.wasm} build/wasm/
-echo "$stamp" >build/wasm.stamp
+mkdir -p $build/wasm
+cp "$packed"/{anf.js,anf.d.ts,anf_bg.wasm} $build/wasm/
+echo "$stamp" >$build/wasm.stamp

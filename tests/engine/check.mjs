@@ -1,8 +1,9 @@
 // Checks one case of tests/cases against the built package. The README there describes a case.
 import assert from "node:assert/strict";
-import * as anf from "anf-playground";
 import { canonical } from "./terms.mjs";
 
+// `just check` names a package of its own, with an engine that is quick to build.
+const anf = await import(process.env.ANF_PACKAGE ?? "anf-playground");
 await anf.init();
 
 function assertSameTerm(actual, expected, source) {
