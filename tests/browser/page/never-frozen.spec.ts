@@ -18,14 +18,17 @@ test("an endless loop ends as out of fuel, and the user can go on", async ({ app
 
 test("a long run shows progress, and can be read, stopped and resumed", async ({ app, page }) => {
   const opening = app.open(LOOP, ENDLESS);
-  await expect(page.getByRole("progressbar")).toBeVisible();
+  // The engine's download has a bar too, and a step can be taken only once the run has begun.
+  const progress = page.getByRole("progressbar", { name: "Progress", exact: true });
+  await expect(app.columns.locator(".control .redex")).toBeVisible();
+  await expect(progress).toBeVisible();
   await app.button("Step forward").click();
   await expect(app.columns.locator(".control .redex")).toHaveText("(loop)");
   await app.button("Stop").click();
   await opening;
   await expect(app.verdict).toHaveText(/Stopped after [\d,]+ steps/);
   await app.button("Resume").click();
-  await expect(page.getByRole("progressbar")).toBeVisible();
+  await expect(progress).toBeVisible();
   await expectAlive(app);
 });
 
