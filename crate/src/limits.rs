@@ -2,7 +2,7 @@
 
 /// Bytes of source, as UTF-8, and of a program's input.
 pub const SOURCE_BYTES: usize = 1 << 20;
-/// Levels of nesting, in the source and in each form. A run of bindings or statements is one level.
+/// Levels of nesting, in the source and in each form. A sequence of bindings or statements is one level.
 pub const DEPTH: usize = 1_000;
 /// Levels of nesting in one pattern. Each test repeats the path to its part, so the expansion is quadratic in this.
 pub const PATTERN_DEPTH: usize = 200;

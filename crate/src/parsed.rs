@@ -84,7 +84,7 @@ pub fn outline(input: &Input) -> Table {
     for expr in input.program.body.subterms() {
         match &expr.kind {
             Kind::Program(definitions) => spans.extend(definitions.iter().map(|definition| definition.origin)),
-            Kind::Block(items, _) => {
+            Kind::Sequence(items, _) => {
                 spans.extend(items.iter().filter(|item| !matches!(item.kind, ItemKind::Do(_))).map(|item| item.origin))
             }
             _ => spans.push(expr.origin),

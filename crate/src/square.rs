@@ -29,7 +29,7 @@ pub fn compare(input: &Input, options: &FormOptions, corner: &Program) -> Option
     };
     let equal = text(corner)? == text(&other)?;
     let has_wrapper = corner.vars.all().any(|var| is_wrapper(var, &corner.vars));
-    let asks_arity = corner.body.subterms().any(|expr| matches!(expr.kind, Kind::Op(Op::Aside(Prim::Add), _)));
+    let asks_arity = corner.body.subterms().any(|expr| matches!(expr.kind, Kind::Op(Op::Administrative(Prim::Add), _)));
     let message = match (equal, has_wrapper, asks_arity) {
         (true, ..) => "The same term as ANF with copies: to CPS, simplify, and back is A-normalization.",
         (_, true, _) => "Not the same term: a primitive is used as a value, and CPS had to make a function of it.",

@@ -135,7 +135,7 @@ fn in_scope(question: &Script, answer: &Script, task: Task) -> Result<(), Box<Fi
     let (name, place) = (answer.name(var), answer.vars[var].origin);
     let binder = answer.bound().find(|&bound| answer.name(bound) == name);
     let is_beside = |binder: Span| {
-        answer.subterms().flat_map(|expr| expr.as_run().0).any(|item| {
+        answer.subterms().flat_map(|expr| expr.as_sequence().0).any(|item| {
             item.origin.contains(binder)
                 && item.bound().is_some_and(|bound| bound.origin.contains(place) && binder.end < bound.origin.start)
                 && answer.head(item.origin).as_deref() == Some("let")
@@ -163,7 +163,7 @@ fn in_scope(question: &Script, answer: &Script, task: Task) -> Result<(), Box<Fi
 fn beyond_calls(asked: &Question, answer: &Script, finding: Box<Finding>) -> Outcome {
     let question = &asked.script;
     let computes = |definition: &Definition| !definition.expr.is_atom();
-    let is_late = |expr: &Expr| expr.as_run().0.iter().flat_map(Item::definitions).any(computes);
+    let is_late = |expr: &Expr| expr.as_sequence().0.iter().flat_map(Item::definitions).any(computes);
     let assignments = |script: &Script| script.bound().filter(|&var| script.vars[var].assigned).count();
     let is_open = question.program.uses(Prim::is_control)
         || question.subterms().any(is_late) && assignments(answer) > assignments(question);

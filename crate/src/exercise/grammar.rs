@@ -30,7 +30,7 @@ pub fn awaited(parent: &Expr) -> Vec<Offence<'_>> {
         Kind::Op(Op::Call, _) if index == 0 => (expr, Position::Operator),
         _ => (expr, Position::Operand),
     });
-    let items = parent.as_run().0.iter().filter_map(|item| match &item.kind {
+    let items = parent.as_sequence().0.iter().filter_map(|item| match &item.kind {
         ItemKind::Let(_, expr) => Some((expr, Position::Bound)),
         ItemKind::Do(expr) => Some((expr, Position::Statement)),
         _ => None,
@@ -61,7 +61,7 @@ fn calls_that_return<'a>(script: &Script<'a>) -> Vec<Offence<'a>> {
             }
             Kind::Lambda(lambda) => pending.push((&lambda.body, None)),
             Kind::If(_, parts) => pending.extend(parts[1..].iter().map(|branch| (branch, waiting))),
-            Kind::Block(items, last) => {
+            Kind::Sequence(items, last) => {
                 for definition in items.iter().flat_map(|item| item.definitions()) {
                     let part = Offence { expr: &definition.expr, parent: expr, position: Position::Bound };
                     pending.push((part.expr, Some(part)));
@@ -85,7 +85,7 @@ pub fn nested_conditional<'a>(script: &Script<'a>) -> Option<Offence<'a>> {
 
 impl Offence<'_> {
     fn breaks(&self, script: &Script, task: Task) -> bool {
-        let (items, last) = self.expr.as_run();
+        let (items, last) = self.expr.as_sequence();
         // `(or a b)` names `a` behind the scenes, but to its writer it is a conditional.
         let is_users = items.iter().any(|item| match &item.kind {
             ItemKind::Let(var, bound) => script.vars[*var].role == Role::User || !script.vars.is_value(bound),
@@ -109,8 +109,8 @@ impl Offence<'_> {
             Kind::Op(Op::Call, parts) => head.is_some() && parts[0].origin != origin,
             _ => head.is_some(),
         };
-        // A run may start with the expression that it waits for.
-        is_own && (origin != self.parent.origin || matches!(self.parent.kind, Kind::Block(..)))
+        // A sequence may start with the expression that it waits for.
+        is_own && (origin != self.parent.origin || matches!(self.parent.kind, Kind::Sequence(..)))
     }
 
     /// The subterm, or else the sugar that it came from.
@@ -155,7 +155,7 @@ impl Offence<'_> {
             (Position::Bound | Position::Statement, _) if code.starts_with("`(or ") && task != Task::StrictAnf => {
                 "It is shorthand for a `let` of its first test, and here `let`s may not nest so. Name that test first."
             }
-            (Position::Bound | Position::Statement, Kind::Block(..)) => {
+            (Position::Bound | Position::Statement, Kind::Sequence(..)) => {
                 "Here nothing may wait for a `let` or a `begin`: its own steps come first, in one flat chain."
             }
             (Position::Bound | Position::Statement, _) => "Here nothing may wait for the result of a conditional.",

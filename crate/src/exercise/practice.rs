@@ -143,7 +143,7 @@ fn is_dull(expr: &Expr, script: &Script) -> bool {
         Kind::Op(_, parts) => matches!(&parts[..], [.., one, other] if text(one) == text(other)),
         Kind::If(_, parts) => text(&parts[1]) == text(&parts[2]),
         Kind::Lambda(lambda) => lambda.body.is_leaf(),
-        Kind::Block(items, last) => items.iter().any(|item| match &item.kind {
+        Kind::Sequence(items, last) => items.iter().any(|item| match &item.kind {
             ItemKind::Let(var, bound) => last.is_leaf() || script.name(*var) == text(bound),
             _ => false,
         }),

@@ -166,7 +166,7 @@ fn not_next(script: &Script, pick: Span, redex: Span) -> &'static str {
         Kind::If(_, parts) if parts[1..].iter().any(|branch| branch.origin.contains(pick)) => {
             Some("is in a branch, which runs only once the conditional has chosen it.")
         }
-        Kind::Block(items, _)
+        Kind::Sequence(items, _)
             if expr.origin.contains(pick) && items[0].bound().is_some_and(|bound| bound.origin.end <= pick.start) =>
         {
             Some("must wait for the `let` or the step before it.")
@@ -186,7 +186,7 @@ fn is_same_term(one: &Program, other: &Program) -> bool {
         let mut bound = Vec::<Var>::new();
         let mut words = Vec::new();
         for expr in Script::new(program, "").subterms() {
-            let items = expr.as_run().0;
+            let items = expr.as_sequence().0;
             for item in items {
                 bound.extend(item.definitions().iter().filter_map(|definition| definition.var));
                 bound.extend(if let ItemKind::Let(var, _) = item.kind { Some(var) } else { None });

@@ -51,7 +51,7 @@ impl<'a> Question<'a> {
         let conditionals = count(|kind| matches!(kind, Kind::If(..)));
         if conditionals > 1 || count(|kind| matches!(kind, Kind::Lambda(_) | Kind::Op(Op::Set(_), _))) > 0 {
             3
-        } else if conditionals + count(|kind| matches!(kind, Kind::Block(..))) > 0 {
+        } else if conditionals + count(|kind| matches!(kind, Kind::Sequence(..))) > 0 {
             2
         } else {
             1

@@ -39,7 +39,7 @@ fn needless_names<'a>(script: &Script<'a>) -> Vec<(Var, &'a Expr)> {
         _ => None,
     };
     let mut found = Vec::new();
-    for (items, last) in script.subterms().map(Expr::as_run) {
+    for (items, last) in script.subterms().map(Expr::as_sequence) {
         found.extend(items.iter().filter_map(binding).filter(|(_, bound)| bound.is_leaf() && vars.is_value(bound)));
         found.extend(items.last().and_then(binding).filter(|(var, bound)| {
             matches!((&last.kind, &bound.kind), (Kind::Var(result), Kind::Op(Op::Prim(_), _)) if result == var)

@@ -29,7 +29,7 @@ fn use_of(script: &Script, wanted: &dyn Fn(&Expr) -> bool, depth: usize) -> Use 
     let mut found = Use::Number;
     for expr in script.subterms().filter(|_| depth > 0) {
         let Some(index) = expr.operands().iter().position(wanted) else {
-            let mut names = expr.as_run().0.iter().filter_map(|item| match &item.kind {
+            let mut names = expr.as_sequence().0.iter().filter_map(|item| match &item.kind {
                 ItemKind::Let(var, bound) if wanted(bound) => Some(*var),
                 _ => None,
             });

@@ -41,12 +41,12 @@ pub fn take(program: &mut Program, task: Task) -> Option<Step> {
     step
 }
 
-/// The parts of a run that are waited for, in order, and its last expression.
+/// The parts of a sequence that are waited for, in order, and its last expression.
 fn part(term: &mut Expr, index: usize) -> Option<&mut Expr> {
-    if index == term.as_run().0.len() {
+    if index == term.as_sequence().0.len() {
         return Some(term.last_mut());
     }
-    let Kind::Block(items, _) = &mut term.kind else { return None };
+    let Kind::Sequence(items, _) = &mut term.kind else { return None };
     items[index].bound_mut()
 }
 
@@ -59,24 +59,24 @@ fn descend<'e>(mut expr: &'e mut Expr, is_due: &dyn Fn(&Expr, &Expr) -> bool) ->
     (expr, moved)
 }
 
-/// Puts `items` before part number `index` of a run.
+/// Puts `items` before part number `index` of a sequence.
 fn insert(term: &mut Expr, index: usize, items: Vec<Item>) {
     let origin = term.origin;
-    let mut all = term.unwrap_run();
+    let mut all = term.unwrap_sequence();
     all.splice(index..index, items);
-    *term = Expr::block(origin, all, term.take());
+    *term = Expr::sequence(origin, all, term.take());
 }
 
-/// Takes part number `index` of a run and all after it out of the run. Returns the items before it.
+/// Takes part number `index` of a sequence and all after it out of the sequence. Returns the items before it.
 fn split(term: &mut Expr, index: usize) -> Vec<Item> {
     let origin = term.origin;
-    let mut before = term.unwrap_run();
-    *term = Expr::block(origin, before.split_off(index), term.take());
+    let mut before = term.unwrap_sequence();
+    *term = Expr::sequence(origin, before.split_off(index), term.take());
     before
 }
 
 fn in_term(term: &mut Expr, task: Task, vars: &mut Vars) -> Option<Step> {
-    let count = term.as_run().0.len();
+    let count = term.as_sequence().0.len();
     for index in 0..=count {
         let Some(part) = part(term, index) else { continue };
         let is_due = |parent: &Expr, operand: &Expr| {
@@ -85,7 +85,7 @@ fn in_term(term: &mut Expr, task: Task, vars: &mut Vars) -> Option<Step> {
         let (expr, is_operand) = descend(part, &is_due);
         let (focus, is_awaited) = (expr.origin, is_operand || index < count);
         let (rule, items) = match expr.kind {
-            Kind::Block(..) if task.is_flat() && is_awaited => (Rule::Lift, expr.unwrap_run()),
+            Kind::Sequence(..) if task.is_flat() && is_awaited => (Rule::Lift, expr.unwrap_sequence()),
             Kind::If(..) if task == Task::StrictAnf && is_awaited => {
                 copy(term, index, &is_due);
                 return Some(Step { rule: Rule::Copy, focus });
@@ -107,11 +107,11 @@ fn copy(term: &mut Expr, index: usize, is_due: &dyn Fn(&Expr, &Expr) -> bool) {
         for branch in &mut parts[1..] {
             let mut context = term.clone();
             part(&mut context, 0).into_iter().for_each(|part| *descend(part, is_due).0 = branch.take());
-            context.join_runs();
+            context.join_sequences();
             *branch = context;
         }
     }
-    *term = Expr::block(term.origin, before, conditional);
+    *term = Expr::sequence(term.origin, before, conditional);
 }
 
 fn has_call(expr: &Expr) -> bool {
@@ -131,7 +131,7 @@ fn pass_continuation(mut forms: Vec<&mut Expr>, vars: &mut Vars) -> Option<Step>
         term = &mut lambda.body;
     }
     loop {
-        let count = term.as_run().0.len();
+        let count = term.as_sequence().0.len();
         let index = (0..count).find(|&index| part(term, index).is_some_and(|part| has_call(part))).unwrap_or(count);
         // Whatever has an effect must stay before the call, and so is worked on first.
         let is_due = |parent: &Expr, operand: &Expr| {
@@ -158,7 +158,7 @@ fn pass_continuation(mut forms: Vec<&mut Expr>, vars: &mut Vars) -> Option<Step>
                 };
                 let mut rest = term.take();
                 // A call that has a name already keeps it.
-                let own = rest.as_run().0.first().filter(|_| !is_operand).map(|item| match item.kind {
+                let own = rest.as_sequence().0.first().filter(|_| !is_operand).map(|item| match item.kind {
                     ItemKind::Let(own, _) => own,
                     _ => name,
                 });
@@ -167,11 +167,11 @@ fn pass_continuation(mut forms: Vec<&mut Expr>, vars: &mut Vars) -> Option<Step>
                 }
                 hand_to(k, rest.last_mut());
                 give(&mut call, Expr::lambda(focus, vec![own.unwrap_or(name)], rest));
-                *term = Expr::block(focus, before, call);
+                *term = Expr::sequence(focus, before, call);
                 Rule::Continue
             }
-            Kind::Block(..) if is_awaited => {
-                let items = expr.unwrap_run();
+            Kind::Sequence(..) if is_awaited => {
+                let items = expr.unwrap_sequence();
                 insert(term, index, items);
                 Rule::Lift
             }

@@ -36,7 +36,7 @@ pub fn restyle(program: &mut Program) {
 /// `(let ([t (op v …)]) E[t])  ⇒  E[(op v …)]`, where `t` only names an operand and `E` does nothing before it.
 fn nest_primitives(expr: &mut Expr, vars: &Vars) {
     let origin = expr.origin;
-    let (mut items, mut kept) = (expr.unwrap_run(), Vec::<Item>::new());
+    let (mut items, mut kept) = (expr.unwrap_sequence(), Vec::<Item>::new());
     while let Some(mut item) = items.pop() {
         if let ItemKind::Let(name, bound) = &mut item.kind
             && vars[*name].role == Role::Operand
@@ -50,7 +50,7 @@ fn nest_primitives(expr: &mut Expr, vars: &Vars) {
         }
     }
     kept.reverse();
-    *expr = Expr::block(origin, kept, expr.take());
+    *expr = Expr::sequence(origin, kept, expr.take());
 }
 
 /// The use of `name` among the operands, if nothing is computed before it.

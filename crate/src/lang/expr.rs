@@ -24,9 +24,9 @@ pub enum Kind {
     Op(Op, Vec<Expr>),
     /// The test and the two branches.
     If(Test, Box<[Expr; 3]>),
-    /// A run of bindings or statements, and its last expression, which is not a block.
-    /// A run is a vector because ANF makes chains far longer than the stack is deep.
-    Block(Vec<Item>, Box<Expr>),
+    /// Bindings or statements, and a last expression that is not itself a sequence.
+    /// They stand in a vector because ANF makes chains far longer than the stack is deep.
+    Sequence(Vec<Item>, Box<Expr>),
     /// The top level of a functional program.
     Program(Vec<Definition>),
     /// Only in the view of a machine's state.
@@ -59,7 +59,7 @@ pub enum Op {
     Jump,
     Prim(Prim),
     /// Likewise, a primitive that a pass has added.
-    Aside(Prim),
+    Administrative(Prim),
     Set(Var),
     /// `(@ r e)`, or `(alloc r e)` in the imperative language.
     Alloc(Var),
@@ -75,7 +75,7 @@ pub enum Test {
     Zero,
 }
 
-/// A member of a run. Its scope is the rest of the block.
+/// A member of a sequence. Its scope is the rest of the sequence.
 #[derive(Debug)]
 pub struct Item {
     pub origin: Span,
@@ -124,7 +124,7 @@ impl Definition {
     }
 
     /// Functions and constants that stand together, or else one definition.
-    pub fn stretches(all: &[Definition]) -> impl Iterator<Item = &[Definition]> {
+    pub fn groups(all: &[Definition]) -> impl Iterator<Item = &[Definition]> {
         all.chunk_by(|a, b| a.is_constant() && b.is_constant())
     }
 }
@@ -172,57 +172,57 @@ impl Expr {
         }
     }
 
-    /// `items` around `last`, as one run.
-    pub fn block(origin: Span, mut items: Vec<Item>, last: Expr) -> Expr {
+    /// `items` around `last`, as one sequence.
+    pub fn sequence(origin: Span, mut items: Vec<Item>, last: Expr) -> Expr {
         if items.is_empty() {
             return last;
         }
-        let (more, last) = last.into_run();
+        let (more, last) = last.into_sequence();
         items.extend(more);
-        Expr::new(origin, Kind::Block(items, Box::new(last)))
+        Expr::new(origin, Kind::Sequence(items, Box::new(last)))
     }
 
     /// Puts `items` around this expression.
     pub fn wrap(&mut self, items: Vec<Item>) {
         if !items.is_empty() {
-            *self = Expr::block(self.origin, items, self.take());
+            *self = Expr::sequence(self.origin, items, self.take());
         }
     }
 
-    /// Makes one run of a block whose last expression has become a block.
-    pub fn join_runs(&mut self) {
-        while let Kind::Block(items, last) = &mut self.kind
-            && let Kind::Block(more, inner) = &mut last.kind
+    /// Makes one sequence of this and its last expression, if that has become a sequence too.
+    pub fn join_sequences(&mut self) {
+        while let Kind::Sequence(items, last) = &mut self.kind
+            && let Kind::Sequence(more, inner) = &mut last.kind
         {
             items.append(more);
             **last = inner.take();
         }
     }
 
-    /// Leaves only the last expression of a run here, and returns its items.
-    pub fn unwrap_run(&mut self) -> Vec<Item> {
-        let Kind::Block(items, last) = &mut self.kind else { return Vec::new() };
+    /// Leaves only the last expression of a sequence here, and returns its items.
+    pub fn unwrap_sequence(&mut self) -> Vec<Item> {
+        let Kind::Sequence(items, last) = &mut self.kind else { return Vec::new() };
         let items = mem::take(items);
         *self = last.take();
         items
     }
 
-    /// Any expression as a run, perhaps an empty one, and its last expression.
-    pub fn into_run(mut self) -> (Vec<Item>, Expr) {
-        (self.unwrap_run(), self)
+    /// Any expression as a sequence, perhaps an empty one, and its last expression.
+    pub fn into_sequence(mut self) -> (Vec<Item>, Expr) {
+        (self.unwrap_sequence(), self)
     }
 
-    pub fn as_run(&self) -> (&[Item], &Expr) {
+    pub fn as_sequence(&self) -> (&[Item], &Expr) {
         match &self.kind {
-            Kind::Block(items, last) => (items, last),
+            Kind::Sequence(items, last) => (items, last),
             _ => (&[], self),
         }
     }
 
-    /// The last expression of a run, or the expression itself.
+    /// The last expression of a sequence, or the expression itself.
     pub fn last_mut(&mut self) -> &mut Expr {
         match self {
-            Expr { kind: Kind::Block(_, last), .. } => last,
+            Expr { kind: Kind::Sequence(_, last), .. } => last,
             other => other,
         }
     }

@@ -58,10 +58,10 @@ impl Grammar {
     }
 
     fn compound_binding(self, expr: &Expr) -> Option<Offence> {
-        expr.as_run().0.iter().find_map(|item| {
+        expr.as_sequence().0.iter().find_map(|item| {
             let bound = item.bound()?;
             let subject = match &bound.kind {
-                Kind::Block(..) => "the nested",
+                Kind::Sequence(..) => "the nested",
                 Kind::If(..) if self == Grammar::StrictAnf => "the conditional",
                 _ => return None,
             };
@@ -86,7 +86,7 @@ fn unnamed_operand(expr: &Expr, program: &Program) -> Option<Offence> {
 fn compound_assignment(expr: &Expr) -> Option<Offence> {
     let Kind::Op(Op::Set(_), assigned) = &expr.kind else { return None };
     let subject = match assigned[0].kind {
-        Kind::Block(..) => "the sequence",
+        Kind::Sequence(..) => "the sequence",
         Kind::If(..) => "the conditional",
         _ => return None,
     };
@@ -102,10 +102,10 @@ fn waited_for(expr: &Expr, program: &Program) -> Option<Offence> {
     };
     let complex = expr.operands().iter().find(|operand| !is_simple(operand));
     let mut awaited = Vec::new();
-    expr.as_run().0.iter().rev().for_each(|item| item.children(&mut |bound| awaited.push(bound)));
+    expr.as_sequence().0.iter().rev().for_each(|item| item.children(&mut |bound| awaited.push(bound)));
     awaited.extend(complex);
     while let Some(term) = awaited.pop() {
-        match term.as_run().1 {
+        match term.as_sequence().1 {
             Expr { kind: Kind::If(_, parts), .. } => awaited.extend(parts[1..].iter().rev()),
             call if is_call(call) => {
                 return Some(Offence { origin: call.origin, subject: "the call", complaint: "is not a tail call" });

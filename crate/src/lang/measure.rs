@@ -8,7 +8,7 @@ impl Expr {
     /// The number of nodes: subterms, bindings and `letregion`s.
     pub fn size(&self) -> usize {
         let own = |expr: &Expr| match &expr.kind {
-            Kind::Block(items, _) => {
+            Kind::Sequence(items, _) => {
                 let mut opens_begin = true;
                 let nodes = items.iter().map(|item| {
                     let opened =
@@ -23,17 +23,17 @@ impl Expr {
             }
             Kind::Program(definitions) => definitions.iter().filter(|definition| definition.var.is_some()).count(),
             // The primitive counts as the variable in a call does.
-            Kind::Op(Op::Prim(_) | Op::Aside(_), _) => 2,
+            Kind::Op(Op::Prim(_) | Op::Administrative(_), _) => 2,
             _ => 1,
         };
         self.subterms().map(own).sum()
     }
 
-    /// The levels that an argument does not count: those of a function, and of the run that is its body. So in CPS a call is
+    /// The levels that an argument does not count: those of a function, and of the sequence that is its body. So in CPS a call is
     /// one level, and not three.
     fn free_levels(&self) -> usize {
         match &self.kind {
-            Kind::Lambda(lambda) => 1 + usize::from(matches!(lambda.body.kind, Kind::Block(..))),
+            Kind::Lambda(lambda) => 1 + usize::from(matches!(lambda.body.kind, Kind::Sequence(..))),
             _ => 0,
         }
     }
@@ -48,7 +48,7 @@ impl Expr {
                 Kind::Const(literal) => literal.depth,
                 Kind::Primitive(_) | Kind::Var(_) | Kind::Gap(_) | Kind::Program(_) => 0,
                 // What follows a `letregion` is one level further in.
-                Kind::Block(items, _) => {
+                Kind::Sequence(items, _) => {
                     items.iter().filter(|item| matches!(item.kind, ItemKind::Region(_))).count().max(1)
                 }
                 _ => 1,

@@ -53,8 +53,8 @@ impl Kind {
             }
             Kind::Op(op, operands) => Kind::Op(*op, operands.iter().map(Expr::hole).collect()),
             Kind::If(test, parts) => Kind::If(*test, Box::new(parts.each_ref().map(Expr::hole))),
-            Kind::Block(items, last) => {
-                Kind::Block(items.iter().map(Item::with_holes).collect(), Box::new(last.hole()))
+            Kind::Sequence(items, last) => {
+                Kind::Sequence(items.iter().map(Item::with_holes).collect(), Box::new(last.hole()))
             }
             Kind::Program(all) => Kind::Program(definitions(all)),
         }

@@ -30,7 +30,7 @@ impl Program {
     /// Whether it applies or mentions such a primitive.
     pub fn uses(&self, wanted: fn(Prim) -> bool) -> bool {
         self.body.subterms().any(|expr| {
-            matches!(expr.kind, Kind::Primitive(prim) | Kind::Op(Op::Prim(prim) | Op::Aside(prim), _) if wanted(prim))
+            matches!(expr.kind, Kind::Primitive(prim) | Kind::Op(Op::Prim(prim) | Op::Administrative(prim), _) if wanted(prim))
         })
     }
 
@@ -43,7 +43,7 @@ impl Program {
     pub fn first_region(&self) -> Option<Span> {
         self.body.subterms().find_map(|expr| match &expr.kind {
             Kind::Op(Op::Alloc(_) | Op::Ralloc(_) | Op::Rfree(_), _) => Some(expr.origin),
-            Kind::Block(items, _) => {
+            Kind::Sequence(items, _) => {
                 items.iter().find(|item| matches!(item.kind, ItemKind::Region(_))).map(|item| item.origin)
             }
             _ => None,

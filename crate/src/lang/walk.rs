@@ -27,7 +27,7 @@ impl Expr {
             Kind::Lambda(lambda) => stack.push(&lambda.body),
             Kind::Op(_, operands) => stack.extend(operands),
             Kind::If(_, parts) => stack.extend(parts.iter()),
-            Kind::Block(items, last) => {
+            Kind::Sequence(items, last) => {
                 items.iter().for_each(|item| item.children(&mut |child| stack.push(child)));
                 stack.push(last);
             }
@@ -42,7 +42,7 @@ impl Expr {
             Kind::Lambda(lambda) => visit(&mut lambda.body),
             Kind::Op(_, operands) => operands.iter_mut().for_each(visit),
             Kind::If(_, parts) => parts.iter_mut().for_each(visit),
-            Kind::Block(items, last) => {
+            Kind::Sequence(items, last) => {
                 items.iter_mut().for_each(|item| item.children_mut(&mut visit));
                 visit(last);
             }
@@ -102,7 +102,7 @@ impl Expr {
                         inside.push(test);
                         terms.extend([yes, no]);
                     }
-                    Kind::Block(items, last) => {
+                    Kind::Sequence(items, last) => {
                         for item in items {
                             let stack = if matches!(item.kind, ItemKind::Rec(_)) { &mut terms } else { &mut inside };
                             item.children_mut(&mut |child| stack.push(child));
@@ -119,12 +119,12 @@ impl Expr {
         Ok(())
     }
 
-    /// The innermost branches of a term, whose results are its result. Each may be a run, but does not end in a
+    /// The innermost branches of a term, whose results are its result. Each may be a sequence, but does not end in a
     /// conditional.
     pub fn ends_mut(&mut self) -> Vec<&mut Expr> {
         let (mut stack, mut ends) = (vec![self], Vec::new());
         while let Some(term) = stack.pop() {
-            if !matches!(term.as_run().1.kind, Kind::If(..)) {
+            if !matches!(term.as_sequence().1.kind, Kind::If(..)) {
                 ends.push(term);
             } else if let Kind::If(_, parts) = &mut term.last_mut().kind {
                 stack.extend(&mut parts[1..]);

@@ -65,7 +65,7 @@ fn compute(m: &mut Stepper, id: NodeId, is_bound: bool) -> Step<Option<Value>> {
             m.fire(&JUMP)?;
             return m.call(id, join, operands, is_bound).map(|()| None);
         }
-        Node::Aside(prim, operands) => return m.aside_on_atoms(id, prim, operands).map(Some),
+        Node::Administrative(prim, operands) => return m.aside_on_atoms(id, prim, operands).map(Some),
         Node::Set(operands) => {
             m.fire(if is_bound { &LET_ASSIGN } else { &ASSIGN })?;
             let value = m.gamma(operands.first)?;

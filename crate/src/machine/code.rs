@@ -4,7 +4,7 @@ use std::cell::OnceCell;
 use std::ops::RangeInclusive;
 
 use super::instruction::{Instruction, Listed};
-pub use super::node::{Binder, Levels, NO_SLOT, Node, NodeId, Operands, Place, Shortcut};
+pub use super::node::{Binder, Levels, NO_SLOT, Node, NodeId, Operands, Place, SlotRef};
 pub use crate::catalog::Relation;
 use crate::diagnostic::Span;
 use crate::lang::{Spelling, Var, Vars};
@@ -111,7 +111,7 @@ pub struct Code {
     /// Whether its states are shown with values in place of variables.
     pub substitutes: bool,
     pub nodes: Vec<Node>,
-    pub shortcuts: Vec<Shortcut>,
+    pub slot_refs: Vec<SlotRef>,
     pub notes: Vec<Note>,
     /// Only `vm` has these two.
     pub instructions: Vec<Instruction>,

@@ -80,7 +80,7 @@ impl Config {
         self.stack.truncate(depth);
         self.links.truncate(depth);
         self.operands.truncate(operands);
-        self.heap.toil += missing.len() as u64;
+        self.heap.work += missing.len() as u64;
         for link in missing.into_iter().rev() {
             self.stack.push(frame_of(link, &self.heap));
             self.operands.extend(&self.heap.words_of(link)[HEADER..]);

@@ -55,7 +55,7 @@ fn compute(m: &mut Stepper, id: NodeId, primitive: &'static Rule, assign: &'stat
             m.fire(primitive)?;
             m.primitive(id, prim, operands)
         }
-        Node::Aside(prim, operands) => m.aside_on_atoms(id, prim, operands),
+        Node::Administrative(prim, operands) => m.aside_on_atoms(id, prim, operands),
         Node::Set(operands) => {
             m.fire(assign)?;
             let value = m.gamma(operands.first)?;
@@ -119,7 +119,9 @@ fn give_several(m: &mut Stepper, id: NodeId, operands: Operands, continuation: V
 fn halt(m: &mut Stepper, id: NodeId) -> Step {
     let value = match (m.config.result, m.node(id)) {
         (Some(values), _) => values,
-        (_, Node::Aside(prim, operands)) => return m.aside_on_atoms(id, prim, operands).and_then(|it| m.give(it)),
+        (_, Node::Administrative(prim, operands)) => {
+            return m.aside_on_atoms(id, prim, operands).and_then(|it| m.give(it));
+        }
         _ => m.gamma(id)?,
     };
     match m.code.form_to_end(m.config.form).map(|form| m.node(form)) {

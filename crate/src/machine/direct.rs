@@ -23,7 +23,7 @@ pub fn step(m: &mut Stepper, is_textbook: bool) -> Step {
     let node = m.node(id);
     let operands = match node {
         Node::Primitive(_, operands)
-        | Node::Aside(_, operands)
+        | Node::Administrative(_, operands)
         | Node::Call(operands)
         | Node::Jump(operands)
         | Node::Set(operands)
@@ -123,7 +123,7 @@ fn reduce(m: &mut Stepper, id: NodeId, node: Node, kept: &mut usize) -> Step {
                 delta(m, id, prim, base + 1)?
             }
         },
-        Node::Aside(prim, operands) => m.aside(id, prim, operands.count, &stacked(base))?,
+        Node::Administrative(prim, operands) => m.aside(id, prim, operands.count, &stacked(base))?,
         Node::Set(operands) => {
             m.fire(&ASSIGN)?;
             m.set(operands, first(m))?

@@ -1,7 +1,7 @@
 //! One instruction as `vm` runs it. Its number is also that of its [note](super::code::Note), and its operands are atoms among
 //! the nodes that follow the last instruction's.
 
-use super::node::{NodeId, Operands, Shortcut};
+use super::node::{NodeId, Operands, SlotRef};
 use crate::lang::flow::{self, Flow, Routine};
 use crate::lang::{Prim, Test};
 
@@ -10,10 +10,10 @@ pub struct Instruction {
     pub action: Operation,
     pub is_event: bool,
     /// The register that it writes. One that writes none has a slot that nothing reads.
-    pub to: Shortcut,
+    pub to: SlotRef,
     /// Where its first two operands are.
-    pub a: Shortcut,
-    pub b: Shortcut,
+    pub a: SlotRef,
+    pub b: SlotRef,
     pub operands: Operands,
     /// Where a jump goes, or a branch whose test fails.
     pub target: NodeId,

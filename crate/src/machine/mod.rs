@@ -12,6 +12,7 @@ mod driver;
 mod imperative;
 mod instruction;
 mod load;
+mod location;
 mod node;
 mod profile;
 mod replay;
@@ -23,7 +24,6 @@ mod trace;
 mod transcript;
 mod view;
 mod vm;
-mod whereabouts;
 
 pub use profile::Profile;
 pub use search::{Found, Goal, Occurrences};

@@ -99,7 +99,7 @@ pub enum Node {
     Lambda(u32),
     Primitive(Prim, Operands),
     /// A primitive that is no event.
-    Aside(Prim, Operands),
+    Administrative(Prim, Operands),
     Call(Operands),
     Jump(Operands),
     Set(Operands),
@@ -148,17 +148,17 @@ pub const NO_SLOT: u32 = 0;
 /// is 0.
 /// Any other node has [`NO_SLOT`]. Looking atoms up is most of what a machine does.
 #[derive(Clone, Copy)]
-pub struct Shortcut {
+pub struct SlotRef {
     pub mask: u32,
     pub slot: u32,
 }
 
-impl Shortcut {
-    pub fn of(node: Node) -> Shortcut {
+impl SlotRef {
+    pub fn of(node: Node) -> SlotRef {
         match node {
-            Node::Variable(Place::Local(slot)) => Shortcut { mask: u32::MAX, slot },
-            Node::Variable(Place::Global(slot)) | Node::Constant(slot) => Shortcut { mask: 0, slot },
-            _ => Shortcut { mask: 0, slot: NO_SLOT },
+            Node::Variable(Place::Local(slot)) => SlotRef { mask: u32::MAX, slot },
+            Node::Variable(Place::Global(slot)) | Node::Constant(slot) => SlotRef { mask: 0, slot },
+            _ => SlotRef { mask: 0, slot: NO_SLOT },
         }
     }
 }

@@ -44,7 +44,7 @@ impl Replay {
         }
         loop {
             let (halt, _) =
-                driver::run(&self.code, &mut self.cursor, &mut self.transcript, Stop { step, event, toil: u64::MAX });
+                driver::run(&self.code, &mut self.cursor, &mut self.transcript, Stop { step, event, work: u64::MAX });
             match halt {
                 Halt::Paused(rule) if self.cursor.steps < step && !(rule.is_event && self.cursor.events == event) => {
                     self.cursor.collect()
@@ -95,8 +95,8 @@ impl Replay {
         see: &mut dyn FnMut(&Code, &Config, &'static Rule) -> bool,
     ) -> Option<u64> {
         let mut rule = self.go_to(from);
-        let (to, toil) = (to.min(from.saturating_add(effort)), self.cursor.heap.toil.saturating_add(effort));
-        let is_last = |config: &Config| config.steps >= to || config.heap.toil > toil;
+        let (to, work) = (to.min(from.saturating_add(effort)), self.cursor.heap.work.saturating_add(effort));
+        let is_last = |config: &Config| config.steps >= to || config.heap.work > work;
         while see(&self.code, &self.cursor, rule) {
             if is_last(&self.cursor) {
                 return Some(self.cursor.steps + 1);
@@ -104,7 +104,7 @@ impl Replay {
             if self.cursor.heap.is_due() {
                 self.cursor.collect();
             }
-            let (stop, mut is_wanted) = (Stop { step: self.cursor.steps + 1, event: u64::MAX, toil: u64::MAX }, true);
+            let (stop, mut is_wanted) = (Stop { step: self.cursor.steps + 1, event: u64::MAX, work: u64::MAX }, true);
             let mut goes_on = |config: &Config, rule| {
                 if is_last(config) || config.heap.is_due() {
                     return false;

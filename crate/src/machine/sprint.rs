@@ -1,12 +1,12 @@
 //! The commonest steps of [`vm`](super::vm), taken many at a time with the counters out of the state. Assembly has about
 //! twice as many steps as other code, and this is what lets it keep up. Whatever is unusual is left to the rules.
 
-use super::code::{NO_SLOT, NodeId, Shortcut};
+use super::code::{NO_SLOT, NodeId, SlotRef};
 use super::config::{Config, Frame};
 use super::instruction::{Instruction, Operation};
 use super::stepper::Stepper;
 use crate::lang::Test;
-use crate::runtime::primitives::shortcut;
+use crate::runtime::primitives::fast_path;
 use crate::runtime::{Heap, Ref, Tag, Value, closures};
 
 /// Returns whether it took any step.
@@ -42,7 +42,7 @@ pub fn sprint(m: &mut Stepper) -> bool {
 }
 
 #[inline(always)]
-fn get(Shortcut { mask, slot }: Shortcut, env: Ref, heap: &Heap) -> Option<Value> {
+fn get(SlotRef { mask, slot }: SlotRef, env: Ref, heap: &Heap) -> Option<Value> {
     Some(heap.slot(env & mask, slot)).filter(|&value| value != Value::UNDEFINED)
 }
 
@@ -53,11 +53,11 @@ fn step(m: &mut Stepper, it: &Instruction, (id, env): (NodeId, Ref)) -> Option<(
     let value = match it.action {
         Operation::Move => get(it.a, env, heap)?,
         Operation::Captured => closures::value(get(it.a, env, heap)?, get(it.b, env, heap)?.as_count(), heap),
-        Operation::Unary(prim) => shortcut::unary(prim, get(it.a, env, heap)?, heap)?,
-        Operation::Binary(prim) => shortcut::binary(prim, get(it.a, env, heap)?, get(it.b, env, heap)?, heap)?,
+        Operation::Unary(prim) => fast_path::unary(prim, get(it.a, env, heap)?, heap)?,
+        Operation::Binary(prim) => fast_path::binary(prim, get(it.a, env, heap)?, get(it.b, env, heap)?, heap)?,
         Operation::Primitive(prim) if it.operands.count == 3 => {
-            let third = code.shortcuts[it.operands.first as usize + 2];
-            shortcut::ternary(prim, [get(it.a, env, heap)?, get(it.b, env, heap)?, get(third, env, heap)?], heap)?
+            let third = code.slot_refs[it.operands.first as usize + 2];
+            fast_path::ternary(prim, [get(it.a, env, heap)?, get(it.b, env, heap)?, get(third, env, heap)?], heap)?
         }
         Operation::Branch(Test::NotFalse) => {
             let tested = get(it.a, env, heap).filter(|value| !value.is(Tag::Address))?;
@@ -66,7 +66,7 @@ fn step(m: &mut Stepper, it: &Instruction, (id, env): (NodeId, Ref)) -> Option<(
         Operation::Jump if it.operands.count <= 4 && !heap.is_due() => {
             let mut values = [Value::UNDEFINED; 4];
             for (value, atom) in values.iter_mut().zip(it.operands.ids()) {
-                *value = get(code.shortcuts[atom as usize], env, heap)?;
+                *value = get(code.slot_refs[atom as usize], env, heap)?;
             }
             for (slot, value) in (it.to.slot..it.to.slot + it.operands.count).zip(values) {
                 heap.set_slot(env, slot, value);
@@ -89,7 +89,7 @@ fn step(m: &mut Stepper, it: &Instruction, (id, env): (NodeId, Ref)) -> Option<(
             }
             let record = heap.record(closure.payload(), function.slots);
             for index in 0..arguments.count {
-                heap.set_slot(record, index, get(code.shortcuts[(arguments.first + index) as usize], env, heap)?);
+                heap.set_slot(record, index, get(code.slot_refs[(arguments.first + index) as usize], env, heap)?);
             }
             if matches!(it.action, Operation::Call) {
                 stack.push(Frame { node: id, env, ready: 0 });

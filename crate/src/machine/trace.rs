@@ -5,7 +5,7 @@ use serde::Serialize;
 use super::profile::{Buckets, Profile};
 use super::replay::Replay;
 use super::rules::{self, Rule};
-use super::search::{Census, Found, Goal, Occurrences, Search};
+use super::search::{Found, Goal, OccurrenceSearch, Occurrences, Search};
 use super::stepper::{Halt, Stop};
 use super::transcript::TopValue;
 use super::view::{self, Memory, State};
@@ -65,7 +65,7 @@ pub struct Trace {
     end: Option<Result<String, Diagnostic>>,
     /// What was last looked for, so that asking again goes on with it.
     search: Option<Search>,
-    census: Option<Census>,
+    occurrence_search: Option<OccurrenceSearch>,
 }
 
 impl Trace {
@@ -78,7 +78,7 @@ impl Trace {
         let (code, start) = load::load(program, machine.relation(), machine.substitutes());
         let (buckets, replay) = (Buckets::new(start.costs()), Replay::new(code, start, input));
         let source = source.into();
-        Trace { source, imperative_because, replay, buckets, fuel, end: None, search: None, census: None }
+        Trace { source, imperative_because, replay, buckets, fuel, end: None, search: None, occurrence_search: None }
     }
 
     /// Does about as much work as `steps` plain steps. True once the run has ended or its fuel is spent.
@@ -88,13 +88,13 @@ impl Trace {
         }
         self.replay.go_to(self.replay.steps);
         let last = self.replay.steps.saturating_add(steps).min(self.fuel);
-        let toil = self.replay.cursor.heap.toil.saturating_add(steps.max(1));
+        let work = self.replay.cursor.heap.work.saturating_add(steps.max(1));
         loop {
             let here = self.replay.steps;
             let next_check = (here + 1).next_multiple_of(STEPS_BETWEEN_CHECKS);
             let step =
                 last.min(next_check).min(self.buckets.next_after(here)).min(self.replay.checkpoints.next_after(here));
-            let (halt, peaks) = self.replay.extend(Stop { step, event: u64::MAX, toil });
+            let (halt, peaks) = self.replay.extend(Stop { step, event: u64::MAX, work });
             self.buckets.record(self.replay.steps, peaks, self.replay.cursor.costs());
             self.end = match halt {
                 Halt::Paused(_) => self.check_memory(),
@@ -115,7 +115,7 @@ impl Trace {
                 return true;
             }
             checkpoints.offer(cursor);
-            if cursor.steps == last || cursor.heap.toil >= toil {
+            if cursor.steps == last || cursor.heap.work >= work {
                 return false;
             }
         }
@@ -224,8 +224,11 @@ impl Trace {
 
     /// Where in the run so far a piece of the source is the redex. Of the options, only `pace` and `effort` matter.
     pub fn occurrences(&mut self, source: Span, options: &FindOptions) -> Occurrences {
-        let kept = self.census.take().filter(|census| census.is_for(source, options.pace, &self.replay));
-        let census = kept.unwrap_or_else(|| Census::new(source, options.pace, &self.replay));
-        self.census.insert(census).pursue(&mut self.replay, options.effort)
+        let kept = self
+            .occurrence_search
+            .take()
+            .filter(|occurrence_search| occurrence_search.is_for(source, options.pace, &self.replay));
+        let occurrence_search = kept.unwrap_or_else(|| OccurrenceSearch::new(source, options.pace, &self.replay));
+        self.occurrence_search.insert(occurrence_search).pursue(&mut self.replay, options.effort)
     }
 }

@@ -23,7 +23,7 @@ pub fn normalize(imperative: &mut Unit) -> Result<()> {
             // AB1: (set! x (if v a b))  ⇒  (if v (set! x a) (set! x b))
             Kind::If(..) => 2,
             // AB2: (set! x (begin s … t))  ⇒  (begin s … (set! x t))
-            Kind::Block(..) => 1,
+            Kind::Sequence(..) => 1,
             _ => 0,
         };
         let expr = if ends == 0 { assign(expr, &targets) } else { expr };
@@ -41,7 +41,7 @@ pub fn normalize(imperative: &mut Unit) -> Result<()> {
                 .map(|(index, child)| (child, if index < ends { targets.clone() } else { Vec::new() })),
         );
     }
-    body.edit_subterms(&mut Expr::join_runs);
+    body.edit_subterms(&mut Expr::join_sequences);
     Ok(())
 }
 

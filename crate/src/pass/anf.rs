@@ -25,7 +25,7 @@ impl Anf<'_> {
             // (lambda (x …) M)  ⇒  (lambda (x …) term(M))
             Kind::Lambda(lambda) => self.term(s, &mut lambda.body).await,
             // (let ([x M1]) M2)  ⇒  normalize(M2), after (let ([x normalize(M1)]) □) is lifted
-            Kind::Block(bindings, body) => {
+            Kind::Sequence(bindings, body) => {
                 for binding in mem::take(bindings) {
                     self.lift(s, binding).await;
                 }
@@ -64,7 +64,7 @@ impl Anf<'_> {
     async fn term(&mut self, s: &mut Stk, term: &mut Expr) {
         let (origin, outer) = (term.origin, mem::take(&mut self.lifted));
         self.normalize(s, term).await;
-        *term = Expr::block(origin, mem::replace(&mut self.lifted, outer), term.take());
+        *term = Expr::sequence(origin, mem::replace(&mut self.lifted, outer), term.take());
     }
 
     /// Normalizes an operand, and lifts `(let ([t N]) □)` unless it has become a value.
@@ -93,7 +93,7 @@ impl Anf<'_> {
 
     /// The recursion is on `s`, a stack in the heap. That is all that `async` is for.
     async fn normalize(&mut self, s: &mut Stk, expr: &mut Expr) {
-        *self.work += usize::from(!matches!(expr.kind, Kind::Block(..)));
+        *self.work += usize::from(!matches!(expr.kind, Kind::Sequence(..)));
         if !expr.is_leaf() {
             s.run(|s| self.cases(s, expr)).await;
         }

@@ -18,12 +18,12 @@ pub fn duplicate(anf: &mut Unit) -> Result<()> {
     let mut copied = 0;
     body.edit_terms(&mut |term| {
         let origin = term.origin;
-        let Some(first) = term.as_run().0.iter().position(Item::binds_conditional) else { return Ok(()) };
+        let Some(first) = term.as_sequence().0.iter().position(Item::binds_conditional) else { return Ok(()) };
         // A2: E[(if v a b)]  ⇒  (if v E[a] E[b]), where E is (let ([x □]) rest)
-        let mut before = term.unwrap_run();
+        let mut before = term.unwrap_sequence();
         let mut context = before.split_off(first);
         let Some(mut conditional) = context[0].bound_mut().map(Expr::take) else { return Ok(()) };
-        let context = Expr::block(origin, context, term.take());
+        let context = Expr::sequence(origin, context, term.take());
         let ends = conditional.ends_mut();
         copied += context.size().saturating_mul(ends.len() - 1).min(2 * limits::FORM_NODES);
         if copied >= 2 * limits::FORM_NODES {
@@ -32,9 +32,9 @@ pub fn duplicate(anf: &mut Unit) -> Result<()> {
         for end in ends {
             let result = end.last_mut();
             *result = plug(context.clone(), result.take(), names, vars);
-            end.join_runs();
+            end.join_sequences();
         }
-        *term = Expr::block(origin, before, conditional);
+        *term = Expr::sequence(origin, before, conditional);
         Ok(())
     })
 }
@@ -46,7 +46,7 @@ fn too_many_copies() -> Fault {
 /// Puts a branch's result into `(let ([x □]) rest)`.
 fn plug(context: Expr, mut result: Expr, names: Names, vars: &Vars) -> Expr {
     let origin = context.origin;
-    let (mut items, mut last) = context.into_run();
+    let (mut items, mut last) = context.into_sequence();
     match items[0].kind {
         // `x` only named the conditional as an operand, and this result needs no name.
         ItemKind::Let(name, _) if operand::may_stand(&result, vars[name].role, names, vars) => {
@@ -63,13 +63,13 @@ fn plug(context: Expr, mut result: Expr, names: Names, vars: &Vars) -> Expr {
             items.retain(|item| !operand::is_idle(item, vars));
         }
     }
-    Expr::block(origin, items, last)
+    Expr::sequence(origin, items, last)
 }
 
 /// A lower bound on the size of `expr` with `after` nodes copied to the end of each branch. The terms of their own that are
 /// inside it are left in `terms`.
 fn least_size<'a>(expr: &'a Expr, after: f64, terms: &mut Vec<&'a Expr>) -> f64 {
-    let (items, last) = expr.as_run();
+    let (items, last) = expr.as_sequence();
     let mut size = after;
     terms.extend(items.iter().flat_map(Item::definitions).map(|definition| &definition.expr));
     match &last.kind {

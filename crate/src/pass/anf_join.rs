@@ -8,13 +8,13 @@ pub fn join(anf: &mut Unit) -> Result<()> {
     let (Program { body, vars, .. }, names) = (&mut anf.program, anf.names);
     body.edit_terms(&mut |term| {
         let origin = term.origin;
-        let mut items = term.unwrap_run();
+        let mut items = term.unwrap_sequence();
         // From the last conditional to the first, so that each `rest` is moved only once.
         while let Some(index) = items.iter().rposition(Item::binds_conditional) {
-            let rest = Expr::block(term.origin, items.split_off(index + 1), term.take());
+            let rest = Expr::sequence(term.origin, items.split_off(index + 1), term.take());
             *term = join_point(items.remove(index), rest, names, vars);
         }
-        *term = Expr::block(origin, items, term.take());
+        *term = Expr::sequence(origin, items, term.take());
         Ok(())
     })
 }
@@ -43,5 +43,5 @@ fn jump(join: Var, end: &mut Expr, names: Names, vars: &mut Vars) {
     let name = operand::needs_name(result, Role::Operand, names, vars).then(|| vars.name(result, Role::Operand));
     *result = Expr::op(result.origin, Op::Jump, vec![Expr::var(vars[join].origin, join), result.take()]);
     result.wrap(name.into_iter().collect());
-    end.join_runs();
+    end.join_sequences();
 }

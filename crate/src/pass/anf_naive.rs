@@ -33,7 +33,7 @@ impl Naive<'_> {
     async fn analyse(&mut self, stack: &mut Stk, expr: &mut Expr, has_result_name: bool) -> Result<()> {
         let origin = expr.origin;
         let mut done = Vec::new();
-        let mut pending = expr.unwrap_run();
+        let mut pending = expr.unwrap_sequence();
         pending.reverse();
         // The operand that was wrapped last, and its new variable.
         let mut wrapped = None;
@@ -47,8 +47,8 @@ impl Naive<'_> {
                 let is_idle = operand::is_idle(&item, self.vars);
                 match (&mut item.kind, wrapped) {
                     // ANF (let x (let y a b) c)  =  ANF (let y a (let x b c))
-                    (ItemKind::Let(_, bound) | ItemKind::Do(bound), _) if matches!(bound.kind, Kind::Block(..)) => {
-                        let inner = bound.unwrap_run();
+                    (ItemKind::Let(_, bound) | ItemKind::Do(bound), _) if matches!(bound.kind, Kind::Sequence(..)) => {
+                        let inner = bound.unwrap_sequence();
                         pending.push(item);
                         pending.extend(inner.into_iter().rev());
                     }
@@ -75,7 +75,7 @@ impl Naive<'_> {
         if self.names == Names::All && !has_result_name && matches!(expr.kind, Kind::Op(Op::Call, _)) {
             done.push(self.vars.name(expr, Role::Result));
         }
-        *expr = Expr::block(origin, done, expr.take());
+        *expr = Expr::sequence(origin, done, expr.take());
         Ok(())
     }
 

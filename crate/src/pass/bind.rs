@@ -9,7 +9,7 @@ pub fn spell_out(monadic: &mut Unit) -> Result<()> {
     spelling.bind = true;
     // `begin` is a `bind` whose variable is not used.
     body.edit_subterms(&mut |expr| {
-        let Kind::Block(items, _) = &mut expr.kind else { return };
+        let Kind::Sequence(items, _) = &mut expr.kind else { return };
         for item in items {
             if let ItemKind::Do(effect) = &mut item.kind {
                 item.kind = ItemKind::Let(vars.fresh(Role::Temporary, effect.origin), effect.take());

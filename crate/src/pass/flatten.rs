@@ -11,14 +11,14 @@ pub fn splice(imperative: &mut Unit) -> Result<()> {
 
 pub fn splice_begins(imperative: &mut Expr) {
     imperative.edit_subterms(&mut |expr| {
-        expr.join_runs();
-        let Kind::Block(items, _) = &mut expr.kind else { return };
+        expr.join_sequences();
+        let Kind::Sequence(items, _) = &mut expr.kind else { return };
         let mut pending = std::mem::take(items);
         pending.reverse();
         while let Some(item) = pending.pop() {
             match item.kind {
-                ItemKind::Do(nested @ Expr { kind: Kind::Block(..), .. }) => {
-                    let (inner, last) = nested.into_run();
+                ItemKind::Do(nested @ Expr { kind: Kind::Sequence(..), .. }) => {
+                    let (inner, last) = nested.into_sequence();
                     pending.push(Item { kind: ItemKind::Do(last), ..item });
                     pending.extend(inner.into_iter().rev());
                 }

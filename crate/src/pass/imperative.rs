@@ -20,11 +20,11 @@ pub fn generate(Unit { program: monadic, .. }: &mut Unit) -> Result<()> {
         if let Kind::Program(definitions) = &mut expr.kind {
             *expr = program(expr.origin, std::mem::take(definitions));
         }
-        if matches!(expr.as_run().0.first(), Some(first) if !matches!(first.kind, ItemKind::Begin)) {
-            *expr = run(expr.take(), vars);
+        if matches!(expr.as_sequence().0.first(), Some(first) if !matches!(first.kind, ItemKind::Begin)) {
+            *expr = sequence(expr.take(), vars);
         }
     });
-    body.edit_subterms(&mut Expr::join_runs);
+    body.edit_subterms(&mut Expr::join_sequences);
     Ok(())
 }
 
@@ -58,15 +58,15 @@ fn program(origin: Span, definitions: Vec<Definition>) -> Expr {
     match items.pop().map(|last| last.kind) {
         Some(ItemKind::Do(last)) if items.len() == 1 => last,
         // `last` stays a block of its own, to be generated in its turn.
-        Some(ItemKind::Do(last)) => Expr::new(origin, Kind::Block(items, Box::new(last))),
+        Some(ItemKind::Do(last)) => Expr::new(origin, Kind::Sequence(items, Box::new(last))),
         _ => Expr::constant(origin, Constant::Void),
     }
 }
 
-/// Generates the items of one run, up to its first `letregion`, but not what is inside them.
-fn run(block: Expr, vars: &mut Vars) -> Expr {
+/// Generates the items of one sequence, up to its first `letregion`, but not what is inside them.
+fn sequence(block: Expr, vars: &mut Vars) -> Expr {
     let origin = block.origin;
-    let (items, mut last) = block.into_run();
+    let (items, mut last) = block.into_sequence();
     let mut items = items.into_iter();
     let mut code = Vec::new();
     let mut in_begin = false;
@@ -84,7 +84,7 @@ fn run(block: Expr, vars: &mut Vars) -> Expr {
             // (letregion r e)  ⇒  (begin (ralloc r) (set! x e) (rfree r) x)
             ItemKind::Region(region) => {
                 let result = vars.fresh(Role::Temporary, origin);
-                let body = Expr::block(origin, items.by_ref().collect(), last);
+                let body = Expr::sequence(origin, items.by_ref().collect(), last);
                 let statements = [
                     Expr::op(origin, Op::Ralloc(region), Vec::new()),
                     assign(origin, result, body),
@@ -96,5 +96,5 @@ fn run(block: Expr, vars: &mut Vars) -> Expr {
             ItemKind::Begin => {}
         }
     }
-    Expr::new(origin, Kind::Block(code, Box::new(last)))
+    Expr::new(origin, Kind::Sequence(code, Box::new(last)))
 }

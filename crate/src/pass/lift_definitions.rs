@@ -12,7 +12,7 @@ pub fn lift(Unit { program: anf, .. }: &mut Unit) -> Result<()> {
     let Program { body, vars, .. } = anf;
     body.edit_subterms(&mut |expr| match &mut expr.kind {
         Kind::Program(definitions) => lift_within(definitions),
-        Kind::Block(items, _) => {
+        Kind::Sequence(items, _) => {
             for item in items {
                 let ItemKind::Rec(definitions) = &mut item.kind else { continue };
                 lift_within(definitions);
@@ -33,14 +33,14 @@ fn lift_within(definitions: &mut Vec<Definition>) {
     while let Some(mut definition) = pending.pop() {
         // Nothing is lifted out of a `letregion`, whose region must end with the definition.
         let liftable =
-            definition.expr.as_run().0.iter().take_while(|item| !matches!(item.kind, ItemKind::Region(_))).count();
+            definition.expr.as_sequence().0.iter().take_while(|item| !matches!(item.kind, ItemKind::Region(_))).count();
         if definition.var.is_none() || liftable == 0 {
             definitions.push(definition);
             continue;
         }
         let origin = definition.expr.origin;
-        let (mut lifted, last) = definition.expr.into_run();
-        definition.expr = Expr::block(origin, lifted.split_off(liftable), last);
+        let (mut lifted, last) = definition.expr.into_sequence();
+        definition.expr = Expr::sequence(origin, lifted.split_off(liftable), last);
         pending.push(definition);
         for item in lifted.into_iter().rev() {
             match item.kind {

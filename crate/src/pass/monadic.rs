@@ -27,5 +27,5 @@ pub(super) fn name_operands(core: &mut Unit, applies: fn(&Expr) -> bool) {
         }
         expr.wrap(bindings);
     });
-    body.edit_subterms(&mut Expr::join_runs);
+    body.edit_subterms(&mut Expr::join_sequences);
 }

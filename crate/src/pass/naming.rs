@@ -46,7 +46,7 @@ impl Namer {
     pub fn uncover_primitives(&mut self, Program { body, vars, .. }: &mut Program) {
         let mut added = Vec::new();
         for expr in body.subterms() {
-            let Kind::Op(Op::Aside(prim), operands) = &expr.kind else { continue };
+            let Kind::Op(Op::Administrative(prim), operands) = &expr.kind else { continue };
             let mentioned = operands.iter().filter_map(|operand| match operand.kind {
                 Kind::Primitive(prim) => Some(prim),
                 _ => None,

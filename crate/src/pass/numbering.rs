@@ -67,7 +67,7 @@ impl Numbering<'_> {
                 lambda.params.iter_mut().for_each(|param| self.bind(param));
                 next.push(Next::Expr(&mut lambda.body));
             }
-            Kind::Block(items, last) => {
+            Kind::Sequence(items, last) => {
                 for item in items {
                     match &mut item.kind {
                         ItemKind::Let(var, bound) => next.extend([Next::Binder(var), Next::Expr(bound)]),

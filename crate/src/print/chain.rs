@@ -1,5 +1,5 @@
 //! How calls in a row are written in CPS. Each stands inside the continuation of the one before, so the usual indentation
-//! would be a staircase. A long chain is written as a run of `let`s is, with its arguments and brackets at the end.
+//! would be a staircase. A long chain is written as a sequence of `let`s is, with its arguments and brackets at the end.
 
 use super::atom::atom;
 use super::layout::{NodeId, Printed};
@@ -12,7 +12,7 @@ const SHORT: usize = 3;
 /// The place of the continuation that a call is given, and the term that it ends in.
 fn continuation(operands: &[Expr]) -> Option<(usize, &Expr)> {
     let place = operands.iter().take(3).position(|operand| !operand.is_leaf()).filter(|&place| place > 0)?;
-    Some((place, operands[place].as_administrative()?.1.as_run().1))
+    Some((place, operands[place].as_administrative()?.1.as_sequence().1))
 }
 
 fn next_call(call: &Expr) -> Option<&Expr> {

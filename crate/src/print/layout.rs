@@ -64,7 +64,7 @@ impl Places {
         self.nodes.get(&NodeId::of_expr(expr)).copied().unwrap_or_default()
     }
 
-    /// The item together with the rest of its run.
+    /// The item together with the rest of its sequence.
     pub fn of_item(&self, item: &Item) -> Span {
         self.nodes.get(&NodeId::of_item(item)).copied().unwrap_or_default()
     }

@@ -6,7 +6,7 @@ pub mod flow;
 mod layout;
 mod listing;
 mod printer;
-mod run;
+mod sequence;
 mod term;
 
 pub use layout::{Places, Printed, Style};

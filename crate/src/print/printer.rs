@@ -7,7 +7,7 @@ use crate::lang::{Definition, Expr, Kind, Lambda, Spelling, Var, Vars};
 
 #[derive(Clone, Copy)]
 pub enum Job<'a> {
-    /// On one line if that fits. A run is given lines of its own even so.
+    /// On one line if that fits. A sequence is given lines of its own even so.
     Expr(&'a Expr),
     /// With its line breaks.
     Broken(&'a Expr),
@@ -26,9 +26,9 @@ pub enum Job<'a> {
         hangs: bool,
         indent: usize,
     },
-    /// A run from the item with this index on.
+    /// A sequence from the item with this index on.
     Item {
-        run: &'a Expr,
+        sequence: &'a Expr,
         index: usize,
         indent: usize,
     },
@@ -119,11 +119,11 @@ impl<'a> Printer<'a> {
     }
 
     pub fn perform(&mut self, job: Job<'a>) -> Printed {
-        let is_run = |expr: &Expr| matches!(expr.kind, Kind::Block(..) | Kind::Program(_));
+        let is_run = |expr: &Expr| matches!(expr.kind, Kind::Sequence(..) | Kind::Program(_));
         match job {
             Job::Expr(expr) if !is_run(expr) && !expr.is_leaf() && self.fitted("", expr) => Ok(()),
             Job::Expr(expr) | Job::Broken(expr) => {
-                // A run marks its own items.
+                // A sequence marks its own items.
                 self.perform(Job::Open(Some(expr.origin).filter(|_| !is_run(expr)), Some(NodeId::of_expr(expr))))?;
                 self.term(expr)?;
                 self.then(&[Job::Close])
@@ -137,7 +137,7 @@ impl<'a> Printer<'a> {
             Job::Bound(expr, _) if !self.page.is_cramped() => self.then(&[Job::Text(" "), Job::Broken(expr)]),
             Job::Beside(expr, indent) | Job::Bound(expr, indent) => self.then(&[Job::Line(indent), Job::Expr(expr)]),
             Job::Operands { all, index, hangs, indent } => self.operand(all, index, hangs, indent),
-            Job::Item { run, index, indent } => self.item(run, index, indent),
+            Job::Item { sequence, index, indent } => self.item(sequence, index, indent),
             Job::Definitions(definitions, indent) => self.definition(definitions, indent),
             Job::Receiver(var, indent) => {
                 self.space_before(self.vars[var].name.len() + 9, indent)?;

@@ -18,7 +18,7 @@ impl<'a> Printer<'a> {
             Kind::Op(_, operands) if self.is_in_chain(expr) => self.link(operands),
             Kind::Op(op, operands) => self.operation(*op, operands),
             Kind::If(test, parts) => self.conditional(*test, parts),
-            Kind::Block(..) => self.item(expr, 0, self.page.column()),
+            Kind::Sequence(..) => self.item(expr, 0, self.page.column()),
             Kind::Program(definitions) => self.definition(definitions, self.page.column()),
             _ => atom(expr, self.vars).map_or(Ok(()), |(kind, text)| self.page.token(kind, &text)),
         }
@@ -108,7 +108,7 @@ impl<'a> Printer<'a> {
                 (all, hangs) = (&operands[1..], !operator.is_leaf());
                 self.page.text("(").and_then(|()| self.operator(operator))
             }
-            Op::Prim(prim) | Op::Aside(prim) => {
+            Op::Prim(prim) | Op::Administrative(prim) => {
                 self.page.text("(").and_then(|()| self.page.token(TokenKind::Primitive, prim.name()))
             }
             Op::Set(var) => self.now(&[Job::Form("set!"), space, Job::Binder(var)]),
@@ -164,7 +164,7 @@ impl<'a> Printer<'a> {
             ])?;
             self.then(&[Job::Beside(expr, indent + 2), Job::Text(")"), Job::Close, Job::Close])?;
         } else if self.spelling.seals_begins
-            && matches!(expr.as_run().0.first(), Some(Item { kind: ItemKind::Do(_), .. }))
+            && matches!(expr.as_sequence().0.first(), Some(Item { kind: ItemKind::Do(_), .. }))
         {
             self.then(&[Job::Form("let"), Job::Text(" ()"), Job::Line(indent + 2), Job::Expr(expr), Job::Text(")")])?;
         } else {

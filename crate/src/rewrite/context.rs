@@ -26,7 +26,7 @@ fn open_operand(expr: &Expr, vars: &Vars) -> Option<usize> {
 /// The subterm one frame down, and that frame.
 pub fn hole<'a>(expr: &'a Expr, vars: &Vars) -> Option<(Frame, &'a Expr)> {
     match &expr.kind {
-        Kind::Block(items, _) => let_hole(items.first()?),
+        Kind::Sequence(items, _) => let_hole(items.first()?),
         Kind::Op(Op::Alloc(_), stored) => Some((Frame::Alloc, &stored[open_operand(expr, vars)?])),
         _ => Some((Frame::Operand, &expr.operands()[open_operand(expr, vars)?])),
     }
@@ -41,7 +41,7 @@ pub fn hole_mut<'a>(mut expr: &'a mut Expr, frames: usize, vars: &Vars) -> Optio
     for _ in 0..frames {
         let operand = open_operand(expr, vars);
         expr = match &mut expr.kind {
-            Kind::Block(items, _) => items.first_mut()?.bound_mut()?,
+            Kind::Sequence(items, _) => items.first_mut()?.bound_mut()?,
             Kind::Op(_, operands) => &mut operands[operand?],
             Kind::If(_, parts) => &mut parts[operand?],
             _ => return None,

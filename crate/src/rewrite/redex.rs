@@ -9,7 +9,7 @@ use crate::catalog::{Rule, RuleSet};
 use crate::lang::{Expr, Item, Kind, Program};
 use crate::pass::flatten;
 
-/// `E[focus]` starts at the subterm with this index in reading order; in a run, at the item with this index.
+/// `E[focus]` starts at the subterm with this index in reading order; in a sequence, at the item with this index.
 #[derive(Clone, Copy)]
 pub struct Address {
     pub rule: Rule,
@@ -22,7 +22,7 @@ pub struct Address {
 #[derive(Clone, Copy)]
 pub enum Root<'a> {
     Expr(&'a Expr),
-    /// An item, with the rest of its run.
+    /// An item, with the rest of its sequence.
     Item(&'a Item),
 }
 
@@ -36,7 +36,7 @@ pub struct Found<'a> {
 pub fn find(program: &Program, rules: RuleSet, most: usize) -> Vec<Found<'_>> {
     let vars = &program.vars;
     let mut found = Vec::new();
-    // Each entry is a subterm, or an item with the index of its run and its own.
+    // Each entry is a subterm, or an item with the index of its sequence and its own.
     let mut stack = vec![(Root::Expr(&program.body), 0, 0, &program.body)];
     let mut children = Vec::new();
     let mut seen = 0;
@@ -51,7 +51,7 @@ pub fn find(program: &Program, rules: RuleSet, most: usize) -> Vec<Found<'_>> {
             }
             Root::Expr(expr) => {
                 (subterm, seen) = (seen, seen + 1);
-                if let Kind::Block(items, last) = &expr.kind {
+                if let Kind::Sequence(items, last) = &expr.kind {
                     stack.push((Root::Expr(last), 0, 0, last));
                     stack.extend(
                         items.iter().enumerate().rev().map(|(index, item)| (Root::Item(item), subterm, index, expr)),
@@ -85,7 +85,7 @@ pub fn take(program: &mut Program, address: Address) -> Option<()> {
     }
     let whole = stack.pop()?;
     let mut before = Vec::new();
-    if let Kind::Block(items, _) = &mut whole.kind {
+    if let Kind::Sequence(items, _) = &mut whole.kind {
         before.extend(items.drain(..address.item));
     }
     address.rule.apply(whole, address.frames, &mut program.vars)?;
@@ -93,7 +93,7 @@ pub fn take(program: &mut Program, address: Address) -> Option<()> {
     if program.spelling.imperative {
         flatten::splice_begins(&mut program.body);
     } else {
-        program.body.edit_subterms(&mut Expr::join_runs);
+        program.body.edit_subterms(&mut Expr::join_sequences);
     }
     Some(())
 }

@@ -12,7 +12,7 @@ impl Rule {
             // E[(let ([x a]) b)]  ⇒  (let ([x a]) E[b]), and likewise `letregion`
             Rule::A1 | Rule::B1 | Rule::Flatten | Rule::A4 => {
                 let focus = hole_mut(whole, frames, vars)?;
-                let mut items = focus.unwrap_run();
+                let mut items = focus.unwrap_sequence();
                 focus.wrap(items.split_off(1));
                 whole.wrap(items);
             }
@@ -35,7 +35,7 @@ impl Rule {
             }
             // (set! x (begin s … t))  ⇒  (begin s … (set! x t))
             Rule::AB2 => {
-                let statements = hole_mut(whole, frames, vars)?.unwrap_run();
+                let statements = hole_mut(whole, frames, vars)?.unwrap_sequence();
                 whole.wrap(statements);
             }
             // K1: ((λ̄ (t) P) v)  ⇒  P[t := v]
@@ -86,11 +86,11 @@ impl RuleSet {
         let is_ready = || focus.operands().iter().all(|operand| vars.is_value(operand));
         let [a, b] = match (self, &focus.kind) {
             (RuleSet::AB, Kind::If(..)) => return Some(Rule::AB1),
-            (RuleSet::AB, Kind::Block(..)) => return Some(Rule::AB2),
+            (RuleSet::AB, Kind::Sequence(..)) => return Some(Rule::AB2),
             (RuleSet::AB, _) => return None,
-            (_, Kind::Block(items, _)) if matches!(items[0].kind, ItemKind::Region(_)) => [Rule::A4, Rule::B4],
-            (RuleSet::Flatten, Kind::Block(..)) => return Some(Rule::Flatten),
-            (_, Kind::Block(..)) => [Rule::A1, Rule::B1],
+            (_, Kind::Sequence(items, _)) if matches!(items[0].kind, ItemKind::Region(_)) => [Rule::A4, Rule::B4],
+            (RuleSet::Flatten, Kind::Sequence(..)) => return Some(Rule::Flatten),
+            (_, Kind::Sequence(..)) => [Rule::A1, Rule::B1],
             (_, Kind::If(..)) if is_ready() => [Rule::A2, Rule::B2],
             // A computation is not named where it has a name already, nor under the `@` that stores it.
             _ if frame == Frame::Let || (frame == Frame::Alloc && focus.is_primitive_call()) => return None,

@@ -27,7 +27,7 @@ pub fn hold(prim: Prim, operands: &[Value], heap: &mut Heap) -> Option<Value> {
     match (prim, operands) {
         (Prim::MakeClosure, [code, ..]) if code.is(Tag::Closure) || code.is(Tag::FlatClosure) => {
             let closure = heap.sequence(Tag::FlatClosure, operands.iter().copied());
-            Some(heap.christen(closure))
+            Some(heap.identify(closure))
         }
         (Prim::Box, &[value]) => Some(heap.data(Tag::Box, [value])),
         (Prim::SetBox, &[held, value]) if held.is(Tag::Box) => {

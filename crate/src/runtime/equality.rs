@@ -31,14 +31,14 @@ fn is_eqv(a: Value, b: Value, heap: &Heap) -> bool {
 const NESTED_LOOKUPS: u32 = 20;
 
 /// `eq?`, `eqv?` or `equal?`
-pub fn is_same(keys: Keys, a: Value, b: Value, heap: &Heap, toil: &mut u64) -> Result<bool> {
-    *toil += 1;
+pub fn is_same(keys: Keys, a: Value, b: Value, heap: &Heap, work: &mut u64) -> Result<bool> {
+    *work += 1;
     match keys {
         Keys::Eq => Ok(is_eq(a, b, heap)),
         Keys::Eqv => Ok(is_eqv(a, b, heap)),
         Keys::Equal => match equal_at_a_glance(a, b) {
             Some(equal) => Ok(equal),
-            None => Comparison::new(heap, toil, 0).decide(a, b),
+            None => Comparison::new(heap, work, 0).decide(a, b),
         },
     }
 }
@@ -55,17 +55,17 @@ pub fn equal_at_a_glance(a: Value, b: Value) -> Option<bool> {
 /// Graphs*).
 struct Comparison<'a> {
     heap: &'a Heap,
-    toil: &'a mut u64,
+    work: &'a mut u64,
     depth: u32,
     /// Runs of values that must be equal one by one. None is empty.
     pending: Vec<(&'a [Value], &'a [Value])>,
-    work: usize,
+    compared: usize,
     classes: Vec<u32>,
 }
 
 impl<'a> Comparison<'a> {
-    fn new(heap: &'a Heap, toil: &'a mut u64, depth: u32) -> Self {
-        Comparison { heap, toil, depth, pending: Vec::new(), work: 0, classes: Vec::new() }
+    fn new(heap: &'a Heap, work: &'a mut u64, depth: u32) -> Self {
+        Comparison { heap, work, depth, pending: Vec::new(), compared: 0, classes: Vec::new() }
     }
 
     fn decide(mut self, a: Value, b: Value) -> Result<bool> {
@@ -74,7 +74,7 @@ impl<'a> Comparison<'a> {
             self.require(left, right);
             equal = self.may_be_equal(*a, *b)?;
         }
-        *self.toil += self.work as u64;
+        *self.work += self.compared as u64;
         Ok(equal)
     }
 
@@ -87,7 +87,7 @@ impl<'a> Comparison<'a> {
     /// Whether the two are equal if all that is pending is.
     fn may_be_equal(&mut self, a: Value, b: Value) -> Result<bool> {
         let heap = self.heap;
-        self.work += 1;
+        self.compared += 1;
         if let Some(equal) = equal_at_a_glance(a, b) {
             return Ok(equal);
         }
@@ -101,7 +101,7 @@ impl<'a> Comparison<'a> {
             }
             Tag::String => {
                 let (a, b) = (heap.as_text(Tag::String, a), heap.as_text(Tag::String, b));
-                *self.toil += a.map_or(0, str::len) as u64 / 16;
+                *self.work += a.map_or(0, str::len) as u64 / 16;
                 return Ok(a == b);
             }
             _ => return Ok(is_eqv(a, b, heap)),
@@ -114,7 +114,7 @@ impl<'a> Comparison<'a> {
 
     /// False if the two objects are already taken to be equal.
     fn is_new(&mut self, a: Value, b: Value) -> bool {
-        if self.work > self.heap.word_count() && self.classes.is_empty() {
+        if self.compared > self.heap.word_count() && self.classes.is_empty() {
             self.classes.extend(0..self.heap.word_count() as u32);
         }
         self.classes.is_empty() || unite(&mut self.classes, a.payload(), b.payload())
@@ -126,7 +126,7 @@ impl<'a> Comparison<'a> {
             return Ok(false);
         }
         for entry in a.entries(heap) {
-            self.work += 1;
+            self.compared += 1;
             let Some(partner) = self.partner(entry, b)? else { return Ok(false) };
             self.require(entry.key_and_value(heap), partner.key_and_value(heap));
         }
@@ -144,8 +144,8 @@ impl<'a> Comparison<'a> {
                 Keys::Equal if self.depth == NESTED_LOOKUPS => {
                     return Err(Fault::new(Code::Stuck, "The keys of these tables nest too deep to compare."));
                 }
-                Keys::Equal => Comparison::new(heap, self.toil, self.depth + 1).decide(key, candidate.key(heap))?,
-                keys => is_same(keys, key, candidate.key(heap), heap, self.toil)?,
+                Keys::Equal => Comparison::new(heap, self.work, self.depth + 1).decide(key, candidate.key(heap))?,
+                keys => is_same(keys, key, candidate.key(heap), heap, self.work)?,
             };
             if fits {
                 return Ok(Some(candidate));

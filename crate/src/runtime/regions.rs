@@ -102,7 +102,7 @@ impl Regions {
         heap.set_word(region.0, CELLS, Value::FALSE);
         heap.set_word(region.0, NEWEST, Value::NULL);
         if let Some(index) = self.live.iter().rposition(|&live| live == region.0) {
-            heap.toil += (self.live.len() - index) as u64;
+            heap.work += (self.live.len() - index) as u64;
             self.live.remove(index);
         }
     }

@@ -61,7 +61,7 @@ impl StructType {
         let header = [self.0, heap.serial()];
         let word = |index: usize| if index < FIELDS { header[index] } else { fields[index - FIELDS] };
         let instance = heap.sequence(Tag::Struct, (0..FIELDS + fields.len()).map(word));
-        heap.christen(instance)
+        heap.identify(instance)
     }
 }
 
@@ -69,18 +69,18 @@ pub fn fields(instance: Value, heap: &Heap) -> &[Value] {
     &heap.words_of(instance)[FIELDS..]
 }
 
-/// The fields in runs, with one `None` in the place of each run that is hidden.
+/// The fields in groups, with one `None` in the place of each group that is hidden.
 pub fn visible_fields(instance: Value, heap: &Heap) -> Vec<Option<&[Value]>> {
-    let mut runs = Vec::new();
+    let mut groups = Vec::new();
     for kind in StructType::of(instance, heap).into_iter().flat_map(|kind| kind.lineage(heap)) {
         let own = kind.parent(heap).map_or(0, |parent| parent.field_count(heap))..kind.field_count(heap);
-        let run = fields(instance, heap).get(own).filter(|_| kind.is_transparent(heap));
-        if run.is_some() || runs.last() != Some(&None) {
-            runs.push(run);
+        let group = fields(instance, heap).get(own).filter(|_| kind.is_transparent(heap));
+        if group.is_some() || groups.last() != Some(&None) {
+            groups.push(group);
         }
     }
-    runs.reverse();
-    runs
+    groups.reverse();
+    groups
 }
 
 /// Whether this is a struct with any field that can be seen.

@@ -27,13 +27,13 @@ impl Text {
         self.length
     }
 
-    /// The offset in bytes of an index, which is at most the length. Adds any long work to `toil`.
-    pub fn offset(&self, index: usize, toil: &mut u64) -> usize {
+    /// The offset in bytes of an index, which is at most the length. Adds any long work to `work`.
+    pub fn offset(&self, index: usize, work: &mut u64) -> usize {
         if self.length == self.utf8.len() {
             return index;
         }
         let marks = self.marks.get_or_init(|| {
-            *toil += self.length as u64;
+            *work += self.length as u64;
             self.utf8.char_indices().step_by(STRETCH).map(|(offset, _)| offset as u32).collect()
         });
         let mark = marks.get(index / STRETCH).map_or(self.utf8.len(), |&mark| mark as usize);
@@ -41,14 +41,14 @@ impl Text {
     }
 
     /// Puts `new` in the place of as many characters, which must be there, from `index` on.
-    pub fn overwrite(&mut self, index: usize, new: &str, toil: &mut u64) {
+    pub fn overwrite(&mut self, index: usize, new: &str, work: &mut u64) {
         let count = new.chars().count();
-        let (start, end) = (self.offset(index, toil), self.offset(index + count, toil));
+        let (start, end) = (self.offset(index, work), self.offset(index + count, work));
         if count > 1 || end - start != new.len() {
             self.marks.take();
         }
         if end - start != new.len() {
-            *toil += self.utf8.len() as u64 / 16;
+            *work += self.utf8.len() as u64 / 16;
         }
         self.utf8.replace_range(start..end, new);
     }

@@ -113,7 +113,7 @@ fn binders(expr: &Expr) -> Vec<Var> {
     if let Kind::Program(definitions) = &expr.kind {
         found.extend(definitions.iter().filter_map(|definition| definition.var));
     }
-    for item in expr.as_run().0 {
+    for item in expr.as_sequence().0 {
         match &item.kind {
             ItemKind::Let(var, _) | ItemKind::Region(var) => found.push(*var),
             _ => found.extend(item.definitions().iter().filter_map(|definition| definition.var)),

@@ -6,7 +6,7 @@ use reblessive::Stk;
 
 use super::freedom::gives_void;
 use super::state::{A, Control, Debt, Marker, Miss, Pair, Proof, Q, Thread};
-use super::survey::is_identity;
+use super::usages::is_identity;
 use super::values::{Act, Closure, Epoch, Tag, Term, Value};
 use crate::exercise::remarks::remark;
 use crate::exercise::results::RemarkKind;
@@ -48,14 +48,14 @@ impl<'a> Marker<'a> {
 
     /// Without a loop, a run between two effects passes each call a few times at most.
     pub fn has_looped(&self, jumps: usize) -> bool {
-        jumps > 4 * (self.surveys[Q].calls + self.surveys[A].calls) + 16
+        jumps > 4 * (self.usages[Q].calls + self.usages[A].calls) + 16
     }
 
     /// The function and the call that a thread is at, if going into the function may be all that the call is for.
     pub fn enterable(&self, side: usize, thread: &Thread) -> Option<(Closure<'a>, Rc<[Value]>)> {
         let call = thread.call()?;
         let closure = self.values.closure(call[0])?;
-        let (lambda, usage) = (closure.lambda, self.surveys[side].usage_of(closure.lambda));
+        let (lambda, usage) = (closure.lambda, self.usages[side].usage_of(closure.lambda));
         let may_be_jump = match side {
             Q => self.reading.jumps_in_question && usage.is_join_point() && !usage.defined,
             _ => !usage.recursive && (self.library_name(A, lambda).is_none() || is_identity(lambda)),
@@ -76,7 +76,7 @@ impl<'a> Marker<'a> {
         own: Closure<'a>,
         call: &[Value],
     ) -> Proof<bool> {
-        let (usage, name) = (self.surveys[A].usage_of(own.lambda), self.shared_name(A, own.lambda));
+        let (usage, name) = (self.usages[A].usage_of(own.lambda), self.shared_name(A, own.lambda));
         let is_own = name.is_some() || !usage.is_join_point();
         let is_continuation = self.reading.cps.is_some() && call.len() <= 2 && name.is_none();
         if matches!(pair.threads[Q].control, Control::Test(..)) {
@@ -107,12 +107,12 @@ impl<'a> Marker<'a> {
 
     /// The name of a function, if both sides have one of that name.
     pub fn shared_name(&self, side: usize, lambda: &Lambda) -> Option<&'a str> {
-        let name = &*self.scripts[side].vars[self.surveys[side].binder(lambda)?].name;
-        Some(name).filter(|name| self.surveys[1 - side].function_names.contains(*name))
+        let name = &*self.scripts[side].vars[self.usages[side].binder(lambda)?].name;
+        Some(name).filter(|name| self.usages[1 - side].function_names.contains(*name))
     }
 
     pub fn library_name(&self, side: usize, lambda: &Lambda) -> Option<&'a str> {
-        let info = &self.scripts[side].vars[self.surveys[side].binder(lambda)?];
+        let info = &self.scripts[side].vars[self.usages[side].binder(lambda)?];
         // With a continuation, a call of `map` looks like one on several lists.
         let suffix = if self.reading.cps.is_some() { "/n" } else { "" };
         info.library.then(|| info.name.trim_end_matches(suffix))

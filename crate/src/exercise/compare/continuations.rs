@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use super::state::{A, Control, Marker, Miss, Pair, Proof, Q, Thread};
-use super::survey::wrapped_primitive;
+use super::usages::wrapped_primitive;
 use super::values::{Act, Closure, Term, Value};
 use crate::diagnostic::quoted;
 use crate::exercise::results::{Finding, MistakeKind};

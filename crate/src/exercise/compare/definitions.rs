@@ -44,7 +44,7 @@ impl Marker<'_> {
     pub async fn same_definition(&mut self, stack: &mut Stk, Defined { var, value, namesake }: Defined) -> Proof {
         let is_function = self.values.closure(value).is_some();
         // One that the question itself uses has been checked by those uses.
-        let is_used = if is_function { self.is_compared(value) } else { self.surveys[Q].usage[var.index()].uses > 0 };
+        let is_used = if is_function { self.is_compared(value) } else { self.usages[Q].usage[var.index()].uses > 0 };
         if is_used && namesake.is_none() {
             return Ok(());
         }

@@ -32,9 +32,9 @@ pub fn freedom(prim: Prim) -> Freedom {
         _ if divides(prim) => Freedom::Looks,
         (IsEqual, _) => Freedom::Looks,
         (_, Family::Numbers | Family::Math | Family::Bits | Family::Predicates | Family::Characters) => Freedom::Moves,
-        (IsNull | IsEmpty | IsPair | IsRecordOf | Void | EofObject | Values, _) => Freedom::Moves,
+        (IsNull | IsEmpty | IsPair | IsStructOf | Void | EofObject | Values, _) => Freedom::Moves,
         (Cons | List | ListStar | Vector | VectorImmutable | Box | BoxImmutable | Mcons, _) => Freedom::Moves,
-        (Record | MakeRecordType, _) => Freedom::Moves,
+        (Struct | MakeStructType, _) => Freedom::Moves,
         (VectorToList, _) => Freedom::Reads,
         (VectorLength | MakeVector, _) | (_, Family::Lists | Family::Strings | Family::Names) => Freedom::Looks,
         _ => Freedom::Reads,
@@ -47,7 +47,7 @@ pub fn allocates(prim: Prim) -> bool {
     match (prim.meaning(), prim.family()) {
         (Cons | List | ListStar | MakeList | Range | Append | Reverse | ListToVector | VectorToList, _) => true,
         (VectorRef | VectorLength | Unbox | Mcar | Mcdr | Void | EofObject | StringLength | StringRef, _) => false,
-        (HashRef | HashCount | RecordRef | ValuesRef, _) => false,
+        (HashRef | HashCount | StructRef | ValuesRef, _) => false,
         (_, Family::Data | Family::Strings | Family::Names | Family::Tables | Family::Structs | Family::Formats) => {
             !prim.meaning().name().ends_with('?')
         }

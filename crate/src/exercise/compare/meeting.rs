@@ -59,7 +59,7 @@ impl<'a> Marker<'a> {
     fn drops_value(&self, thread: &Thread) -> bool {
         let work = thread.stack.filter(|_| thread.call().is_none()).map(|top| self.frames[top].work);
         matches!(work, Some(Work::Item(items)) if match items[0].kind {
-            ItemKind::Let(var, _) => self.surveys[Q].usage[var.index()].uses == 0,
+            ItemKind::Let(var, _) => self.usages[Q].usage[var.index()].uses == 0,
             _ => true,
         })
     }

@@ -16,8 +16,8 @@ mod run;
 mod same;
 mod settle;
 mod state;
-mod survey;
 mod traits;
+mod usages;
 mod values;
 mod variables;
 
@@ -26,9 +26,9 @@ use std::collections::HashMap;
 use reblessive::Stack;
 pub use state::Convention;
 use state::{A, Body, Marker, Miss, Pair, Q, Reading, Thread};
-use survey::Survey;
 pub use traits::CONTINUATION_NAMES;
 use traits::Traits;
+use usages::Usages;
 use values::Values;
 
 use super::results::{Finding, MistakeKind, Remark};
@@ -57,18 +57,18 @@ pub fn with_cps(question: &Script, answer: &Script) -> (Convention, Outcome) {
 
 /// An answer is correct if it is so on any reading. If not, it is judged by the reading that got furthest.
 fn best<'a>(scripts: [&'a Script<'a>; 2], conventions: &[Option<Convention>]) -> (Reading, Outcome) {
-    let surveys = scripts.map(Survey::of);
-    let traits = Traits::of(scripts[Q], &surveys[Q], scripts[A], conventions[0].is_some());
-    let has_joins = surveys[Q].usage.iter().any(|usage| usage.is_join_point() && !usage.defined);
+    let usages = scripts.map(Usages::of);
+    let traits = Traits::of(scripts[Q], &usages[Q], scripts[A], conventions[0].is_some());
+    let has_joins = usages[Q].usage.iter().any(|usage| usage.is_join_point() && !usage.defined);
     let (mut work_left, mut furthest) = (MARKING_WORK, None::<((bool, usize, bool), Reading, Box<Finding>)>);
     for jumps_in_question in [false, true].into_iter().filter(|&jumps| has_joins || !jumps) {
         for &cps in conventions {
             let reading = Reading { cps, jumps_in_question, folds_tests: false };
-            let mut marker = Marker::new(scripts, &surveys, &traits, reading, work_left);
+            let mut marker = Marker::new(scripts, &usages, &traits, reading, work_left);
             let mut outcome = marker.compare();
             if outcome.is_err() && marker.skips_outcome {
                 marker =
-                    Marker::new(scripts, &surveys, &traits, Reading { folds_tests: true, ..reading }, marker.work_left);
+                    Marker::new(scripts, &usages, &traits, Reading { folds_tests: true, ..reading }, marker.work_left);
                 outcome = marker.compare();
             }
             let Err(finding) = outcome else { return (reading, Ok(marker.remarks)) };
@@ -88,7 +88,7 @@ fn best<'a>(scripts: [&'a Script<'a>; 2], conventions: &[Option<Convention>]) ->
 impl<'a> Marker<'a> {
     fn new(
         scripts: [&'a Script<'a>; 2],
-        surveys: &'a [Survey<'a>; 2],
+        usages: &'a [Usages<'a>; 2],
         traits: &'a Traits,
         reading: Reading,
         work_left: usize,
@@ -100,7 +100,7 @@ impl<'a> Marker<'a> {
             Body { outer: None, continuation: values.unknown(), name: None, origin: scripts[Q].program.body.origin };
         Marker {
             scripts,
-            surveys,
+            usages,
             traits,
             reading,
             work_left,

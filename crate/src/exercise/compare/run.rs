@@ -5,7 +5,7 @@ use std::rc::Rc;
 
 use super::freedom::{self, Freedom};
 use super::state::{A, Control, Debt, Entry, Frame, Marker, Proof, Q, Thread, Work};
-use super::survey::wrapped_primitive;
+use super::usages::wrapped_primitive;
 use super::values::{Act, Closure, Env, Epoch, Tag, Term, Value, key};
 use super::variables::DEFINED;
 use crate::lang::{Constant, Definition, Expr, Item, ItemKind, Kind, Literal, Op, Prim, Test, Var};
@@ -84,7 +84,7 @@ impl<'a> Run<'_, 'a> {
             Kind::Op(_, operands) if operands.is_empty() => return self.operate(expr, Vec::new(), env),
             Kind::Op(_, operands) => return self.wait_for(&operands[0], Work::Operand(0, None), expr, env),
             Kind::If(_, parts) => return self.wait_for(&parts[0], Work::Test, expr, env),
-            Kind::Block(items, _) => return self.items(items, expr, env),
+            Kind::Sequence(items, _) => return self.items(items, expr, env),
             Kind::Program(definitions) => {
                 self.declare(definitions, env);
                 return self.definitions(definitions, expr, env);
@@ -170,7 +170,7 @@ impl<'a> Run<'_, 'a> {
         let name = self
             .marker
             .library_name(self.side, closure.lambda)
-            .filter(|_| self.marker.surveys[1 - self.side].uses_library);
+            .filter(|_| self.marker.usages[1 - self.side].uses_library);
         let name = name.or_else(|| self.marker.shared_name(self.side, closure.lambda)).unwrap_or_default();
         let shape = self.marker.values.shape(key(Tag::Closure, name));
         if closure.lambda.fix.is_some() {
@@ -200,7 +200,7 @@ impl<'a> Run<'_, 'a> {
     }
 
     fn items(&mut self, items: &'a [Item], block: &'a Expr, env: Env) {
-        let Some(item) = items.first() else { return self.thread.control = Control::Eval(block.as_run().1, env) };
+        let Some(item) = items.first() else { return self.thread.control = Control::Eval(block.as_sequence().1, env) };
         self.wait_for(item.bound().unwrap_or(block), Work::Item(items), block, env);
         if item.bound().is_none() {
             self.declare(item.definitions(), env);

@@ -209,7 +209,7 @@ impl<'a> Marker<'a> {
             || asked.lambda.rest && is_last
         {
             let [model, code] = [Q, A].map(|side| {
-                let binder = self.surveys[side].binder(closures[side].lambda);
+                let binder = self.usages[side].binder(closures[side].lambda);
                 self.scripts[side].code(binder.map_or(closures[side].origin, |var| self.scripts[side].vars[var].origin))
             });
             let more = if extra == 1 { ", and a continuation" } else { "" };
@@ -222,8 +222,7 @@ impl<'a> Marker<'a> {
         if let Some(cps) = self.reading.cps {
             arguments[A].insert(if cps.first { 0 } else { wanted }, continuation);
         }
-        let binder =
-            self.surveys[Q].binder(asked.lambda).filter(|&var| !self.scripts[Q].vars[var].role.is_introduced());
+        let binder = self.usages[Q].binder(asked.lambda).filter(|&var| !self.scripts[Q].vars[var].role.is_introduced());
         let name = binder.map(|var| self.scripts[Q].name(var));
         self.bodies.push(Body { outer: Some(outer), continuation, name, origin: asked.origin });
         self.begin(self.bodies.len() - 1);

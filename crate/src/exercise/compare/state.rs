@@ -3,8 +3,8 @@
 use std::collections::HashMap;
 use std::rc::Rc;
 
-use super::survey::Survey;
 use super::traits::Traits;
+use super::usages::Usages;
 use super::values::{Act, Env, Epoch, Shape, Stretch, Value, Values};
 use crate::diagnostic::Span;
 use crate::exercise::results::Finding;
@@ -166,7 +166,7 @@ type Key = (usize, usize);
 
 pub struct Marker<'a> {
     pub scripts: [&'a Script<'a>; 2],
-    pub surveys: &'a [Survey<'a>; 2],
+    pub usages: &'a [Usages<'a>; 2],
     pub traits: &'a Traits,
     pub reading: Reading,
     pub work_left: usize,

@@ -4,7 +4,7 @@ use std::collections::HashSet;
 use std::rc::Rc;
 
 use super::freedom::{compares, mutates, tells_copies};
-use super::survey::{Survey, variable};
+use super::usages::{Usages, variable};
 use crate::exercise::script::Script;
 use crate::lang::{Expr, Kind, Op, Role, Var};
 
@@ -27,16 +27,16 @@ pub struct Traits {
 }
 
 impl Traits {
-    pub fn of<'a>(question: &Script<'a>, survey: &Survey<'a>, answer: &Script, is_cps: bool) -> Traits {
+    pub fn of<'a>(question: &Script<'a>, usages: &Usages<'a>, answer: &Script, is_cps: bool) -> Traits {
         let program = question.program;
         let text =
             |expr: &Expr| if let Kind::Const(literal) = &expr.kind { Some(Rc::from(&*literal.text)) } else { None };
         let tested: HashSet<Rc<str>> =
-            question.subterms().filter_map(|expr| text(survey.constant_tested(expr)?)).collect();
+            question.subterms().filter_map(|expr| text(usages.constant_tested(expr)?)).collect();
 
         let is_lambda = |expr: &Expr| matches!(expr.kind, Kind::Lambda(_));
         let is_named = |var: Var| {
-            let (info, bound) = (&program.vars[var], survey.usage[var.index()].bound);
+            let (info, bound) = (&program.vars[var], usages.usage[var.index()].bound);
             !info.assigned && (info.role == Role::Free || bound.is_some_and(is_lambda))
         };
         let indirect_calls = program.body.subterms().filter_map(|expr| match &expr.kind {

@@ -278,11 +278,11 @@ primitives! {
         Values "values" 0 ANY,
         ValuesToList "values->list" 1 1,
         ValuesRef "values-ref" 3 3,
-        MakeRecordType "make-record-type" 3 4,
-        Record "record" 1 ANY,
-        IsRecordOf "record-of?" 2 2,
-        RecordRef "record-ref" 3 3,
-        RecordSet "record-set!" 4 4,
+        MakeStructType "make-record-type" 3 4,
+        Struct "record" 1 ANY,
+        IsStructOf "record-of?" 2 2,
+        StructRef "record-ref" 3 3,
+        StructSet "record-set!" 4 4,
         StructToVector "struct->vector" 1 1,
     }
     Input {

@@ -3,7 +3,7 @@
 mod functions;
 mod layout;
 mod routines;
-mod runs;
+mod sequences;
 mod series;
 
 use std::collections::HashMap;
@@ -11,7 +11,7 @@ use std::rc::Rc;
 
 use layout::{Layout, Position};
 
-use super::code::{Binder, Code, NO_SLOT, Node, NodeId, Note, Operands, Relation, Shortcut};
+use super::code::{Binder, Code, NO_SLOT, Node, NodeId, Note, Operands, Relation, SlotRef};
 use super::config::Config;
 use crate::diagnostic::Span;
 use crate::lang::{Expr, Kind, Literal, Op, Program, Role, Var};
@@ -25,12 +25,12 @@ pub fn load(program: Program, relation: Relation, substitutes: bool) -> (Code, C
     let Program { body, vars, spelling, answer, flow } = program;
     let is_cell = vars.all().map(|var| vars[var].assigned && vars[var].role != Role::Free).collect();
     let layout = Layout::new(vars.count(), VOID_SLOT + 1);
-    let (nodes, shortcuts, notes, functions, scopes, forms) = Default::default();
+    let (nodes, slot_refs, notes, functions, scopes, forms) = Default::default();
     let code = Code {
         relation,
         substitutes,
         nodes,
-        shortcuts,
+        slot_refs,
         notes,
         instructions: Vec::new(),
         listed: None,
@@ -65,7 +65,7 @@ pub fn load(program: Program, relation: Relation, substitutes: bool) -> (Code, C
         let value = literals.value(&literal.constant, &mut config.heap);
         config.heap.set_slot(GLOBALS, slot, value);
     }
-    loader.code.shortcuts = loader.code.nodes.iter().copied().map(Shortcut::of).collect();
+    loader.code.slot_refs = loader.code.nodes.iter().copied().map(SlotRef::of).collect();
     let mut code = Code { scopes: loader.layout.scopes, ..loader.code };
     series::assign(&mut code);
     (code, config)
@@ -187,7 +187,7 @@ impl<'a> Loader<'a> {
                     Some(prim) => Node::Primitive(prim, self.operands(None, origin, &operands[1..])),
                     None => Node::Call(self.operands(None, origin, operands)),
                 },
-                Op::Aside(prim) => Node::Aside(prim, self.operands(None, origin, operands)),
+                Op::Administrative(prim) => Node::Administrative(prim, self.operands(None, origin, operands)),
                 Op::Jump => Node::Jump(self.operands(None, origin, operands)),
                 Op::Prim(prim) => Node::Primitive(prim, self.operands(None, origin, operands)),
                 Op::Set(var) => Node::Set(self.operands(Some(var), origin, operands)),
@@ -202,7 +202,7 @@ impl<'a> Loader<'a> {
                 Op::Rfree(region) => Node::Rfree(self.operands(Some(region), origin, &[])),
             },
             Kind::If(test, parts) => Node::If(*test, self.operands(None, origin, &parts[..]).first),
-            Kind::Block(items, last) => {
+            Kind::Sequence(items, last) => {
                 let at = self.items(at, items);
                 return self.later(Task::Term(at, last));
             }

@@ -7,7 +7,7 @@ use super::Loader;
 use super::layout::Position;
 use crate::lang::flow::{self, Flow, Opcode, Operand, OperandKind, Routine};
 use crate::lang::{Prim, Role, Var};
-use crate::machine::code::{Function, NO_SLOT, NodeId, Operands, Series, Shortcut};
+use crate::machine::code::{Function, NO_SLOT, NodeId, Operands, Series, SlotRef};
 use crate::machine::instruction::{Address, Instruction, Listed, Operation};
 use crate::runtime::{GLOBALS, Tag, Value};
 
@@ -17,7 +17,7 @@ struct Surroundings {
     starts: Vec<NodeId>,
     last_jump: Option<u32>,
     /// For the results that are dropped.
-    unread: Shortcut,
+    unread: SlotRef,
 }
 
 impl<'a> Loader<'a> {
@@ -25,7 +25,7 @@ impl<'a> Loader<'a> {
         self.reserve(flow.routines.iter().flat_map(Routine::instructions).count());
         flow.globals.iter().for_each(|&var| self.layout.declare(var));
         self.code.globals = self.layout.here.scope;
-        let (top, unread) = (self.layout.here, Shortcut { mask: 0, slot: self.layout.new_global() });
+        let (top, unread) = (self.layout.here, SlotRef { mask: 0, slot: self.layout.new_global() });
         let mut listed = Listed { flow: flow.clone(), addresses: Vec::new(), last_jumps: Vec::new() };
         let globals = flow.globals.iter().copied().collect();
         for (index, routine) in flow.routines.iter().enumerate() {
@@ -95,7 +95,7 @@ impl<'a> Loader<'a> {
         let written =
             if let Opcode::Jump(block) = it.opcode { routine.blocks[block].params.first() } else { it.to.as_ref() };
         written.into_iter().for_each(|&var| self.variable(operands.target(), it.origin, var));
-        let shortcut = |id: NodeId| Shortcut::of(self.code.node(id.min(operands.target() + count)));
+        let shortcut = |id: NodeId| SlotRef::of(self.code.node(id.min(operands.target() + count)));
         let to = if written.is_some() { shortcut(operands.target()) } else { around.unread };
         let (a, mut b) = (shortcut(operands.first), shortcut(operands.first + 1));
         let mut target = id + 1;
@@ -113,7 +113,7 @@ impl<'a> Loader<'a> {
             }
             (Opcode::Jump(block), _) => {
                 (target, b) =
-                    (around.starts[block], around.last_jump.map_or(b, |slot| Shortcut { mask: u32::MAX, slot }));
+                    (around.starts[block], around.last_jump.map_or(b, |slot| SlotRef { mask: u32::MAX, slot }));
                 Operation::Jump
             }
             (Opcode::Call, _) => Operation::Call,

@@ -2,16 +2,16 @@
 //! the stretches between checkpoints, the latest first.
 
 mod calls;
-mod census;
 mod moment;
+mod occurrences;
 
 use calls::OpenCalls;
-pub use census::{Census, Occurrences};
 use moment::Moment;
+pub use occurrences::{OccurrenceSearch, Occurrences};
 use serde::Serialize;
 
+use super::location::BindingId;
 use super::replay::Replay;
-use super::whereabouts::BindingId;
 use crate::diagnostic::Span;
 use crate::options::{FindOptions, Pace};
 

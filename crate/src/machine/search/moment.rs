@@ -6,8 +6,8 @@ use crate::machine::chain;
 use crate::machine::code::{Code, Node, NodeId, Relation};
 use crate::machine::config::{Config, Frame};
 use crate::machine::instruction::{Listed, Operation};
+use crate::machine::location::{self, BindingId};
 use crate::machine::rules::{Action, DONE, Rule};
-use crate::machine::whereabouts::{self, BindingId};
 use crate::options::Pace;
 use crate::runtime::GLOBALS;
 
@@ -37,7 +37,7 @@ impl Moment<'_> {
     /// Whether some position shows this state, with this as its redex. `last` is the step of the last state.
     pub fn shows(self, source: Span, pace: Pace, last: u64) -> bool {
         let is_position = pace == Pace::Step || self.rule.is_event || self.config.steps == last;
-        is_position && whereabouts::redex(self.code, self.config) == source && !self.is_done()
+        is_position && location::redex(self.code, self.config) == source && !self.is_done()
     }
 
     /// The frames, and one more for whoever waits for the answer. A call has returned once this has fallen.
@@ -112,7 +112,7 @@ impl Moment<'_> {
     fn has_just_written(self, var: Var, listed: &Listed) -> bool {
         let (address, routine, _) = listed.at(self.config.node);
         let before = routine.blocks[address.block].instructions[..address.index].iter().rfind(|it| it.is_written());
-        let was_entered = address.block == 0 || whereabouts::jump_here(self.code, self.config, listed).is_some();
+        let was_entered = address.block == 0 || location::jump_here(self.code, self.config, listed).is_some();
         match before {
             None if was_entered => routine.blocks[address.block].params.contains(&var),
             // It has run on from the line above, or come by a branch, and then that line writes nothing.
@@ -126,7 +126,7 @@ impl Moment<'_> {
 
     fn sees(self, binding: BindingId, frame: Frame, below: &[Frame]) -> bool {
         let heap = &self.config.heap;
-        let record = whereabouts::record_at(self.code.scope(binding.scope).level, frame, self.code, heap);
-        record.is_some_and(|record| whereabouts::instance(record, below, heap) == binding.instance)
+        let record = location::record_at(self.code.scope(binding.scope).level, frame, self.code, heap);
+        record.is_some_and(|record| location::instance(record, below, heap) == binding.instance)
     }
 }

@@ -9,7 +9,7 @@ mod primitives;
 mod regions;
 mod variables;
 
-use super::code::{Code, Node, NodeId, Shortcut};
+use super::code::{Code, Node, NodeId, SlotRef};
 use super::config::{Config, Costs, Frame};
 use super::rules::Rule;
 use super::transcript::Transcript;
@@ -40,19 +40,19 @@ pub struct Halted;
 
 pub type Step<T = ()> = Result<T, Halted>;
 
-/// Where to pause: before the step with this number, before the event with this number, or once primitives have toiled
+/// Where to pause: before the step with this number, before the event with this number, or once primitives have worked
 /// so much.
 #[derive(Clone, Copy)]
 pub struct Stop {
     pub step: u64,
     pub event: u64,
-    pub toil: u64,
+    pub work: u64,
 }
 
 pub struct Stepper<'a> {
     pub code: &'a Code,
     nodes: &'a [Node],
-    shortcuts: &'a [Shortcut],
+    slot_refs: &'a [SlotRef],
     pub config: Config,
     transcript: &'a mut Transcript,
     pub stop: Stop,
@@ -67,11 +67,11 @@ pub struct Stepper<'a> {
 
 impl<'a> Stepper<'a> {
     pub fn new(code: &'a Code, config: Config, transcript: &'a mut Transcript, stop: Stop) -> Self {
-        let (nodes, shortcuts, peaks, halt) = (&code.nodes, &code.shortcuts, config.costs(), Halt::Done(Value::VOID));
+        let (nodes, slot_refs, peaks, halt) = (&code.nodes, &code.slot_refs, config.costs(), Halt::Done(Value::VOID));
         Stepper {
             code,
             nodes,
-            shortcuts,
+            slot_refs,
             config,
             transcript,
             stop,
@@ -134,7 +134,7 @@ impl<'a> Stepper<'a> {
 
     /// Asks for a pause before the next step, after one that may have been long.
     fn worked(&mut self) {
-        if self.config.heap.toil >= self.stop.toil {
+        if self.config.heap.work >= self.stop.work {
             self.stop.step = 0;
         }
         self.allocated();

@@ -5,7 +5,7 @@ use crate::diagnostic::{Code, Fault};
 use crate::lang::{Prim, Test};
 use crate::machine::code::{NodeId, Operands};
 use crate::machine::rules::control::ASIDE;
-use crate::runtime::primitives::{self, shortcut};
+use crate::runtime::primitives::{self, fast_path};
 use crate::runtime::{Value, closures, write};
 
 impl Stepper<'_> {
@@ -47,8 +47,8 @@ impl Stepper<'_> {
         operand: impl Fn(&mut Self, u32) -> Step<Value>,
     ) -> Step<Value> {
         let quick = match count {
-            1 => shortcut::unary(prim, operand(self, 0)?, &self.config.heap),
-            2 => shortcut::binary(prim, operand(self, 0)?, operand(self, 1)?, &mut self.config.heap),
+            1 => fast_path::unary(prim, operand(self, 0)?, &self.config.heap),
+            2 => fast_path::binary(prim, operand(self, 0)?, operand(self, 1)?, &mut self.config.heap),
             _ => None,
         };
         // Pairs made here are collected at the next call, which any loop must make.

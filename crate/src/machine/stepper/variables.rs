@@ -3,7 +3,7 @@
 use super::{Halt, Halted, Step, Stepper};
 use crate::diagnostic::{Code, Fault, Span, quoted};
 use crate::lang::Role;
-use crate::machine::code::{Binder, NO_SLOT, Node, NodeId, Operands, Shortcut};
+use crate::machine::code::{Binder, NO_SLOT, Node, NodeId, Operands, SlotRef};
 use crate::runtime::{GLOBALS, Tag, Value};
 
 impl Stepper<'_> {
@@ -21,7 +21,7 @@ impl Stepper<'_> {
 
     #[inline(always)]
     fn look_up(&self, atom: NodeId, reads: bool) -> Value {
-        let Shortcut { mask, slot } = self.shortcuts[atom as usize];
+        let SlotRef { mask, slot } = self.slot_refs[atom as usize];
         let value = self.config.heap.slot(self.config.env & mask, slot);
         if value != Value::UNDEFINED {
             return value;
@@ -57,7 +57,7 @@ impl Stepper<'_> {
 
     #[inline(always)]
     pub fn write(&mut self, variable: NodeId, value: Value) {
-        let Shortcut { mask, slot } = self.shortcuts[variable as usize];
+        let SlotRef { mask, slot } = self.slot_refs[variable as usize];
         if slot != NO_SLOT || mask != 0 {
             self.config.heap.set_slot(self.config.env & mask, slot, value);
         } else {

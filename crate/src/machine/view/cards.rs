@@ -1,9 +1,9 @@
 //! The frames of a state, or the continuations that stand for them: innermost first, each on one line.
 
+use super::context::Detail;
 use super::home::Home;
 use super::lines;
 use super::readback::Readback;
-use super::site::Detail;
 use super::state::Frame;
 use crate::diagnostic::{Result, Span};
 use crate::lang::Expr;

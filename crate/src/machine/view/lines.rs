@@ -8,7 +8,7 @@ use crate::lang::flow::{Instruction, Opcode, OperandKind, Routine};
 use crate::machine::code::NodeId;
 use crate::machine::config;
 use crate::machine::instruction::Listed;
-use crate::machine::whereabouts;
+use crate::machine::location;
 use crate::options::StateOptions;
 use crate::print::flow::FlowPrinter;
 use crate::print::{Listing, Printed, Style, TokenKind};
@@ -72,7 +72,7 @@ pub fn position(readback: &Readback, listed: &Listed) -> LinePosition {
     let here = listed.addresses[instruction as usize];
     // A jump to a label with no lines has run on from there.
     let is_direct = |&jump: &NodeId| listed.at(jump).2.opcode == Opcode::Jump(here.block);
-    let jump = whereabouts::jump_here(readback.code, readback.config, listed).filter(is_direct);
+    let jump = location::jump_here(readback.code, readback.config, listed).filter(is_direct);
     let from = jump.map(|jump| listed.addresses[jump as usize].block).or(here.follows);
     LinePosition { function: here.routine, block: here.block, instruction, from }
 }

@@ -1,29 +1,29 @@
 //! One state, as text. Only what is asked for is rendered, and whatever is long, deep or cyclic is cut short.
 
 mod cards;
+mod context;
 mod home;
 mod lines;
 mod memory;
 mod readback;
-mod runs;
-mod sequence;
-mod site;
+mod sequence_builder;
+mod sequences;
 mod state;
 mod value;
 mod variables;
 
 use std::collections::HashSet;
 
+use context::Detail;
 use home::Home;
 pub use memory::{Memory, Slot, Thing, ThingKind, memory};
 use readback::Readback;
-use site::Detail;
 pub use state::{Binding, Frame, LinePosition, Region, State};
 
 use super::code::{Code, Relation};
 use super::config::Config;
+use super::location;
 use super::rules::{DONE, Rule};
-use super::whereabouts;
 use crate::diagnostic::Result;
 use crate::lang::{Expr, Kind, Op};
 use crate::options::StateOptions;
@@ -69,7 +69,7 @@ pub(super) fn state(code: &Code, config: &Config, next: &Rule, output: &str, opt
         control: listing,
         redex,
         at,
-        source: redex.map(|_| whereabouts::redex(code, config)).filter(|source| source.end > 0),
+        source: redex.map(|_| location::redex(code, config)).filter(|source| source.end > 0),
         frames,
         environment,
         hidden_bindings,
@@ -84,7 +84,7 @@ pub(super) fn state(code: &Code, config: &Config, next: &Rule, output: &str, opt
 fn redex<'a>(control: &'a Expr, code: &Code) -> &'a Expr {
     let first = match &control.kind {
         Kind::Program(definitions) => definitions.first().map(|definition| &definition.expr),
-        Kind::Block(items, _) => {
+        Kind::Sequence(items, _) => {
             items.first().and_then(|item| item.bound().or_else(|| Some(&item.definitions().first()?.expr)))
         }
         // (k (op v …))

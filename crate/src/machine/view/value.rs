@@ -8,7 +8,7 @@ use super::state::Binding;
 use crate::diagnostic::Span;
 use crate::lang::{Constant, Expr, Kind, Literal, lexical};
 use crate::machine::config::Frame;
-use crate::machine::whereabouts::{BindingId, instance};
+use crate::machine::location::{BindingId, instance};
 use crate::runtime::write::{self, Manner};
 use crate::runtime::{Region, Tag, Value};
 

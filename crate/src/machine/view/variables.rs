@@ -1,17 +1,17 @@
 //! Variables as they appear in a state: by their value, as a cell, or by a name that captures nothing.
 
+use super::context::Context;
 use super::home::{Home, cut};
 use super::readback::Readback;
-use super::site::Site;
 use crate::lang::{Expr, Prim, Role, Var};
 use crate::machine::code::{Node, NodeId, Place};
 use crate::runtime::{GLOBALS, Region, Tag, Value};
 
 impl Readback<'_> {
     /// The home of a variable's node and its value, if it has one yet. `r0` has a value and no home.
-    fn look_up(&self, id: NodeId, site: Site) -> Option<(Option<Home>, Value)> {
+    fn look_up(&self, id: NodeId, context: Context) -> Option<(Option<Home>, Value)> {
         let (Node::Variable(place) | Node::Read(place)) = self.code.node(id) else { return None };
-        let outer = |levels: u32| Some(self.config.heap.outer(site.env, levels.checked_sub(site.inner)?));
+        let outer = |levels: u32| Some(self.config.heap.outer(context.env, levels.checked_sub(context.inner)?));
         let (record, slot) = match place {
             Place::Local(slot) => (outer(0)?, slot),
             Place::Outer { levels, slot } => (outer(levels.count())?, slot),
@@ -21,13 +21,13 @@ impl Readback<'_> {
         Some((home, self.config.heap.slot(record, slot))).filter(|&(_, value)| value != Value::UNDEFINED)
     }
 
-    pub(super) fn mention(&mut self, id: NodeId, site: Site) -> Expr {
+    pub(super) fn mention(&mut self, id: NodeId, context: Context) -> Expr {
         let note = self.code.note(id);
         let is_cell = note.var.is_some_and(|var| self.code.is_cell[var.index()]);
-        match self.look_up(id, site) {
-            Some((_, value)) if self.substitutes && !is_cell => self.value(note.origin, value, site),
+        match self.look_up(id, context) {
+            Some((_, value)) if self.substitutes && !is_cell => self.value(note.origin, value, context),
             found => {
-                let var = self.target(id, site);
+                let var = self.target(id, context);
                 if let Some((Some(home), value)) = found
                     && !self.substitutes
                     && (home.record != GLOBALS || !value.is(Tag::Closure))
@@ -41,9 +41,9 @@ impl Readback<'_> {
     }
 
     /// The view's variable for a variable's node that is shown by name.
-    pub(super) fn target(&mut self, id: NodeId, site: Site) -> Var {
+    pub(super) fn target(&mut self, id: NodeId, context: Context) -> Var {
         let var = self.code.note(id).var.unwrap_or(Var::R0);
-        let shown = match self.look_up(id, site) {
+        let shown = match self.look_up(id, context) {
             Some((_, region)) if region.is(Tag::Region) && self.substitutes => {
                 let name = self.code.region_name(Region(region), &self.config.heap);
                 return self.vars.add(cut(&name).into(), Role::User, self.code.vars[var].origin);

@@ -47,7 +47,7 @@ enum Next<'a> {
 }
 
 #[derive(Default)]
-struct Survey {
+struct CaptureAnalysis {
     found: Captures,
     variables: Vec<Variable>,
     current: usize,
@@ -60,20 +60,21 @@ struct Survey {
 
 impl Captures {
     pub fn of(Program { body, vars, .. }: &Program) -> Result<Captures> {
-        let mut survey = Survey { variables: vec![Variable::default(); vars.count()], ..Survey::default() };
-        survey.enter(body);
+        let mut analysis =
+            CaptureAnalysis { variables: vec![Variable::default(); vars.count()], ..CaptureAnalysis::default() };
+        analysis.enter(body);
         let mut stack = vec![Next::Expr(body)];
         while let Some(next) = stack.pop() {
             let base = stack.len();
-            survey.take(next, &mut stack);
+            analysis.take(next, &mut stack);
             stack[base..].reverse();
-            if survey.known.len() > limits::FORM_NODES {
+            if analysis.known.len() > limits::FORM_NODES {
                 return Err(Fault::too_many_nodes());
             }
         }
-        let is_global = |var: &&Var| survey.variables[var.index()].is_captured;
-        survey.found.globals = survey.found.functions[0].locals.iter().filter(is_global).copied().collect();
-        Ok(survey.found)
+        let is_global = |var: &&Var| analysis.variables[var.index()].is_captured;
+        analysis.found.globals = analysis.found.functions[0].locals.iter().filter(is_global).copied().collect();
+        Ok(analysis.found)
     }
 
     pub fn of_function(&self, lambda: &Lambda) -> &Function {
@@ -81,7 +82,7 @@ impl Captures {
     }
 }
 
-impl Survey {
+impl CaptureAnalysis {
     fn take<'a>(&mut self, next: Next<'a>, then: &mut Vec<Next<'a>>) {
         match next {
             Next::Expr(expr) => self.visit(expr, then),

@@ -47,7 +47,7 @@ fn moving(origin: Span, mnemonic: &'static str, to: Var, value: Operand) -> Inst
     Instruction::new(origin, Opcode::Move, mnemonic, vec![value]).to(to)
 }
 
-fn aside(origin: Span, prim: Prim, mnemonic: &'static str, operands: Vec<Operand>) -> Instruction {
+fn administrative(origin: Span, prim: Prim, mnemonic: &'static str, operands: Vec<Operand>) -> Instruction {
     Instruction::new(origin, Opcode::Primitive(prim), mnemonic, operands)
 }
 
@@ -72,13 +72,13 @@ impl<'a> Assembler<'a> {
         }
         for (var, index) in captured.into_iter().zip(0..) {
             let operands = vec![itself.clone(), Operand::constant(Constant::integer(index))];
-            self.emit(aside(self.vars[var].origin, Prim::ClosureRef, "captured", operands).to(var));
+            self.emit(administrative(self.vars[var].origin, Prim::ClosureRef, "captured", operands).to(var));
         }
         for &var in lambda.params.iter().filter(|var| self.captures.boxed.contains(var)) {
-            self.emit(aside(self.vars[var].origin, Prim::Box, "newbox", vec![self.mention(var)]).to(var));
+            self.emit(administrative(self.vars[var].origin, Prim::Box, "newbox", vec![self.mention(var)]).to(var));
         }
         for &var in function.locals.iter().filter(|var| self.captures.boxed.contains(var)) {
-            self.emit(aside(self.vars[var].origin, Prim::EmptyBox, "newbox", Vec::new()).to(var));
+            self.emit(administrative(self.vars[var].origin, Prim::EmptyBox, "newbox", Vec::new()).to(var));
         }
         self.term(&lambda.body, Target::Returned);
         Routine { origin, rest: lambda.rest, in_library, blocks: mem::take(&mut self.blocks) }
@@ -86,7 +86,7 @@ impl<'a> Assembler<'a> {
 
     /// It takes one frame of the stack for each level of nesting, so what it calls is kept out of that frame.
     fn term(&mut self, expr: &'a Expr, target: Target) {
-        let (items, last) = expr.as_run();
+        let (items, last) = expr.as_sequence();
         for item in items {
             if let Some(statement) = item.bound() {
                 self.term(statement, if item.shown { Target::Shown(item.origin) } else { Target::Dropped });
@@ -190,7 +190,7 @@ impl<'a> Assembler<'a> {
         self.emit(match target {
             Target::Returned => Instruction::new(origin, Opcode::Return, "ret", vec![value]),
             Target::Assigned(var, set) if self.captures.boxed.contains(&var) => {
-                aside(set, Prim::SetBox, "store", vec![self.mention(var), value])
+                administrative(set, Prim::SetBox, "store", vec![self.mention(var), value])
             }
             Target::Assigned(var, _) => moving(origin, "mov", var, value),
             Target::Shown(source) => Instruction::new(source, Opcode::Show, "", vec![value]),
@@ -230,10 +230,10 @@ impl<'a> Assembler<'a> {
         };
         // Arithmetic takes two operands at a time, and the first step is the event.
         let more = if mnemonic == prim.name() { Vec::new() } else { operands.split_off(operands.len().min(2)) };
-        let (mut instruction, rv) = (aside(origin, prim, mnemonic, operands).event(true), self.register("rv"));
+        let (mut instruction, rv) = (administrative(origin, prim, mnemonic, operands).event(true), self.register("rv"));
         for next in more {
             self.emit(instruction.to(rv));
-            instruction = aside(origin, prim, mnemonic, vec![self.mention(rv), next]);
+            instruction = administrative(origin, prim, mnemonic, vec![self.mention(rv), next]);
         }
         self.emit(instruction.to(result));
     }
@@ -287,6 +287,6 @@ impl<'a> Assembler<'a> {
     }
 
     fn load(&mut self, origin: Span, var: Var, to: Var) {
-        self.emit(aside(origin, Prim::Unbox, "load", vec![Operand::var(origin, var)]).to(to));
+        self.emit(administrative(origin, Prim::Unbox, "load", vec![Operand::var(origin, var)]).to(to));
     }
 }

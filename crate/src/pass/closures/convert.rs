@@ -2,15 +2,15 @@
 
 use std::mem;
 
+use super::free_variables::FreeVariables;
 use super::names::Names;
-use super::survey::Survey;
 use crate::diagnostic::{Result, Span};
 use crate::lang::{Constant, Definition, Expr, Item, ItemKind, Kind, Lambda, Op, Prim, Program, Var, Vars};
 use crate::pass::{Unit, anf};
 
 struct Converter<'a> {
     vars: &'a mut Vars,
-    survey: Survey,
+    free: FreeVariables,
     names: Names,
     /// For each function, the variable of its code.
     codes: Vec<Var>,
@@ -21,8 +21,8 @@ struct Converter<'a> {
     pending: Vec<Expr>,
 }
 
-fn aside(origin: Span, prim: Prim, operands: Vec<Expr>) -> Expr {
-    Expr::op(origin, Op::Aside(prim), operands)
+fn administrative(origin: Span, prim: Prim, operands: Vec<Expr>) -> Expr {
+    Expr::op(origin, Op::Administrative(prim), operands)
 }
 
 impl Converter<'_> {
@@ -32,32 +32,34 @@ impl Converter<'_> {
         match &mut expr.kind {
             // (lambda (x …) e)  ⇒  (make-closure code v …), or code alone if it captures nothing
             Kind::Lambda(lambda) => {
-                let index = self.survey.index_of(lambda);
+                let index = self.free.index_of(lambda);
                 let code = Expr::var(origin, self.codes[index]);
-                let captured = self.survey.functions[index].captured.clone();
+                let captured = self.free.functions[index].captured.clone();
                 let values = captured.iter().map(|&var| Expr::var(self.vars[var].origin, self.holder(var)));
                 let operands = [code.clone()].into_iter().chain(values).collect();
-                let closure = if captured.is_empty() { code } else { aside(origin, Prim::MakeClosure, operands) };
+                let closure =
+                    if captured.is_empty() { code } else { administrative(origin, Prim::MakeClosure, operands) };
                 self.pending.push(mem::replace(expr, closure));
             }
             // x  ⇒  (unbox x-box)
             &mut Kind::Var(var) => {
                 let held = Expr::var(origin, self.holder(var));
-                *expr = if self.box_of(var).is_some() { aside(origin, Prim::Unbox, vec![held]) } else { held };
+                *expr = if self.box_of(var).is_some() { administrative(origin, Prim::Unbox, vec![held]) } else { held };
             }
             // (set! x v)  ⇒  (set-box! x-box v), after (unbox x-box) if that may be empty
             Kind::Op(Op::Set(var), operands) => {
                 let Some(held) = self.box_of(*var).map(|held| Expr::var(origin, held)) else { return };
-                let check = self.vars[*var].assigned_early.then(|| aside(origin, Prim::Unbox, vec![held.clone()]));
-                *expr = aside(origin, Prim::SetBox, vec![held, operands[0].take()]);
+                let check =
+                    self.vars[*var].assigned_early.then(|| administrative(origin, Prim::Unbox, vec![held.clone()]));
+                *expr = administrative(origin, Prim::SetBox, vec![held, operands[0].take()]);
                 expr.wrap(check.into_iter().map(Item::statement).collect());
             }
-            Kind::Block(items, _) => {
+            Kind::Sequence(items, _) => {
                 let mut converted = Vec::new();
                 mem::take(items).into_iter().for_each(|item| self.item(item, &mut converted));
                 *items = converted;
                 if items.is_empty() {
-                    expr.unwrap_run();
+                    expr.unwrap_sequence();
                     self.cases(expr);
                 }
             }
@@ -70,15 +72,20 @@ impl Converter<'_> {
         match item.kind {
             ItemKind::Let(var, bound) => match self.box_of(var) {
                 // (let ([x N]) …)  ⇒  (let ([x-box (box N)]) …)
-                Some(held) => items.push(Item::new(origin, ItemKind::Let(held, aside(origin, Prim::Box, vec![bound])))),
+                Some(held) => {
+                    items.push(Item::new(origin, ItemKind::Let(held, administrative(origin, Prim::Box, vec![bound]))))
+                }
                 None => self.definitions(origin, vec![Definition::new(origin, Some(var), bound)], items),
             },
             // (letrec ([x e] …) …)  ⇒  (let ([x-box (empty-box)]) (set-box! x-box e) …), or (let ([x e]) …) with no box
             ItemKind::Rec(definitions) => {
                 for held in definitions.iter().filter_map(|one| self.box_of(one.var?)) {
-                    items.push(Item::new(origin, ItemKind::Let(held, aside(origin, Prim::EmptyBox, Vec::new()))));
+                    items.push(Item::new(
+                        origin,
+                        ItemKind::Let(held, administrative(origin, Prim::EmptyBox, Vec::new())),
+                    ));
                 }
-                let lengths: Vec<_> = Definition::stretches(&definitions).map(<[_]>::len).collect();
+                let lengths: Vec<_> = Definition::groups(&definitions).map(<[_]>::len).collect();
                 let mut rest = definitions.into_iter();
                 for length in lengths {
                     self.definitions(origin, rest.by_ref().take(length).collect(), items);
@@ -89,17 +96,17 @@ impl Converter<'_> {
     }
 
     /// Definitions between which nothing runs. Only loops stay in a `letrec`.
-    fn definitions(&mut self, whole: Span, stretch: Vec<Definition>, items: &mut Vec<Item>) {
+    fn definitions(&mut self, whole: Span, group: Vec<Definition>, items: &mut Vec<Item>) {
         let mut loops = Vec::new();
-        for definition in stretch {
+        for definition in group {
             let Definition { origin, var: Some(var), .. } = definition else { continue };
-            if self.survey.is_loop[var.index()] {
+            if self.free.is_loop[var.index()] {
                 loops.push(definition);
-            } else if self.survey.lifted[var.index()].is_some() {
+            } else if self.free.lifted[var.index()].is_some() {
                 self.pending.push(definition.expr);
             } else if let Some(held) = self.box_of(var) {
                 let operands = vec![Expr::var(self.vars[var].origin, held), definition.expr];
-                items.push(Item::statement(aside(origin, Prim::SetBox, operands)));
+                items.push(Item::statement(administrative(origin, Prim::SetBox, operands)));
             } else {
                 items.push(Item::new(origin, ItemKind::Let(var, definition.expr)));
             }
@@ -109,7 +116,7 @@ impl Converter<'_> {
 
     /// `(lambda (x …) e)  ⇒  (lambda (self x …) (let ([v (closure-ref self 0)] …) e))`
     fn function(&mut self, lambda: &mut Lambda) {
-        let function = &self.survey.functions[self.survey.index_of(lambda)];
+        let function = &self.free.functions[self.free.index_of(lambda)];
         let (origin, name, captured) = (function.origin, function.name, function.captured.clone());
         let closure = (!captured.is_empty()).then(|| self.names.own_closure(origin, self.vars));
         self.itself = name.zip(closure);
@@ -119,7 +126,7 @@ impl Converter<'_> {
         let unpack = |(var, index): (Var, i64)| {
             let origin = self.vars[var].origin;
             let operands = vec![Expr::var(origin, closure), Expr::constant(origin, Constant::integer(index))];
-            Item::new(origin, ItemKind::Let(self.holder(var), aside(origin, Prim::ClosureRef, operands)))
+            Item::new(origin, ItemKind::Let(self.holder(var), administrative(origin, Prim::ClosureRef, operands)))
         };
         lambda.body.wrap(captured.into_iter().zip(0..).map(unpack).collect());
         lambda.params.insert(0, closure);
@@ -132,7 +139,10 @@ impl Converter<'_> {
             let held = self.box_of(param)?;
             // From here on the box is what changes.
             self.vars[param].assigned = false;
-            Some(Item::new(origin, ItemKind::Let(held, aside(origin, Prim::Box, vec![Expr::var(origin, param)]))))
+            Some(Item::new(
+                origin,
+                ItemKind::Let(held, administrative(origin, Prim::Box, vec![Expr::var(origin, param)])),
+            ))
         });
         lambda.body.wrap(boxed.collect());
     }
@@ -140,7 +150,7 @@ impl Converter<'_> {
     fn term(&mut self, term: &mut Expr) {
         let mut stack = vec![&mut *term];
         while let Some(expr) = stack.pop() {
-            let is_loop = matches!(&expr.kind, Kind::Lambda(lambda) if !self.survey.is_function(lambda));
+            let is_loop = matches!(&expr.kind, Kind::Lambda(lambda) if !self.free.is_function(lambda));
             if !is_loop {
                 self.cases(expr);
             }
@@ -165,7 +175,7 @@ impl Converter<'_> {
         while let Some(mut function) = self.pending.pop() {
             let Kind::Lambda(lambda) = &mut function.kind else { continue };
             self.function(lambda);
-            lifted.push((self.survey.index_of(lambda), function));
+            lifted.push((self.free.index_of(lambda), function));
         }
         lifted.sort_unstable_by_key(|&(index, _)| index);
         for (index, function) in lifted {
@@ -182,7 +192,7 @@ impl Converter<'_> {
 
     /// The variable that now stands for this one: its box, its code, `self`, or itself.
     fn holder(&self, var: Var) -> Var {
-        match (self.survey.lifted.get(var.index()), self.itself) {
+        match (self.free.lifted.get(var.index()), self.itself) {
             (Some(&Some(function)), _) => self.codes[function],
             (_, Some((name, closure))) if name == var => closure,
             _ => self.box_of(var).unwrap_or(var),
@@ -192,22 +202,22 @@ impl Converter<'_> {
 
 pub fn convert(unit: &mut Unit) -> Result<()> {
     name_fixes(unit)?;
-    let survey = Survey::of(&unit.program, unit.keeps_loops)?;
+    let free = FreeVariables::of(&unit.program, unit.keeps_loops)?;
     let Program { body, vars, .. } = &mut unit.program;
     let Kind::Program(forms) = &mut body.kind else { return Ok(()) };
     let mut names = Names::new(vars);
-    let boxes = vars.all().map(|var| survey.is_boxed[var.index()].then(|| names.box_of(var, vars))).collect();
+    let boxes = vars.all().map(|var| free.is_boxed[var.index()].then(|| names.box_of(var, vars))).collect();
     // The top level needs no code, and a function that is defined there has its name.
     let mut codes = vec![Some(Var::R0)];
-    codes.resize(survey.functions.len(), None);
+    codes.resize(free.functions.len(), None);
     for form in forms.iter() {
         if let Kind::Lambda(lambda) = &form.expr.kind {
-            codes[survey.index_of(lambda)] = form.var;
+            codes[free.index_of(lambda)] = form.var;
         }
     }
-    let codes = codes.into_iter().zip(&survey.functions);
+    let codes = codes.into_iter().zip(&free.functions);
     let codes = codes.map(|(defined, function)| defined.unwrap_or_else(|| names.code_of(function, vars))).collect();
-    let mut converter = Converter { vars, survey, names, codes, boxes, itself: None, pending: Vec::new() };
+    let mut converter = Converter { vars, free, names, codes, boxes, itself: None, pending: Vec::new() };
     mem::take(forms).into_iter().for_each(|form| converter.form(form, forms));
     let mut namer = converter.names.namer;
     namer.uncover_primitives(&mut unit.program);

@@ -29,7 +29,7 @@ pub fn find(program: &Program, readiness: &[Readiness]) -> Vec<bool> {
     if program.captures() {
         return is_loop;
     }
-    let mut exits = survey(program, readiness);
+    let mut exits = find_exits(program, readiness);
     if (0..MOST_ROUNDS).any(|_| !give_up_on_some(&mut exits)) {
         exits.iter().filter_map(|exit| exit.candidate).for_each(|(var, _)| is_loop[var.index()] = true);
     }
@@ -38,37 +38,37 @@ pub fn find(program: &Program, readiness: &[Readiness]) -> Vec<bool> {
 
 /// Where a term stands.
 #[derive(Clone, Copy)]
-struct Site {
+struct Position {
     function: usize,
     exit: usize,
     is_tail: bool,
 }
 
-fn survey(Program { body, vars, .. }: &Program, readiness: &[Readiness]) -> Vec<Exit> {
+fn find_exits(Program { body, vars, .. }: &Program, readiness: &[Readiness]) -> Vec<Exit> {
     let (mut exits, mut named) = (vec![Exit::default()], vec![None; vars.count()]);
-    let (mut stack, mut children) = (vec![(body, Site { function: 0, exit: 0, is_tail: true })], Vec::new());
-    while let Some((expr, site)) = stack.pop() {
+    let (mut stack, mut children) = (vec![(body, Position { function: 0, exit: 0, is_tail: true })], Vec::new());
+    while let Some((expr, position)) = stack.pop() {
         // A part that does not give the term's result has an exit of its own.
         let mut part = |name: Option<Var>, part, is_tail| {
             let (exit, part): (_, &Expr) = (exits.len(), part);
-            exits.push(Exit { around: site.function, ..Exit::default() });
-            let Kind::Lambda(lambda) = &part.kind else { return (part, Site { exit, is_tail, ..site }) };
+            exits.push(Exit { around: position.function, ..Exit::default() });
+            let Kind::Lambda(lambda) = &part.kind else { return (part, Position { exit, is_tail, ..position }) };
             let is_fixed = |var: &Var| !vars[*var].assigned && readiness[var.index()] <= Readiness::Forward;
             if let Some(var) = name.filter(is_fixed).filter(|_| !lambda.rest) {
                 (named[var.index()], exits[exit].candidate) = (Some(exit), Some((var, lambda.params.len())));
             }
-            (&lambda.body, Site { function: exit, exit, is_tail: true })
+            (&lambda.body, Position { function: exit, exit, is_tail: true })
         };
         match &expr.kind {
             Kind::Program(definitions) => stack.extend(definitions.iter().map(|one| part(None, &one.expr, true))),
             Kind::Lambda(_) => stack.push(part(None, expr, true)),
-            Kind::Block(items, last) => {
+            Kind::Sequence(items, last) => {
                 for item in items {
                     let name = if let ItemKind::Let(var, _) = item.kind { Some(var) } else { None };
                     stack.extend(item.bound().map(|bound| part(name, bound, false)));
                     stack.extend(item.definitions().iter().map(|one| part(one.var, &one.expr, false)));
                 }
-                stack.push((last, site));
+                stack.push((last, position));
             }
             Kind::Var(var) => named[var.index()].into_iter().for_each(|escaping| exits[escaping].candidate = None),
             kind => {
@@ -78,12 +78,12 @@ fn survey(Program { body, vars, .. }: &Program, readiness: &[Readiness]) -> Vec<
                     && let Some(callee) = named[var.index()]
                     && exits[callee].candidate.is_some_and(|(_, arity)| arity == operands.len() - 1)
                 {
-                    exits[site.exit].callees.push(callee);
-                    exits[callee].callers.push(site.function);
-                    exits[callee].is_tail_called |= site.is_tail;
+                    exits[position.exit].callees.push(callee);
+                    exits[callee].callers.push(position.function);
+                    exits[callee].is_tail_called |= position.is_tail;
                     children.pop();
                 }
-                stack.extend(children.drain(..).map(|child| (child, Site { is_tail: true, ..site })));
+                stack.extend(children.drain(..).map(|child| (child, Position { is_tail: true, ..position })));
             }
         }
     }

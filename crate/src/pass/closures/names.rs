@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 use std::rc::Rc;
 
-use super::survey::Function;
+use super::free_variables::Function;
 use crate::diagnostic::Span;
 use crate::lang::{Prim, Role, Var, Vars};
 use crate::pass::naming::Namer;

@@ -34,20 +34,20 @@ pub fn find(program: &Program) -> Vec<Readiness> {
             Next::Expect(definitions, readiness) => {
                 definitions.iter().filter_map(|one| one.var).for_each(|var| expected[var.index()] = readiness)
             }
-            Next::Expr(Expr { kind: Kind::Block(items, last), .. }) => {
+            Next::Expr(Expr { kind: Kind::Sequence(items, last), .. }) => {
                 for item in items {
                     stack.extend(item.bound().map(Next::Expr));
                     stack.push(Next::Expect(item.definitions(), Readiness::Early));
                     let mut after = Readiness::Ready;
-                    for stretch in Definition::stretches(item.definitions()) {
-                        if !stretch[0].is_constant() {
-                            after = if captures && calls(&stretch[0].expr) { Readiness::Redefined } else { after };
-                            stack.extend([Next::Expr(&stretch[0].expr), Next::Expect(stretch, after)]);
+                    for group in Definition::groups(item.definitions()) {
+                        if !group[0].is_constant() {
+                            after = if captures && calls(&group[0].expr) { Readiness::Redefined } else { after };
+                            stack.extend([Next::Expr(&group[0].expr), Next::Expect(group, after)]);
                             continue;
                         }
-                        stack.push(Next::Expect(stretch, after.max(Readiness::Forward)));
+                        stack.push(Next::Expect(group, after.max(Readiness::Forward)));
                         stack.extend(
-                            stretch.chunks(1).flat_map(|one| [Next::Expect(one, after), Next::Expr(&one[0].expr)]),
+                            group.chunks(1).flat_map(|one| [Next::Expect(one, after), Next::Expr(&one[0].expr)]),
                         );
                     }
                 }

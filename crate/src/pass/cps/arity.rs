@@ -12,16 +12,16 @@ pub fn mend(body: &mut Expr, wrapped: &[(Prim, Var)], vars: &mut Vars) {
         }
         let origin = expr.origin;
         match expr.kind {
-            Kind::Op(Op::Prim(Prim::ProcedureArity) | Op::Aside(Prim::ProcedureArity), _) => {
+            Kind::Op(Op::Prim(Prim::ProcedureArity) | Op::Administrative(Prim::ProcedureArity), _) => {
                 *expr = plus(expr.take(), -1);
                 expr = &mut expr.operands_mut()[0];
             }
-            Kind::Op(Op::Prim(Prim::ArityIncludes) | Op::Aside(Prim::ArityIncludes), _) => {
+            Kind::Op(Op::Prim(Prim::ArityIncludes) | Op::Administrative(Prim::ArityIncludes), _) => {
                 let mut question = expr.take();
                 let items = ask_with_continuation(question.operands_mut(), wrapped, vars);
-                *expr = Expr::block(origin, items, question);
+                *expr = Expr::sequence(origin, items, question);
                 // The question's own operands have moved into the items.
-                if let Kind::Block(items, _) = &mut expr.kind {
+                if let Kind::Sequence(items, _) = &mut expr.kind {
                     items.iter_mut().for_each(|item| item.children_mut(&mut |bound| asking.push(bound)));
                 }
                 continue;
@@ -36,7 +36,7 @@ fn plus(count: Expr, change: i64) -> Expr {
     let origin = count.origin;
     Expr::op(
         origin,
-        Op::Aside(Prim::Add),
+        Op::Administrative(Prim::Add),
         vec![count, Expr::constant(origin, Constant::Number(Number::Exact(change.into())))],
     )
 }
@@ -46,18 +46,21 @@ fn ask_with_continuation(question: &mut [Expr], wrapped: &[(Prim, Var)], vars: &
     let mut items: Vec<_> = question.iter_mut().map(|operand| vars.name(operand, Role::Temporary)).collect();
     let [f, n] = question else { return items };
     let origin = f.origin;
-    let aside = |prim, operands| Expr::op(origin, Op::Aside(prim), operands);
+    let administrative = |prim, operands| Expr::op(origin, Op::Administrative(prim), operands);
     let has_options = |prim: Prim| prim.arity().start() < prim.arity().end() && *prim.arity().end() < usize::MAX;
     let row = |&(prim, var): &(Prim, Var)| {
-        aside(Prim::List, vec![Expr::var(origin, var), Expr::new(origin, Kind::Primitive(prim)), n.clone()])
+        administrative(Prim::List, vec![Expr::var(origin, var), Expr::new(origin, Kind::Primitive(prim)), n.clone()])
     };
     let mut rows: Vec<_> = wrapped.iter().filter(|&&(prim, _)| has_options(prim)).map(row).collect();
     *n = plus(n.take(), 1);
     if !rows.is_empty() {
-        rows.push(aside(Prim::List, vec![f.clone(), f.clone(), n.take()]));
+        rows.push(administrative(Prim::List, vec![f.clone(), f.clone(), n.take()]));
         let found = vars.fresh(Role::Temporary, origin);
-        items.push(Item::new(origin, ItemKind::Let(found, aside(Prim::Assq, vec![f.take(), aside(Prim::List, rows)]))));
-        [*f, *n] = [Prim::Cadr, Prim::Caddr].map(|part| aside(part, vec![Expr::var(origin, found)]));
+        items.push(Item::new(
+            origin,
+            ItemKind::Let(found, administrative(Prim::Assq, vec![f.take(), administrative(Prim::List, rows)])),
+        ));
+        [*f, *n] = [Prim::Cadr, Prim::Caddr].map(|part| administrative(part, vec![Expr::var(origin, found)]));
     }
     items
 }

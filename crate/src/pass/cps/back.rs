@@ -31,18 +31,18 @@ pub fn translate(cps: &mut Unit) -> Result<()> {
                         let mut k = operands.remove(place);
                         let Kind::Lambda(lambda) = &mut k.kind else { return };
                         let call = binding(k.origin, lambda.params[0], expr.take(), vars);
-                        *expr = Expr::block(k.origin, vec![call], lambda.body.take());
+                        *expr = Expr::sequence(k.origin, vec![call], lambda.body.take());
                     }
                     _ => {}
                 }
             }
             // An arity was put right by one, for the continuation.
-            Kind::Op(Op::Aside(Prim::Add), operands) => operands.truncate(1),
+            Kind::Op(Op::Administrative(Prim::Add), operands) => operands.truncate(1),
             Kind::Program(definitions) => definitions.retain(|definition| !definition.var.is_some_and(is_continuation)),
             _ => {}
         }
     });
-    body.edit_subterms(&mut Expr::join_runs);
+    body.edit_subterms(&mut Expr::join_sequences);
     Ok(())
 }
 

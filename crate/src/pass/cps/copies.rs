@@ -44,7 +44,7 @@ impl<'a> Reducer<'a> {
                     }
                     body
                 }
-                Kind::Block(kept, body) => {
+                Kind::Sequence(kept, body) => {
                     items.extend(kept.iter().map(Item::with_holes));
                     kept.iter().for_each(|item| item.children(&mut |bound| pending.push(bound)));
                     body
@@ -55,7 +55,7 @@ impl<'a> Reducer<'a> {
         if !items.is_empty() {
             pending.push(term);
             pending[base..].reverse();
-            return Expr::block(origin, items, term.hole());
+            return Expr::sequence(origin, items, term.hole());
         }
         // A continuation that stays has its parameter back.
         term.as_administrative().into_iter().for_each(|(param, _)| self.values[param.index()] = None);

@@ -28,14 +28,14 @@ impl Holder {
     fn read(self, origin: Span) -> Expr {
         let (held, values) = (Expr::var(origin, self.var), Expr::new(origin, Kind::Primitive(Prim::Values)));
         match self.is_list {
-            true => Expr::op(origin, Op::Aside(Prim::Apply), vec![values, held]),
-            false => Expr::op(origin, Op::Aside(Prim::Unbox), vec![held]),
+            true => Expr::op(origin, Op::Administrative(Prim::Apply), vec![values, held]),
+            false => Expr::op(origin, Op::Administrative(Prim::Unbox), vec![held]),
         }
     }
 
     fn fill(self, origin: Span, value: Expr) -> Expr {
         let wrap = if self.is_list { Prim::ValuesToList } else { Prim::Box };
-        Expr::op(origin, Op::Set(self.var), vec![Expr::op(origin, Op::Aside(wrap), vec![value])])
+        Expr::op(origin, Op::Set(self.var), vec![Expr::op(origin, Op::Administrative(wrap), vec![value])])
     }
 }
 
@@ -56,10 +56,11 @@ pub fn define_by_assignment(program: &mut Program) {
                 let Some(holder) = holder(*var) else { return };
                 let mut value = operands[0].take();
                 let named = vars.name(&mut value, Role::Temporary);
-                let store = Expr::op(origin, Op::Aside(Prim::SetBox), vec![Expr::var(origin, holder.var), value]);
-                *expr = Expr::block(origin, vec![named], store);
+                let store =
+                    Expr::op(origin, Op::Administrative(Prim::SetBox), vec![Expr::var(origin, holder.var), value]);
+                *expr = Expr::sequence(origin, vec![named], store);
             }
-            Kind::Block(items, _) => {
+            Kind::Sequence(items, _) => {
                 for item in std::mem::take(items) {
                     match item.kind {
                         ItemKind::Rec(definitions) => letrec(item.origin, definitions, &holder, items),
@@ -92,7 +93,7 @@ fn undefined(origin: Span) -> Expr {
 fn letrec(origin: Span, definitions: Vec<Definition>, holder: &dyn Fn(Var) -> Option<Holder>, items: &mut Vec<Item>) {
     let late = definitions.iter().filter_map(|definition| holder(definition.var?));
     items.extend(late.map(|holder| Item::new(origin, ItemKind::Let(holder.var, undefined(origin)))));
-    let lengths: Vec<_> = Definition::stretches(&definitions).map(<[_]>::len).collect();
+    let lengths: Vec<_> = Definition::groups(&definitions).map(<[_]>::len).collect();
     let mut definitions = definitions.into_iter();
     for length in lengths {
         let (mut recursive, mut others) = (Vec::new(), Vec::new());
@@ -151,19 +152,19 @@ fn find_late(program: &mut Program) -> Vec<Option<Holder>> {
                     holders[var.index()] = is_late.then(|| Holder::new(var, uses[var.index()], vars));
                 }
             }
-            Next::Expr(Expr { kind: Kind::Block(items, last), .. }) => {
+            Next::Expr(Expr { kind: Kind::Sequence(items, last), .. }) => {
                 for item in items {
                     stack.extend(item.bound().map(Next::Expr));
                     let mut again = false;
-                    for stretch in Definition::stretches(item.definitions()) {
-                        let is_ready = stretch[0].is_constant();
+                    for group in Definition::groups(item.definitions()) {
+                        let is_ready = group[0].is_constant();
                         again |= captures && !is_ready;
-                        stack.extend(is_ready.then_some(Next::Values(stretch, again)));
-                        stack.extend(stretch.iter().map(|definition| Next::Expr(&definition.expr)));
+                        stack.extend(is_ready.then_some(Next::Values(group, again)));
+                        stack.extend(group.iter().map(|definition| Next::Expr(&definition.expr)));
                         // A statement among definitions has a variable too, but nothing to keep in it.
                         let is_statement = |var: Var| vars[var].role.is_introduced() && uses[var.index()].all == 0;
-                        let is_kept = !is_ready && !stretch[0].var.is_some_and(is_statement);
-                        stack.extend(is_kept.then_some(Next::Values(stretch, again)));
+                        let is_kept = !is_ready && !group[0].var.is_some_and(is_statement);
+                        stack.extend(is_kept.then_some(Next::Values(group, again)));
                     }
                 }
                 stack.push(Next::Expr(last));

@@ -42,11 +42,11 @@ impl Linear<'_> {
             result => give(k, result),
         };
         *term = mem::replace(&mut self.context, outer).into_iter().rfold(end, |rest, layer| match layer {
-            Layer::Bindings(items) => Expr::block(origin, items, rest),
+            Layer::Bindings(items) => Expr::sequence(origin, items, rest),
             Layer::Call(call, x, waiting) => passing(call, Expr::administrative(waiting, x, rest)),
             Layer::Join(j, conditional, x, waiting) => {
                 let named = ItemKind::Let(j, Expr::administrative(waiting, x, rest));
-                Expr::block(conditional.origin, vec![Item::new(conditional.origin, named)], conditional)
+                Expr::sequence(conditional.origin, vec![Item::new(conditional.origin, named)], conditional)
             }
         });
     }
@@ -75,7 +75,7 @@ impl Linear<'_> {
                 self.tail(s, &mut lambda.body, k).await;
             }
             // (let ([x a]) b)  ⇒  a, then b
-            Kind::Block(items, body) => {
+            Kind::Sequence(items, body) => {
                 for mut item in mem::take(items) {
                     if let Some(mut bound) = item.bound_mut().map(Expr::take) {
                         let (x, waiting) = receiver(&item, self.vars);

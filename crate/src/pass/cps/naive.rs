@@ -18,8 +18,8 @@ impl Naive<'_> {
     /// ⟦e⟧
     async fn cases(&mut self, s: &mut Stk, mut expr: Expr) -> Expr {
         let origin = expr.origin;
-        if let Kind::Block(items, last) = &mut expr.kind {
-            return self.run(s, origin, mem::take(items), last.take()).await;
+        if let Kind::Sequence(items, last) = &mut expr.kind {
+            return self.sequence(s, origin, mem::take(items), last.take()).await;
         }
         let k = self.vars.fresh(Role::Continuation, origin);
         let body = match &mut expr.kind {
@@ -45,8 +45,8 @@ impl Naive<'_> {
         Expr::administrative(origin, k, body)
     }
 
-    /// `(let ([x a]) b)  ⇒  (λ̄ (k) (⟦a⟧ (λ̄ (x) (⟦b⟧ k))))`, from the last `let` of a run to the first
-    async fn run(&mut self, s: &mut Stk, whole: Span, mut items: Vec<Item>, last: Expr) -> Expr {
+    /// `(let ([x a]) b)  ⇒  (λ̄ (k) (⟦a⟧ (λ̄ (x) (⟦b⟧ k))))`, from the last `let` of a sequence to the first
+    async fn sequence(&mut self, s: &mut Stk, whole: Span, mut items: Vec<Item>, last: Expr) -> Expr {
         let mut rest = self.term(s, last).await;
         while let Some(mut item) = items.pop() {
             let origin = if items.is_empty() { whole } else { item.origin };
@@ -80,7 +80,7 @@ impl Naive<'_> {
     async fn after_operands(&mut self, s: &mut Stk, mut expr: Expr, finish: impl Fn(Expr) -> Expr) -> Expr {
         let (origin, mut operands) = (expr.origin, Vec::new());
         for operand in expr.operands_mut().iter_mut().filter(|operand| !matches!(operand.kind, Kind::Primitive(_))) {
-            let result = operand.as_run().1.origin;
+            let result = operand.as_sequence().1.origin;
             let t = self.vars.fresh(Role::Operand, result);
             let operand = mem::replace(operand, Expr::var(result, t));
             operands.push((t, self.term(s, operand).await));

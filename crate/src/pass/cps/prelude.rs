@@ -42,7 +42,7 @@ pub fn call_cc(origin: Span, one_value: bool, vars: &mut Vars) -> Expr {
     let var = |var| Expr::var(origin, var);
     let several = || {
         let values = Expr::new(origin, Kind::Primitive(Prim::Values));
-        give(k, Expr::op(origin, Op::Aside(Prim::Apply), vec![values, var(v)]))
+        give(k, Expr::op(origin, Op::Administrative(Prim::Apply), vec![values, var(v)]))
     };
     let resume = if one_value { jump(origin, var(k), var(v)) } else { several() };
     let escape = Expr::function(origin, Lambda { rest: !one_value, ..Lambda::new(vec![dropped, v], resume) });

@@ -52,7 +52,7 @@ fn direct_operands(expr: &Expr) -> usize {
     match (expr.primitive_in_disguise().map(Prim::meaning), &expr.kind) {
         (Some(Prim::Apply), _) => 2,
         (Some(_), _) => 1,
-        (None, Kind::Op(Op::Aside(Prim::Apply), _)) => 1,
+        (None, Kind::Op(Op::Administrative(Prim::Apply), _)) => 1,
         (None, Kind::Op(Op::Call, operands)) => {
             usize::from(operands.len() > 2 && matches!(operands[0].kind, Kind::Primitive(Prim::Apply)))
         }
@@ -69,7 +69,7 @@ fn function_for(prim: Prim, origin: Span, vars: &mut Vars) -> Expr {
     let primitive = |prim| Expr::new(origin, Kind::Primitive(prim));
     let spread = |prim, mut arguments: Vec<Expr>| {
         arguments.insert(0, primitive(prim));
-        Expr::op(origin, Op::Aside(Prim::Apply), arguments)
+        Expr::op(origin, Op::Administrative(Prim::Apply), arguments)
     };
     let body = match prim {
         // (apply x (apply list* y more))
@@ -78,7 +78,7 @@ fn function_for(prim: Prim, origin: Span, vars: &mut Vars) -> Expr {
             Expr::op(origin, Op::Jump, [primitive(prim)].into_iter().chain(arguments).chain([list]).collect())
         }
         _ if most > least => spread(prim, arguments),
-        _ => Expr::op(origin, Op::Aside(prim), arguments),
+        _ => Expr::op(origin, Op::Administrative(prim), arguments),
     };
     Expr::function(origin, Lambda { rest: most > least, ..Lambda::new(params, body) })
 }

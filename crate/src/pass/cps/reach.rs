@@ -40,7 +40,7 @@ impl Reach {
 
 /// Whether this is `(values v …)` with other than one operand, or `(apply values v …)`.
 pub fn makes_several(expr: &Expr) -> bool {
-    let Kind::Op(Op::Prim(prim) | Op::Aside(prim), operands) = &expr.kind else { return false };
+    let Kind::Op(Op::Prim(prim) | Op::Administrative(prim), operands) = &expr.kind else { return false };
     match prim.meaning() {
         Prim::Values => operands.len() != 1,
         Prim::Apply => matches!(operands[0].kind, Kind::Primitive(Prim::Values)),
@@ -87,7 +87,7 @@ impl<'a> Graph<'a> {
             Kind::Lambda(lambda) => {
                 lambda.fix.into_iter().for_each(|name| self.own[name.index()] = self.own_of(expr));
             }
-            Kind::Block(items, _) => {
+            Kind::Sequence(items, _) => {
                 for item in items {
                     match &item.kind {
                         ItemKind::Let(var, bound) => self.bind(*var, bound),
@@ -140,7 +140,7 @@ impl<'a> Graph<'a> {
                     self.needs[x.index()] -= 1;
                     self.handed_on.push((x, k));
                 }
-                Kind::Op(Op::Aside(_), _) if makes_several(result) => self.latent.push(k),
+                Kind::Op(Op::Administrative(_), _) if makes_several(result) => self.latent.push(k),
                 _ if makes_several(result) => self.sources.push(k),
                 _ => {}
             }

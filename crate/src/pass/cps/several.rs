@@ -60,7 +60,7 @@ impl Spreader<'_> {
                 self.receive(lambda)
             }
             // (let ([x (values v …)]) P)  ⇒  (let ([x (list v …)]) P), where P only hands x on
-            Kind::Block(items, _) => {
+            Kind::Sequence(items, _) => {
                 for item in items {
                     if let ItemKind::Let(x, bound) = &mut item.kind
                         && makes_several(bound)
@@ -83,7 +83,7 @@ impl Spreader<'_> {
                     Kind::Op(Op::Prim(_), ref operands) if self.may_nest && operands.iter().any(is_variable) => {
                         let (t, mut list) = (self.vars.fresh(Role::Temporary, origin), expr.operands_mut()[1].take());
                         self.make_list(&mut list);
-                        Expr::block(origin, vec![Item::new(origin, ItemKind::Let(t, list))], self.spread(k, t))
+                        Expr::sequence(origin, vec![Item::new(origin, ItemKind::Let(t, list))], self.spread(k, t))
                     }
                     _ => calling(k, expr.operands_mut()[1].take()),
                 };
@@ -107,7 +107,7 @@ impl Spreader<'_> {
     fn values_in(&mut self, list: Var) -> Expr {
         let origin = self.vars[list].origin;
         let values = Expr::new(origin, Kind::Primitive(self.add(Prim::Values)));
-        Expr::op(origin, Op::Aside(self.add(Prim::Apply)), vec![values, Expr::var(origin, list)])
+        Expr::op(origin, Op::Administrative(self.add(Prim::Apply)), vec![values, Expr::var(origin, list)])
     }
 
     /// `(apply k list)`

@@ -17,7 +17,7 @@ struct Phi {
     arguments: Vec<(usize, Var)>,
 }
 
-pub fn make_single(routine: &mut Routine, homes: &Homes, vars: &mut Vars) -> Result<()> {
+pub fn construct_ssa(routine: &mut Routine, homes: &Homes, vars: &mut Vars) -> Result<()> {
     let assignments = assignments(routine, |var| vars[var].assigned && homes.is_register(var));
     if assignments.is_empty() {
         return Ok(());

@@ -58,7 +58,7 @@ impl<'a> Builder<'a> {
                     self.pending.push((self.current, expr, Exit::Return));
                     return self.finish();
                 }
-                None if *shown && !matches!(expr.as_run().1.kind, Kind::Op(Op::Set(_), _)) => {
+                None if *shown && !matches!(expr.as_sequence().1.kind, Kind::Op(Op::Set(_), _)) => {
                     let value = self.value(expr);
                     self.emit(Instruction::new(*origin, Opcode::Show, "show", vec![value]));
                 }
@@ -89,9 +89,9 @@ impl<'a> Builder<'a> {
         self.blocks
     }
 
-    /// Emits the bindings of a run, and returns its last expression.
+    /// Emits the bindings of a sequence, and returns its last expression.
     fn items(&mut self, term: &'a Expr) -> &'a Expr {
-        let (items, last) = term.as_run();
+        let (items, last) = term.as_sequence();
         for item in items {
             match &item.kind {
                 ItemKind::Let(var, bound) => self.bind(Some(*var), bound),
@@ -118,7 +118,7 @@ impl<'a> Builder<'a> {
                 return;
             }
             // (let ([x (op v …)]) …)  ⇒  x = op v …
-            Kind::Op(op @ (Op::Prim(prim) | Op::Aside(prim)), operands) => {
+            Kind::Op(op @ (Op::Prim(prim) | Op::Administrative(prim)), operands) => {
                 Instruction::new(origin, Opcode::Primitive(*prim), prim.name(), self.operands(operands))
                     .event(matches!(op, Op::Prim(_)))
             }
@@ -143,7 +143,7 @@ impl<'a> Builder<'a> {
         self.emit(instruction.to(to));
     }
 
-    /// Ends the current block with a term that is no run.
+    /// Ends the current block with a term that is no sequence.
     fn end(&mut self, last: &'a Expr, exit: Exit) {
         let origin = last.origin;
         match (&last.kind, self.called_loop(last), exit) {

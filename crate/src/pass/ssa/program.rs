@@ -37,7 +37,7 @@ pub fn lower(Program { body, vars, .. }: &mut Program) -> Result<Flow> {
     for routine in &mut routines {
         dominance::order(routine);
         straighten(routine);
-        assignments::make_single(routine, &homes, vars)?;
+        assignments::construct_ssa(routine, &homes, vars)?;
         names::settle(routine, &homes, vars);
     }
     Ok(Flow { notation: Notation::Ssa, routines, globals })

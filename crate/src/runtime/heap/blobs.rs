@@ -59,7 +59,7 @@ impl Heap {
     pub fn overwrite(&mut self, string: Value, index: usize, new: &str) {
         if let Some(Blob::String(text)) = self.blobs.get_mut(string.payload() as usize) {
             let before = text.as_str().len();
-            Rc::make_mut(text).overwrite(index, new, &mut self.toil);
+            Rc::make_mut(text).overwrite(index, new, &mut self.work);
             self.blob_bytes = self.blob_bytes + text.as_str().len() - before;
             self.due_at = self.due_at.saturating_sub(text.as_str().len().saturating_sub(before).div_ceil(WORD));
         }

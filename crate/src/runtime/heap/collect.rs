@@ -10,7 +10,7 @@ impl Heap {
     pub fn collect(&mut self, outside_bytes: usize, roots: impl FnOnce(&mut dyn FnMut(Value) -> Value)) {
         let capacity = self.top.max(2 * NURSERY / WORD);
         let mut new =
-            Heap { words: Vec::with_capacity(capacity), toil: self.toil, counters: self.counters, ..Heap::default() };
+            Heap { words: Vec::with_capacity(capacity), work: self.work, counters: self.counters, ..Heap::default() };
         let mut moved_blobs = vec![u32::MAX; self.blobs.len()];
         let mut evacuate = |value: Value, new: &mut Heap| self.evacuate(value, new, &mut moved_blobs);
         evacuate(Value::new(Tag::Record, 0, GLOBALS), &mut new);

@@ -18,7 +18,7 @@ impl Heap {
         while end.is(Tag::Pair) && length < self.top {
             (length, end) = (length + 1, self.word(end, 1));
         }
-        self.toil += length as u64;
+        self.work += length as u64;
         (end == Value::NULL).then_some(length)
     }
 
@@ -40,7 +40,7 @@ impl Heap {
         while rest.is(Tag::Pair) && self.known_lists[place(rest)] != rest.payload() && walked < self.top {
             (rest, walked) = (self.word(rest, 1), walked + 1);
         }
-        self.toil += walked as u64;
+        self.work += walked as u64;
         let is_list = rest == Value::NULL || (rest.is(Tag::Pair) && walked < self.top);
         if is_list && let Some((_, next)) = self.as_pair(list) {
             for pair in [list, next].into_iter().filter(|pair| pair.is(Tag::Pair)) {
@@ -66,7 +66,7 @@ impl Heap {
             let period = 1 + self.pairs(rest).position(|(_, next)| next == rest)? as u64;
             rest = (0..(pairs - direct) % period).try_fold(rest, |pair, _| step(pair))?;
         }
-        self.toil += direct;
+        self.work += direct;
         Some(rest)
     }
 }

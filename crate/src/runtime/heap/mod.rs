@@ -46,7 +46,7 @@ pub struct Heap {
     /// The number of words at which a collection is due.
     due_at: usize,
     /// Work done by primitives, in rough steps. One primitive may do the work of millions.
-    pub toil: u64,
+    pub work: u64,
     pub counters: Counters,
     /// Some pairs that are known to start a proper list.
     known_lists: Vec<Ref>,
@@ -91,7 +91,7 @@ impl Heap {
 
     /// Refuses at once what could never fit.
     pub fn admit(&mut self, bytes: usize) -> Result<()> {
-        self.toil += (bytes / WORD) as u64;
+        self.work += (bytes / WORD) as u64;
         if bytes > limits::MACHINE_BYTES { Err(out_of_memory()) } else { Ok(()) }
     }
 
@@ -147,7 +147,7 @@ impl Heap {
 
     /// Gives a new object of the program's the next number, by which a view knows it.
     #[inline(always)]
-    pub fn christen(&mut self, object: Value) -> Value {
+    pub fn identify(&mut self, object: Value) -> Value {
         self.counters.objects = self.counters.objects.wrapping_add(1);
         object.numbered(self.counters.objects)
     }
@@ -156,7 +156,7 @@ impl Heap {
     #[inline(always)]
     pub fn data<const N: usize>(&mut self, tag: Tag, words: [Value; N]) -> Value {
         let object = self.object(tag, words);
-        self.christen(object)
+        self.identify(object)
     }
 
     #[inline(always)]
@@ -175,7 +175,7 @@ impl Heap {
 
     pub fn vector(&mut self, elements: impl ExactSizeIterator<Item = Value>) -> Value {
         let vector = self.sequence(Tag::Vector, elements);
-        self.christen(vector)
+        self.identify(vector)
     }
 
     /// An object that is laid out as a vector is.

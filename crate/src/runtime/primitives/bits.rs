@@ -35,7 +35,7 @@ impl Call<'_> {
                 // A shift past the longest number does what any longer one would.
                 let longest = limits::NUMBER_BITS + 1;
                 let places = usize::try_from((&shift).unsigned_abs()).map_or(longest, |places| places.min(longest));
-                self.heap.toil += places as u64 / 64;
+                self.heap.work += places as u64 / 64;
                 if shift.sign() == Sign::Negative { bits >> places } else { bits << places }
             }
             _ => {

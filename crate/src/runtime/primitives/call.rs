@@ -70,7 +70,7 @@ impl Call<'_> {
         let number = self.heap.as_number(value).ok_or_else(|| self.needs("a number", value))?;
         if let (Number::Exact(exact), true) = (&number, value.is(Tag::Big)) {
             let words = bit_length(exact) as u64 / 64;
-            self.heap.toil += words * words.isqrt();
+            self.heap.work += words * words.isqrt();
         }
         Ok(number)
     }

@@ -21,7 +21,7 @@ impl Call<'_> {
             Prim::VectorFill => {
                 let length = self.vector(args[0])?.len() as u32;
                 self.check_mutable(args[0])?;
-                self.heap.toil += u64::from(length);
+                self.heap.work += u64::from(length);
                 (1..=length).for_each(|word| self.heap.set_word(args[0], word, args[1]));
                 Value::VOID
             }

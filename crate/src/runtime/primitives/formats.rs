@@ -21,7 +21,7 @@ impl Call<'_> {
             Prim::Printed => self.joined(Manner::Print, " ")?,
             _ => return Err(Fault::new(Code::Stuck, self.error_message())),
         };
-        self.heap.toil += text.len() as u64;
+        self.heap.work += text.len() as u64;
         self.new_string(text)
     }
 

@@ -15,7 +15,7 @@ impl Call<'_> {
             _ => self.datum(&port)?,
         };
         let (value, bytes) = read.unwrap_or((Value::EOF, port.input.len() - *port.consumed));
-        self.heap.toil += bytes as u64;
+        self.heap.work += bytes as u64;
         if !matches!(self.prim, Prim::PeekByte | Prim::PeekChar) {
             *port.consumed += bytes;
         }

@@ -129,7 +129,7 @@ impl Call<'_> {
             }
             elements.push(self.heap.number(element));
         }
-        self.heap.toil += 32 * elements.len() as u64;
+        self.heap.work += 32 * elements.len() as u64;
         self.list(&elements, Value::NULL)
     }
 
@@ -147,7 +147,7 @@ impl Call<'_> {
 
     /// `member`, `assoc` and their like
     fn search(&mut self, keys: Keys) -> Result<Value> {
-        let (wanted, mut rest, mut toil) = (self.args[0], self.args[1], 0);
+        let (wanted, mut rest, mut work) = (self.args[0], self.args[1], 0);
         let is_member = matches!(self.prim, Prim::Member | Prim::Memv | Prim::Memq);
         let mut found = None;
         for (element, next) in self.heap.pairs(rest) {
@@ -156,13 +156,13 @@ impl Call<'_> {
                 Some((key, _)) => key,
                 None => return Err(self.needs("a list of pairs", self.args[1])),
             };
-            if equality::is_same(keys, wanted, key, self.heap, &mut toil)? {
+            if equality::is_same(keys, wanted, key, self.heap, &mut work)? {
                 found = Some(if is_member { rest } else { element });
                 break;
             }
             rest = next;
         }
-        self.heap.toil += toil;
+        self.heap.work += work;
         found.or((rest == Value::NULL).then_some(Value::FALSE)).ok_or_else(|| self.needs("a list", self.args[1]))
     }
 }

@@ -51,7 +51,7 @@ impl Call<'_> {
             (Prim::Atan, &[_, across]) => functions::angle(x, self.number(across)?)?,
             _ => {
                 // An angle this large is reduced with a thousand bits of π.
-                self.heap.toil += if x.to_decimal().abs() < 1e15 { 50 } else { 20_000 };
+                self.heap.work += if x.to_decimal().abs() < 1e15 { 50 } else { 20_000 };
                 functions::elementary(prim, x)?
             }
         };

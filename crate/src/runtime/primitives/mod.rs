@@ -4,16 +4,16 @@ mod bits;
 mod call;
 mod characters;
 mod data;
-mod detour;
+pub mod fast_path;
 mod formats;
 mod input;
 mod lists;
 mod math;
 mod names;
 mod numbers;
+mod outlined;
 mod output;
 mod predicates;
-pub mod shortcut;
 mod strings;
 mod structs;
 mod tables;
@@ -28,7 +28,7 @@ use crate::lang::{Family, Prim};
 
 #[inline]
 pub fn apply(prim: Prim, args: &[Value], heap: &mut Heap, port: Port) -> Result<Value> {
-    match detour::other(prim, args, heap) {
+    match outlined::other(prim, args, heap) {
         Some(value) => Ok(value),
         None => apply_in_full(prim, args, heap, port),
     }

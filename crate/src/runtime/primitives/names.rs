@@ -13,7 +13,7 @@ impl Call<'_> {
             self.heap.as_text(Tag::String, operand).or(self.heap.as_text(Tag::Symbol, operand)).map_or(0, str::len)
                 as u64
         };
-        self.heap.toil += args.iter().map(text_bytes).sum::<u64>() / 4;
+        self.heap.work += args.iter().map(text_bytes).sum::<u64>() / 4;
         match self.prim {
             Prim::NumberToString => {
                 let numeral = self.numeral(args[0], args.get(1).copied().unwrap_or(Value::count(10)))?;

@@ -41,7 +41,7 @@ impl Call<'_> {
         if matches!(prim, Prim::Newline | Prim::Displayln | Prim::Writeln | Prim::Println) {
             text.push('\n');
         }
-        self.heap.toil += text.len() as u64;
+        self.heap.work += text.len() as u64;
         port.print(&text).map(|()| result)
     }
 }

@@ -45,9 +45,9 @@ impl Call<'_> {
     }
 
     fn is_same(&mut self, keys: Keys) -> Result<bool> {
-        let mut toil = 0;
-        let same = equality::is_same(keys, self.args[0], self.args[1], self.heap, &mut toil);
-        self.heap.toil += toil;
+        let mut work = 0;
+        let same = equality::is_same(keys, self.args[0], self.args[1], self.heap, &mut work);
+        self.heap.work += work;
         same
     }
 }

@@ -45,7 +45,7 @@ impl Call<'_> {
         for &operand in args {
             bytes = bytes.saturating_add(self.string(operand)?.len());
         }
-        self.heap.toil += bytes as u64 / 16;
+        self.heap.work += bytes as u64 / 16;
         let operand = |place: usize| self.heap.as_text(Tag::String, args[place]).unwrap_or_default();
         let text = match self.prim {
             Prim::StringAppend | Prim::StringCopy | Prim::StringToImmutableString => {
@@ -93,7 +93,7 @@ impl Call<'_> {
                 (index, self.slice(args[2], part)?.into())
             }
         };
-        self.heap.toil += new.len() as u64 / 16;
+        self.heap.work += new.len() as u64 / 16;
         self.heap.overwrite(args[0], index, &new);
         Ok(Value::VOID)
     }
@@ -104,9 +104,9 @@ impl Call<'_> {
 
     /// The characters at these indices, which the string has.
     pub(super) fn slice(&mut self, string: Value, part: Range<usize>) -> Result<&str> {
-        let (text, mut toil) = (self.text(string)?, 0);
-        let bytes = text.offset(part.start, &mut toil)..text.offset(part.end, &mut toil);
-        self.heap.toil += toil;
+        let (text, mut work) = (self.text(string)?, 0);
+        let bytes = text.offset(part.start, &mut work)..text.offset(part.end, &mut work);
+        self.heap.work += work;
         Ok(self.string(string)?.get(bytes).unwrap_or_default())
     }
 

@@ -40,8 +40,8 @@ impl Call<'_> {
                 // With no values there is only their count to check.
                 if count == 0 { Value::VOID } else { values[self.index(args[2], count)?] }
             }
-            Prim::MakeRecordType => self.make_struct_type()?,
-            Prim::Record => {
+            Prim::MakeStructType => self.make_struct_type()?,
+            Prim::Struct => {
                 let kind = self.struct_type(args[0])?;
                 let (count, fields) = (kind.field_count(self.heap), &args[1..]);
                 if count != fields.len() {
@@ -49,9 +49,9 @@ impl Call<'_> {
                 }
                 kind.instance(fields, self.heap)
             }
-            Prim::IsRecordOf => Value::bool(self.struct_type(args[0])?.includes(args[1], self.heap)),
+            Prim::IsStructOf => Value::bool(self.struct_type(args[0])?.includes(args[1], self.heap)),
             Prim::StructToVector => self.struct_to_vector()?,
-            Prim::RecordRef => {
+            Prim::StructRef => {
                 let index = self.field()?;
                 structs::fields(args[1], self.heap)[index]
             }
@@ -87,8 +87,8 @@ impl Call<'_> {
         let kind = StructType::of(self.args[0], self.heap).ok_or_else(|| self.needs("a struct", self.args[0]))?;
         let name = format!("struct:{}", kind.name(self.heap));
         let (mut elements, hidden) = (vec![self.heap.symbol(&name)], [self.heap.symbol("...")]);
-        for run in structs::visible_fields(self.args[0], self.heap) {
-            elements.extend_from_slice(run.unwrap_or(&hidden));
+        for group in structs::visible_fields(self.args[0], self.heap) {
+            elements.extend_from_slice(group.unwrap_or(&hidden));
         }
         self.new_vector(&elements)
     }

@@ -65,15 +65,15 @@ impl Call<'_> {
 
     /// A key's hash, and its entry if it has one.
     fn find(&mut self, table: Table, key: Value) -> Result<(u64, Option<Entry>)> {
-        let (heap, mut toil, mut found) = (&*self.heap, 0, None);
-        let hash = table::hash(key, table.keys(), heap, &mut toil);
+        let (heap, mut work, mut found) = (&*self.heap, 0, None);
+        let hash = table::hash(key, table.keys(), heap, &mut work);
         for entry in table.candidates(hash, heap) {
-            if equality::is_same(table.keys(), key, entry.key(heap), heap, &mut toil)? {
+            if equality::is_same(table.keys(), key, entry.key(heap), heap, &mut work)? {
                 found = Some(entry);
                 break;
             }
         }
-        self.heap.toil += toil;
+        self.heap.work += work;
         Ok((hash, found))
     }
 
@@ -125,7 +125,7 @@ impl Call<'_> {
 
     fn listing(&mut self, table: Table) -> Result<Value> {
         let entries = table.in_order(if self.prim == Prim::HashKeys { Order::Keys } else { Order::Values }, self.heap);
-        self.heap.toil += 16 * entries.len() as u64;
+        self.heap.work += 16 * entries.len() as u64;
         self.heap.reserve(4 * entries.len())?;
         Ok(entries.iter().rev().fold(Value::NULL, |rest, entry| {
             let (key, value) = (entry.key(self.heap), entry.value(self.heap));

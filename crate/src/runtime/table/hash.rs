@@ -15,9 +15,9 @@ const NATURAL: u64 = FIXNUM >> 1;
 const PARTS: u32 = 4096;
 const LEVELS: u32 = 12;
 
-/// Keys that are the same to a table have the same hash. Adds the parts that it read to `toil`.
-pub fn hash(key: Value, keys: Keys, heap: &Heap, toil: &mut u64) -> u64 {
-    let mut hasher = Hasher { heap, parts_left: PARTS, toil };
+/// Keys that are the same to a table have the same hash. Adds the parts that it read to `work`.
+pub fn hash(key: Value, keys: Keys, heap: &Heap, work: &mut u64) -> u64 {
+    let mut hasher = Hasher { heap, parts_left: PARTS, work };
     NATURAL & if keys == Keys::Equal { hasher.of_contents(key, LEVELS) } else { hasher.of_identity(key) }
 }
 
@@ -29,7 +29,7 @@ fn mix(hash: u64, next: u64) -> u64 {
 struct Hasher<'a> {
     heap: &'a Heap,
     parts_left: u32,
-    toil: &'a mut u64,
+    work: &'a mut u64,
 }
 
 impl Hasher<'_> {
@@ -37,7 +37,7 @@ impl Hasher<'_> {
         let (heap, mut hash) = (self.heap, 0u64);
         while levels > 0 && self.parts_left > 0 {
             self.parts_left -= 1;
-            *self.toil += 1;
+            *self.work += 1;
             let Some((car, cdr)) = heap.as_pair(value) else {
                 return hash.wrapping_add(self.of_other_than_pair(value, levels));
             };
@@ -49,12 +49,12 @@ impl Hasher<'_> {
     fn of_other_than_pair(&mut self, value: Value, levels: u32) -> u64 {
         let heap = self.heap;
         if let Some(text) = heap.as_text(Tag::String, value) {
-            *self.toil += text.len() as u64;
+            *self.work += text.len() as u64;
             let hash = text.chars().fold(523_658_599, |hash, c| mix(hash, c.into()));
             return if hash > NATURAL { !hash } else { hash };
         }
         if let Some(table) = Table::of(value) {
-            *self.toil += u64::from(table.count(heap));
+            *self.work += u64::from(table.count(heap));
             return table.entries(heap).iter().fold(0, |sum, entry| mix(entry.hash(heap), 1).wrapping_add(sum));
         }
         let parts = match value.tag() {
@@ -76,7 +76,7 @@ impl Hasher<'_> {
             Tag::Null => 0x0cab_d122,
             Tag::Symbol => {
                 let name = heap.as_text(Tag::Symbol, value).unwrap_or_default();
-                *self.toil += name.len() as u64;
+                *self.work += name.len() as u64;
                 name.chars().fold(name.chars().count() as u64 + 401_887_359, |hash, c| {
                     let spread = hash.wrapping_add(c.into()).wrapping_mul(1025);
                     spread ^ spread >> 6

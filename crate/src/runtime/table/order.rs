@@ -96,7 +96,7 @@ impl Table {
         let table = self.put(hash, old, key, value, heap);
         // Racket doubles the buckets of a full table, which turns each of them round.
         if !self.0.is_immutable() && self.count(heap) > self.buckets(heap) {
-            heap.toil += 16 * u64::from(self.count(heap));
+            heap.work += 16 * u64::from(self.count(heap));
             self.in_order(Order::Keys, heap).into_iter().for_each(|entry| entry.make_newest(heap));
             self.set_buckets(2 * self.buckets(heap), heap);
         }

@@ -76,7 +76,7 @@ impl Table {
         let words = [Value::NULL, Value::ZERO, Value::count(8), heap.serial()];
         let detail = (keys as u32) << KEYS_SHIFT | if immutable { IMMUTABLE } else { 0 };
         let table = heap.sequence(Tag::Table, words.iter().copied()).with_detail(detail);
-        Table(heap.christen(table))
+        Table(heap.identify(table))
     }
 
     /// An empty mutable table that compares and orders its keys as a copy of this one would.
@@ -205,7 +205,7 @@ impl Table {
     fn descend(self, hash: u64, goal: Option<Entry>, heap: &mut Heap) -> (Table, Value, u32) {
         let goal = goal.map_or(Value::NULL, |entry| entry.0);
         let table = self.own(self.0, heap);
-        let table = if table == self.0 { table } else { heap.christen(table) };
+        let table = if table == self.0 { table } else { heap.identify(table) };
         let (mut parent, mut side) = (table, ROOT);
         for next in sides(hash) {
             if heap.word(parent, side) == goal {
@@ -224,7 +224,7 @@ impl Table {
 
     /// A part of this table that may be changed: itself, or a copy.
     fn own(self, part: Value, heap: &mut Heap) -> Value {
-        heap.toil += 1;
+        heap.work += 1;
         if self.0.is_immutable() { heap.duplicate(part) } else { part }
     }
 }

@@ -1,7 +1,7 @@
 //! Values as text, the way Racket's `write`, `display` and `print` give them, however large or cyclic they are.
 
 mod atom;
-mod survey;
+mod sharing;
 mod writer;
 
 pub use self::atom::Manner;

@@ -1,7 +1,7 @@
 //! Values that have parts, written from a list of what is left to write.
 
 use super::atom::{self, Manner};
-use super::survey::{self, Survey};
+use super::sharing::{self, Sharing};
 use crate::runtime::structs::{self, StructType};
 use crate::runtime::table::{Keys, Table};
 use crate::runtime::{Heap, Tag, Value};
@@ -20,9 +20,9 @@ const QUOTES: [(&str, &str); 8] = [
 
 /// Adds a value to `out`, but stops soon after that has `limit` bytes.
 pub fn append(value: Value, manner: Manner, limit: usize, heap: &Heap, out: &mut String) {
-    let survey = if survey::is_compound(value, heap) { Survey::new(value, limit, heap) } else { Survey::default() };
+    let sharing = if sharing::is_compound(value, heap) { Sharing::new(value, limit, heap) } else { Sharing::default() };
     let role = if manner == Manner::Print { Role::Expression } else { Role::Datum };
-    let mut writer = Writer { heap, manner, limit, survey, pending: vec![Next::Value(value, role)], out };
+    let mut writer = Writer { heap, manner, limit, sharing, pending: vec![Next::Value(value, role)], out };
     while writer.out.len() <= limit
         && let Some(next) = writer.pending.pop()
     {
@@ -51,7 +51,7 @@ struct Writer<'a> {
     heap: &'a Heap,
     manner: Manner,
     limit: usize,
-    survey: Survey,
+    sharing: Sharing,
     /// The last comes first.
     pending: Vec<Next<'a>>,
     out: &'a mut String,
@@ -82,7 +82,7 @@ impl<'a> Writer<'a> {
 
     /// The parts of a pair that can be written as more of the list before it.
     fn continuing(&self, rest: Value, tag: Tag) -> Option<(Value, Value)> {
-        (rest.is(tag) && self.survey.label(rest).is_none()).then(|| (self.heap.word(rest, 0), self.heap.word(rest, 1)))
+        (rest.is(tag) && self.sharing.label(rest).is_none()).then(|| (self.heap.word(rest, 0), self.heap.word(rest, 1)))
     }
 
     fn abbreviation(&self, list: Value) -> Option<(&'static str, Value)> {
@@ -93,20 +93,20 @@ impl<'a> Writer<'a> {
     }
 
     fn value(&mut self, value: Value, role: Role) {
-        if !survey::is_compound(value, self.heap) {
+        if !sharing::is_compound(value, self.heap) {
             if role == Role::Expression && matches!(value.tag(), Tag::Symbol | Tag::Null | Tag::Vector) {
                 self.out.push('\'');
             }
             return atom::append(value, self.manner, self.limit, self.heap, self.out);
         }
-        if let Some(label) = self.survey.label(value) {
-            let is_written = std::mem::replace(&mut self.survey.object(value).is_written, true);
+        if let Some(label) = self.sharing.label(value) {
+            let is_written = std::mem::replace(&mut self.sharing.object(value).is_written, true);
             self.out.push_str(&format!("#{label}{}", if is_written { '#' } else { '=' }));
             if is_written {
                 return;
             }
         }
-        let is_built = role == Role::Expression && self.survey.object(value).is_built;
+        let is_built = role == Role::Expression && self.sharing.object(value).is_built;
         if role == Role::Expression && !is_built {
             self.out.push('\'');
         }
@@ -169,8 +169,8 @@ impl<'a> Writer<'a> {
     fn instance(&mut self, value: Value, role: Role) {
         self.then(if role == Role::Datum { "#(struct:" } else { "(" }, &[Next::Text(")")]);
         self.out.push_str(StructType::of(value, self.heap).map_or("", |kind| kind.name(self.heap)));
-        for run in structs::visible_fields(value, self.heap).into_iter().rev() {
-            self.pending.push(run.map_or(Next::Text(" ..."), |fields| Next::Each(fields, role)));
+        for group in structs::visible_fields(value, self.heap).into_iter().rev() {
+            self.pending.push(group.map_or(Next::Text(" ..."), |fields| Next::Each(fields, role)));
         }
     }
 
@@ -192,7 +192,7 @@ impl<'a> Writer<'a> {
             Role::Datum => ("#", "(", ")"),
         };
         self.then(&format!("{before}{name}{keys}{after}"), &[Next::Text(close)]);
-        let Some(entries) = survey::written_entries(table, self.limit, heap) else { return self.out.push('…') };
+        let Some(entries) = sharing::written_entries(table, self.limit, heap) else { return self.out.push('…') };
         for (index, entry) in entries.iter().enumerate().take(self.limit).rev() {
             if is_set || role == Role::Expression {
                 self.pending.push(Next::Each(&entry.key_and_value(heap)[..if is_set { 1 } else { 2 }], role));

@@ -1,4 +1,4 @@
-//! The forms that make a run: `let` and its kin, `begin`, `bind` and `letregion`.
+//! The forms that make a sequence: `let` and its kin, `begin`, `bind` and `letregion`.
 //!
 //! Each adds its items and hands back its last expression unexpanded, so that a chain is read by a loop.
 
@@ -60,7 +60,7 @@ impl<'a> Form<'a> {
 }
 
 impl Expander<'_> {
-    pub(super) async fn run(&mut self, stack: &mut Stk, first: &Datum) -> Result<Expr> {
+    pub(super) async fn bindings(&mut self, stack: &mut Stk, first: &Datum) -> Result<Expr> {
         let marks = (self.scope.mark(), self.regions.mark());
         let mut items = Vec::new();
         let mut next = first.clone();
@@ -88,7 +88,7 @@ impl Expander<'_> {
         let last = self.expr(stack, &next).await?;
         self.scope.release(marks.0);
         self.regions.release(marks.1);
-        Ok(Expr::block(first.span, items, last))
+        Ok(Expr::sequence(first.span, items, last))
     }
 
     async fn values(&mut self, stack: &mut Stk, clauses: &[Clause<'_>]) -> Result<Vec<Expr>> {
@@ -184,6 +184,6 @@ impl Expander<'_> {
         self.scope.release(mark);
         operands.insert(0, Expr::var(name.span, var));
         let function = Item::new(form.span, ItemKind::Rec(vec![Definition::new(form.span, Some(var), expr)]));
-        Ok(Expr::block(form.span, vec![function], Expr::op(form.span, Op::Call, operands)))
+        Ok(Expr::sequence(form.span, vec![function], Expr::op(form.span, Op::Call, operands)))
     }
 }

@@ -21,7 +21,7 @@ impl Expander<'_> {
         let (last, before) = data.split_last().ok_or_else(|| form.malformed("has no body"))?;
         for datum in before {
             let mut statement = self.expr(stack, datum).await?;
-            if self.shop.dialect == Dialect::Snek {
+            if self.context.dialect == Dialect::Snek {
                 super::breaks::drop_value(&mut statement);
             }
             items.push(Item::new(datum.span.to(last.span), ItemKind::Do(statement)));
@@ -92,6 +92,6 @@ impl Expander<'_> {
         let last = self.body(stack, form, data, &mut items).await?;
         let last = self.expr(stack, &last).await?;
         self.scope.release(mark);
-        Ok(Expr::block(data[0].span.to(last.origin), items, last))
+        Ok(Expr::sequence(data[0].span.to(last.origin), items, last))
     }
 }

@@ -30,7 +30,7 @@ impl Expander<'_> {
         self.exit = outer;
         Threading { exit, vars: &mut self.vars }.thread(&mut body, Next::Then(again))?;
         let function = Definition::new(origin, Some(again), Expr::lambda(origin, Vec::new(), body));
-        Ok(Expr::block(origin, vec![Item::new(origin, ItemKind::Rec(vec![function]))], call(origin, again, None)))
+        Ok(Expr::sequence(origin, vec![Item::new(origin, ItemKind::Rec(vec![function]))], call(origin, again, None)))
     }
 
     /// Until its loop is threaded, a `break` is a call of the loop's `exit`.
@@ -65,8 +65,8 @@ impl Threading<'_> {
         expr.operands().first().is_some_and(|operator| self.is_exit(operator))
     }
 
-    fn first_break(&self, run: &Expr) -> Option<usize> {
-        run.as_run().0.iter().position(|item| item.bound().is_some_and(|bound| self.breaks(bound)))
+    fn first_break(&self, sequence: &Expr) -> Option<usize> {
+        sequence.as_sequence().0.iter().position(|item| item.bound().is_some_and(|bound| self.breaks(bound)))
     }
 
     fn thread(&mut self, body: &mut Expr, next: Next) -> Result<()> {
@@ -101,31 +101,31 @@ impl Threading<'_> {
                     (Kind::If(_, parts), _) => {
                         pending.extend(parts[1..].iter_mut().map(|branch| (branch, next, depth + 1)))
                     }
-                    (Kind::Block(items, last), Some(join)) => {
+                    (Kind::Sequence(items, last), Some(join)) => {
                         if let Some(Expr { kind: Kind::Lambda(rest), .. }) = items.last_mut().and_then(Item::bound_mut)
                         {
                             pending.push((&mut rest.body, next, depth + 1));
                         }
                         pending.push((last, join, depth + 1));
                     }
-                    (Kind::Block(_, last), None) => pending.push((last, next, depth + 1)),
+                    (Kind::Sequence(_, last), None) => pending.push((last, next, depth + 1)),
                     _ => {}
                 }
             }
         }
-        body.edit_subterms(&mut Expr::join_runs);
+        body.edit_subterms(&mut Expr::join_sequences);
         Ok(())
     }
 
-    /// Spares a function where the first `e` of a run that breaks is itself a run, or a conditional with a `break` for a
+    /// Spares a function where the first `e` of a sequence that breaks is itself a sequence, or a conditional with a `break` for a
     /// branch: `(let ([x (if c (break v) e)]) rest)  ⇒  (if c (break v) (let ([x e]) rest))`.
     fn simplify(&self, term: &mut Expr) -> bool {
         let Some(first) = self.first_break(term) else { return false };
-        let Kind::Block(items, last) = &mut term.kind else { return false };
+        let Kind::Sequence(items, last) = &mut term.kind else { return false };
         let Some(bound) = items[first].bound_mut() else { return false };
         let other = match &bound.kind {
-            Kind::Block(..) => {
-                let inner = bound.unwrap_run();
+            Kind::Sequence(..) => {
+                let inner = bound.unwrap_sequence();
                 items.splice(first..first, inner);
                 return true;
             }
@@ -138,21 +138,21 @@ impl Threading<'_> {
             *bound = parts[other].take();
             let mut rest = items.split_off(first);
             rest.retain(|item| !matches!(item.kind, ItemKind::Do(Expr { kind: Kind::Const(_), .. })));
-            parts[other] = Expr::block(last.origin, rest, last.take());
+            parts[other] = Expr::sequence(last.origin, rest, last.take());
         }
-        *term = Expr::block(term.origin, term.unwrap_run(), conditional);
+        *term = Expr::sequence(term.origin, term.unwrap_sequence(), conditional);
         true
     }
 
-    /// `(let ([x e]) rest)  ⇒  (let ([k (lambda (x) rest)]) e)`, for the first `e` of a run that breaks.
+    /// `(let ([x e]) rest)  ⇒  (let ([k (lambda (x) rest)]) e)`, for the first `e` of a sequence that breaks.
     fn split(&mut self, term: &mut Expr) -> Result<Option<Next>> {
-        let mut definitions = term.as_run().0.iter().flat_map(Item::definitions);
+        let mut definitions = term.as_sequence().0.iter().flat_map(Item::definitions);
         if let Some(definition) = definitions.find(|definition| self.breaks(&definition.expr)) {
             return Err(Fault::syntax(definition.origin, "A `break` cannot stand in a recursive definition."));
         }
         let first = self.first_break(term);
-        let (Kind::Block(items, last), Some(first)) = (&mut term.kind, first) else { return Ok(None) };
-        let rest = Expr::block(last.origin, items.split_off(first + 1), last.take());
+        let (Kind::Sequence(items, last), Some(first)) = (&mut term.kind, first) else { return Ok(None) };
+        let rest = Expr::sequence(last.origin, items.split_off(first + 1), last.take());
         let waiting = &mut items[first];
         let join = self.vars.fresh_called("rest".into(), rest.origin);
         let (params, next) = match waiting.kind {
@@ -174,19 +174,21 @@ fn finish(term: &mut Expr, next: Next) {
     *result = match next {
         Next::Leave => return,
         Next::Then(function) if matches!(result.kind, Kind::Const(_)) => call(origin, function, None),
-        Next::Then(function) => Expr::block(origin, vec![Item::statement(result.take())], call(origin, function, None)),
+        Next::Then(function) => {
+            Expr::sequence(origin, vec![Item::statement(result.take())], call(origin, function, None))
+        }
         Next::Pass(function) => call(origin, function, Some(result.take())),
     };
 }
 
 /// Snek's `set!` is `(begin (set! x e) x)`. Where its value is not wanted, the `x` would only be in the way.
 pub fn drop_value(statement: &mut Expr) {
-    let (items, last) = statement.as_run();
+    let (items, last) = statement.as_sequence();
     let assigned = items.last().and_then(Item::bound).map(|bound| &bound.kind);
     if matches!((assigned, &last.kind), (Some(Kind::Op(Op::Set(target), _)), Kind::Var(var)) if target == var) {
-        let (origin, mut items) = (statement.origin, statement.unwrap_run());
+        let (origin, mut items) = (statement.origin, statement.unwrap_sequence());
         if let Some(Item { kind: ItemKind::Do(assignment) | ItemKind::Let(_, assignment), .. }) = items.pop() {
-            *statement = Expr::block(origin, items, assignment);
+            *statement = Expr::sequence(origin, items, assignment);
         }
     }
 }

@@ -21,7 +21,7 @@ impl Expander<'_> {
         self.application(span, operands)
     }
 
-    /// A function that is an argument adds no level, and nor does the run that is its body: see `lang/measure.rs`.
+    /// A function that is an argument adds no level, and nor does the sequence that is its body: see `lang/measure.rs`.
     pub(super) async fn operand(&mut self, stack: &mut Stk, part: &Datum, index: usize) -> Result<Expr> {
         let is_run = |form: Form| {
             matches!(form.keyword, Keyword::Let | Keyword::LetStar | Keyword::Letrec | Keyword::Begin | Keyword::Bind)

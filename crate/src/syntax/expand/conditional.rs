@@ -65,7 +65,7 @@ impl Expander<'_> {
             Some(receiver) => Expr::op(receiver.origin, Op::Call, vec![receiver, test.clone()]),
             None => test.clone(),
         };
-        Expr::block(origin, vec![binding], branch(origin, test, yes, otherwise))
+        Expr::sequence(origin, vec![binding], branch(origin, test, yes, otherwise))
     }
 
     fn is_word(&self, datum: &Datum, word: &str) -> bool {
@@ -132,7 +132,7 @@ impl Expander<'_> {
         let [key, clauses @ ..] = form.parts else { return Err(form.wrong_count()) };
         let var = self.vars.fresh(Role::Temporary, key.span);
         let binding = Item::new(key.span, ItemKind::Let(var, self.expr(stack, key).await?));
-        Ok(Expr::block(form.span, vec![binding], self.arms(stack, form, Some(var), clauses).await?))
+        Ok(Expr::sequence(form.span, vec![binding], self.arms(stack, form, Some(var), clauses).await?))
     }
 
     fn case_test(&mut self, form: &Form, key: Var, data: &Datum) -> Result<Expr> {

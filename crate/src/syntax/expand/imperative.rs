@@ -82,7 +82,7 @@ impl Expander<'_> {
         }
     }
 
-    /// A `begin`. One that ends in a `begin` is read by the loop, as one run.
+    /// A `begin`. One that ends in a `begin` is read by the loop, as one sequence.
     async fn statements(&mut self, stack: &mut Stk, origin: Span, mut data: Vec<&Datum>) -> Result<Expr> {
         let mut items = vec![Item::new(origin, ItemKind::Begin)];
         while let Some(last) = data.pop() {
@@ -94,7 +94,7 @@ impl Expander<'_> {
                     items.push(Item::new(form.span, ItemKind::Begin));
                     data.extend(form.parts);
                 }
-                _ => return Ok(Expr::block(origin, items, self.expr(stack, last).await?)),
+                _ => return Ok(Expr::sequence(origin, items, self.expr(stack, last).await?)),
             }
         }
         Err(Fault::syntax(origin, "This `begin` has no body."))

@@ -42,7 +42,7 @@ impl Expander<'_> {
     /// The definitions are taken out of any `begin` and any sugar. Imports and declarations of types are left out.
     pub(super) fn members(&mut self, data: &[Datum], splices_every_begin: bool) -> Result<Vec<Member>> {
         let mut members = Vec::new();
-        self.shop.ends_continuations.set(splices_every_begin);
+        self.context.ends_continuations.set(splices_every_begin);
         // A function of the user's may have the name of a kind of definition.
         let own = std::cell::LazyCell::new(|| defined_names(data));
         let is_own = |datum: &Datum| datum.operator().is_some_and(|word| word.is_users() && own.contains(&*word.text));
@@ -67,9 +67,9 @@ impl Expander<'_> {
                         });
                     }
                     (_, Some(sugar)) if !is_own(&datum) => {
-                        pending.push(sugar.expand(&datum, &self.scope, self.shop)?)
+                        pending.push(sugar.expand(&datum, &self.scope, self.context)?)
                     }
-                    _ if word == ":" && !is_own(&datum) => self.shop.skip_type(datum.span),
+                    _ if word == ":" && !is_own(&datum) => self.context.skip_type(datum.span),
                     _ if is_import(word) && !is_own(&datum) => _ = self.skips_import(&datum),
                     _ => {
                         // A macro is named before any use of it can go wrong.
@@ -87,7 +87,7 @@ impl Expander<'_> {
                 members.push(Member { datum: outer.clone(), name: None });
             }
         }
-        self.shop.bodies.set(self.shop.bodies.get() + 1);
+        self.context.bodies.set(self.context.bodies.get() + 1);
         Ok(members)
     }
 

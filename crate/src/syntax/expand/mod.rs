@@ -26,7 +26,7 @@ use super::datum::{Datum, Shape};
 use super::distinct::{self, Hidden};
 use super::name::Name;
 use super::scope::Scope;
-use super::sugar::{self, Site, Sugar, Workshop};
+use super::sugar::{self, ExpandContext, Sugar, UseSite};
 use super::{foreign, left_out};
 use crate::diagnostic::{Fault, Result, Span, quoted};
 use crate::lang::{Constant, Dialect, Expr, Keyword, Language, Op, Prim, Program, Spelling, Var, Vars};
@@ -55,11 +55,11 @@ pub fn program(data: &[Datum], dialect: Dialect, source: &str) -> Result<Input> 
     let mut reading = Reading { scheme: !matches!(dialect, Dialect::None | Dialect::Snek), ..Reading::default() };
     let (mut stack, mut imperative_because) = (Stack::new(), None::<String>);
     loop {
-        let shop = Workshop::new(dialect, source);
+        let context = ExpandContext::new(dialect, source);
         let mut expander = Expander {
             may_be_imperative: may_be_imperative && imperative_because.is_none(),
             reading,
-            ..Expander::new(&shop)
+            ..Expander::new(&context)
         };
         let body = if let Some(because) = &imperative_because {
             expander.spelling.imperative = true;
@@ -82,7 +82,7 @@ pub fn program(data: &[Datum], dialect: Dialect, source: &str) -> Result<Input> 
 }
 
 struct Expander<'a> {
-    shop: &'a Workshop<'a>,
+    context: &'a ExpandContext<'a>,
     reading: Reading,
     signs: Signs,
     vars: Vars,
@@ -108,9 +108,9 @@ struct Expander<'a> {
 }
 
 impl<'a> Expander<'a> {
-    fn new(shop: &'a Workshop<'a>) -> Self {
+    fn new(context: &'a ExpandContext<'a>) -> Self {
         Expander {
-            shop,
+            context,
             reading: Reading::default(),
             signs: Signs::default(),
             vars: Vars::default(),
@@ -137,13 +137,19 @@ impl<'a> Expander<'a> {
         reading::settle_spelling(&mut program);
         distinct::rename_clashes(&mut program, &self.hidden);
         self.notes
-            .extend(self.shop.skipped_type.get().map(|span| Fault::note(span, "Types are skipped, not checked.")));
-        Input { program, dialect: self.shop.dialect, notes: self.notes, free_uses: self.free_uses, imperative_because }
+            .extend(self.context.skipped_type.get().map(|span| Fault::note(span, "Types are skipped, not checked.")));
+        Input {
+            program,
+            dialect: self.context.dialect,
+            notes: self.notes,
+            free_uses: self.free_uses,
+            imperative_because,
+        }
     }
 
     /// Sugar and the library are written in no dialect.
     fn dialect_of(&self, name: &Name) -> Dialect {
-        if name.is_users() && !self.spelling.imperative { self.shop.dialect } else { Dialect::None }
+        if name.is_users() && !self.spelling.imperative { self.context.dialect } else { Dialect::None }
     }
 
     /// The word that a list begins with, unless the program binds it.
@@ -163,16 +169,16 @@ impl<'a> Expander<'a> {
     }
 
     /// For the parts of a core form that are sugar.
-    fn site<'s>(&'s self, form: &Form<'s>) -> Site<'s> {
+    fn site<'s>(&'s self, form: &Form<'s>) -> UseSite<'s> {
         let Form { keyword, word, span, parts } = *form;
-        Site {
+        UseSite {
             word: &word.text,
             usage: keyword.usage(),
             span,
             parts,
-            mark: self.shop.new_mark(),
+            mark: self.context.new_mark(),
             scope: &self.scope,
-            shop: self.shop,
+            context: self.context,
         }
     }
 
@@ -184,12 +190,12 @@ impl<'a> Expander<'a> {
 
     /// Expansion recurses on a stack in the heap, since a worker's own is too small. That is all `async` is for here.
     async fn expr(&mut self, stack: &mut Stk, datum: &Datum) -> Result<Expr> {
-        self.shop.spend(1)?;
+        self.context.spend(1)?;
         let mut datum = datum.clone();
         while let Some(sugar) = self.sugar(&datum) {
-            datum = sugar.expand(&datum, &self.scope, self.shop)?;
+            datum = sugar.expand(&datum, &self.scope, self.context)?;
         }
-        if let Some(table) = sugar::table(&datum, self.shop) {
+        if let Some(table) = sugar::table(&datum, self.context) {
             datum = table;
         }
         let (datum, form) = (&datum, self.form(&datum));
@@ -229,7 +235,7 @@ impl<'a> Expander<'a> {
         match form.keyword {
             Keyword::Let if binding::is_named_let(form) => self.named_let(stack, form).await,
             Keyword::Let | Keyword::LetStar | Keyword::Letrec | Keyword::Begin | Keyword::Bind | Keyword::Letregion => {
-                self.run(stack, datum).await
+                self.bindings(stack, datum).await
             }
             Keyword::Lambda | Keyword::CaseLambda | Keyword::Fix | Keyword::Rec => self.function(stack, form).await,
             Keyword::If | Keyword::If0 => self.conditional(stack, form).await,
@@ -299,7 +305,7 @@ impl<'a> Expander<'a> {
     }
 
     fn constant(&mut self, origin: Span, datum: &Datum) -> Result<Expr> {
-        self.shop.spend(datum.parts().count() - 1)?;
+        self.context.spend(datum.parts().count() - 1)?;
         let constant = datum.to_constant(self.depth)?;
         self.signs.lists |= matches!(constant, Constant::List(..));
         Ok(Expr::constant(origin, constant))

@@ -1,4 +1,4 @@
-//! Modules, which are taken apart: a program is one run of definitions and expressions.
+//! Modules, which are taken apart: a program is one sequence of definitions and expressions.
 
 use super::members::defined_names;
 use crate::diagnostic::{Fault, Span, quoted};

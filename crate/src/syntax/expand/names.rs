@@ -63,7 +63,7 @@ impl Expander<'_> {
     fn is_still_built_in(&self, name: &Name, var: Var) -> bool {
         let is_ahead = !self.in_function && var.index() < self.top_level_vars && self.uses.is_pending(var);
         is_ahead
-            && matches!(self.shop.dialect, Dialect::None | Dialect::Scheme | Dialect::R5rs)
+            && matches!(self.context.dialect, Dialect::None | Dialect::Scheme | Dialect::R5rs)
             && is_built_in(&name.text)
     }
 

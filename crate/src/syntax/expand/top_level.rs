@@ -26,13 +26,13 @@ impl Expander<'_> {
         let has_parts = |datum: &Datum| matches!(datum.head(), Some("begin" | "define-values" | "match-define"));
         self.signs.top_level_begin = unwrapped.data.iter().any(has_parts);
         let members = self.members(&unwrapped.data, self.reading.splices)?;
-        self.shop.ends_continuations.set(false);
+        self.context.ends_continuations.set(false);
         let (Some(first), Some(last)) = (members.first(), members.last()) else { return Err(nothing_to_run()) };
         let origin = first.datum.span.to(last.datum.span);
         let vars: Vec<_> = members.iter().map(|member| self.declare(member)).collect();
         self.top_level_vars = self.vars.count();
         let turns = self.turns(&members, &unwrapped);
-        let is_answer = |&index: &usize| turns[index] != CHECKS || self.shop.dialect != Dialect::Htdp;
+        let is_answer = |&index: &usize| turns[index] != CHECKS || self.context.dialect != Dialect::Htdp;
         let answer = (0..members.len()).rfind(is_answer).unwrap_or(members.len() - 1);
         let mut order = Vec::new();
         for turn in 0..=CHECKS {
@@ -77,7 +77,7 @@ impl Expander<'_> {
         let turn = |(index, member): (usize, &Member)| {
             let is_check = self.built_in_head(&member.datum).is_some_and(|word| is_students_check(&word.text));
             let waits =
-                is_check && (self.shop.dialect == Dialect::Htdp || (Some(index) < last_definition && !*mutates));
+                is_check && (self.context.dialect == Dialect::Htdp || (Some(index) < last_definition && !*mutates));
             if waits { CHECKS } else { unwrapped.turn(member.datum.span) }
         };
         members.iter().enumerate().map(turn).collect()

@@ -1,11 +1,11 @@
 //! `do`, `local`, and the forms that bind several values.
 
-use super::site::{Site, code};
+use super::use_site::{UseSite, code};
 use crate::diagnostic::Result;
 use crate::syntax::datum::{Datum, Shape};
 
 /// `(let loop ([x start] …) (if test result (begin body … (loop step …))))`
-pub fn do_loop(site: &Site) -> Result<Datum> {
+pub fn do_loop(site: &UseSite) -> Result<Datum> {
     let [variables, end, body @ ..] = site.parts else { return Err(site.wrong_count()) };
     let (mut starts, mut steps) = (Vec::new(), Vec::new());
     for variable in site.bracketed(variables, "a list of variables")? {
@@ -23,14 +23,14 @@ pub fn do_loop(site: &Site) -> Result<Datum> {
     Ok(code!(site, "(let loop ($0) (if $1 $2 (begin $3 (loop $4))))", starts, test, result, body, steps))
 }
 
-pub fn local(site: &Site) -> Result<Datum> {
+pub fn local(site: &UseSite) -> Result<Datum> {
     let [definitions, body @ ..] = site.parts else { return Err(site.wrong_count()) };
     let definitions = site.bracketed(definitions, "a list of definitions")?;
     Ok(code!(site, "(let () $0 $1)", definitions, site.body(body)?))
 }
 
 /// `[name value]` for each name of `formals`, out of the several values that `values` names.
-fn components(site: &Site, formals: &Datum, values: &Datum) -> Result<Vec<Datum>> {
+fn components(site: &UseSite, formals: &Datum, values: &Datum) -> Result<Vec<Datum>> {
     let (names, rest) = match (&formals.shape, formals.children()) {
         (Shape::List, names) => (names, None),
         (Shape::Dotted, [names @ .., rest]) => (names, Some(rest)),
@@ -51,7 +51,7 @@ fn components(site: &Site, formals: &Datum, values: &Datum) -> Result<Vec<Datum>
 }
 
 /// `(let ([vs values]) (let ([x (values-ref vs 2 0)] [y (values-ref vs 2 1)]) body))`
-pub fn let_values(site: &Site) -> Result<Datum> {
+pub fn let_values(site: &UseSite) -> Result<Datum> {
     let (clauses, body) = site.pairs("names and a value in brackets")?;
     let (mut wholes, mut parts) = (Vec::new(), Vec::new());
     for [formals, value] in clauses {
@@ -63,22 +63,22 @@ pub fn let_values(site: &Site) -> Result<Datum> {
     Ok(code!(site, "(let* ($0) (let ($1) $2))", wholes, parts, body))
 }
 
-pub fn letrec_values(site: &Site) -> Result<Datum> {
+pub fn letrec_values(site: &UseSite) -> Result<Datum> {
     let (clauses, body) = site.pairs("names and a value in brackets")?;
     let definitions: Vec<_> = clauses.into_iter().map(|clause| code!(site, "(define-values $0)", clause)).collect();
     Ok(code!(site, "(let () $0 $1)", definitions, site.body(body)?))
 }
 
-pub fn define_values(site: &Site) -> Result<Datum> {
+pub fn define_values(site: &UseSite) -> Result<Datum> {
     let [formals, value] = site.parts else { return Err(site.wrong_count()) };
     let values = site.at(value).fresh("vs");
     Ok(define_parts(site, &values, value, &[], &components(site, formals, &values)?))
 }
 
 /// Defines `whole` as `value`, makes the `checks`, and defines each `[name part]`.
-pub fn define_parts(site: &Site, whole: &Datum, value: &Datum, checks: &[Datum], parts: &[Datum]) -> Datum {
+pub fn define_parts(site: &UseSite, whole: &Datum, value: &Datum, checks: &[Datum], parts: &[Datum]) -> Datum {
     let definitions: Vec<_> = parts.iter().map(|part| code!(site, "(define $0)", part.children())).collect();
-    if !site.shop.ends_continuations.get() || value.list().is_none() {
+    if !site.context.ends_continuations.get() || value.list().is_none() {
         return code!(site, "(begin (define $0 $1) $2 $3)", whole, value, checks, definitions);
     }
     // A continuation that comes back into `value` ends with the first definition, which must then do the others' work.
@@ -88,7 +88,7 @@ pub fn define_parts(site: &Site, whole: &Datum, value: &Datum, checks: &[Datum],
     code!(site, "(begin (define $0 #f) (define $1 $2) $3 $4 (set! $0 #t))", again, whole, first, checks, definitions)
 }
 
-pub fn set_values(site: &Site) -> Result<Datum> {
+pub fn set_values(site: &UseSite) -> Result<Datum> {
     let [names, value] = site.parts else { return Err(site.wrong_count()) };
     if names.list().is_some_and(<[_]>::is_empty) {
         return Ok(code!(site, "(let-values ([$0 $1]) (void))", names, value));

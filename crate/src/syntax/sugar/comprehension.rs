@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use super::parameters::{after_type, typed};
 use super::sequence::Loop;
-use super::site::{Site, code};
+use super::use_site::{UseSite, code};
 use crate::diagnostic::{Result, quoted};
 use crate::syntax::datum::Datum;
 
@@ -53,7 +53,7 @@ enum Layer<'a> {
 }
 
 struct Comprehension<'a> {
-    site: &'a Site<'a>,
+    site: &'a UseSite<'a>,
     suffix: &'a str,
     accumulators: Vec<Datum>,
     /// The whole form's value, given the accumulators.
@@ -61,7 +61,7 @@ struct Comprehension<'a> {
     layers: Vec<Layer<'a>>,
 }
 
-pub fn expand(site: &Site) -> Result<Datum> {
+pub fn expand(site: &UseSite) -> Result<Datum> {
     let suffix = suffix(site.word).unwrap_or_default();
     let (accumulators, starts, result, parts) =
         match (GATHERINGS.iter().find(|kind| kind.suffix == suffix), after_type(site, site.parts)) {
@@ -101,14 +101,14 @@ pub fn expand(site: &Site) -> Result<Datum> {
                 code!(site, "(let ($0) (let $1 ($2 $3) $4))", before, name, positions, carried, turn)
             }
         };
-        site.shop.spend(0)?;
+        site.context.spend(0)?;
     }
     let has_started = matches!(whole.layers.first(), Some(Layer::Loop(..)));
     Ok(code!(site, if has_started { "$1" } else { "(let ($0) $1)" }, whole.bindings(&starts), code))
 }
 
 /// `for/vector` with `#:length`, and perhaps `#:fill`. It stops as soon as the vector is full.
-fn vector_of_length(site: &Site, length: &Datum, parts: &[Datum]) -> Result<Datum> {
+fn vector_of_length(site: &UseSite, length: &Datum, parts: &[Datum]) -> Result<Datum> {
     let (fill, parts) = match parts {
         [option, fill, parts @ ..] if option.keyword() == Some("#:fill") => (fill.as_ref(), parts),
         _ => (&[][..], parts),
@@ -129,7 +129,7 @@ fn vector_of_length(site: &Site, length: &Datum, parts: &[Datum]) -> Result<Datu
 }
 
 /// The names and starts of `([name start] … #:result result)`, and the result.
-fn fold_header(site: &Site, header: &Datum) -> Result<(Vec<Datum>, Vec<Datum>, Datum)> {
+fn fold_header(site: &UseSite, header: &Datum) -> Result<(Vec<Datum>, Vec<Datum>, Datum)> {
     let (clauses, result) = match site.bracketed(header, "a list of accumulators")? {
         [clauses @ .., word, result] if word.keyword() == Some("#:result") => (clauses, Some(result.clone())),
         clauses => (clauses, None),
@@ -143,7 +143,7 @@ fn fold_header(site: &Site, header: &Datum) -> Result<(Vec<Datum>, Vec<Datum>, D
     Ok((names, starts, result))
 }
 
-fn layers<'a>(site: &Site, clauses: &'a [Datum], accumulators: &[Datum]) -> Result<Vec<Layer<'a>>> {
+fn layers<'a>(site: &UseSite, clauses: &'a [Datum], accumulators: &[Datum]) -> Result<Vec<Layer<'a>>> {
     // How often each name is bound by a clause or assigned.
     let mut uses: HashMap<&str, usize> = HashMap::new();
     let assigned = site

@@ -1,17 +1,17 @@
 //! `match` and its kin, as a `cond` with one clause for each pattern.
 
 use super::pattern::Matcher;
-use super::site::{Site, code};
+use super::use_site::{UseSite, code};
 use super::{binding, parameters};
 use crate::diagnostic::Result;
 use crate::syntax::datum::Datum;
 
-fn no_match(site: &Site, values: &[Datum]) -> Datum {
+fn no_match(site: &UseSite, values: &[Datum]) -> Datum {
     code!(site, "(error \"match: no matching clause for\" $0)", values)
 }
 
 /// `(let ([v value]) (cond [tests (let ([variable path] …) body)] … [else (error …)]))`
-fn clauses(site: &Site, values: &[Datum], clauses: &[Datum], is_several: bool) -> Result<Datum> {
+fn clauses(site: &UseSite, values: &[Datum], clauses: &[Datum], is_several: bool) -> Result<Datum> {
     let names: Vec<_> = values.iter().map(|value| site.at(value).fresh("v")).collect();
     let (mut arms, mut otherwise) = (Vec::new(), None);
     for (index, clause) in clauses.iter().enumerate() {
@@ -61,37 +61,37 @@ fn clauses(site: &Site, values: &[Datum], clauses: &[Datum], is_several: bool) -
     ))
 }
 
-pub fn match_one(site: &Site) -> Result<Datum> {
+pub fn match_one(site: &UseSite) -> Result<Datum> {
     let [value, all @ ..] = site.parts else { return Err(site.wrong_count()) };
     clauses(site, value.as_ref(), all, false)
 }
 
-pub fn match_several(site: &Site) -> Result<Datum> {
+pub fn match_several(site: &UseSite) -> Result<Datum> {
     let [values, all @ ..] = site.parts else { return Err(site.wrong_count()) };
     clauses(site, site.bracketed(values, "a list of values")?, all, true)
 }
 
-pub fn match_lambda(site: &Site) -> Result<Datum> {
+pub fn match_lambda(site: &UseSite) -> Result<Datum> {
     let patterns = site.parts.first().and_then(|clause| clause.children().first()).ok_or_else(|| site.wrong_count())?;
     let names: Vec<_> = patterns.children().iter().map(|_| site.fresh("x")).collect();
     Ok(code!(site, "(lambda ($0) $1)", names, clauses(site, &names, site.parts, true)?))
 }
 
-pub fn match_let(site: &Site) -> Result<Datum> {
+pub fn match_let(site: &UseSite) -> Result<Datum> {
     let (pairs, body) = site.pairs("a pattern and a value in brackets")?;
     let (patterns, values): (Vec<_>, Vec<_>) =
         pairs.into_iter().map(|[pattern, value]| (pattern.clone(), value.clone())).unzip();
     clauses(site, &values, &[code!(site, "[($0) $1]", patterns, body)], true)
 }
 
-pub fn match_let_in_turn(site: &Site) -> Result<Datum> {
+pub fn match_let_in_turn(site: &UseSite) -> Result<Datum> {
     let (pairs, body) = site.pairs("a pattern and a value in brackets")?;
     Ok(pairs
         .into_iter()
         .rfold(site.body(body)?, |body, [pattern, value]| code!(site, "(match $0 [$1 $2])", value, pattern, body)))
 }
 
-pub fn match_define(site: &Site) -> Result<Datum> {
+pub fn match_define(site: &UseSite) -> Result<Datum> {
     let [pattern, value] = site.parts else { return Err(site.wrong_count()) };
     let name = site.at(value).fresh("v");
     let matcher = Matcher::of(site, pattern.as_ref(), name.as_ref())?;
@@ -100,7 +100,7 @@ pub fn match_define(site: &Site) -> Result<Datum> {
     Ok(binding::define_parts(site, &name, value, check.as_slice(), &matcher.bindings(site)))
 }
 
-pub fn define_match(site: &Site) -> Result<Datum> {
+pub fn define_match(site: &UseSite) -> Result<Datum> {
     let [header, all @ ..] = site.parts else { return Err(site.wrong_count()) };
     let [name, parameters @ ..] = header.children() else { return Err(site.needs(header, "a name and parameters")) };
     site.symbol(name)?;
@@ -110,7 +110,7 @@ pub fn define_match(site: &Site) -> Result<Datum> {
 }
 
 /// PLAI's `[variant (field …) body]`, or plait's `[(variant field …) body]`.
-pub fn type_case(site: &Site) -> Result<Datum> {
+pub fn type_case(site: &UseSite) -> Result<Datum> {
     let [_, value, all @ ..] = site.parts else { return Err(site.wrong_count()) };
     let clause = |clause: &Datum| match clause.list() {
         Some([word, body @ ..]) if word.symbol() == Some("else") => Ok(code!(site.at(clause), "[_ $0]", body)),

@@ -7,15 +7,15 @@ mod matching;
 pub mod parameters;
 mod pattern;
 mod quasiquote;
-mod records;
 mod rules;
 mod sequence;
-mod site;
+mod structs;
+mod use_site;
 
 use std::rc::Rc;
 
-use site::code;
-pub use site::{Site, Workshop};
+use use_site::code;
+pub use use_site::{ExpandContext, UseSite};
 
 use super::datum::{Datum, Shape};
 use super::name::Name;
@@ -23,7 +23,7 @@ use super::scope::Scope;
 use crate::diagnostic::Result;
 use crate::lang::{Dialect, Keyword, Prim};
 
-type Expand = fn(&Site) -> Result<Datum>;
+type Expand = fn(&UseSite) -> Result<Datum>;
 
 /// How each form is written, starting with its word, and what expands it.
 const EXPRESSIONS: &[(&str, Expand)] = &[
@@ -42,7 +42,7 @@ const EXPRESSIONS: &[(&str, Expand)] = &[
     ("match-let ([pattern value] …) body", matching::match_let),
     ("match-let* ([pattern value] …) body", matching::match_let_in_turn),
     ("type-case type value [variant (field …) body] …", matching::type_case),
-    ("struct-copy struct value [field value] …", records::copy),
+    ("struct-copy struct value [field value] …", structs::copy),
     ("check-exn exn:fail? (lambda () body)", calls::check_exn),
 ];
 
@@ -50,10 +50,10 @@ const DEFINITIONS: &[(&str, Expand)] = &[
     ("define-values (name …) values", binding::define_values),
     ("match-define pattern value", matching::match_define),
     ("define/match (name parameter …) [(pattern …) body] …", matching::define_match),
-    ("struct name (field …)", records::define_struct),
-    ("define-struct name (field …)", records::define_struct),
-    ("define-record-type name (constructor field …) predicate (field accessor) …", records::define_record_type),
-    ("define-type name [variant (field type) …] …", records::define_type),
+    ("struct name (field …)", structs::define_struct),
+    ("define-struct name (field …)", structs::define_struct),
+    ("define-record-type name (constructor field …) predicate (field accessor) …", structs::define_record_type),
+    ("define-type name [variant (field type) …] …", structs::define_type),
 ];
 
 pub enum Sugar {
@@ -76,21 +76,21 @@ pub fn is_word(name: &Name) -> bool {
 }
 
 /// The call that makes a `#hash(…)`, quoted or not.
-pub fn table(datum: &Datum, shop: &Workshop) -> Option<Datum> {
+pub fn table(datum: &Datum, context: &ExpandContext) -> Option<Datum> {
     let literal = if matches!(datum.shape, Shape::Quoted) && datum.head() == Some("quote") {
         &datum.children()[1]
     } else {
         datum
     };
     let Shape::Table(maker) = literal.shape else { return None };
-    let site = Site {
+    let site = UseSite {
         word: maker,
         usage: "",
         span: datum.span,
         parts: &[],
-        mark: shop.new_mark(),
+        mark: context.new_mark(),
         scope: &Scope::default(),
-        shop,
+        context,
     };
     Some(code!(site, "($0 '$1)", site.name(maker, site.mark), literal.children()))
 }
@@ -137,7 +137,7 @@ impl Sugar {
         }
     }
 
-    pub fn expand(&self, form: &Datum, scope: &Scope, shop: &Workshop) -> Result<Datum> {
+    pub fn expand(&self, form: &Datum, scope: &Scope, context: &ExpandContext) -> Result<Datum> {
         let word = form.head().unwrap_or_default();
         let usage = match self {
             Sugar::Rules(rules) => rules.first().map(|rule| rule.usage(word)).unwrap_or_default(),
@@ -146,14 +146,14 @@ impl Sugar {
                 format!("({word} {accumulators}{})", usage.split_once(' ').unwrap_or_default().1)
             }
         };
-        let site = Site {
+        let site = UseSite {
             word,
             usage: &usage,
             span: form.span,
             parts: &form.children()[1..],
-            mark: shop.new_mark(),
+            mark: context.new_mark(),
             scope,
-            shop,
+            context,
         };
         match self {
             Sugar::Rules(rules) => rules::expand(rules, &site),

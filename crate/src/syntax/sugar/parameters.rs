@@ -1,6 +1,6 @@
 //! Types, optional parameters and `case-lambda`, all brought down to plain names and one rest parameter.
 
-use super::site::{Site, code};
+use super::use_site::{UseSite, code};
 use crate::diagnostic::{Code, Fault, Result};
 use crate::syntax::datum::{Datum, Shape};
 
@@ -21,13 +21,13 @@ pub fn typed(datum: &Datum) -> Option<(&Datum, &[Datum])> {
 }
 
 /// What follows `: T`, or else all the parts.
-pub fn after_type<'a>(site: &Site, parts: &'a [Datum]) -> &'a [Datum] {
+pub fn after_type<'a>(site: &UseSite, parts: &'a [Datum]) -> &'a [Datum] {
     match parts {
         [colon, skipped, rest @ ..]
             if colon.name().is_some_and(|name| &*name.text == ":" && site.scope.bound(name).is_none())
                 && !rest.is_empty() =>
         {
-            site.shop.skip_type(colon.span.to(skipped.span));
+            site.context.skip_type(colon.span.to(skipped.span));
             rest
         }
         _ => parts,
@@ -35,7 +35,7 @@ pub fn after_type<'a>(site: &Site, parts: &'a [Datum]) -> &'a [Datum] {
 }
 
 /// The argument with this index, in a list of them.
-fn argument(site: &Site, arguments: &Datum, index: usize) -> Datum {
+fn argument(site: &UseSite, arguments: &Datum, index: usize) -> Datum {
     match index {
         0 => code!(site, "(car $0)", arguments),
         1 => code!(site, "(cadr $0)", arguments),
@@ -44,12 +44,12 @@ fn argument(site: &Site, arguments: &Datum, index: usize) -> Datum {
 }
 
 /// `(a [b default])` becomes `(a . more)`, with `(let* ([b (if (pair? more) (car more) default)]) …)` round the body.
-pub fn plain(site: &Site, parameters: &[Datum], has_rest: bool, body: &[Datum]) -> Result<Function> {
+pub fn plain(site: &UseSite, parameters: &[Datum], has_rest: bool, body: &[Datum]) -> Result<Function> {
     let body = after_type(site, body);
     let (fixed, rest) = parameters.split_at(parameters.len() - usize::from(has_rest));
     let (mut names, mut optional) = (Vec::new(), Vec::new());
     for parameter in fixed {
-        typed(parameter).into_iter().for_each(|_| site.shop.skip_type(parameter.span));
+        typed(parameter).into_iter().for_each(|_| site.context.skip_type(parameter.span));
         match typed(parameter).or_else(|| parameter.list().filter(|parts| parts.len() == 2)?.split_first()) {
             _ if parameter.keyword().is_some() => return Err(parameter.stray_keyword()),
             _ if parameter.symbol().is_some_and(|name| name.starts_with("#!")) => {
@@ -94,7 +94,7 @@ pub fn plain(site: &Site, parameters: &[Datum], has_rest: bool, body: &[Datum]) 
 }
 
 /// The names of `(a b)`, `(a . more)` or `all`, and whether the last is a rest parameter.
-pub fn formals<'a>(site: &Site, datum: &'a Datum) -> Result<(&'a [Datum], bool)> {
+pub fn formals<'a>(site: &UseSite, datum: &'a Datum) -> Result<(&'a [Datum], bool)> {
     match datum.shape {
         Shape::Name(_) => Ok((datum.as_ref(), true)),
         Shape::List => Ok((datum.children(), false)),
@@ -104,7 +104,7 @@ pub fn formals<'a>(site: &Site, datum: &'a Datum) -> Result<(&'a [Datum], bool)>
 }
 
 /// `(lambda arguments (cond [(= (length arguments) 1) (let ([x (car arguments)]) body)] …))`
-pub fn case_lambda(site: &Site) -> Result<Function> {
+pub fn case_lambda(site: &UseSite) -> Result<Function> {
     let (arguments, mut clauses) = (site.fresh("args"), Vec::new());
     for clause in site.parts {
         let Some([parameters, body @ ..]) = clause.list() else {
@@ -136,7 +136,7 @@ pub fn case_lambda(site: &Site) -> Result<Function> {
 }
 
 /// `(define ((f a) b) body)` is `(define (f a) (lambda (b) body))`. Any other `define` stays as it is.
-pub fn uncurried(site: &Site, define: &Datum) -> Datum {
+pub fn uncurried(site: &UseSite, define: &Datum) -> Datum {
     let [header, body @ ..] = site.parts else { return define.clone() };
     let (mut header, mut inner) = (header, None);
     while let (Shape::List | Shape::Dotted, [outer, parameters @ ..]) = (&header.shape, header.children())

@@ -6,8 +6,8 @@ use std::collections::HashMap;
 use reblessive::{Stack, Stk};
 
 use super::quasiquote::{after, elements_and_tail};
-use super::records::{self, Step};
-use super::site::{Site, code};
+use super::structs::{self, Step};
+use super::use_site::{UseSite, code};
 use crate::diagnostic::{Code, Fault, Result, quoted};
 use crate::lang::Constant;
 use crate::limits;
@@ -31,7 +31,7 @@ fn ellipsis(datum: &Datum) -> Option<usize> {
     }
 }
 
-fn literal(site: &Site, datum: &Datum, path: &Datum) -> Datum {
+fn literal(site: &UseSite, datum: &Datum, path: &Datum) -> Datum {
     let test = match datum.shape {
         Shape::List if datum.children().is_empty() => "(null? $0)",
         Shape::Name(_) | Shape::Atom(Constant::Bool(_)) => "(eq? $0 '$1)",
@@ -42,7 +42,7 @@ fn literal(site: &Site, datum: &Datum, path: &Datum) -> Datum {
 
 impl Matcher {
     /// Matches each pattern against the value of its path.
-    pub fn of(site: &Site, patterns: &[Datum], paths: &[Datum]) -> Result<Matcher> {
+    pub fn of(site: &UseSite, patterns: &[Datum], paths: &[Datum]) -> Result<Matcher> {
         let (mut matcher, mut stack) = (Matcher::default(), Stack::new());
         for (pattern, path) in patterns.iter().zip(paths) {
             stack.enter(|stack| matcher.add(stack, site, pattern, path)).finish()?;
@@ -51,7 +51,7 @@ impl Matcher {
     }
 
     /// `[variable path] …`
-    pub fn bindings(&self, site: &Site) -> Vec<Datum> {
+    pub fn bindings(&self, site: &UseSite) -> Vec<Datum> {
         self.paths.iter().map(|(name, path)| code!(site, "[$0 $1]", name, path)).collect()
     }
 
@@ -60,7 +60,7 @@ impl Matcher {
     }
 
     /// A variable that stands twice must match equal values.
-    fn bind(&mut self, site: &Site, variable: &Datum, path: Datum) {
+    fn bind(&mut self, site: &UseSite, variable: &Datum, path: Datum) {
         if let Some(earlier) = self.path_of(variable) {
             self.tests.push(code!(site, "(equal? $0 $1)", earlier, path));
         } else if let Some(name) = variable.name() {
@@ -70,7 +70,7 @@ impl Matcher {
     }
 
     /// A guard, under the variables that it mentions.
-    pub fn in_scope(&self, site: &Site, code: &Datum) -> Datum {
+    pub fn in_scope(&self, site: &UseSite, code: &Datum) -> Datum {
         let (mut seen, mut bindings) = (HashMap::new(), Vec::new());
         for name in code.parts().filter_map(Datum::name) {
             if let Some(&index) = self.index.get(name)
@@ -82,8 +82,8 @@ impl Matcher {
         if bindings.is_empty() { code.clone() } else { code!(site, "(let ($0) $1)", bindings, code) }
     }
 
-    async fn add(&mut self, stack: &mut Stk, site: &Site<'_>, pattern: &Datum, path: &Datum) -> Result<()> {
-        site.shop.spend(1)?;
+    async fn add(&mut self, stack: &mut Stk, site: &UseSite<'_>, pattern: &Datum, path: &Datum) -> Result<()> {
+        site.context.spend(1)?;
         self.depth += 1;
         if self.depth > limits::PATTERN_DEPTH {
             let message = format!("The pattern nests more than {} levels deep here.", limits::PATTERN_DEPTH);
@@ -105,7 +105,7 @@ impl Matcher {
     }
 
     /// The matcher of a part that may fail without the whole failing.
-    async fn apart(&self, stack: &mut Stk, site: &Site<'_>, pattern: &Datum, path: &Datum) -> Result<Matcher> {
+    async fn apart(&self, stack: &mut Stk, site: &UseSite<'_>, pattern: &Datum, path: &Datum) -> Result<Matcher> {
         let mut inner = Matcher { depth: self.depth, ..Matcher::default() };
         inner.add(stack, site, pattern, path).await?;
         Ok(inner)
@@ -114,15 +114,15 @@ impl Matcher {
     async fn compound(
         &mut self,
         stack: &mut Stk,
-        site: &Site<'_>,
+        site: &UseSite<'_>,
         word: &str,
         pattern: &Datum,
         path: &Datum,
     ) -> Result<()> {
         let (test, inner): Step = match (word, &pattern.children()[1..]) {
-            (_, fields) if records::find(site, word).is_some() => records::pattern(site, word, fields, path)?,
+            (_, fields) if structs::find(site, word).is_some() => structs::pattern(site, word, fields, path)?,
             ("struct", [name, fields]) => {
-                records::pattern(site, site.symbol(name)?, site.bracketed(fields, "a list of patterns")?, path)?
+                structs::pattern(site, site.symbol(name)?, site.bracketed(fields, "a list of patterns")?, path)?
             }
             ("quote", [datum]) => (Some(literal(site, datum, path)), Vec::new()),
             ("quasiquote", [datum]) => (None, vec![(unquasi(site, datum)?, path.clone())]),
@@ -174,7 +174,7 @@ impl Matcher {
     async fn choice(
         &mut self,
         stack: &mut Stk,
-        site: &Site<'_>,
+        site: &UseSite<'_>,
         is_or: bool,
         choices: &[Datum],
         path: &Datum,
@@ -201,7 +201,7 @@ impl Matcher {
                     path
                 ));
             }
-            site.shop.spend(0)?;
+            site.context.spend(0)?;
             self.bind(site, variable, code!(site, "(cond $0)", clauses));
         }
         Ok(())
@@ -210,7 +210,7 @@ impl Matcher {
     async fn list(
         &mut self,
         stack: &mut Stk,
-        site: &Site<'_>,
+        site: &UseSite<'_>,
         elements: &[Datum],
         tail: Option<&Datum>,
         path: &Datum,
@@ -271,7 +271,7 @@ impl Matcher {
     }
 
     /// Every element of a list must match, and each variable gets the list of its matches.
-    async fn each(&mut self, stack: &mut Stk, site: &Site<'_>, pattern: &Datum, list: &Datum) -> Result<()> {
+    async fn each(&mut self, stack: &mut Stk, site: &UseSite<'_>, pattern: &Datum, list: &Datum) -> Result<()> {
         let element = site.fresh("x");
         let inner = self.apart(stack, site, pattern, &element).await?;
         if !inner.tests.is_empty() {
@@ -286,12 +286,12 @@ impl Matcher {
                 code!(site, if is_whole { "$2" } else { "(map (lambda ($0) $1) $2)" }, element, path, list),
             );
         }
-        site.shop.spend(0)
+        site.context.spend(0)
     }
 }
 
 /// One level of a quasi-pattern, as a plain pattern.
-fn unquasi(site: &Site, datum: &Datum) -> Result<Datum> {
+fn unquasi(site: &UseSite, datum: &Datum) -> Result<Datum> {
     if let Some(pattern) = after(site, "unquote", datum) {
         return Ok(pattern.clone());
     } else if datum.children().is_empty() {

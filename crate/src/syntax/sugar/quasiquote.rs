@@ -2,13 +2,13 @@
 
 use reblessive::{Stack, Stk};
 
-use super::site::{Site, code};
+use super::use_site::{UseSite, code};
 use crate::diagnostic::{Fault, Result};
 use crate::limits;
 use crate::syntax::datum::{Datum, Shape};
 
 /// What follows `,`, `,@` or a backquote.
-pub fn after<'a>(site: &Site, word: &str, datum: &'a Datum) -> Option<&'a Datum> {
+pub fn after<'a>(site: &UseSite, word: &str, datum: &'a Datum) -> Option<&'a Datum> {
     match datum.list()? {
         [_, inner] if site.built_in_head(datum) == Some(word) => Some(inner),
         _ => None,
@@ -27,21 +27,27 @@ pub fn elements_and_tail(list: &Datum) -> (&[Datum], Option<Datum>) {
     }
 }
 
-pub fn outside(site: &Site) -> Result<Datum> {
+pub fn outside(site: &UseSite) -> Result<Datum> {
     Err(Fault::syntax(
         site.span,
         "A comma means `unquote`, which belongs inside a backquote. Operands need only spaces between them.",
     ))
 }
 
-pub fn expand(site: &Site) -> Result<Datum> {
+pub fn expand(site: &UseSite) -> Result<Datum> {
     let [datum] = site.parts else { return Err(site.wrong_count()) };
     let built = Stack::new().enter(|stack| build(stack, site, datum, 0, 0)).finish()?;
     Ok(Datum::spanning(site.span, built.unwrap_or_else(|| code!(site, "'$0", datum))))
 }
 
 /// The code for a datum within so many further backquotes; `None` if it is a constant.
-async fn build(stack: &mut Stk, site: &Site<'_>, datum: &Datum, level: usize, depth: usize) -> Result<Option<Datum>> {
+async fn build(
+    stack: &mut Stk,
+    site: &UseSite<'_>,
+    datum: &Datum,
+    level: usize,
+    depth: usize,
+) -> Result<Option<Datum>> {
     if datum.children().is_empty() {
         return Ok(None);
     } else if depth > limits::DEPTH {
@@ -58,16 +64,16 @@ async fn build(stack: &mut Stk, site: &Site<'_>, datum: &Datum, level: usize, de
     let site = &site.at(datum);
     let (elements, tail) = elements_and_tail(datum);
     // The lists to append, and the elements since the last of them.
-    let (mut lists, mut run, mut is_constant) = (Vec::new(), Vec::new(), true);
+    let (mut lists, mut group, mut is_constant) = (Vec::new(), Vec::new(), true);
     for element in elements {
         if let Some(spliced) = after(site, "unquote-splicing", element).filter(|_| level == 0) {
-            lists.extend((!run.is_empty()).then(|| code!(site, "(list $0)", std::mem::take(&mut run))));
+            lists.extend((!group.is_empty()).then(|| code!(site, "(list $0)", std::mem::take(&mut group))));
             lists.push(spliced.clone());
             is_constant = false;
         } else {
             let built = stack.run(|stack| build(stack, site, element, level, depth + 1)).await?;
             is_constant &= built.is_none();
-            run.push(built.unwrap_or_else(|| code!(site.at(element), "'$0", element)));
+            group.push(built.unwrap_or_else(|| code!(site.at(element), "'$0", element)));
         }
     }
     let mut end = None;
@@ -80,21 +86,21 @@ async fn build(stack: &mut Stk, site: &Site<'_>, datum: &Datum, level: usize, de
         return Ok(None);
     }
     Ok(Some(match (&datum.shape, lists.is_empty()) {
-        (Shape::Vector, true) => code!(site, "(vector $0)", run),
-        (Shape::Vector, false) => code!(site, "(list->vector $0)", joined(site, lists, &run, end)),
+        (Shape::Vector, true) => code!(site, "(vector $0)", group),
+        (Shape::Vector, false) => code!(site, "(list->vector $0)", joined(site, lists, &group, end)),
         (Shape::Table(_), _) => return Err(datum.stray_table()),
-        (Shape::Box, true) => code!(site, "(box $0)", run),
+        (Shape::Box, true) => code!(site, "(box $0)", group),
         (Shape::Box, false) => return Err(site.needs(datum, "one value in the box")),
-        _ => joined(site, lists, &run, end),
+        _ => joined(site, lists, &group, end),
     }))
 }
 
-fn joined(site: &Site, mut lists: Vec<Datum>, run: &[Datum], end: Option<Datum>) -> Datum {
-    lists.extend(match (run, end) {
+fn joined(site: &UseSite, mut lists: Vec<Datum>, group: &[Datum], end: Option<Datum>) -> Datum {
+    lists.extend(match (group, end) {
         ([], end) => end,
-        (_, None) => Some(code!(site, "(list $0)", run)),
+        (_, None) => Some(code!(site, "(list $0)", group)),
         ([first], Some(end)) => Some(code!(site, "(cons $0 $1)", first, end)),
-        (_, Some(end)) => Some(code!(site, "(list* $0 $1)", run, end)),
+        (_, Some(end)) => Some(code!(site, "(list* $0 $1)", group, end)),
     });
     match &lists[..] {
         [only] => only.clone(),

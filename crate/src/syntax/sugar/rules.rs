@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use super::site::Site;
+use super::use_site::UseSite;
 use crate::diagnostic::Result;
 use crate::lang::Dialect;
 use crate::syntax::datum::Datum;
@@ -63,7 +63,7 @@ impl Rule {
     }
 }
 
-pub fn expand(rules: &[Rule], site: &Site) -> Result<Datum> {
+pub fn expand(rules: &[Rule], site: &UseSite) -> Result<Datum> {
     let rule = rules.iter().find(|rule| rule.fits(site.parts.len())).ok_or_else(|| site.wrong_count())?;
     let line = [site.line()];
     let holes = |name: &str| match (name, rule.parts.iter().position(|part| part.symbol() == Some(name))) {

@@ -1,6 +1,6 @@
 //! One clause of a `for`, such as `[i (in-range n)]`, as the pieces of a loop.
 
-use super::site::{Site, code};
+use super::use_site::{UseSite, code};
 use crate::diagnostic::Result;
 use crate::lang::{Constant, Number};
 use crate::syntax::datum::{Datum, Shape};
@@ -27,7 +27,7 @@ fn number(datum: &Datum) -> Option<&Number> {
 
 impl Loop {
     /// A literal as it is, and anything else by a name.
-    fn once(&mut self, site: &Site, stem: &str, value: &Datum) -> Datum {
+    fn once(&mut self, site: &UseSite, stem: &str, value: &Datum) -> Datum {
         if matches!(value.shape, Shape::Atom(_)) {
             return value.clone();
         }
@@ -36,14 +36,14 @@ impl Loop {
         name
     }
 
-    fn advance(&mut self, site: &Site, position: &Datum, start: &Datum, test: Option<Datum>, step: Datum) {
+    fn advance(&mut self, site: &UseSite, position: &Datum, start: &Datum, test: Option<Datum>, step: Datum) {
         self.positions.push(code!(site, "[$0 $1]", position, start));
         self.tests.extend(test);
         self.steps.push(step);
     }
 
     /// `may_count` says that the user's variable can be the loop's own counter: nothing assigns or hides it.
-    pub fn add(&mut self, site: &Site, target: &Datum, sequence: &Datum, may_count: bool) -> Result<()> {
+    pub fn add(&mut self, site: &UseSite, target: &Datum, sequence: &Datum, may_count: bool) -> Result<()> {
         let site = &site.at(sequence);
         let counter = if may_count { target.clone() } else { site.fresh("i") };
         let (zero, one) = (site.number(0), site.number(1));
@@ -108,7 +108,7 @@ impl Loop {
         Ok(())
     }
 
-    fn range(&mut self, site: &Site, counter: Datum, [start, end, step]: [&Datum; 3], is_inclusive: bool) -> Datum {
+    fn range(&mut self, site: &UseSite, counter: Datum, [start, end, step]: [&Datum; 3], is_inclusive: bool) -> Datum {
         let (start, end, step) =
             (self.once(site, "start", start), self.once(site, "end", end), self.once(site, "step", step));
         let up = code!(site, if is_inclusive { "(<= $0 $1)" } else { "(< $0 $1)" }, counter, end);
@@ -122,14 +122,14 @@ impl Loop {
         counter
     }
 
-    fn list(&mut self, site: &Site, list: &Datum) -> Datum {
+    fn list(&mut self, site: &UseSite, list: &Datum) -> Datum {
         let start = if list.head() == Some("quote") { list.clone() } else { self.once(site, "list", list) };
         let rest = site.fresh("rest");
         self.advance(site, &rest, &start, Some(code!(site, "(not (null? $0))", rest)), code!(site, "(cdr $0)", rest));
         code!(site, "(car $0)", rest)
     }
 
-    fn indexed(&mut self, site: &Site, all: &Datum, test: &'static str, element: &'static str) -> Datum {
+    fn indexed(&mut self, site: &UseSite, all: &Datum, test: &'static str, element: &'static str) -> Datum {
         let (all, index) = (self.once(site, "seq", all), site.fresh("i"));
         self.advance(
             site,

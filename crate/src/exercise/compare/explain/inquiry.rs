@@ -3,7 +3,7 @@
 use super::paths::Path;
 use crate::diagnostic::{Span, quoted};
 use crate::exercise::compare::state::{A, Entry, Marker, Q};
-use crate::exercise::compare::survey::variable;
+use crate::exercise::compare::usages::variable;
 use crate::exercise::compare::values::{Act, Shape, Value};
 use crate::exercise::results::MistakeKind;
 use crate::lang::{Expr, Kind, Op, Role};

@@ -16,7 +16,7 @@ use crate::exercise::results::{Finding, MistakeKind};
 impl<'a> Marker<'a> {
     pub fn explain(&mut self, pair: Pair<'a>) -> Proof<Box<Finding>> {
         // It reads both terms a few times over.
-        self.spend((self.surveys[Q].size + self.surveys[A].size) / 4)?;
+        self.spend((self.usages[Q].size + self.usages[A].size) / 4)?;
         let places = pair.threads.each_ref().map(|thread| thread.site().origin);
         let [theirs, own] = [Q, A].map(|side| self.scripts[side].code(places[side]));
         let is_unreal = |Fact { value, truth, .. }| self.tested.contains(&value) && truth == (value == self.truths[0]);
@@ -64,6 +64,6 @@ impl<'a> Marker<'a> {
         let is_constant_test =
             |entry: &&Entry| matches!(entry.act, Act::Test) && self.tested.contains(&entry.operands[0]);
         let tests = |side: usize| paths[side].iter().filter(is_constant_test);
-        tests(Q).count() > tests(A).count() && tests(Q).any(|test| self.surveys[Q].constant_tested(test.site).is_none())
+        tests(Q).count() > tests(A).count() && tests(Q).any(|test| self.usages[Q].constant_tested(test.site).is_none())
     }
 }

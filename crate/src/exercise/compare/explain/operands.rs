@@ -3,7 +3,7 @@
 use super::inquiry::{Blame, Inquiry, MOST, blame};
 use crate::diagnostic::quoted;
 use crate::exercise::compare::state::{A, Debt, Entry, Q};
-use crate::exercise::compare::survey::variable;
+use crate::exercise::compare::usages::variable;
 use crate::exercise::compare::values::{Act, Term};
 use crate::exercise::results::MistakeKind::{Capture, Different, Order};
 use crate::lang::{Expr, Kind, Op, Role, Test, Var};
@@ -62,7 +62,7 @@ impl<'a> Inquiry<'_, 'a> {
                 && (self.free.iter().any(|(value, own)| *own == name && self.shape(*value) == wanted)
                     || answer.bound().filter(has_wanted).any(|other| other != var && answer.name(other) == name))
         };
-        let named = |var: &Var| variable(self.marker.surveys[A].usage[var.index()].bound?);
+        let named = |var: &Var| variable(self.marker.usages[A].usage[var.index()].bound?);
         let var = std::iter::successors(variable(self.part(A, a, index)), named).take(ALIASES).find(hides)?;
         let (name, code) = (quoted(&answer.name(var)), self.code(A, a));
         let message = format!(

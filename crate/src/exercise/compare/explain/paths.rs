@@ -42,7 +42,7 @@ impl<'a> Marker<'a> {
             }
             if let Some((closure, call)) = self.enterable(side, &thread).filter(|_| !self.has_looped(jumps)) {
                 let count = self.without_continuation(Act::Call, &call).0.len();
-                let is_join = side == Q || self.surveys[A].usage_of(closure.lambda).is_join_point();
+                let is_join = side == Q || self.usages[A].usage_of(closure.lambda).is_join_point();
                 let is_real =
                     side == A && self.shared_name(A, closure.lambda).is_some() || !is_join && calls.contains(&count);
                 if !is_real {

@@ -5,8 +5,8 @@ use super::picture::{Slot, ThingKind};
 use crate::diagnostic::grouped;
 use crate::machine::code::{Node, NodeId};
 use crate::machine::config::Frame;
+use crate::machine::location::{instance, is_evaluated, record_at};
 use crate::machine::view::home::{Home, cut};
-use crate::machine::whereabouts::{instance, is_evaluated, record_at};
 use crate::runtime::{GLOBALS, Ref, Tag, Value};
 
 const MOST_CALLS: usize = 5;
@@ -168,7 +168,7 @@ impl Draft<'_> {
         let code = self.readback.code;
         let first = match code.node(node) {
             Node::Primitive(_, all)
-            | Node::Aside(_, all)
+            | Node::Administrative(_, all)
             | Node::Call(all)
             | Node::Jump(all)
             | Node::Set(all)

@@ -22,7 +22,7 @@ pub struct Occurrences {
     pub positions: Vec<u64>,
 }
 
-pub struct Census {
+pub struct OccurrenceSearch {
     source: Span,
     pace: Pace,
     next: u64,
@@ -30,9 +30,9 @@ pub struct Census {
     found: Occurrences,
 }
 
-impl Census {
-    pub fn new(source: Span, pace: Pace, replay: &Replay) -> Census {
-        Census { source, pace, next: 0, last: replay.steps, found: Occurrences::default() }
+impl OccurrenceSearch {
+    pub fn new(source: Span, pace: Pace, replay: &Replay) -> OccurrenceSearch {
+        OccurrenceSearch { source, pace, next: 0, last: replay.steps, found: Occurrences::default() }
     }
 
     pub fn is_for(&self, source: Span, pace: Pace, replay: &Replay) -> bool {
@@ -40,7 +40,7 @@ impl Census {
     }
 
     pub fn pursue(&mut self, replay: &mut Replay, effort: u64) -> Occurrences {
-        let Census { source, pace, next, last, ref mut found } = *self;
+        let OccurrenceSearch { source, pace, next, last, ref mut found } = *self;
         let width = replay.last_position(pace) / MOST_POSITIONS + 1;
         if !found.finished {
             let unseen = replay.watch((next, last), effort, &mut |code, config, rule| {

@@ -1,7 +1,7 @@
 //! The commonest cases of δ, small enough to inline into a machine's loop. The next commonest are one call away, in
-//! [`detour`]. `None` leaves a case to [`apply`](super::apply).
+//! [`outlined`]. `None` leaves a case to [`apply`](super::apply).
 
-use super::detour;
+use super::outlined;
 use crate::lang::Prim;
 use crate::runtime::{Heap, Tag, Value};
 
@@ -25,7 +25,7 @@ pub fn unary(prim: Prim, a: Value, heap: &Heap) -> Option<Value> {
         Prim::Not => test(a == Value::FALSE),
         Prim::IsNull | Prim::IsEmpty => test(a == Value::NULL),
         Prim::IsPair => test(a.is(Tag::Pair)),
-        _ => defined(detour::unary(prim, a, heap)),
+        _ => defined(outlined::unary(prim, a, heap)),
     }
 }
 
@@ -62,7 +62,7 @@ pub fn binary(prim: Prim, a: Value, b: Value, heap: &mut Heap) -> Option<Value> 
             let index = u32::try_from(b.as_int()?).ok().filter(|&index| index < heap.word(a, 0).as_count())?;
             Some(heap.word(a, index + 1))
         }
-        _ => defined(detour::binary(prim, a, b, heap)),
+        _ => defined(outlined::binary(prim, a, b, heap)),
     }
 }
 
@@ -70,6 +70,6 @@ pub fn binary(prim: Prim, a: Value, b: Value, heap: &mut Heap) -> Option<Value> 
 pub fn ternary(prim: Prim, operands: [Value; 3], heap: &mut Heap) -> Option<Value> {
     match prim {
         Prim::List if !operands.iter().any(|operand| operand.is_indirect()) => Some(heap.list(&operands, Value::NULL)),
-        _ => detour::other(prim, &operands, heap),
+        _ => outlined::other(prim, &operands, heap),
     }
 }

@@ -28,23 +28,23 @@ pub struct Object {
 }
 
 #[derive(Default)]
-pub struct Survey {
+pub struct Sharing {
     objects: HashMap<Ref, Object>,
     is_cyclic: bool,
 }
 
-impl Survey {
+impl Sharing {
     /// Only what could be written within `limit` bytes is searched.
-    pub fn new(value: Value, limit: usize, heap: &Heap) -> Survey {
-        let mut survey = Survey::default();
-        // An object and a run of its parts. An empty run with `true` is the end of the object.
+    pub fn new(value: Value, limit: usize, heap: &Heap) -> Sharing {
+        let mut sharing = Sharing::default();
+        // An object and a group of its parts. An empty group with `true` is the end of the object.
         let mut path = vec![(Value::NULL, std::slice::from_ref(&value), false)];
         let (mut labels, mut budget) = (0, 2 * limit);
         while let Some((owner, parts, is_end)) = path.pop() {
             let ([part, rest @ ..], 1..) = (parts, budget) else {
                 if is_end {
-                    survey.object(owner).is_open = false;
-                    survey.pass_up(owner, path.last().map(|&(outer, ..)| outer));
+                    sharing.object(owner).is_open = false;
+                    sharing.pass_up(owner, path.last().map(|&(outer, ..)| outer));
                 }
                 continue;
             };
@@ -53,29 +53,29 @@ impl Survey {
             if !is_compound(*part, heap) {
                 continue;
             }
-            if let Some(object) = survey.objects.get_mut(&part.payload()) {
-                survey.is_cyclic |= object.is_open;
+            if let Some(object) = sharing.objects.get_mut(&part.payload()) {
+                sharing.is_cyclic |= object.is_open;
                 if object.label.is_none() {
                     (object.label, labels) = (Some(labels), labels + 1);
                 }
-                survey.pass_up(*part, Some(owner));
+                sharing.pass_up(*part, Some(owner));
                 continue;
             }
             let is_built = matches!(part.tag(), Tag::Struct | Tag::MutablePair)
                 || Table::of(*part).is_some_and(|table| table.is_set());
-            *survey.object(*part) = Object { is_open: true, is_built, ..Object::default() };
+            *sharing.object(*part) = Object { is_open: true, is_built, ..Object::default() };
             path.push((*part, &[], true));
-            let mut visit = |run| path.push((*part, run, false));
+            let mut visit = |group| path.push((*part, group, false));
             if let Some(table) = Table::of(*part) {
                 let entries = written_entries(table, limit, heap).unwrap_or_default();
                 entries.iter().rev().for_each(|entry| visit(entry.key_and_value(heap)));
             } else if part.is(Tag::Struct) {
-                structs::visible_fields(*part, heap).iter().rev().for_each(|run| visit(run.unwrap_or_default()));
+                structs::visible_fields(*part, heap).iter().rev().for_each(|group| visit(group.unwrap_or_default()));
             } else {
                 visit(heap.parts(*part));
             }
         }
-        survey
+        sharing
     }
 
     fn pass_up(&mut self, part: Value, owner: Option<Value>) {

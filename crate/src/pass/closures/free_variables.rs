@@ -20,7 +20,7 @@ pub struct Function {
     pub captured: Vec<Var>,
 }
 
-pub struct Survey {
+pub struct FreeVariables {
     /// In reading order. The top level is 0.
     pub functions: Vec<Function>,
     indices: HashMap<*const Lambda, usize>,
@@ -30,30 +30,30 @@ pub struct Survey {
     pub is_loop: Vec<bool>,
 }
 
-impl Survey {
-    pub fn of(program: &Program, keeps_loops: bool) -> Result<Survey> {
+impl FreeVariables {
+    pub fn of(program: &Program, keeps_loops: bool) -> Result<FreeVariables> {
         let (vars, readiness) = (&program.vars, readiness::find(program));
         let is_loop = if keeps_loops { loops::find(program, &readiness) } else { vec![false; vars.count()] };
         let (functions, indices, lifted, is_boxed) = Default::default();
-        let mut survey = Survey { functions, indices, lifted, is_boxed, is_loop };
-        let captors = survey.find_captures(program)?;
-        survey.find_lifted(vars, &readiness, &captors);
+        let mut free = FreeVariables { functions, indices, lifted, is_boxed, is_loop };
+        let captors = free.find_captures(program)?;
+        free.find_lifted(vars, &readiness, &captors);
         let needs_box = |var: Var| {
             let is_captured = !captors[var.index()].is_empty();
             match readiness[var.index()] {
-                _ if survey.lifted[var.index()].is_some() || survey.is_loop[var.index()] => false,
+                _ if free.lifted[var.index()].is_some() || free.is_loop[var.index()] => false,
                 Readiness::Ready => vars[var].assigned && is_captured,
                 // Sugar's variable may have several values, which no box can hold. It is used up at once.
                 Readiness::Redefined => !vars[var].role.is_introduced() || vars[var].assigned || is_captured,
                 Readiness::Forward | Readiness::Early => true,
             }
         };
-        survey.is_boxed = vars.all().map(needs_box).collect();
-        for Function { name, captured, .. } in &mut survey.functions {
-            *name = name.filter(|name| !survey.is_boxed[name.index()]);
-            captured.retain(|&var| survey.lifted[var.index()].is_none() && Some(var) != *name);
+        free.is_boxed = vars.all().map(needs_box).collect();
+        for Function { name, captured, .. } in &mut free.functions {
+            *name = name.filter(|name| !free.is_boxed[name.index()]);
+            captured.retain(|&var| free.lifted[var.index()].is_none() && Some(var) != *name);
         }
-        Ok(survey)
+        Ok(free)
     }
 
     pub fn index_of(&self, lambda: &Lambda) -> usize {
@@ -82,7 +82,7 @@ impl Survey {
                     lambda.params.iter().for_each(|param| owners[param.index()] = Some(function));
                     stack.push((&lambda.body, function, None));
                 }
-                Kind::Block(items, last) => {
+                Kind::Sequence(items, last) => {
                     for item in items {
                         let mut bind = |var: Var, bound: Option<_>| {
                             owners[var.index()] = Some(function);

@@ -1,15 +1,15 @@
-//! `struct` and its kin, as a record type and one small function for each name that they define.
+//! `struct` and its kin, as a struct type and one small function for each name that they define.
 
 use std::rc::Rc;
 
 use super::parameters::typed;
-use super::site::{Site, StructNames, code};
+use super::use_site::{StructNames, UseSite, code};
 use crate::diagnostic::{Result, quoted};
 use crate::lang::Dialect;
 use crate::syntax::datum::Datum;
 
-/// A record type, however it was written.
-struct Record<'a> {
+/// A struct type, however it was written.
+struct StructDefinition<'a> {
     name: &'a Datum,
     parent: Option<Rc<StructNames>>,
     is_transparent: bool,
@@ -26,27 +26,27 @@ struct Field<'a> {
 }
 
 /// The struct that a name means here: of those in scope, the last one before this place, or else the first.
-pub fn find(site: &Site, name: &str) -> Option<Rc<StructNames>> {
+pub fn find(site: &UseSite, name: &str) -> Option<Rc<StructNames>> {
     // A body's names are bound all at once, so one that is still being gathered has bound none yet.
     let is_in_scope = |names: &&Rc<StructNames>| {
-        names.body == site.shop.bodies.get()
+        names.body == site.context.bodies.get()
             || names.descriptor.name().is_some_and(|name| site.scope.bound(name).is_some())
     };
-    let structs = site.shop.structs.borrow();
+    let structs = site.context.structs.borrow();
     let in_scope = || structs.get(name).into_iter().flatten().filter(is_in_scope);
     let earlier = in_scope().rfind(|names| names.descriptor.span.start <= site.span.start);
     earlier.or_else(|| in_scope().next()).cloned().or_else(|| (name == "posn").then(|| posn(site)))
 }
 
 /// The student languages' own struct, which is in the library.
-fn posn(site: &Site) -> Rc<StructNames> {
+fn posn(site: &UseSite) -> Rc<StructNames> {
     let [descriptor, constructor, predicate] =
         ["struct:posn", "make-posn", "posn?"].map(|name| site.name(name, site.mark));
     let fields = vec![("x".into(), code!(site, "posn-x")), ("y".into(), code!(site, "posn-y"))];
     Rc::new(StructNames { descriptor, constructor, predicate, fields, body: 0 })
 }
 
-fn named(site: &Site, name: &str) -> Result<Rc<StructNames>> {
+fn named(site: &UseSite, name: &str) -> Result<Rc<StructNames>> {
     find(site, name).ok_or_else(|| {
         site.needs(&site.name(name, site.mark), &format!("the name of a struct, which {} is not,", quoted(name)))
     })
@@ -55,7 +55,7 @@ fn named(site: &Site, name: &str) -> Result<Rc<StructNames>> {
 /// One level of a pattern: the test that comes first, and the patterns within, each with its path.
 pub type Step = (Option<Datum>, Vec<(Datum, Datum)>);
 
-pub fn pattern(site: &Site, name: &str, patterns: &[Datum], path: &Datum) -> Result<Step> {
+pub fn pattern(site: &UseSite, name: &str, patterns: &[Datum], path: &Datum) -> Result<Step> {
     let names = named(site, name)?;
     if patterns.len() != names.fields.len() {
         return Err(
@@ -67,15 +67,15 @@ pub fn pattern(site: &Site, name: &str, patterns: &[Datum], path: &Datum) -> Res
     Ok((Some(call(&names.predicate)), each.collect()))
 }
 
-fn define(site: &Site, record: &Record) -> Result<Datum> {
-    let mark = site.shop.new_mark().public();
+fn define(site: &UseSite, definition: &StructDefinition) -> Result<Datum> {
+    let mark = site.context.new_mark().public();
     let public = |text: &str| site.name(text, mark);
-    let name = site.symbol(record.name)?;
-    let (descriptor, predicate) = (public(&format!("struct:{name}")), public(&record.predicate));
-    let mut fields = record.parent.as_ref().map_or_else(Vec::new, |parent| parent.fields.clone());
+    let name = site.symbol(definition.name)?;
+    let (descriptor, predicate) = (public(&format!("struct:{name}")), public(&definition.predicate));
+    let mut fields = definition.parent.as_ref().map_or_else(Vec::new, |parent| parent.fields.clone());
     let inherited = fields.len();
-    fields.extend(record.fields.iter().map(|field| (field.name.into(), public(&field.accessor))));
-    site.shop.spend(fields.len())?;
+    fields.extend(definition.fields.iter().map(|field| (field.name.into(), public(&field.accessor))));
+    site.context.spend(fields.len())?;
 
     let mut definitions = vec![code!(
         site,
@@ -83,10 +83,10 @@ fn define(site: &Site, record: &Record) -> Result<Datum> {
         descriptor,
         site.name(name.trim_start_matches('<').trim_end_matches('>'), mark),
         site.number(fields.len()),
-        code!(site, if record.is_transparent { "#t" } else { "#f" }),
-        record.parent.as_ref().map(|parent| parent.descriptor.clone()).as_slice(),
+        code!(site, if definition.is_transparent { "#t" } else { "#f" }),
+        definition.parent.as_ref().map(|parent| parent.descriptor.clone()).as_slice(),
     )];
-    for (constructor, given) in &record.constructors {
+    for (constructor, given) in &definition.constructors {
         // A field may have the same name as one of its parent's.
         let parameter = |(field, _): &(Rc<str>, Datum)| {
             if inherited > 0 { site.fresh("x") } else { site.name(field, site.mark.public()) }
@@ -100,7 +100,7 @@ fn define(site: &Site, record: &Record) -> Result<Datum> {
                     .position(|(field, _)| Some(&**field) == name.symbol())
                     .ok_or_else(|| site.needs(name, "a field"))
             };
-            site.shop.spend(given.len() * fields.len() / 16)?;
+            site.context.spend(given.len() * fields.len() / 16)?;
             let places = given.iter().map(place).collect::<Result<Vec<_>>>()?;
             parameters = places.iter().map(|&place| values[place].clone()).collect();
             (0..values.len())
@@ -118,7 +118,7 @@ fn define(site: &Site, record: &Record) -> Result<Datum> {
     }
     let (instance, new) = (site.name("v", site.mark.public()), site.name("new", site.mark.public()));
     definitions.push(code!(site, "(define ($0 $1) (record-of? $2 $1))", predicate, instance, descriptor));
-    for (index, Field { accessor, mutator, .. }) in (inherited..).zip(&record.fields) {
+    for (index, Field { accessor, mutator, .. }) in (inherited..).zip(&definition.fields) {
         let index = site.number(index);
         definitions.push(code!(
             site,
@@ -140,19 +140,24 @@ fn define(site: &Site, record: &Record) -> Result<Datum> {
             )
         }));
     }
-    let constructor = public(record.constructors.first().map_or(name, |(constructor, _)| constructor));
-    let names = StructNames { descriptor, constructor, predicate, fields, body: site.shop.bodies.get() };
-    site.shop.structs.borrow_mut().entry(name.into()).or_default().push(Rc::new(names));
+    let constructor = public(definition.constructors.first().map_or(name, |(constructor, _)| constructor));
+    let names = StructNames { descriptor, constructor, predicate, fields, body: site.context.bodies.get() };
+    site.context.structs.borrow_mut().entry(name.into()).or_default().push(Rc::new(names));
     Ok(code!(site, "(begin $0)", definitions))
 }
 
-/// A record with Racket's names: `point?`, `point-x` and `set-point-x!`.
-fn racket_record<'a>(site: &Site, name: &'a Datum, fields: &'a [Datum], is_mutable: bool) -> Result<Record<'a>> {
+/// A struct with Racket's names: `point?`, `point-x` and `set-point-x!`.
+fn racket_struct<'a>(
+    site: &UseSite,
+    name: &'a Datum,
+    fields: &'a [Datum],
+    is_mutable: bool,
+) -> Result<StructDefinition<'a>> {
     let text = site.symbol(name)?;
     let field = |field: &'a Datum| {
         let (name, options) = field.list().and_then(<[Datum]>::split_first).unwrap_or((field, &[]));
         if typed(field).is_some() || options.iter().any(|option| option.keyword().is_none()) {
-            site.shop.skip_type(field.span);
+            site.context.skip_type(field.span);
         }
         if let Some(other) = options.iter().find(|option| option.keyword().is_some_and(|word| word != "#:mutable")) {
             return Err(site.leaves_out(other, &quoted(other.keyword().unwrap_or_default())));
@@ -166,7 +171,7 @@ fn racket_record<'a>(site: &Site, name: &'a Datum, fields: &'a [Datum], is_mutab
         })
     };
     let fields = fields.iter().map(field).collect::<Result<_>>()?;
-    Ok(Record {
+    Ok(StructDefinition {
         name,
         parent: None,
         is_transparent: true,
@@ -177,7 +182,7 @@ fn racket_record<'a>(site: &Site, name: &'a Datum, fields: &'a [Datum], is_mutab
 }
 
 /// `struct` and `define-struct`
-pub fn define_struct(site: &Site) -> Result<Datum> {
+pub fn define_struct(site: &UseSite) -> Result<Datum> {
     let (name, parent, fields, options) = match site.parts {
         [name, parent, fields, options @ ..] if parent.symbol().is_some() => (name, Some(parent), fields, options),
         [name, fields, options @ ..] => match name.list() {
@@ -186,7 +191,7 @@ pub fn define_struct(site: &Site) -> Result<Datum> {
         },
         _ => return Err(site.wrong_count()),
     };
-    let is_students = site.shop.dialect == Dialect::Htdp;
+    let is_students = site.context.dialect == Dialect::Htdp;
     let (mut is_transparent, mut is_mutable, mut options) = (is_students, is_students, options.iter());
     while let Some(option) = options.next() {
         match option.keyword() {
@@ -197,17 +202,17 @@ pub fn define_struct(site: &Site) -> Result<Datum> {
             None => return Err(site.needs(option, "an option such as `#:transparent`")),
         }
     }
-    let mut record = racket_record(site, name, site.bracketed(fields, "a list of fields")?, is_mutable)?;
-    record.parent = parent.map(|parent| named(&site.at(parent), site.symbol(parent)?)).transpose()?;
+    let mut definition = racket_struct(site, name, site.bracketed(fields, "a list of fields")?, is_mutable)?;
+    definition.parent = parent.map(|parent| named(&site.at(parent), site.symbol(parent)?)).transpose()?;
     if site.word == "define-struct" {
-        record.constructors.insert(0, (format!("make-{}", site.symbol(name)?), None));
-        record.constructors.truncate(if is_students { 1 } else { 2 });
+        definition.constructors.insert(0, (format!("make-{}", site.symbol(name)?), None));
+        definition.constructors.truncate(if is_students { 1 } else { 2 });
     }
-    define(site, &Record { is_transparent, ..record })
+    define(site, &StructDefinition { is_transparent, ..definition })
 }
 
 /// R7RS's records.
-pub fn define_record_type(site: &Site) -> Result<Datum> {
+pub fn define_record_type(site: &UseSite) -> Result<Datum> {
     if let Some(clause) = site.parts.iter().find(|part| part.head() == Some("fields")).filter(|_| site.parts.len() == 2)
     {
         return Err(site.leaves_out(clause, "R6RS's `fields`"));
@@ -227,11 +232,11 @@ pub fn define_record_type(site: &Site) -> Result<Datum> {
         _ => Err(site.needs(field, "a field and its accessor in brackets")),
     });
     let (predicate, fields) = (site.symbol(predicate)?.into(), fields.collect::<Result<_>>()?);
-    define(site, &Record { name, parent: None, is_transparent: false, constructors, predicate, fields })
+    define(site, &StructDefinition { name, parent: None, is_transparent: false, constructors, predicate, fields })
 }
 
 /// PLAI's type with variants. Typed Racket's name for a type is skipped.
-pub fn define_type(site: &Site) -> Result<Datum> {
+pub fn define_type(site: &UseSite) -> Result<Datum> {
     let [name, variants @ ..] = site.parts else { return Err(site.wrong_count()) };
     if variants.is_empty() {
         return Err(site.wrong_count());
@@ -239,8 +244,8 @@ pub fn define_type(site: &Site) -> Result<Datum> {
     let is_variant = |variant: &Datum| {
         variant.head().is_some() && variant.children()[1..].iter().all(|field| field.head().is_some())
     };
-    if variants.len() == 1 && (site.shop.dialect != Dialect::Plai || !is_variant(&variants[0])) {
-        site.shop.skip_type(site.span);
+    if variants.len() == 1 && (site.context.dialect != Dialect::Plai || !is_variant(&variants[0])) {
+        site.context.skip_type(site.span);
         return Ok(code!(site, "(begin)"));
     }
     let (mut definitions, mut tests) = (Vec::new(), Vec::new());
@@ -248,7 +253,7 @@ pub fn define_type(site: &Site) -> Result<Datum> {
         let Some([name, fields @ ..]) = variant.list() else {
             return Err(site.needs(variant, "a variant in brackets"));
         };
-        definitions.push(define(&site.at(variant), &racket_record(site, name, fields, true)?)?);
+        definitions.push(define(&site.at(variant), &racket_struct(site, name, fields, true)?)?);
         tests.push(code!(site, "($0 v)", named(&site.at(variant), site.symbol(name)?)?.predicate));
     }
     let predicate =
@@ -257,7 +262,7 @@ pub fn define_type(site: &Site) -> Result<Datum> {
 }
 
 /// `(let ([v value] [new …] …) (point new (point-y v)))`
-pub fn copy(site: &Site) -> Result<Datum> {
+pub fn copy(site: &UseSite) -> Result<Datum> {
     let [name, value, changes @ ..] = site.parts else { return Err(site.wrong_count()) };
     let names = named(&site.at(name), site.symbol(name)?)?;
     let mut values: Vec<_> = names.fields.iter().map(|(_, accessor)| code!(site, "($0 v)", accessor)).collect();

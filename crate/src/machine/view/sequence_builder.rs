@@ -4,7 +4,7 @@ use crate::diagnostic::Span;
 use crate::lang::{Definition, Expr, Item, ItemKind, Kind, Op};
 use crate::machine::code::Binder;
 
-pub struct Sequence {
+pub struct SequenceBuilder {
     /// Whether the bindings that lead up to a definition stand inside its right side. They do in the A-normal form of a
     /// program that captures continuations, where lifting them out would change its meaning.
     nests: bool,
@@ -13,9 +13,9 @@ pub struct Sequence {
     definitions: Vec<Definition>,
 }
 
-impl Sequence {
+impl SequenceBuilder {
     pub fn new(nests: bool) -> Self {
-        Sequence { nests, items: Vec::new(), definitions: Vec::new() }
+        SequenceBuilder { nests, items: Vec::new(), definitions: Vec::new() }
     }
 
     pub fn has_definitions(&self) -> bool {
@@ -37,7 +37,7 @@ impl Sequence {
     /// `expr`, inside the items from `start` on.
     fn enclose(&mut self, start: usize, expr: Expr) -> Expr {
         let items: Vec<_> = self.items.drain(start..).map(|(item, _)| item).collect();
-        Expr::block(items.first().map_or(expr.origin, |item| item.origin), items, expr)
+        Expr::sequence(items.first().map_or(expr.origin, |item| item.origin), items, expr)
     }
 
     /// The whole right side of a binder at `level`, of which `expr` is the end.
@@ -74,6 +74,6 @@ impl Sequence {
             self.definitions.push(Definition::new(expr.origin, None, expr));
             last = Expr::new(origin, Kind::Program(self.definitions));
         }
-        Expr::block(origin, self.items.into_iter().map(|(item, _)| item).collect(), last)
+        Expr::sequence(origin, self.items.into_iter().map(|(item, _)| item).collect(), last)
     }
 }

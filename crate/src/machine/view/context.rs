@@ -8,7 +8,7 @@ use crate::runtime::{Ref, Value};
 pub struct Detail {
     pub nodes: usize,
     pub depth: usize,
-    /// How much depth the rest of a run or a function's body uses up, beyond what any subterm does.
+    /// How much depth the rest of a sequence or a function's body uses up, beyond what any subterm does.
     pub distance: usize,
     pub value_bytes: usize,
 }
@@ -22,7 +22,7 @@ impl Detail {
 
 /// Where some code stands.
 #[derive(Clone, Copy)]
-pub struct Site {
+pub struct Context {
     pub env: Ref,
     /// How many records the code is inside that are not made yet, as a `lambda`'s is. Their variables have no values.
     pub inner: u32,
@@ -32,9 +32,9 @@ pub struct Site {
     pub until: Option<NodeId>,
 }
 
-impl Site {
-    pub fn down(self, levels: usize) -> Site {
-        Site { depth: self.depth.saturating_sub(levels), until: None, ..self }
+impl Context {
+    pub fn down(self, levels: usize) -> Context {
+        Context { depth: self.depth.saturating_sub(levels), until: None, ..self }
     }
 }
 

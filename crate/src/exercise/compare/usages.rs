@@ -20,7 +20,7 @@ pub struct Usage<'a> {
     pub recursive: bool,
 }
 
-pub struct Survey<'a> {
+pub struct Usages<'a> {
     pub usage: Vec<Usage<'a>>,
     /// The variable that each function is bound to, by the function's address.
     binders: HashMap<usize, usize>,
@@ -30,39 +30,39 @@ pub struct Survey<'a> {
     pub size: usize,
 }
 
-impl<'a> Survey<'a> {
-    pub fn of(script: &Script<'a>) -> Survey<'a> {
+impl<'a> Usages<'a> {
+    pub fn of(script: &Script<'a>) -> Usages<'a> {
         let usage = vec![Usage::default(); script.vars.count()];
         let uses_library = script.vars.all().any(|var| script.vars[var].library);
-        let mut survey =
-            Survey { usage, binders: HashMap::new(), function_names: HashSet::new(), uses_library, calls: 0, size: 0 };
+        let mut usages =
+            Usages { usage, binders: HashMap::new(), function_names: HashSet::new(), uses_library, calls: 0, size: 0 };
         for expr in script.program.body.subterms() {
-            survey.size += 1;
+            usages.size += 1;
             match &expr.kind {
                 Kind::Var(var) => {
-                    let usage = &mut survey.usage[var.index()];
+                    let usage = &mut usages.usage[var.index()];
                     usage.uses += 1;
                     usage.recursive |= usage.defined && usage.bound.is_some_and(|own| own.origin.contains(expr.origin));
                 }
-                Kind::Op(Op::Call, _) => survey.calls += 1,
+                Kind::Op(Op::Call, _) => usages.calls += 1,
                 Kind::If(_, parts) => {
-                    parts[1..].iter().filter_map(last_called).for_each(|var| survey.usage[var].branch_calls += 1)
+                    parts[1..].iter().filter_map(last_called).for_each(|var| usages.usage[var].branch_calls += 1)
                 }
                 Kind::Lambda(lambda) => {
-                    last_called(&lambda.body).into_iter().for_each(|var| survey.usage[var].final_calls += 1);
-                    survey.bind(script, lambda.fix, expr, true);
+                    last_called(&lambda.body).into_iter().for_each(|var| usages.usage[var].final_calls += 1);
+                    usages.bind(script, lambda.fix, expr, true);
                 }
-                Kind::Program(all) => all.iter().for_each(|one| survey.bind(script, one.var, &one.expr, true)),
+                Kind::Program(all) => all.iter().for_each(|one| usages.bind(script, one.var, &one.expr, true)),
                 _ => {}
             }
-            for item in expr.as_run().0 {
+            for item in expr.as_sequence().0 {
                 if let ItemKind::Let(var, bound) = &item.kind {
-                    survey.bind(script, Some(*var), bound, false);
+                    usages.bind(script, Some(*var), bound, false);
                 }
-                item.definitions().iter().for_each(|one| survey.bind(script, one.var, &one.expr, true));
+                item.definitions().iter().for_each(|one| usages.bind(script, one.var, &one.expr, true));
             }
         }
-        survey
+        usages
     }
 
     fn bind(&mut self, script: &Script, var: Option<Var>, bound: &'a Expr, defined: bool) {
@@ -86,11 +86,11 @@ impl<'a> Survey<'a> {
     /// The constant that a test is, or is a name for.
     pub fn constant_tested(&self, expr: &'a Expr) -> Option<&'a Expr> {
         let Kind::If(Test::NotFalse, parts) = &expr.kind else { return None };
-        let named = |test: &&'a Expr| match &test.as_run().1.kind {
+        let named = |test: &&'a Expr| match &test.as_sequence().1.kind {
             Kind::Var(var) => self.usage[var.index()].bound,
             _ => None,
         };
-        let values = std::iter::successors(Some(&parts[0]), named).take(8).map(|test| test.as_run().1);
+        let values = std::iter::successors(Some(&parts[0]), named).take(8).map(|test| test.as_sequence().1);
         values.last().filter(|value| matches!(value.kind, Kind::Const(_)))
     }
 }
@@ -105,7 +105,7 @@ impl Usage<'_> {
 }
 
 fn last_called(term: &Expr) -> Option<usize> {
-    match &term.as_run().1.kind {
+    match &term.as_sequence().1.kind {
         Kind::Op(Op::Call, parts) => variable(&parts[0]).map(Var::index),
         _ => None,
     }

@@ -5,7 +5,7 @@ use crate::lang::{Domain, Prim};
 use crate::runtime::structs::{self, StructType};
 use crate::runtime::{Heap, Tag, Value, equality};
 
-/// How far to search a list here. A longer search must count its toil, and may be on a cycle.
+/// How far to search a list here. A longer search must count its work, and may be on a cycle.
 const SHORT_LIST: usize = 64;
 
 #[inline(never)]
@@ -30,7 +30,7 @@ pub fn other(prim: Prim, operands: &[Value], heap: &mut Heap) -> Option<Value> {
             heap.set_word(vector, index + 1, new);
             Some(Value::VOID)
         }
-        (Prim::RecordRef, &[kind, instance, index]) if StructType::of(instance, heap)?.0 == kind => {
+        (Prim::StructRef, &[kind, instance, index]) if StructType::of(instance, heap)?.0 == kind => {
             structs::fields(instance, heap).get(usize::try_from(index.as_int()?).ok()?).copied()
         }
         _ => None,
@@ -91,7 +91,7 @@ fn on_two(spelling: Prim, a: Value, b: Value, heap: &mut Heap) -> Option<Value> 
             Some((car(pair, heap)? == a, pair))
         }),
         Prim::CharEqual if a.is(Tag::Char) && b.is(Tag::Char) => Some(Value::bool(a == b)),
-        Prim::IsRecordOf if a.is(Tag::StructType) => Some(Value::bool(StructType(a).includes(b, heap))),
+        Prim::IsStructOf if a.is(Tag::StructType) => Some(Value::bool(StructType(a).includes(b, heap))),
         Prim::SetBox if a.is(Tag::Box) && !a.is_immutable() => {
             heap.set_word(a, 0, b);
             Some(Value::VOID)

@@ -34,12 +34,12 @@ pub struct StructNames {
     pub predicate: Datum,
     /// Each field's name and its accessor, the parent's first.
     pub fields: Vec<(Rc<str>, Datum)>,
-    /// Which body defines it, by the count in `Workshop::bodies`.
+    /// Which body defines it, by the count in `ExpandContext::bodies`.
     pub body: usize,
 }
 
 /// What all the sugar of one program shares.
-pub struct Workshop<'a> {
+pub struct ExpandContext<'a> {
     pub dialect: Dialect,
     source: &'a str,
     lines: OnceCell<Lines>,
@@ -56,10 +56,10 @@ pub struct Workshop<'a> {
     pub ends_continuations: Cell<bool>,
 }
 
-impl<'a> Workshop<'a> {
+impl<'a> ExpandContext<'a> {
     pub fn new(dialect: Dialect, source: &'a str) -> Self {
         let (lines, work, templates, structs, bodies, skipped_type, ends_continuations) = Default::default();
-        Workshop {
+        ExpandContext {
             dialect,
             source,
             lines,
@@ -89,7 +89,7 @@ impl<'a> Workshop<'a> {
 }
 
 #[derive(Clone, Copy)]
-pub struct Site<'a> {
+pub struct UseSite<'a> {
     pub word: &'a str,
     /// How the form is written, for messages.
     pub usage: &'a str,
@@ -98,19 +98,19 @@ pub struct Site<'a> {
     pub parts: &'a [Datum],
     pub mark: Mark,
     pub scope: &'a Scope,
-    pub shop: &'a Workshop<'a>,
+    pub context: &'a ExpandContext<'a>,
 }
 
-impl<'a> Site<'a> {
+impl<'a> UseSite<'a> {
     /// The same use, writing code that stands for one of its parts.
-    pub fn at(&self, part: &Datum) -> Site<'a> {
-        Site { span: part.span, ..*self }
+    pub fn at(&self, part: &Datum) -> UseSite<'a> {
+        UseSite { span: part.span, ..*self }
     }
 
     pub fn fill(&self, text: &'static str, pieces: &[&[Datum]]) -> Datum {
-        self.shop.work.set(self.shop.work.get() + 1 + pieces.iter().map(|piece| piece.len()).sum::<usize>());
+        self.context.work.set(self.context.work.get() + 1 + pieces.iter().map(|piece| piece.len()).sum::<usize>());
         let template =
-            self.shop.templates.borrow_mut().entry(text).or_insert_with(|| template::read(text).pop()).clone();
+            self.context.templates.borrow_mut().entry(text).or_insert_with(|| template::read(text).pop()).clone();
         let holes = |name: &str| pieces.get(name.strip_prefix('$')?.parse::<usize>().ok()?).copied();
         let filling = Filling { span: self.span, mark: self.mark, holes: &holes };
         template.map_or_else(|| self.list(Vec::new()), |template| filling.copy(&template))
@@ -126,7 +126,7 @@ impl<'a> Site<'a> {
 
     /// A variable that differs from every other.
     pub fn fresh(&self, stem: &str) -> Datum {
-        self.name(stem, self.shop.new_mark())
+        self.name(stem, self.context.new_mark())
     }
 
     pub fn number(&self, number: usize) -> Datum {
@@ -134,7 +134,7 @@ impl<'a> Site<'a> {
     }
 
     pub fn line(&self) -> Datum {
-        self.number(self.shop.lines.get_or_init(|| Lines::of(self.shop.source)).at(self.span.start))
+        self.number(self.context.lines.get_or_init(|| Lines::of(self.context.source)).at(self.span.start))
     }
 
     /// `(and test …)`, with nothing to spare.

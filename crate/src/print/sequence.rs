@@ -1,4 +1,4 @@
-//! How a run is written: a chain of `let`s at one indentation, with all its closing brackets at the end.
+//! How a sequence is written: a chain of `let`s at one indentation, with all its closing brackets at the end.
 
 use super::layout::{Full, NodeId, Printed};
 use super::printer::{Job, Printer};
@@ -9,9 +9,9 @@ fn is_statement(item: &Item) -> bool {
 }
 
 impl<'a> Printer<'a> {
-    /// The item of a run with this index, around the rest of the run.
-    pub fn item(&mut self, run: &'a Expr, index: usize, mut indent: usize) -> Printed {
-        let (items, last) = run.as_run();
+    /// The item of a sequence with this index, around the rest of the sequence.
+    pub fn item(&mut self, sequence: &'a Expr, index: usize, mut indent: usize) -> Printed {
+        let (items, last) = sequence.as_sequence();
         let Some(item) = items.get(index) else { return self.then(&[Job::Computation(last)]) };
         // On one line, even two bindings are hard to read.
         let is_second = index > 0 && !matches!(items[index - 1].kind, ItemKind::Begin);
@@ -55,7 +55,7 @@ impl<'a> Printer<'a> {
                 self.then(&[Job::Computation(effect)])
             }
             ItemKind::Do(_) | ItemKind::Begin => {
-                // Only a `begin` that opens the run indents, or a long run would be a staircase.
+                // Only a `begin` that opens the sequence indents, or a long sequence would be a staircase.
                 indent += if index == 0 { 2 } else { 0 };
                 self.then(&[Job::Form("begin"), if index == 0 { Job::Line(indent) } else { Job::Text(" ") }])?;
                 self.then(item.bound().map(Job::Computation).as_slice())
@@ -66,7 +66,7 @@ impl<'a> Printer<'a> {
             _ if index + 1 == items.len() && matches!(last.kind, Kind::Gap(_)) => Job::Text(" "),
             _ => Job::Line(indent),
         };
-        self.then(&[Job::Close, gap, Job::Item { run, index: index + 1, indent }, Job::Text(closer), Job::Close])
+        self.then(&[Job::Close, gap, Job::Item { sequence, index: index + 1, indent }, Job::Text(closer), Job::Close])
     }
 
     fn letrec(&mut self, definitions: &'a [Definition], indent: usize) -> Printed {

@@ -1,4 +1,4 @@
-//! Runs of bindings and statements, as chains of binders.
+//! Sequences of bindings and statements, as chains of binders.
 
 use super::{Loader, Statement, Task, VOID};
 use crate::diagnostic::Span;
@@ -52,7 +52,7 @@ impl<'a> Loader<'a> {
         self.code.forms.push(at);
     }
 
-    /// Returns the node for the run's last expression.
+    /// Returns the node for the sequence's last expression.
     pub(super) fn items(&mut self, mut at: NodeId, items: &'a [Item]) -> NodeId {
         for item in items {
             match &item.kind {
@@ -92,8 +92,8 @@ impl<'a> Loader<'a> {
         let Statement { origin, binder, expr, mut next, .. } = statement;
         let is_statement = self.code.relation == Relation::Imperative && matches!(binder, Binder::Drop | Binder::Show);
         match &expr.kind {
-            // A run needs no frame where it is a statement, nor on the ANF machines as the value of a definition.
-            Kind::Block(items, last) if is_statement || self.code.relation == Relation::Anf => {
+            // A sequence needs no frame where it is a statement, nor on the ANF machines as the value of a definition.
+            Kind::Sequence(items, last) if is_statement || self.code.relation == Relation::Anf => {
                 let outer = self.layout.here.level;
                 let at = self.items(at, items);
                 if binder == Binder::Rec && self.layout.here.level > outer {
