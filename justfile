@@ -126,10 +126,10 @@ fuzz-links seconds="600":
 generate:
     UPDATE_EXPECT=1 just test-unit typescript
 
-# Measure the engine and the page beside BiwaScheme and release 1
-bench *options: build
+# Measure the engine and the page beside BiwaScheme, Racket and the last release
+bench *options: (setup "racket") build
     node tests/bench/bench.mjs "$@"
 
-# Install what is missing for these parts: packages, wasm, checks, generators, firefox, oldest
+# Install what is missing for these parts: packages, wasm, checks, generators, firefox, oldest, racket
 setup +parts:
     @bash scripts/setup.sh "$@"

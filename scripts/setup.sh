@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Installs what is missing, and is silent when nothing is.
-# usage: setup.sh [rust] [packages] [wasm] [checks] [generators] [firefox] [oldest]
+# usage: setup.sh [rust] [packages] [wasm] [checks] [generators] [firefox] [oldest] [racket]
 set -euo pipefail
 cd "$(dirname "$0")/.."
 source scripts/environment.sh
@@ -138,6 +138,7 @@ for part in "$@"; do
     rust | packages | wasm | checks | generators | oldest) "$part" ;;
     # A function of that name would be taken for the browser.
     firefox) need_firefox ;;
+    racket) has racket || apt_install "The benchmark needs Racket. Install it, and put it on PATH." racket ;;
     *) fail "There is no part '$part'." ;;
   esac
 done

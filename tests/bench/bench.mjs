@@ -1,13 +1,13 @@
-// Measures the built engine beside BiwaScheme and release 1, and prints Markdown tables.
-// usage: bench.mjs [speed] [release] [vm] [long] [scaling] [lowering] [cycles] [page] [pictures]    (default: all)
+// Measures the built engine beside BiwaScheme, Racket and the last release, and prints Markdown tables.
+// usage: bench.mjs [speed] [long] [scaling] [lowering] [cycles] [page] [pictures]    (default: all)
 import { cpus } from "node:os";
 import { cycles, long } from "./memory.mjs";
 import { page } from "./page.mjs";
 import { pictures } from "./pictures.mjs";
 import { lowering, scaling } from "./scaling.mjs";
-import { release, speed, vm } from "./speed.mjs";
+import { speed } from "./speed.mjs";
 
-const SECTIONS = { speed, release, vm, long, scaling, lowering, cycles, page, pictures };
+const SECTIONS = { speed, long, scaling, lowering, cycles, page, pictures };
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(SECTIONS);
 
 console.log(`${cpus().length} × ${cpus()[0].model}, Node ${process.version}`);

@@ -1,10 +1,10 @@
 import { readFileSync } from "node:fs";
 
 const built = new URL("../../", import.meta.url);
-const modules = new Map();
+let compiled;
 let instances = 0;
 
-/** The functions that take a source. Release 1's module has them itself. */
+/** The functions that take a source. */
 function functionsOf(glue) {
   const onProgram = (method) => (source, options) => {
     const program = glue.read(source, options);
@@ -15,15 +15,15 @@ function functionsOf(glue) {
     }
   };
   const names = ["parse", "normalize", "compile", "show", "run", "start"];
-  return Object.fromEntries(names.map((name) => [name, glue[name] ?? onProgram(name)]));
+  return Object.fromEntries(names.map((name) => [name, onProgram(name)]));
 }
 
-/** The engine of a built checkout, with a memory of its own, since a wasm memory never shrinks. */
-export async function freshEngine(checkout = built) {
-  const file = (name) => new URL(`build/wasm/${name}`, checkout);
-  if (!modules.has(checkout)) modules.set(checkout, new WebAssembly.Module(readFileSync(file("anf_bg.wasm"))));
+/** The built engine, with a memory of its own, since a wasm memory never shrinks. */
+export async function freshEngine() {
+  const file = (name) => new URL(`build/wasm/${name}`, built);
+  compiled ??= new WebAssembly.Module(readFileSync(file("anf_bg.wasm")));
   const glue = await import(file(`anf.js?${instances++}`));
-  const { memory } = glue.initSync({ module: modules.get(checkout) });
+  const { memory } = glue.initSync({ module: compiled });
   return { ...functionsOf(glue), mebibytes: () => memory.buffer.byteLength / 2 ** 20 };
 }
 

@@ -1,8 +1,8 @@
 import { gzipSync } from "node:zlib";
 import { withTabs } from "./browser.mjs";
+import { builtLastRelease } from "./last-release.mjs";
 import { median, printTable } from "./measure.mjs";
 import { PROGRAMS } from "./programs.mjs";
-import { builtRelease1 } from "./release-1.mjs";
 
 const KEYS = 21;
 /** Longer than any animation that a key starts, and than the rest after which the address is written. */
@@ -26,14 +26,14 @@ async function scrub(slider, control) {
 const total = (sizes) => `${Math.round(sizes.reduce((sum, size) => sum + size, 0) / 1000)} kB`;
 
 async function download({ tab, address }) {
-  const [fetched, answer] = [[], tab.getByText("All three answer")];
-  await tab.route(/^http/, async (route) => {
-    if (route.request().isNavigationRequest() || (await answer.count()) === 0) fetched.push(route.request().url());
-    await route.continue();
-  });
+  const fetched = [];
+  const note = (request) => /^http/.test(request.url()) && fetched.push(request.url());
+  tab.on("request", note);
   await tab.goto(address);
   await tab.getByRole("textbox", { name: "Source program" }).waitFor();
-  await tab.unrouteAll();
+  await tab.waitForLoadState("networkidle");
+  await new Promise((done) => setTimeout(done, SETTLE_MS));
+  tab.off("request", note);
   const sizes = await Promise.all(fetched.map(async (one) => gzipSync(await (await fetch(one)).arrayBuffer()).length));
   return `${total(sizes)}, of which the engine is ${total(sizes.filter((_, index) => fetched[index].endsWith(".wasm")))}`;
 }
@@ -93,14 +93,14 @@ async function scrubbing({ tab, address }) {
   return `${news} of ${frames.length}, at ${median(frames).toFixed(0)} ms a frame`;
 }
 
-/** The built page beside release 1's, in Chromium. */
+/** The built page beside the last release's, in Chromium. */
 export function page() {
-  return withTabs([builtRelease1(), undefined], async (then, now) => {
+  return withTabs([builtLastRelease(), undefined], async (then, now) => {
     const both = async (measure) => [await measure(then), await measure(now), ""];
     printTable(
-      ["", "Release 1", "Now", "Ratio"],
+      ["", "Last release", "Now", "Ratio"],
       [
-        ["Fetched before the first answer, gzipped", ...(await both(download))],
+        ["Fetched on a first visit, gzipped", ...(await both(download))],
         ["The main thread's time for a step", ...(await stepping([then, now]))],
         ["For a keystroke", ...(await typing([then, now]))],
         ["Frames with a new state while scrubbing `fib`", ...(await both(scrubbing))],

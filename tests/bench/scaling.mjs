@@ -4,7 +4,7 @@ import { each, LONG } from "../limits/shapes.mjs";
 import { freshEngine, median, printTable, timed } from "./measure.mjs";
 
 const PAIRS = 5;
-const LOWERED = ["closures", "ssa", "asm"];
+const LOWERED = ["closures", "loops", "ssa", "asm"];
 
 const ofLength = (shape, bytes) => shape(Math.round((bytes * 3000) / shape(3000).length));
 /** For each shape, a program of 50 kB and one of 500 kB. */
