@@ -47,6 +47,19 @@ choices! {
     }
 }
 
+choices! {
+    /// Why a run is stuck, where that is not simply an error in the program.
+    #[non_exhaustive]
+    Reason {
+        /// A continuation would return to a call a second time, which imperative code and `vm` cannot follow.
+        ContinuationReentered = "continuation-reentered",
+        /// The input is not something that `read` can read.
+        UnreadableInput = "unreadable-input",
+        /// The engine has come to a state that should be impossible.
+        EngineFault = "engine-fault",
+    }
+}
+
 /// An error or a note. `line` and `column` count from 1, the column in characters; `start` and `end` are UTF-16
 /// offsets.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
@@ -77,15 +90,31 @@ impl std::error::Error for Diagnostic {}
 
 /// A diagnostic whose line and column are not worked out yet. It is boxed to keep recursive frames small.
 #[derive(Clone, Debug, PartialEq)]
-pub(crate) struct Fault(Box<Diagnostic>);
+pub(crate) struct Fault(Box<Unlocated>);
+
+#[derive(Clone, Debug, PartialEq)]
+struct Unlocated {
+    code: Code,
+    message: String,
+    span: Option<Span>,
+    reason: Option<Reason>,
+}
 
 pub(crate) type Result<T> = std::result::Result<T, Fault>;
 
 impl Fault {
     #[cold]
     pub fn new(code: Code, message: impl Into<String>) -> Fault {
-        let message = message.into();
-        Fault(Box::new(Diagnostic { code, message, line: None, column: None, start: None, end: None }))
+        Fault(Box::new(Unlocated { code, message: message.into(), span: None, reason: None }))
+    }
+
+    /// A state that no program should lead to. Going on from it might give a wrong result, so the work ends here.
+    /// [`Code`] is exhaustive and cannot grow, so this has the code of what the engine cannot do.
+    #[cold]
+    pub fn impossible(problem: &str) -> Fault {
+        let message =
+            format!("This is a fault in ANF Playground, and not in your program. Please report it. {problem}");
+        Fault::new(Code::Unsupported, message).because(Reason::EngineFault)
     }
 
     #[cold]
@@ -127,7 +156,12 @@ impl Fault {
     }
 
     pub fn at(mut self, span: Span) -> Fault {
-        (self.0.start, self.0.end) = (Some(span.start), Some(span.end));
+        self.0.span = Some(span);
+        self
+    }
+
+    pub fn because(mut self, reason: Reason) -> Fault {
+        self.0.reason = Some(reason);
         self
     }
 
@@ -146,13 +180,17 @@ impl Fault {
         self.0.code
     }
 
+    pub fn reason(&self) -> Option<Reason> {
+        self.0.reason
+    }
+
     pub fn locate(self, source: &str) -> Diagnostic {
         Cursor::new(source).locate(self)
     }
 
     /// Locates many faults in one reading of the source, and sorts them by place.
     pub fn locate_all(mut faults: Vec<Fault>, source: &str) -> Vec<Diagnostic> {
-        faults.sort_by_key(|fault| fault.0.start);
+        faults.sort_by_key(|fault| fault.0.span.map(|span| span.start));
         let mut cursor = Cursor::new(source);
         faults.into_iter().map(|fault| cursor.locate(fault)).collect()
     }
@@ -171,7 +209,10 @@ impl<'a> Cursor<'a> {
     }
 
     fn locate(&mut self, fault: Fault) -> Diagnostic {
-        let Some(start) = fault.0.start else { return *fault.0 };
+        let Unlocated { code, message, span, .. } = *fault.0;
+        let Some(Span { start, end }) = span else {
+            return Diagnostic { code, message, line: None, column: None, start: None, end: None };
+        };
         while self.offset < start
             && let Some(c) = self.rest.next()
         {
@@ -183,7 +224,14 @@ impl<'a> Cursor<'a> {
                 _ => self.column += 1,
             }
         }
-        Diagnostic { line: Some(self.line), column: Some(self.column), ..*fault.0 }
+        Diagnostic {
+            code,
+            message,
+            line: Some(self.line),
+            column: Some(self.column),
+            start: Some(start),
+            end: Some(end),
+        }
     }
 }
 

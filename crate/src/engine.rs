@@ -5,25 +5,27 @@
 
 use serde::Serialize;
 
-pub use crate::catalog::{DialectInfo, Form, FormInfo, Machine, MachineInfo, RuleSet, RuleSetInfo};
+pub use crate::catalog::{Form, FormInfo, Machine, MachineInfo, RuleSet, RuleSetInfo};
+pub use crate::diagnostic::Reason;
 use crate::diagnostic::{self, Code, Diagnostic, Fault, Span};
 use crate::exercise::Question;
 pub use crate::exercise::{
     Action, Checked, Comparison, Contrast, ExerciseKind, Hint, HintKind, Marked, Mistake, MistakeKind, Prediction,
     Remark, RemarkKind, Side, Spot, Task, TaskInfo, Verdict, practice,
 };
-pub use crate::graph::{FlowBlock, FlowEdge, FlowFunction, FlowGraph, FlowLine};
-pub use crate::lang::Dialect;
-use crate::lang::Vars;
+pub use crate::graph::{FlowBlock, FlowEdge, FlowFunction, FlowGraph, FlowLine, LineKind};
+use crate::lang::Ir;
 use crate::lang::flow::Flow;
 pub use crate::lang::grammar::Grammar;
+pub use crate::lang::{Dialect, DialectInfo};
 pub use crate::machine::{
-    Binding, Found, Frame, Goal, LinePosition, Memory, Occurrences, Slot, State, Summary, Thing, ThingKind, TopValue,
-    Trace,
+    Binding, FailedCheck, Found, Frame, Goal, LinePosition, Memory, Occurrences, Slot, State, Summary, Thing,
+    ThingKind, TopValue, Trace,
 };
 pub use crate::options::{FindOptions, FormOptions, MemoryOptions, Pace, ReadOptions, RewriteOptions, RunOptions};
 pub use crate::parsed::{Misfit, Parsed};
 pub use crate::print::TokenKind;
+use crate::print::flow::Syntax;
 use crate::print::{self, Listing, Style, Table};
 use crate::rewrite::Rewriting;
 pub use crate::square::Square;
@@ -123,23 +125,25 @@ impl Program {
     /// # Ok::<(), anf_playground::Diagnostic>(())
     /// ```
     pub fn graph(&self, options: &FormOptions) -> Result<FlowGraph, Diagnostic> {
-        self.in_blocks(options, |flow, vars| graph::graph(flow, vars, options.phi))
+        self.in_blocks(options, |flow, syntax| graph::graph(flow, syntax, options.phi))
     }
 
     /// The registers that are live just before the instruction with this number in the [`graph`](Program::graph).
     pub fn live(&self, instruction: usize, options: &FormOptions) -> Result<Vec<String>, Diagnostic> {
-        self.in_blocks(options, |flow, vars| graph::live(flow, vars, instruction))
+        self.in_blocks(options, |flow, _| graph::live(flow, instruction))
     }
 
     fn in_blocks<T>(
         &self,
         options: &FormOptions,
-        work: impl FnOnce(&Flow, &Vars) -> diagnostic::Result<T>,
+        work: impl FnOnce(&Flow, Syntax) -> diagnostic::Result<T>,
     ) -> Result<T, Diagnostic> {
-        self.located(|input| {
-            let program = pipeline::build(input, options)?.program;
-            let message = format!("The form `{}` has no graph. Use `ssa` or `asm`.", options.form);
-            work(program.flow.as_ref().ok_or_else(|| Fault::new(Code::BadOption, message))?, &program.vars)
+        self.located(|input| match (pipeline::build(input, options)?.ir, options.form.stage().syntax) {
+            (Ir::Blocks(flow), Some(syntax)) => work(&flow, syntax),
+            _ => {
+                let message = format!("The form `{}` has no graph. Use `ssa` or `asm`.", options.form);
+                Err(Fault::new(Code::BadOption, message))
+            }
         })
     }
 
@@ -155,12 +159,19 @@ impl Program {
 
     fn render(&self, options: &FormOptions, style: Style) -> Result<Shown, Diagnostic> {
         self.located(|input| {
-            let pipeline::Built { program, size, work } = pipeline::build(input, options)?;
-            let (listing, places) = match &program.flow {
-                Some(flow) => print::flow::listing(flow, &program.vars, options.phi, style).map(|it| (it.0, it.1)),
-                None => print::program(&program, style),
-            }?;
-            let square = style.annotated.then(|| square::compare(input, options, &program)).flatten();
+            let pipeline::Built { ir, size, work, departure } = pipeline::build(input, options)?;
+            let (listing, places, square) = match &ir {
+                Ir::Tree(program) => {
+                    let (listing, places) = print::program(program, style)?;
+                    let square = style.annotated.then(|| square::compare(input, options.form, program, departure));
+                    (listing, places, square.flatten())
+                }
+                Ir::Blocks(flow) => {
+                    let syntax = options.form.stage().syntax.unwrap_or_default();
+                    let (listing, places, _) = print::flow::listing(flow, syntax, options.phi, style)?;
+                    (listing, places, None)
+                }
+            };
             Ok(Shown { listing, library: places.library, size, work, square })
         })
     }
@@ -183,8 +194,8 @@ impl Program {
     /// Starts rewriting one step at a time.
     pub fn rewrite(&self, options: &RewriteOptions) -> Result<Rewriting, Diagnostic> {
         self.located(|input| {
-            let start = pipeline::build(input, &FormOptions::default().form(options.rules.info().start))?;
-            Rewriting::new(&self.source, start.program, options.rules, options.width)
+            let start = pipeline::tree(input, options.rules.info().start)?;
+            Rewriting::new(&self.source, start, options.rules, options.width)
         })
     }
 }

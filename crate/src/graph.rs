@@ -1,14 +1,13 @@
 //! The control-flow graph of a form in blocks, and the variables that are live at a line of it.
 
-use std::collections::{HashMap, HashSet};
-
 use serde::Serialize;
 
+use crate::analysis::{self, Liveness};
 use crate::diagnostic::{Code, Fault, Result, Span};
-use crate::lang::flow::{Flow, Opcode, Routine};
-use crate::lang::{Test, Var, Vars};
-use crate::limits;
+use crate::lang::Test;
+use crate::lang::flow::{Flow, Opcode, Routine, Statement, StepKind, Transfer};
 use crate::options::WIDTH;
+use crate::print::flow::{Content, Line, Syntax};
 use crate::print::{self, Listing, Style};
 
 /// A form as one graph for each function. The first is the top level.
@@ -47,8 +46,29 @@ pub struct FlowBlock {
 pub struct FlowLine {
     pub start: u32,
     pub end: u32,
+    pub kind: LineKind,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub instruction: Option<usize>,
+}
+
+choices! {
+    /// What a line does.
+    #[non_exhaustive]
+    LineKind {
+        Label = "label",
+        Phi = "phi",
+        /// A move, a primitive or the like, after which the next line runs.
+        Instruction = "instruction",
+        /// A call that returns to the next line.
+        Call = "call",
+        /// A jump that a pass added, to the place where branches meet.
+        Jump = "jump",
+        /// A jump that was the call of a loop in the source.
+        Loop = "loop",
+        Branch = "branch",
+        TailCall = "tail-call",
+        Return = "return",
+    }
 }
 
 /// A way on to another block of the function. Only those of a branch have a `label`.
@@ -60,8 +80,8 @@ pub struct FlowEdge {
     pub label: &'static str,
 }
 
-pub fn graph(flow: &Flow, vars: &Vars, with_phis: bool) -> Result<FlowGraph> {
-    let (listing, _, lines) = print::flow::listing(flow, vars, with_phis, Style::placed(WIDTH))?;
+pub fn graph(flow: &Flow, syntax: Syntax, with_phis: bool) -> Result<FlowGraph> {
+    let (listing, _, lines) = print::flow::listing(flow, syntax, with_phis, Style::placed(WIDTH))?;
     let function = |routine: &Routine| FlowFunction {
         name: routine.name().into(),
         library: routine.in_library,
@@ -71,67 +91,44 @@ pub fn graph(flow: &Flow, vars: &Vars, with_phis: bool) -> Result<FlowGraph> {
             .collect(),
     };
     let mut functions: Vec<_> = flow.routines.iter().map(function).collect();
-    for print::flow::Line { span: Span { start, end }, routine, block, instruction } in lines {
-        functions[routine].blocks[block].lines.push(FlowLine { start, end, instruction });
+    for Line { span: Span { start, end }, routine, block, content } in lines {
+        let (kind, instruction) = match content {
+            Content::Label => (LineKind::Label, None),
+            Content::Phi => (LineKind::Phi, None),
+            Content::Statement(number, statement) => (kind(statement), Some(number)),
+        };
+        functions[routine].blocks[block].lines.push(FlowLine { start, end, kind, instruction });
     }
     Ok(FlowGraph { listing, functions })
 }
 
-fn edges(routine: &Routine, block: usize) -> Vec<FlowEdge> {
-    let labels = match routine.blocks[block].instructions.last().map(|last| last.opcode) {
-        Some(Opcode::Branch(Test::NotFalse, _)) => ["true", "false"],
-        Some(Opcode::Branch(Test::Zero, _)) => ["zero", "not zero"],
-        _ => [""; 2],
-    };
-    routine.successors(block).into_iter().zip(labels).map(|(to, label)| FlowEdge { to, label }).collect()
+fn kind(statement: Statement) -> LineKind {
+    match statement.transfer() {
+        None if statement.opcode() == Some(Opcode::Call) => LineKind::Call,
+        None => LineKind::Instruction,
+        Some(Transfer::Jump(_)) if statement.step() == StepKind::Event => LineKind::Loop,
+        Some(Transfer::Jump(_) | Transfer::FallThrough) => LineKind::Jump,
+        Some(Transfer::Branch(..)) => LineKind::Branch,
+        Some(Transfer::TailCall) => LineKind::TailCall,
+        Some(Transfer::Return) => LineKind::Return,
+    }
 }
 
-/// The registers that some path from this instruction reads before it writes them, in the order of their first writes.
-pub fn live(flow: &Flow, vars: &Vars, instruction: usize) -> Result<Vec<String>> {
-    let found = flow.numbered_blocks().take_while(|&(.., first)| first <= instruction).last();
-    let place = found.map(|(routine, block, first)| (&flow.routines[routine], block, instruction - first));
-    let Some((routine, here, index)) = place.filter(|&(it, block, index)| index < it.blocks[block].instructions.len())
-    else {
+fn edges(routine: &Routine, block: usize) -> Vec<FlowEdge> {
+    let labels = match routine.blocks[block].terminator.transfer {
+        Transfer::Branch(Test::NotFalse, _) => ["true", "false"],
+        Transfer::Branch(Test::Zero, _) => ["zero", "not zero"],
+        _ => [""; 2],
+    };
+    analysis::successors(routine, block).into_iter().zip(labels).map(|(to, label)| FlowEdge { to, label }).collect()
+}
+
+/// The names of the registers that are live just before an instruction, in the order of their first writes.
+pub fn live(flow: &Flow, instruction: usize) -> Result<Vec<String>> {
+    let Some((routine, block, index)) = flow.locate(instruction) else {
         return Err(Fault::new(Code::BadOption, format!("There is no instruction {instruction}.")));
     };
-    // Cut in two, the instruction's block has its second half last.
-    let (mut predecessors, start) = (routine.predecessors(), routine.blocks.len());
-    routine.successors(here).into_iter().for_each(|next| {
-        predecessors[next].iter_mut().filter(|before| **before == here).for_each(|before| *before = start)
-    });
-    predecessors.push(vec![here]);
-    let (before, after) = routine.blocks[here].instructions.split_at(index);
-    let halves = routine.blocks.iter().enumerate().flat_map(|(block, it)| match block == here {
-        true => vec![(block, &it.params[..], before), (start, &[][..], after)],
-        false => vec![(block, &it.params[..], &it.instructions[..])],
-    });
-
-    let (mut registers, mut writes, mut readers) = (Vec::new(), HashSet::new(), HashMap::<Var, Vec<usize>>::new());
-    for (block, params, instructions) in halves {
-        writes.extend(params.iter().map(|&param| (block, param)));
-        registers.extend(params);
-        for instruction in instructions {
-            let exposed = instruction.reads().filter(|&var| !writes.contains(&(block, var)));
-            exposed.for_each(|var| readers.entry(var).or_default().push(block));
-            writes.extend(instruction.to.map(|to| (block, to)));
-            registers.extend(instruction.to);
-        }
-    }
-    flow.globals.iter().for_each(|global| drop(readers.remove(global)));
-
-    let (mut live, mut reached, mut work) = (Vec::new(), vec![None; start + 1], 0);
-    for var in registers {
-        let Some(mut pending) = readers.remove(&var) else { continue };
-        while let Some(block) = pending.pop() {
-            work += 1;
-            if reached[block].replace(var) != Some(var) {
-                pending.extend(predecessors[block].iter().filter(|&&before| !writes.contains(&(before, var))));
-            }
-        }
-        live.extend((reached[start] == Some(var)).then(|| vars[var].written().into_owned()));
-        if work > limits::WORK {
-            return Err(Fault::new(Code::TooLarge, "This function has too many variables that live too long."));
-        }
-    }
-    Ok(live)
+    let registers = analysis::registers(routine, &flow.globals.iter().copied().collect());
+    let live = Liveness::of(routine, &registers)?.before(block, index);
+    Ok(live.into_iter().map(|var| flow.vars[var].written().into_owned()).collect())
 }

@@ -21,6 +21,7 @@
 #[macro_use]
 mod choices;
 
+mod analysis;
 mod catalog;
 mod diagnostic;
 pub mod engine;
@@ -41,6 +42,7 @@ mod square;
 mod syntax;
 #[cfg(test)]
 mod typescript;
+mod verify;
 #[cfg(feature = "wasm")]
 mod wasm;
 

@@ -72,6 +72,12 @@ options! {
     }
 }
 
+impl RunOptions {
+    pub(crate) fn chosen_form(&self) -> Form {
+        self.form.unwrap_or(self.machine.design().form)
+    }
+}
+
 options! {
     /// Which rules to rewrite by.
     RewriteOptions {

@@ -23,10 +23,10 @@ fn constant(name: &str, element: &str, value: impl serde::Serialize) -> String {
 fn typescript_is_up_to_date() {
     let text = [
         "// Generated from the crate's types and catalog by `just generate`. Do not edit.\n".into(),
-        declarations!(Form, Machine, RuleSet, Names, Dialect, Grammar, Language, Status, Code, TokenKind),
+        declarations!(Form, Machine, RuleSet, Names, Dialect, Grammar, Language, Status, Code, Reason, TokenKind),
         declarations!(Span, Diagnostic, Table, Listing, Misfit, Parsed, Output, Square, Shown),
-        declarations!(TopValue, Summary, Binding, Frame, Region, LinePosition, State, Profile),
-        declarations!(FlowLine, FlowEdge, FlowBlock, FlowFunction, FlowGraph),
+        declarations!(TopValue, FailedCheck, Summary, Binding, Frame, Region, LinePosition, State, Profile),
+        declarations!(LineKind, FlowLine, FlowEdge, FlowBlock, FlowFunction, FlowGraph),
         declarations!(ThingKind, Slot, Thing, Memory, Pace, Found, Occurrences),
         declarations!(Redex, PlacedRedex, TermView, Line, Vertex, Edge, Neighbourhood),
         declarations!(FormInfo, MachineInfo, RuleInfo, RuleSetInfo, DialectInfo),

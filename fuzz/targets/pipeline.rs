@@ -11,7 +11,7 @@ use std::hash::{DefaultHasher, Hash, Hasher};
 
 use anf_playground::engine::{
     FindOptions, Form, FormOptions, Goal, Machine, MemoryOptions, Program, ReadOptions, RewriteOptions, RuleSet,
-    RunOptions, Summary, Trace,
+    RunOptions, Summary, TokenKind, Trace,
 };
 use anf_playground::{Code, Diagnostic, Language, Names, StateOptions, Status};
 use case::Case;
@@ -52,10 +52,7 @@ impl Dice {
 /// `None` for a refusal that is in order.
 fn allowed<T>(result: Result<T, Diagnostic>) -> Option<T> {
     let codes = [Code::TooDeep, Code::TooLarge, Code::WrongLanguage, Code::WrongMachine];
-    let lacks_form = |error: &Diagnostic| {
-        error.code == Code::Unsupported && ["CPS", "egion"].iter().any(|reason| error.message.contains(reason))
-    };
-    result.inspect_err(|error| assert!(codes.contains(&error.code) || lacks_form(error), "{error:?}")).ok()
+    result.inspect_err(|error| assert!(codes.contains(&error.code), "{error:?}")).ok()
 }
 
 fn as_written(program: &Program, input: &str, fuel: u64) -> Option<Summary> {
@@ -81,6 +78,21 @@ impl Subject<'_> {
     /// Whether a run of this form must end as the source's did.
     fn binds(&self, form: Form, actual: &Summary) -> bool {
         self.expected.status == Status::Done && (form.info().functional || !refuses_reentry(actual))
+    }
+
+    /// Whether it has no such form, as only a program with regions, flat closures or continuations may.
+    fn lacks(&self, form: Form) -> bool {
+        let show = |form| self.program.show(&FormOptions::default().form(form));
+        if !show(form).is_err_and(|error| error.code == Code::Unsupported) {
+            return false;
+        }
+        let Some(core) = allowed(show(Form::Core)) else { return true };
+        let units: Vec<_> = core.listing.text.encode_utf16().collect();
+        core.listing.tokens.0.chunks(3).any(|token| {
+            let word = String::from_utf16_lossy(&units[token[0] as usize..token[1] as usize]);
+            let is_control = word == "make-closure" || word.starts_with("call/") || word.ends_with("-continuation");
+            token[2] == TokenKind::Region as u32 || (token[2] == TokenKind::Primitive as u32 && is_control)
+        })
     }
 
     fn assert_same_end(&self, actual: &Summary, what: &str) {
@@ -131,7 +143,7 @@ impl Subject<'_> {
     }
 
     fn check_a_form(&self, dice: &mut Dice) -> Option<()> {
-        let form = dice.pick(Form::ALL.iter().copied())?;
+        let form = dice.pick(Form::ALL.iter().copied()).filter(|&form| !self.lacks(form))?;
         let via = dice.pick(Form::ALL.iter().copied().filter(|via| via.info().via))?;
         let names = dice.pick(Names::ALL.iter().copied())?;
         let options = FormOptions::default().form(form).via(via).names(names);
@@ -160,7 +172,7 @@ impl Subject<'_> {
     }
 
     fn check_some_rewriting(&self, dice: &mut Dice) -> Option<()> {
-        let rules = dice.pick(RuleSet::ALL.iter().copied())?;
+        let rules = dice.pick(RuleSet::ALL.iter().copied()).filter(|rules| !self.lacks(rules.info().start))?;
         let mut term = allowed(self.program.rewrite(&RewriteOptions::default().rules(rules)))?;
         for _ in 0..dice.below(6) {
             let Some(index) = dice.pick(0..allowed(term.redexes())?.len()) else { break };

@@ -5,7 +5,7 @@
 
 mod case;
 
-use anf_playground::engine::{Grammar, Program, ReadOptions, RunOptions};
+use anf_playground::engine::{Grammar, Program, ReadOptions, Reason, RunOptions};
 use anf_playground::{Code, Diagnostic, Span, Status};
 use case::Case;
 
@@ -25,7 +25,7 @@ fn assert_reads_to_the_end(input: &str) {
     let program = Program::read(READ_ALL, &ReadOptions::default()).unwrap();
     let options = RunOptions::default().input(input).fuel(100 * (input.len() as u64 + 1));
     let summary = program.run(&options).unwrap().summary();
-    let is_refused = summary.error.as_ref().is_some_and(|error| error.message.starts_with("`read` cannot read"));
+    let is_refused = summary.reason == Some(Reason::UnreadableInput);
     assert!(summary.status == Status::Done || is_refused, "{summary:?}");
 }
 

@@ -27,15 +27,20 @@ function using(handle, work) {
 }
 
 /** Frees the trace, and returns its summary. */
-function checkTrace(run, source, { control, frames, rules, error, values, prints, mayDecline, ...figures }) {
+function checkTrace(run, source, { control, frames, rules, error, values, prints, failed, mayDecline, ...figures }) {
   return using(run, (trace) => {
     const summary = trace.summary();
-    if (mayDecline && summary.error?.message.includes("continuation")) return summary;
+    if (mayDecline && summary.reason === "continuation-reentered") return summary;
     const expected = { status: error ? "stuck" : "done", ...figures };
     const actual = Object.fromEntries(Object.keys(expected).map((key) => [key, summary[key]]));
     assert.deepEqual(actual, expected);
     if (error) assertDiagnostic(summary.error, error, source);
     if (prints) assert.match(summary.output, new RegExp(prints));
+    if (failed)
+      assert.deepEqual(
+        summary.failedChecks.map(({ line, message }) => [line, summary.output.includes(`${message}\n`)]),
+        failed.map((line) => [line, true]),
+      );
     if (values)
       assert.deepEqual(
         summary.values.map(({ value, source: { start, end } }) => [source.slice(start, end), value]),
@@ -72,7 +77,7 @@ function lacks(program, options, { regions, flat }) {
   const { form } = options;
   const captures = () => /\(call\/[ce]c|[ (]call\/cc|call-with-\w+-continuation/.test(program.parse().text);
   const isLacking =
-    (form === "closures" && regions === "captured") ||
+    (["closures", "loops"].includes(form) && regions === "captured") ||
     (form === "ssa" && regions) ||
     (form.includes("cps") && (regions || flat)) ||
     (form === "uncps" && captures());
@@ -83,7 +88,12 @@ function lacks(program, options, { regions, flat }) {
 /** A printed form runs as its source does, and fits its grammar. */
 function checkPasted(text, grammar, options, expect) {
   using(anf.read(text), (pasted) => {
-    checkTrace(pasted.run(options), text, { ...expect, error: expect.error && { says: "" }, values: undefined });
+    checkTrace(pasted.run(options), text, {
+      ...expect,
+      error: expect.error && { says: "" },
+      values: undefined,
+      failed: undefined,
+    });
     const { language, grammars } = pasted.parse({ grammars: grammar ? [grammar] : [] });
     if (grammar && (grammar !== "abnf" || language === "imperative")) assert.ok(grammars.includes(grammar), text);
   });

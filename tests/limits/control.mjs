@@ -48,9 +48,9 @@ export const CONTROL_CHECKS = {
   "a million frames are captured once, and entered again"(anf) {
     const source = `(define k #f) ${deep(added, "(let/cc c (set! k c) 0)")} (deep ${MILLION}) (k 1)`;
     answers(anf, source, "1000001", ["ck", "cek", "anf-cek"]);
-    const { status, error } = ran(anf, source, { machine: "imp-cek", fuel });
+    const { status, reason } = ran(anf, source, { machine: "imp-cek", fuel });
     same(status, "stuck", "imp-cek");
-    same(error.message.includes("continuation"), true, error.message);
+    same(reason, "continuation-reentered", "imp-cek");
   },
 
   "a million frames are captured at every level"(anf) {

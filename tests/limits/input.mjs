@@ -35,10 +35,8 @@ export const INPUT_CHECKS = {
     same(given(anf, depth, nest("(", "x", ")")(1000)).answer, "1000", "1,000 levels");
     const shapes = [nest("(", "x", ")"), nest("#(", "x", ")"), nest("(1 . ", "()", ")"), nest("'", "x", "")];
     for (const shape of [...shapes, nest("#&", "x", ""), nest("`,", "x", "")]) {
-      const source = "(if (read) 1 0)";
-      const { answer, error } = given(anf, source, shape(150_000));
-      const isStuckAtRead = error?.code === "stuck" && source.slice(error.start, error.end) === "(read)";
-      same(answer === "1" || isStuckAtRead, true, shape(1));
+      const { answer, reason } = given(anf, "(if (read) 1 0)", shape(150_000));
+      same(answer === "1" || reason === "unreadable-input", true, shape(1));
     }
     for (const mark of ["(", "'", "#(", "#;", "#|", ")", '"\\', "7"]) {
       const { status, error } = given(anf, "(read)", mark.repeat(MiB / 2 - 1));

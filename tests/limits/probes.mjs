@@ -1,6 +1,6 @@
 // What the checks of the limits share.
 
-const FUNCTIONAL = ["core", "bind", "monadic", "anf", "anf-naive", "anf-join", "anf-dup", "rco", "closures"];
+const FUNCTIONAL = ["core", "bind", "monadic", "anf", "anf-naive", "anf-join", "anf-dup", "rco", "closures", "loops"];
 const CPS = ["cps-naive", "cps-dup", "cps", "uncps"];
 export const MACHINES = ["ck", "cek", "anf-cek", "imp-cek", "cps-ce", "vm"];
 export const MiB = 1 << 20;

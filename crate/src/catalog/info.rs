@@ -1,8 +1,8 @@
-//! What the API says of each form, machine and rule set.
+//! What the API says of each form and rule set.
 
 use serde::Serialize;
 
-use super::{Form, Machine, Relation, RuleInfo, RuleSet, Source};
+use super::{Form, RuleInfo, RuleSet, Source};
 use crate::lang::grammar::Grammar;
 
 /// `functional` forms come from `normalize` and the others from `compile`. Code can be generated from those marked
@@ -53,53 +53,16 @@ impl Form {
             title: stage.title,
             short: stage.short.unwrap_or(stage.title),
             explanation: stage.explanation,
-            functional: !generated && stage.lower.is_none(),
+            functional: !generated && stage.syntax.is_none(),
             via: stage.via,
             names: stage.names,
             generated,
-            graph: stage.lower.is_some(),
+            graph: stage.syntax.is_some(),
             from,
             pass: stage.does,
             rules: stage.rules,
             equals: stage.equals,
             grammar: stage.grammar,
-        }
-    }
-}
-
-/// `forms[0]` is the default form. `bindings` is the heading for a state's `environment`, and `stack` for its `frames`.
-#[derive(Clone, Debug, Serialize)]
-#[cfg_attr(test, derive(ts_rs::TS))]
-#[non_exhaustive]
-pub struct MachineInfo {
-    pub name: Machine,
-    pub title: &'static str,
-    pub explanation: &'static str,
-    pub forms: Vec<Form>,
-    pub regions: bool,
-    pub bindings: &'static str,
-    pub stack: &'static str,
-}
-
-impl Machine {
-    pub fn info(self) -> MachineInfo {
-        let (title, explanation) = self.words();
-        let (default, bindings) = match self.relation() {
-            Relation::Direct | Relation::Textbook => (Form::Core, "Environment"),
-            Relation::Anf => (Form::Anf, "Environment"),
-            Relation::Imperative => (Form::Abnf, "Variables"),
-            Relation::Cps => (Form::Cps, "Environment"),
-            Relation::Registers => (Form::Ssa, "Registers"),
-        };
-        let others = Form::ALL.iter().filter(|&&form| form != default && form.stage().machines.contains(&self));
-        MachineInfo {
-            name: self,
-            title,
-            explanation,
-            forms: [default].iter().chain(others).copied().collect(),
-            regions: self.has_regions(),
-            bindings: if self.substitutes() { "Cells" } else { bindings },
-            stack: if self.relation() == Relation::Cps { "Continuations" } else { "Stack" },
         }
     }
 }

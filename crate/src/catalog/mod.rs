@@ -1,17 +1,16 @@
-//! The tables of forms, machines, rule sets and dialects. Menus, command flags, TypeScript types and the property tests
+//! The tables of forms, machines and rule sets. Menus, command flags, TypeScript types and the property tests
 //! read them. A new row goes at the end of its table.
 
-mod dialects;
 mod forms;
 mod info;
 mod machines;
 mod rule_sets;
 mod stage;
 
-pub use dialects::DialectInfo;
 pub use forms::Form;
-pub use info::{FormInfo, MachineInfo, RuleSetInfo};
-pub use machines::{Machine, Relation};
+pub use info::{FormInfo, RuleSetInfo};
+pub(crate) use machines::{Design, Relation};
+pub use machines::{Machine, MachineInfo};
 pub use rule_sets::{Rule, RuleInfo, RuleSet};
 pub(crate) use stage::Source;
 

@@ -1,17 +1,11 @@
 //! What a row of the table of [forms](super::forms) says.
 
-use super::{Machine, RuleSet};
-use crate::diagnostic::Result;
-use crate::lang::Program;
-use crate::lang::flow::Flow;
+use super::RuleSet;
 use crate::lang::grammar::Grammar;
-use crate::pass::Unit;
+use crate::pass::Pass;
+use crate::print::flow::Syntax;
 
-pub type Pass = fn(&mut Unit) -> Result<()>;
-
-pub type Lowering = fn(&mut Program) -> Result<Flow>;
-
-/// What a pass is given.
+/// What a form's first pass is given.
 #[derive(Clone, Copy)]
 pub enum Source<Form> {
     /// The program as it was read.
@@ -28,19 +22,22 @@ pub struct Stage<Form> {
     pub short: Option<&'static str>,
     pub explanation: &'static str,
     pub from: Source<Form>,
-    pub pass: Pass,
-    /// What the pass does.
+    /// The passes that lead here from there, in order.
+    pub passes: &'static [Pass],
+    /// What they do, as the map says it.
     pub does: &'static str,
-    /// A last touch, which the forms that come from this one do without.
-    pub finish: Pass,
-    /// For a form in blocks, what makes those of the finished tree.
-    pub lower: Option<Lowering>,
+    /// Last touches, which the forms that come from this one do without.
+    pub finish: &'static [Pass],
+    /// How it is written, if it is in blocks.
+    pub syntax: Option<Syntax>,
+    /// Whether its size is that of its blocks, and not that of the last tree on the way.
+    pub sized_in_blocks: bool,
     /// The rules that also lead here.
     pub rules: Option<RuleSet>,
     /// The form that is the same term, by another road.
     pub equals: Option<Form>,
+    /// The verifier holds it to this.
     pub grammar: Option<Grammar>,
-    pub machines: &'static [Machine],
     /// Whether imperative code can be generated from it.
     pub via: bool,
     /// Whether the option `names` changes it.
@@ -53,14 +50,14 @@ impl<Form> Stage<Form> {
         short: None,
         explanation: "",
         from: Source::Text,
-        pass: |_| Ok(()),
+        passes: &[],
         does: "",
-        finish: |_| Ok(()),
-        lower: None,
+        finish: &[],
+        syntax: None,
+        sized_in_blocks: false,
         rules: None,
         equals: None,
         grammar: None,
-        machines: &[Machine::Ck, Machine::Cek, Machine::Csk],
         via: false,
         names: true,
     };

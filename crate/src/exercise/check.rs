@@ -10,7 +10,6 @@ use super::task::Task;
 use crate::catalog::Form;
 use crate::diagnostic::{Code, Fault, Span, quoted};
 use crate::lang::{Definition, Expr, Item, Kind, Op, Prim};
-use crate::options::FormOptions;
 use crate::pipeline;
 use crate::print::{self, Listing, Style};
 use crate::syntax::{self, Input};
@@ -173,7 +172,7 @@ fn beyond_calls(asked: &Question, answer: &Script, finding: Box<Finding>) -> Out
         return Err(finding);
     }
     let printed = |form: Form| {
-        let model = pipeline::build(asked.input, &FormOptions::default().form(form))?.program;
+        let model = pipeline::tree(asked.input, form)?;
         Ok(print::program(&model, Style::plain(UNBROKEN))?.0)
     };
     let models = [asked.solution(Task::Cps, UNBROKEN)]

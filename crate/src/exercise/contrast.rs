@@ -133,8 +133,8 @@ impl Question<'_> {
         let is_wrapped = task == Task::Cps && last_function(answer).is_some() && answer.forms().last()?.var.is_none();
         let ends: String = answer.free().map(|var| format!("(define ({} v) v)\n", answer.name(var))).collect();
         let own = applied(&plain_text(input, answer.source)?, &Vec::from_iter(is_wrapped.then(|| END.into())))?;
-        let question = run(String::new(), &plain_text(self.input, self.script.source)?)?;
-        let gives_data = question.summary.answer.as_ref().is_some_and(|value| !value.contains("#<procedure"));
+        let mut question = run(String::new(), &plain_text(self.input, self.script.source)?)?;
+        let gives_data = question.trace.gives_data();
         let runs = [question, run(ends, &own)?];
         let offset = parting(&runs).filter(|_| gives_data && self.script.free().next().is_none())?;
         (runs[1].summary.status != Status::OutOfFuel).then(|| shown(runs, Some(offset), &[], [None; 2]).message)
@@ -198,7 +198,11 @@ impl Question<'_> {
                     .map(|(index, one)| (one, one.value(index, choice(index), &numbers, cps)));
                 let definitions: String =
                     values.map(|(one, value)| format!("(define {} {value})\n", one.name)).collect();
-                if definitions.contains("(next-number)") { COUNTER.to_owned() + &definitions } else { definitions }
+                if stand_ins.iter().enumerate().any(|(index, one)| one.counts(choice(index))) {
+                    COUNTER.to_owned() + &definitions
+                } else {
+                    definitions
+                }
             };
             let runs = [run(prelude(None), &texts[0])?, run(prelude(cps) + &ends, &texts[1])?];
             let data =

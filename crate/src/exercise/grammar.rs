@@ -146,13 +146,14 @@ impl Offence<'_> {
                 "{code} is shorthand for code that is not in {title}. Write it out with `let`, `if` and functions."
             );
         }
+        let is_or = script.head(self.expr.origin).as_deref() == Some("or");
         let reason = match (self.position, &self.expr.kind) {
             (_, Kind::If(..)) if task == Task::Cps => "Only values and primitives may stand there.",
             _ if task == Task::Cps => "So it would have to return, but here every call is a tail call.",
             (_, Kind::Var(_)) => {
                 "It is assigned with `set!`, so reading it is a computation, and only a value may stand there."
             }
-            (Position::Bound | Position::Statement, _) if code.starts_with("`(or ") && task != Task::StrictAnf => {
+            (Position::Bound | Position::Statement, _) if is_or && task != Task::StrictAnf => {
                 "It is shorthand for a `let` of its first test, and here `let`s may not nest so. Name that test first."
             }
             (Position::Bound | Position::Statement, Kind::Sequence(..)) => {

@@ -8,7 +8,7 @@ use crate::catalog::Form;
 use crate::diagnostic::{Code, Fault, Result, Span, quoted};
 use crate::lang::{Dialect, Expr, ItemKind, Kind, Op, Program, Role, Var};
 use crate::machine::{State, Trace};
-use crate::options::{FormOptions, RunOptions, StateOptions};
+use crate::options::{RunOptions, StateOptions};
 use crate::print::{self, Style};
 use crate::{pipeline, syntax};
 
@@ -76,7 +76,7 @@ impl Question<'_> {
         }
         let Round { rule, term, redex, result } = rounds.swap_remove(index);
         let input = syntax::read(&term, Some(self.input.dialect).filter(|&dialect| dialect != Dialect::None), "")?;
-        let program = pipeline::build(&input, &FormOptions::default().form(Form::Core))?.program;
+        let program = pipeline::tree(&input, Form::Core)?;
         let (listing, places) = print::program(&program, Style::placed(width))?;
         let script = Script::new(&program, &term);
         // Definitions that have run are there to be read, not picked.

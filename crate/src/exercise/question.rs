@@ -5,7 +5,6 @@ use super::task::Task;
 use super::textbook;
 use crate::diagnostic::{Code, Fault, Result};
 use crate::lang::{Dialect, Kind, Op, Prim};
-use crate::options::FormOptions;
 use crate::print::{self, Listing, Style};
 use crate::syntax::{self, Input};
 use crate::{limits, pipeline};
@@ -38,7 +37,7 @@ impl<'a> Question<'a> {
     }
 
     pub fn solution(&self, task: Task, width: usize) -> Result<Listing> {
-        let mut program = pipeline::build(self.input, &FormOptions::default().form(task.form()))?.program;
+        let mut program = pipeline::tree(self.input, task.form())?;
         if task == Task::Cps && !self.input.program.uses(Prim::is_control) {
             textbook::restyle(&mut program);
         }

@@ -91,6 +91,23 @@ impl StandIn {
     pub fn value(&self, index: usize, choice: usize, numbers: &[String], cps: Option<Convention>) -> String {
         value(&self.name, &self.used_as, index, choice, numbers, cps)
     }
+
+    /// Whether that value needs the [`COUNTER`].
+    pub fn counts(&self, choice: usize) -> bool {
+        let mut used_as = &self.used_as;
+        while let Use::Function(_, result) = used_as {
+            if is_counted(result, choice) {
+                return true;
+            }
+            used_as = result;
+        }
+        false
+    }
+}
+
+/// Whether a function gives a new number at each call, if its result is used so.
+fn is_counted(result: &Use, choice: usize) -> bool {
+    matches!(result, Use::Number) || matches!(result, Use::Test) && choice.is_multiple_of(2)
 }
 
 fn value(
@@ -109,8 +126,8 @@ fn value(
         Use::Function(operands, result) => {
             let params: String = (1..=operands.len()).map(|number| format!(" v{number}")).collect();
             let result = match **result {
-                Use::Test if !choice.is_multiple_of(2) => "#f".into(),
-                Use::Number | Use::Test => "(next-number)".into(),
+                _ if is_counted(result, choice) => "(next-number)".into(),
+                Use::Test => "#f".into(),
                 _ => value(&format!("result-of-{}", name.trim_matches('|')), result, index, choice, numbers, cps),
             };
             let mut body = if cps.is_some() { format!("(k {result})") } else { result };

@@ -1,23 +1,24 @@
-//! Code in basic blocks: what the forms `ssa` and `asm` are, once the tree has been left behind.
+//! Code in basic blocks, which the forms `ssa` and `asm` are. This says what the code means; how it is written is in
+//! [`print::flow`](crate::print::flow).
 
 use std::rc::Rc;
 
-use super::{Constant, Expr, Kind, Literal, Prim, Test, Var};
-use crate::diagnostic::Span;
+use super::{Constant, Expr, Kind, Literal, Prim, Spelling, Test, Var, Vars};
+use crate::diagnostic::{Fault, Result, Span};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Notation {
-    Ssa,
-    Assembly,
-}
-
+/// A whole program in blocks.
 #[derive(Clone, Debug)]
 pub struct Flow {
-    pub notation: Notation,
     /// The top level comes first.
     pub routines: Vec<Routine>,
     /// The variables that all routines share. Any other that a routine writes is a register of each of its calls.
     pub globals: Vec<Var>,
+    pub vars: Vars,
+    pub spelling: Spelling,
+    /// The last form of the source, if it is an expression of the user's.
+    pub answer: Option<Span>,
+    /// Whether each register is assigned at one place, which dominates its uses. The verifier then holds passes to that.
+    pub is_ssa: bool,
 }
 
 /// A function's code. It starts at its first block, whose label is its name and whose parameters are its own.
@@ -30,55 +31,95 @@ pub struct Routine {
     pub blocks: Vec<Block>,
 }
 
-/// Unless its last instruction leaves it, a block runs on into the next.
+/// Instructions that run one after another, and the terminator that says where control goes next.
 #[derive(Clone, Debug, Default)]
 pub struct Block {
     pub label: Option<Rc<str>>,
     pub params: Vec<Var>,
     pub instructions: Vec<Instruction>,
+    pub terminator: Terminator,
 }
 
 #[derive(Clone, Debug)]
 pub struct Instruction {
     pub origin: Span,
     pub opcode: Opcode,
-    /// How it is written. Assembly has no line for what only looks at a value, and this is then empty.
-    pub mnemonic: &'static str,
     pub to: Option<Var>,
     pub operands: Vec<Operand>,
-    /// Whether the source asked for it, and no pass added it.
-    pub is_event: bool,
+    pub step: StepKind,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Opcode {
     Move,
-    /// A move to a global that must have a value already.
+    /// Gives a global its first value.
+    Define,
+    /// Changes a global, which must have a value already.
     Assign,
+    /// A move of the list of the remaining arguments.
+    Rest,
+    /// A move of the closure that is running.
+    OwnClosure,
+    /// A move from that closure, of the value at the index that is the second operand.
+    Captured,
     Primitive(Prim),
-    /// Of some code and the values that it captures. With none it is the code itself.
+    /// Makes a closure of some code and the values that it captures. With no values it is the code itself.
     Closure,
     /// The first operand is the function.
     Call,
-    TailCall,
-    Return,
-    /// To this block, with the operands as its arguments.
-    Jump(usize),
-    Branch(Test, [usize; 2]),
     /// Gives the value of an expression at top level.
     Show,
-    /// In the region that is the first operand.
+    /// Stores a value in the region that is the first operand.
     Alloc,
     Ralloc,
     Rfree,
+}
+
+/// What it counts as when a machine carries an instruction out.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum StepKind {
+    /// The source asked for it.
+    Event,
+    /// A pass added it.
+    #[default]
+    Administrative,
+    /// It only looks at a value, and is done between two steps. Assembly has no line for it.
+    Implicit,
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Terminator {
+    pub origin: Span,
+    pub transfer: Transfer,
+    pub operands: Vec<Operand>,
+    pub step: StepKind,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Transfer {
+    /// On into the next block, as assembly runs past a label. This is no statement, and takes no step.
+    #[default]
+    FallThrough,
+    /// To this block, with the operands as its arguments.
+    Jump(usize),
+    /// To the first block if the operand passes the test, and else to the second.
+    Branch(Test, [usize; 2]),
+    /// The first operand is the function.
+    TailCall,
+    Return,
+}
+
+/// An instruction or a terminator. The statements of a program are numbered in reading order.
+#[derive(Clone, Copy)]
+pub enum Statement<'a> {
+    Instruction(&'a Instruction),
+    Terminator(&'a Terminator),
 }
 
 #[derive(Clone, Debug)]
 pub struct Operand {
     pub origin: Span,
     pub kind: OperandKind,
-    /// Whether the convention for calls implies it, so that it is not written.
-    pub is_implied: bool,
 }
 
 #[derive(Clone, Debug)]
@@ -91,18 +132,36 @@ pub enum OperandKind {
 }
 
 impl Flow {
-    /// Each block with the index of its routine, and the number of its first instruction in the whole program.
-    pub fn numbered_blocks(&self) -> impl Iterator<Item = (usize, usize, usize)> {
-        let all = self.routines.iter().enumerate();
-        let blocks = all.flat_map(|(routine, it)| it.blocks.iter().enumerate().map(move |block| (routine, block)));
-        blocks.scan(0, |count, (routine, (index, block))| {
-            Some((routine, index, std::mem::replace(count, *count + block.instructions.len())))
-        })
+    pub fn statements(&self) -> impl Iterator<Item = Statement<'_>> {
+        self.routines.iter().flat_map(Routine::statements)
     }
 
-    /// The number of instructions and operands.
+    /// The routine and the block of the statement with this number, and its index in that block.
+    pub fn locate(&self, mut number: usize) -> Option<(&Routine, usize, usize)> {
+        for routine in &self.routines {
+            for (index, block) in routine.blocks.iter().enumerate() {
+                if number < block.statement_count() {
+                    return Some((routine, index, number));
+                }
+                number -= block.statement_count();
+            }
+        }
+        None
+    }
+
+    /// The number of statements and operands.
     pub fn size(&self) -> usize {
-        self.routines.iter().flat_map(Routine::instructions).map(|it| 1 + it.operands.len()).sum()
+        self.statements().map(|statement| 1 + statement.operands().len()).sum()
+    }
+
+    /// Whether it may capture a continuation.
+    pub fn captures(&self) -> bool {
+        let mut operands = self.statements().flat_map(Statement::operands);
+        operands.any(|operand| matches!(operand.kind, OperandKind::Primitive(prim) if prim.meaning() == Prim::CallCc))
+    }
+
+    pub fn uses_regions(&self) -> bool {
+        self.statements().any(|it| matches!(it.opcode(), Some(Opcode::Alloc | Opcode::Ralloc | Opcode::Rfree)))
     }
 }
 
@@ -111,54 +170,113 @@ impl Routine {
         self.blocks[0].label.as_deref().unwrap_or_default()
     }
 
-    pub fn instructions(&self) -> impl Iterator<Item = &Instruction> {
-        self.blocks.iter().flat_map(|block| &block.instructions)
+    pub fn statements(&self) -> impl Iterator<Item = Statement<'_>> {
+        self.blocks.iter().flat_map(Block::statements)
+    }
+}
+
+impl Block {
+    pub fn new(label: Option<Rc<str>>, params: Vec<Var>) -> Block {
+        Block { label, params, ..Block::default() }
     }
 
-    /// The blocks that may come straight after this one.
-    pub fn successors(&self, block: usize) -> Vec<usize> {
-        match self.blocks[block].instructions.last().map(|last| last.opcode) {
-            Some(Opcode::Return | Opcode::TailCall) => Vec::new(),
-            Some(Opcode::Jump(target)) => vec![target],
-            Some(Opcode::Branch(_, targets)) => targets.into(),
-            _ => vec![block + 1],
-        }
+    fn falls_through(&self) -> bool {
+        self.terminator.transfer == Transfer::FallThrough
     }
 
-    pub fn predecessors(&self) -> Vec<Vec<usize>> {
-        let mut all = vec![Vec::new(); self.blocks.len()];
-        for block in 0..self.blocks.len() {
-            self.successors(block).into_iter().for_each(|next| all[next].push(block));
-        }
-        all
+    pub fn statements(&self) -> impl DoubleEndedIterator<Item = Statement<'_>> {
+        let last = (!self.falls_through()).then_some(Statement::Terminator(&self.terminator));
+        self.instructions.iter().map(Statement::Instruction).chain(last)
+    }
+
+    pub fn statement_count(&self) -> usize {
+        self.instructions.len() + usize::from(!self.falls_through())
+    }
+
+    pub fn statement(&self, index: usize) -> Statement<'_> {
+        self.instructions.get(index).map_or(Statement::Terminator(&self.terminator), Statement::Instruction)
+    }
+
+    /// Its parameters, and the variables that its instructions bind. An [`Assign`](Opcode::Assign) binds none.
+    pub fn definitions(&self) -> impl Iterator<Item = Var> {
+        let binding = self.instructions.iter().filter(|instruction| instruction.opcode != Opcode::Assign);
+        self.params.iter().copied().chain(binding.filter_map(|instruction| instruction.to))
+    }
+}
+
+impl StepKind {
+    pub fn event_if(is_event: bool) -> StepKind {
+        if is_event { StepKind::Event } else { StepKind::Administrative }
     }
 }
 
 impl Instruction {
-    pub fn new(origin: Span, opcode: Opcode, mnemonic: &'static str, operands: Vec<Operand>) -> Instruction {
-        Instruction { origin, opcode, mnemonic, to: None, operands, is_event: false }
+    pub fn new(origin: Span, opcode: Opcode, operands: Vec<Operand>) -> Instruction {
+        Instruction { origin, opcode, to: None, operands, step: StepKind::Administrative }
     }
 
     pub fn to(self, to: impl Into<Option<Var>>) -> Instruction {
         Instruction { to: to.into(), ..self }
     }
 
-    pub fn event(self, is_event: bool) -> Instruction {
-        Instruction { is_event, ..self }
+    pub fn counted_as(self, step: StepKind) -> Instruction {
+        Instruction { step, ..self }
+    }
+}
+
+impl Terminator {
+    pub fn new(origin: Span, transfer: Transfer, operands: Vec<Operand>) -> Terminator {
+        Terminator { origin, transfer, operands, step: StepKind::Administrative }
     }
 
-    pub fn is_written(&self) -> bool {
-        !self.mnemonic.is_empty()
+    pub fn counted_as(self, step: StepKind) -> Terminator {
+        Terminator { step, ..self }
+    }
+}
+
+impl<'a> Statement<'a> {
+    pub fn origin(self) -> Span {
+        let (Statement::Instruction(Instruction { origin, .. }) | Statement::Terminator(Terminator { origin, .. })) =
+            self;
+        *origin
     }
 
-    pub fn reads(&self) -> impl Iterator<Item = Var> {
-        self.operands.iter().filter_map(Operand::as_var)
+    pub fn step(self) -> StepKind {
+        let (Statement::Instruction(Instruction { step, .. }) | Statement::Terminator(Terminator { step, .. })) = self;
+        *step
+    }
+
+    pub fn operands(self) -> &'a [Operand] {
+        match self {
+            Statement::Instruction(instruction) => &instruction.operands,
+            Statement::Terminator(terminator) => &terminator.operands,
+        }
+    }
+
+    pub fn opcode(self) -> Option<Opcode> {
+        if let Statement::Instruction(instruction) = self { Some(instruction.opcode) } else { None }
+    }
+
+    pub fn transfer(self) -> Option<Transfer> {
+        if let Statement::Terminator(terminator) = self { Some(terminator.transfer) } else { None }
+    }
+
+    pub fn reads(self) -> impl Iterator<Item = Var> {
+        self.operands().iter().filter_map(Operand::as_var)
+    }
+
+    pub fn writes(self) -> Option<Var> {
+        if let Statement::Instruction(instruction) = self { instruction.to } else { None }
+    }
+
+    pub fn is_step(self) -> bool {
+        self.step() != StepKind::Implicit
     }
 }
 
 impl Operand {
     pub fn new(origin: Span, kind: OperandKind) -> Operand {
-        Operand { origin, kind, is_implied: false }
+        Operand { origin, kind }
     }
 
     pub fn var(origin: Span, var: Var) -> Operand {
@@ -169,22 +287,22 @@ impl Operand {
         Operand::new(Span::default(), OperandKind::Constant(Rc::new(Literal::new(constant))))
     }
 
-    /// A constant, a primitive or a variable.
-    pub fn of_leaf(leaf: &Expr) -> Operand {
+    /// A constant, a primitive or a variable. The passes before have named any other operand.
+    pub fn of_leaf(leaf: &Expr) -> Result<Operand> {
         let kind = match &leaf.kind {
             Kind::Var(var) => OperandKind::Var(*var),
             Kind::Const(literal) => OperandKind::Constant(literal.clone()),
             Kind::Primitive(prim) => OperandKind::Primitive(*prim),
-            _ => return Operand::constant(Constant::Void),
+            _ => return Err(Fault::impossible("This operand has no name.").at(leaf.origin)),
         };
-        Operand::new(leaf.origin, kind)
-    }
-
-    pub fn implied(self) -> Operand {
-        Operand { is_implied: true, ..self }
+        Ok(Operand::new(leaf.origin, kind))
     }
 
     pub fn as_var(&self) -> Option<Var> {
         if let OperandKind::Var(var) = self.kind { Some(var) } else { None }
+    }
+
+    pub fn as_var_mut(&mut self) -> Option<&mut Var> {
+        if let OperandKind::Var(var) = &mut self.kind { Some(var) } else { None }
     }
 }

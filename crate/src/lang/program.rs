@@ -3,8 +3,7 @@
 use std::ops::{Index, IndexMut};
 use std::rc::Rc;
 
-use super::flow::Flow;
-use super::{Expr, Item, ItemKind, Kind, Op, Prim, Role, Var, VarInfo};
+use super::{Expr, Item, ItemKind, Kind, Notation, Op, Prim, Role, Var, VarInfo};
 use crate::diagnostic::Span;
 
 choices! {
@@ -22,8 +21,6 @@ pub struct Program {
     pub spelling: Spelling,
     /// The last form, if it is an expression of the user's.
     pub answer: Option<Span>,
-    /// For `ssa` and `asm`, the blocks that were made of `body`.
-    pub flow: Option<Flow>,
 }
 
 impl Program {
@@ -51,9 +48,10 @@ impl Program {
     }
 }
 
-/// Which of the notations for the same thing to print.
+/// Which of the ways to write the same thing to print.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Spelling {
+    pub notation: Notation,
     /// `λ` for `lambda`
     pub greek: bool,
     /// `ifz` for `if0`
@@ -97,6 +95,7 @@ impl Vars {
             looks_like_syntax: false,
             assigned: false,
             assigned_early: false,
+            is_loop: false,
         })
     }
 

@@ -73,6 +73,8 @@ pub struct VarInfo {
     pub assigned: bool,
     /// Whether such a `set!` may run while the variable has no value.
     pub assigned_early: bool,
+    /// Whether it names a function that [`loops`](crate::pass::loops) has found to need no closure.
+    pub is_loop: bool,
 }
 
 impl VarInfo {

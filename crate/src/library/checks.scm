@@ -1,8 +1,8 @@
 ;; What the checks come down to. One that passes prints nothing; one that fails prints its line and both values.
 
-;; The page looks for these words, to show a failure beside the source.
+;; `report-failed-check` is a `printf` that also adds its message to the summary of the run. Only the library has it.
 (define (check-failed line actual wanted expected)
-  (printf "The check on line ~a failed: got ~s, but expected ~a~s.\n" line actual wanted expected))
+  (report-failed-check "The check on line ~a failed: got ~s, but expected ~a~s.\n" line actual wanted expected))
 
 (define (check-with same? line actual expected)
   (unless (same? actual expected)

@@ -6,7 +6,7 @@
 
 use super::code::{Code, Node, NodeId, Operands, ScopeId};
 use super::config::Config;
-use super::stepper::Stepper;
+use super::stepper::{Binding, Stepper};
 use crate::lang::Role;
 use crate::runtime::{Ref, Tag, Value};
 
@@ -25,10 +25,11 @@ pub fn closures<'a>(code: &'a Code, config: &'a Config) -> impl Iterator<Item = 
     std::iter::successors(innermost(here.scope, config.env, here.level), next).take(config.chain as usize)
 }
 
-/// The continuation among the operands of a call. `(apply f k xs)` has it third.
+/// The continuation among the arguments of a call. `(apply f k xs)` has it second.
 #[inline(always)]
-pub fn passed(code: &Code, operands: Operands) -> NodeId {
-    operands.first + if matches!(code.node(operands.first), Node::Constant(_)) { 2.min(operands.count - 1) } else { 1 }
+fn passed(code: &Code, arguments: Operands) -> NodeId {
+    let is_apply = matches!(code.node(arguments.first - 1), Node::Constant(_));
+    arguments.first + u32::from(is_apply && arguments.count > 1)
 }
 
 #[inline(always)]
@@ -46,14 +47,28 @@ fn new_continuation(code: &Code, node: NodeId) -> Option<u32> {
 
 /// The length that the chain will have once the control, which is a call, has been made.
 pub fn after_call(code: &Code, config: &Config) -> usize {
-    let grows =
-        matches!(code.node(config.node), Node::Call(call) if new_continuation(code, passed(code, call)).is_some());
+    let grows = matches!(code.node(config.node), Node::Call(call) if new_continuation(code, passed(code, call.after_operator())).is_some());
     (config.chain as usize + usize::from(grows)).max(usize::from(code.form_to_end(config.form).is_some()))
+}
+
+/// Counts the continuation that a `let` names, if it names one.
+#[inline(always)]
+pub fn count_binding(m: &mut Stepper, binding: Binding) {
+    if !binding.binder.ends_form() {
+        link(m, binding.bound, m.config.env);
+    }
+}
+
+/// Counts the continuation that a call passes, if that is a new one. `caller` is the record in which the call stands.
+#[inline(always)]
+pub fn count_call(m: &mut Stepper, arguments: Operands, caller: Ref) {
+    link(m, passed(m.code, arguments), caller);
+    count_halt(m);
 }
 
 /// Counts the continuation that `node` has made in `record`, if it made one.
 #[inline(always)]
-pub fn link(m: &mut Stepper, node: NodeId, record: Ref) {
+fn link(m: &mut Stepper, node: NodeId, record: Ref) {
     if let Some(behind) = new_continuation(m.code, node) {
         m.config.heap.set_slot(record, behind, Value::count(m.config.chain));
         grow(m);
@@ -73,8 +88,9 @@ fn grow(m: &mut Stepper) {
     m.peaks.stack = m.peaks.stack.max(m.config.chain);
 }
 
+/// Goes back to the length that the chain had when this continuation was made.
 #[inline(always)]
-pub fn return_to(m: &mut Stepper, continuation: Value) {
+pub fn count_return(m: &mut Stepper, continuation: Value) {
     let behind = m.config.heap.slot(continuation.payload(), m.code.functions[continuation.detail() as usize].behind);
     m.config.chain = if behind == Value::UNDEFINED { 0 } else { behind.as_count() };
     m.peaks.stack = m.peaks.stack.max(m.config.chain);

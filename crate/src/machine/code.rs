@@ -5,7 +5,7 @@ use std::ops::RangeInclusive;
 
 use super::instruction::{Instruction, Listed};
 pub use super::node::{Binder, Levels, NO_SLOT, Node, NodeId, Operands, Place, SlotRef};
-pub use crate::catalog::Relation;
+use crate::catalog::Design;
 use crate::diagnostic::Span;
 use crate::lang::{Spelling, Var, Vars};
 use crate::runtime::{Heap, Ref, Region};
@@ -107,9 +107,8 @@ pub struct Scope {
 
 /// The program starts at node 0.
 pub struct Code {
-    pub relation: Relation,
-    /// Whether its states are shown with values in place of variables.
-    pub substitutes: bool,
+    /// The machine that it is loaded for.
+    pub design: &'static Design,
     pub nodes: Vec<Node>,
     pub slot_refs: Vec<SlotRef>,
     pub notes: Vec<Note>,

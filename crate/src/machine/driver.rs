@@ -1,14 +1,15 @@
 //! Runs a machine: its relation, over and over.
 //!
-//! Each relation is inlined whole into a loop of its own, which is why its rules are marked `inline(always)`. Their flags
-//! are constants there, and cost nothing.
+//! Each relation is inlined whole into a loop of its own, which is why its rules and their moves are marked `inline(always)`.
+//! The enums that the rules match on then cost little.
 
-use super::code::{Code, Relation};
+use super::code::Code;
 use super::config::{Config, Costs};
 use super::rules::Rule;
 use super::stepper::{Halt, Stepper, Stop};
 use super::transcript::Transcript;
 use super::{anf, cps, direct, imperative, vm};
+use crate::catalog::Relation;
 
 /// Runs to `stop`, or less far if a collection is due. Returns the peaks on the way.
 pub fn run(code: &Code, config: &mut Config, transcript: &mut Transcript, stop: Stop) -> (Halt, Costs) {
@@ -26,14 +27,14 @@ pub fn run_on(
     let mut machine = Stepper::new(code, std::mem::take(config), transcript, stop);
     loop {
         // A function passed by name would be called, not inlined, in a build that is tuned for size.
-        match code.relation {
+        match code.design.relation {
+            Relation::Direct if code.design.evaluates_atoms => machine.repeat(
+                #[inline(always)]
+                |m| direct::step::<true>(m),
+            ),
             Relation::Direct => machine.repeat(
                 #[inline(always)]
-                |m| direct::step(m, false),
-            ),
-            Relation::Textbook => machine.repeat(
-                #[inline(always)]
-                |m| direct::step(m, true),
+                |m| direct::step::<false>(m),
             ),
             Relation::Anf => machine.repeat(
                 #[inline(always)]
@@ -47,7 +48,10 @@ pub fn run_on(
                 #[inline(always)]
                 |m| cps::step(m),
             ),
-            Relation::Registers => vm::run(&mut machine),
+            Relation::Vm => machine.repeat(
+                #[inline(always)]
+                |m| vm::step(m),
+            ),
         }
         if !machine.catch() {
             match machine.halt {

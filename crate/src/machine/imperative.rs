@@ -1,108 +1,137 @@
 //! The imperative machines, after Bowman.
 //!
-//! A state is the statements still to run, the variables Σ and a stack, and on CESK a store of regions. A frame is made
-//! only to assign the result of a `begin`, a conditional or a call, and AB-normal form leaves only the calls.
+//! A state ⟨s…, Σ, K⟩ is the statements still to run, the variables and a stack. On CESK it also has a store S of regions. A
+//! frame `(set! x □) s…` is made only to assign the result of a `begin`, a conditional or a call, and AB-normal form leaves
+//! only the calls.
+//!
+//! A statement that is no `set!` follows the rule for one, and drops the result.
 
-use super::code::{Binder, Node, NodeId};
+use super::code::{Binder, Node};
 use super::rules::imperative::*;
-use super::stepper::{Callee, Step, Stepper};
-use crate::runtime::Value;
+use super::stepper::Control::{Let, Tail, Value};
+use super::stepper::{Application, Step, Stepper, Term};
+use crate::runtime;
 
 #[inline(always)]
 pub fn step(m: &mut Stepper) -> Step {
-    if let Some(value) = m.config.result {
-        return m.return_to_assignment(&POP, value);
-    }
-    let id = m.config.node;
-    match m.node(id) {
-        Node::Bind { binder, bound, next } => match m.node(bound) {
-            Node::If(..) | Node::Bind { .. } => {
-                m.fire(&PUSH)?;
-                m.push();
-                m.go(bound)
-            }
-            node if node.is_atom() => {
-                m.fire(if binder == Binder::Assign { &ASSIGN } else { &SKIP })?;
-                let value = m.gamma(bound)?;
-                m.bind(binder, bound, value, next)
-            }
-            _ => match compute(m, bound, true)? {
-                Some(value) => m.bind(binder, bound, value, next),
-                None => Ok(()),
-            },
-        },
-        Node::If(test, tested) => {
-            m.fire(&IF)?;
-            let value = m.gamma(tested)?;
-            let branch = m.choose(test, tested, value)?;
-            m.go(branch)
-        }
-        node if node.is_atom() => {
-            let value = m.gamma(id)?;
-            m.return_to_assignment(&POP, value)
-        }
-        _ => match compute(m, id, false)? {
-            Some(value) => m.give(value),
-            None => Ok(()),
-        },
-    }
-}
-
-/// The rules for a computation in a statement, and for one in tail position. `None` if the control has moved.
-#[inline(always)]
-fn compute(m: &mut Stepper, id: NodeId, is_statement: bool) -> Step<Option<Value>> {
-    let (prim, operands) = match m.node(id) {
-        Node::Primitive(prim, operands) => (prim, operands),
-        Node::Call(operands) => {
-            let operator = m.gamma(operands.first)?;
-            match m.callee(operands.first, operator)? {
-                Callee::Function(function) => {
-                    m.fire(if is_statement { &CALL } else { &TAIL_CALL })?;
-                    return m.call(id, function, operands, is_statement).map(|()| None);
-                }
-                Callee::Control(operator) => {
-                    return m.control_on_atoms(id, operator, operands, is_statement).map(|()| None);
-                }
-                Callee::Primitive(prim) => (prim, operands.after_operator()),
-            }
-        }
-        node => return uncommon(m, id, node, is_statement),
-    };
-    m.fire(if is_statement { &ASSIGN_PRIMITIVE } else { &PRIMITIVE })?;
-    m.primitive(id, prim, operands).map(Some)
-}
-
-#[inline(never)]
-fn uncommon(m: &mut Stepper, id: NodeId, node: Node, is_statement: bool) -> Step<Option<Value>> {
-    match node {
-        Node::Jump(operands) => {
-            m.fire(&JUMP)?;
-            let join = m.gamma(operands.first)?;
-            return m.call(id, join, operands, is_statement).map(|()| None);
-        }
-        Node::Alloc(prim, operands) => {
-            m.fire(if prim.is_some() { &ALLOC_PRIMITIVE } else { &ALLOC })?;
-            let region = m.live_region(id, operands.target())?;
-            let value = match prim {
-                Some(prim) => m.primitive(id, prim, operands)?,
-                None => m.gamma(operands.first)?,
-            };
-            return m.store(id, region, value).map(Some);
-        }
-        Node::Set(operands) => {
+    match m.control()? {
+        // ⟨(set! x v) s…, Σ, K⟩ → ⟨s…, Σ[x ↦ v], K⟩
+        Let(x, Term::Atom(v)) if x.binder == Binder::Assign => {
             m.fire(&ASSIGN)?;
-            let value = m.gamma(operands.first)?;
-            m.write(operands.target(), value);
+            let value = m.gamma(v)?;
+            m.bind(x, value)
         }
-        Node::Ralloc(operands) => {
+        // ⟨v s…, Σ, K⟩ → ⟨s…, Σ, K⟩
+        Let(statement, Term::Atom(v)) => {
+            m.fire(&SKIP)?;
+            let value = m.gamma(v)?;
+            m.bind(statement, value)
+        }
+        // ⟨(set! x (op v…)) s…, Σ, K⟩ → ⟨s…, Σ[x ↦ δ(op, v…)], K⟩
+        Let(x, Term::Primitive(application)) => {
+            m.fire(&ASSIGN_PRIMITIVE)?;
+            let value = m.delta(application)?;
+            m.bind(x, value)
+        }
+        // ⟨(set! x (call f v…)) s…, Σ, K⟩ → ⟨body, Σ′[y… ↦ v…], (set! x □) s… :: K⟩, where f = (λy…. body, Σ′)
+        Let(_, Term::Call(call)) => {
+            m.fire(&CALL)?;
+            let callee = m.activate(call)?;
+            m.push_frame();
+            m.enter(callee)
+        }
+        // ⟨(set! x t) s…, Σ, K⟩ → ⟨t, Σ, (set! x □) s… :: K⟩, where t is a conditional or a `begin`
+        Let(x, Term::If(..) | Term::Other(_, Node::Bind { .. })) => {
+            m.fire(&PUSH)?;
+            m.push_frame();
+            m.goto(x.bound)
+        }
+        // ⟨v, Σ, (set! x □) s… :: K⟩ → ⟨s…, Σ[x ↦ v], K⟩
+        Value(value) => {
+            let frame = m.top_frame(value)?;
+            m.fire(&POP)?;
+            m.resume_once(frame)?;
+            let x = m.pop_binding(frame)?;
+            m.bind(x, value)
+        }
+
+        // ⟨(if v a b) s…, Σ, K⟩ → ⟨a s…, Σ, K⟩ or ⟨b s…, Σ, K⟩
+        Tail(Term::If(test, v)) => {
+            m.fire(&IF)?;
+            let branch = m.branch(test, v)?;
+            m.goto(branch)
+        }
+        // ⟨(op v…), Σ, K⟩ → ⟨δ(op, v…), Σ, K⟩
+        Tail(Term::Primitive(application)) => {
+            m.fire(&PRIMITIVE)?;
+            let value = m.delta(application)?;
+            m.return_value(value)
+        }
+        // ⟨(call f v…), Σ, K⟩ → ⟨body, Σ′[y… ↦ v…], K⟩
+        Tail(Term::Call(call)) => {
+            m.fire(&TAIL_CALL)?;
+            let callee = m.activate(call)?;
+            m.enter(callee)
+        }
+        // ⟨(call j v), Σ, K⟩ → ⟨body, Σ′[y ↦ v], K⟩
+        Tail(Term::Jump(jump)) => {
+            m.fire(&JUMP)?;
+            let join = m.activate(jump)?;
+            m.enter(join)
+        }
+        // ⟨(set! x (call j v)) s…, Σ, K⟩ → ⟨body, Σ′[y ↦ v], (set! x □) s… :: K⟩
+        Let(_, Term::Jump(jump)) => {
+            m.fire(&JUMP)?;
+            let join = m.activate(jump)?;
+            m.push_frame();
+            m.enter(join)
+        }
+        // `apply`, `call/cc` and continuations have the same rules on every machine: see `stepper/control.rs`.
+        Let(_, Term::Control(call)) => m.control_step_under_frame(call),
+        Tail(Term::Control(call)) => m.control_step(call),
+
+        // An effect has one rule, whether its result is assigned or returned.
+        Let(x, term) => effect(m, term).and_then(|value| m.bind(x, value)),
+        Tail(term) => effect(m, term).and_then(|value| m.return_value(value)),
+    }
+}
+
+/// The rules that change Σ or S and make no frame. Each gives the term's result.
+#[inline(never)]
+fn effect(m: &mut Stepper, term: Term) -> Step<runtime::Value> {
+    match term {
+        // (set! x v), Σ → (void), Σ[x ↦ v]
+        Term::Set(x, v) => {
+            m.fire(&ASSIGN)?;
+            let value = m.gamma(v)?;
+            m.write(x, value);
+            Ok(runtime::Value::VOID)
+        }
+        // (ralloc r), S → (void), S + r
+        Term::Other(_, Node::Ralloc(operands)) => {
             m.fire(&RALLOC)?;
             m.make_region(operands.target());
+            Ok(runtime::Value::VOID)
         }
-        Node::Rfree(operands) => {
+        // (rfree r), S → (void), S − r
+        Term::Other(node, Node::Rfree(operands)) => {
             m.fire(&RFREE)?;
-            m.free_region(id, operands.target())?;
+            m.free_region(node, operands.target())?;
+            Ok(runtime::Value::VOID)
         }
-        _ => return Err(m.stuck(id, "This machine runs only imperative forms.")),
+        // (alloc r v), S → a, S[a ↦ v], where a is a new address in r
+        Term::Other(node, Node::Alloc(None, operands)) => {
+            m.fire(&ALLOC)?;
+            let (region, value) = (m.live_region(node, operands.target())?, m.gamma(operands.first)?);
+            m.store(node, region, value)
+        }
+        // (alloc r (op v…)), S → a, S[a ↦ δ(op, v…)]
+        Term::Other(node, Node::Alloc(Some(operator), arguments)) => {
+            m.fire(&ALLOC_PRIMITIVE)?;
+            let region = m.live_region(node, arguments.target())?;
+            let value = m.delta(Application { node, operator, arguments })?;
+            m.store(node, region, value)
+        }
+        _ => Err(m.no_rule()),
     }
-    Ok(Some(Value::VOID))
 }

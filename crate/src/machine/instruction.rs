@@ -2,50 +2,52 @@
 //! the nodes that follow the last instruction's.
 
 use super::node::{NodeId, Operands, SlotRef};
-use crate::lang::flow::{self, Flow, Routine};
+use crate::lang::flow::{Routine, Statement};
 use crate::lang::{Prim, Test};
+use crate::print::flow::Syntax;
 
 #[derive(Clone, Copy)]
 pub struct Instruction {
-    pub action: Operation,
-    pub is_event: bool,
+    pub operation: Operation,
     /// The register that it writes. One that writes none has a slot that nothing reads.
     pub to: SlotRef,
-    /// Where its first two operands are.
-    pub a: SlotRef,
-    pub b: SlotRef,
     pub operands: Operands,
-    /// Where a jump goes, or a branch whose test fails.
-    pub target: NodeId,
 }
 
-#[derive(Clone, Copy, PartialEq, Eq)]
+/// Each of these has its rule in [`vm`](super::vm). A target is the number of a block's first instruction.
+#[derive(Clone, Copy)]
 pub enum Operation {
     Move,
-    /// A move from the closure in `a`, at the index in `b`.
-    Captured,
-    Unary(Prim),
-    Binary(Prim),
-    Primitive(Prim),
-    /// If its test passes, it goes on with the next instruction.
-    Branch(Test),
-    /// `to` is the first of the block's parameters, and `b` the slot in which the call notes its last jump.
-    Jump,
-    Call,
-    TailCall,
-    Return,
     Assign,
+    Primitive(Prim),
+    Administrative(Prim),
+    Captured,
+    Branch(Test, [NodeId; 2]),
+    Jump {
+        target: NodeId,
+        is_event: bool,
+        /// The slot of the block's first parameter. The others follow it.
+        parameters: u32,
+        /// The slot in which a call notes its last jump, so that a view can show the way that it came.
+        last_jump: u32,
+    },
+    Call {
+        is_event: bool,
+    },
+    TailCall {
+        is_event: bool,
+    },
+    Return,
     Show {
         is_step: bool,
     },
-    /// Reads a variable and drops its value, which is no step.
     Check,
-    Alloc,
     Ralloc,
+    Alloc,
     Rfree,
 }
 
-/// Where an instruction stands in the [`Flow`].
+/// Where an instruction stands among the routines.
 #[derive(Clone, Copy)]
 pub struct Address {
     pub routine: usize,
@@ -57,16 +59,17 @@ pub struct Address {
 
 /// What the views need of a program that `vm` runs.
 pub struct Listed {
-    pub flow: Flow,
+    pub routines: Vec<Routine>,
+    pub syntax: Syntax,
     pub addresses: Vec<Address>,
     /// For each routine that has jumps, the slot in which a call notes its last.
     pub last_jumps: Vec<Option<u32>>,
 }
 
 impl Listed {
-    pub fn at(&self, id: NodeId) -> (Address, &Routine, &flow::Instruction) {
+    pub fn at(&self, id: NodeId) -> (Address, &Routine, Statement<'_>) {
         let address = self.addresses[id as usize];
-        let routine = &self.flow.routines[address.routine];
-        (address, routine, &routine.blocks[address.block].instructions[address.index])
+        let routine = &self.routines[address.routine];
+        (address, routine, routine.blocks[address.block].statement(address.index))
     }
 }

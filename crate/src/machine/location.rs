@@ -1,8 +1,8 @@
 //! Where a state stands: in the source, and among its calls. Views and searches must agree on this.
 
-use super::code::{Binder, Code, Node, NodeId, Relation, ScopeId};
+use super::code::{Binder, Code, Node, NodeId, ScopeId};
 use super::config::{Config, Frame};
-use super::instruction::Listed;
+use super::instruction::{Listed, Operation};
 use crate::diagnostic::Span;
 use crate::runtime::{GLOBALS, Heap, Ref, Tag, Value};
 
@@ -44,14 +44,14 @@ pub fn record_at(level: u32, frame: Frame, code: &Code, heap: &Heap) -> Option<R
 /// Whether an operand takes steps of its own to become a value.
 pub fn is_evaluated(operand: NodeId, code: &Code) -> bool {
     let node = code.node(operand);
-    !node.is_atom() || matches!(node, Node::Read(_)) || code.relation == Relation::Textbook
+    !node.is_atom() || matches!(node, Node::Read(_)) || code.design.evaluates_atoms
 }
 
 /// The piece of the source that the next step works on.
 pub fn redex(code: &Code, config: &Config) -> Span {
     // A function that has been substituted is its own text.
     let of_value = |node, value: Value| match code.functions.get(value.detail() as usize) {
-        Some(function) if code.substitutes && value.is(Tag::Closure) => function.origin,
+        Some(function) if code.design.substitutes && value.is(Tag::Closure) => function.origin,
         _ => code.note(node).origin,
     };
     let mut id = config.node;
@@ -82,6 +82,7 @@ pub fn jump_here(code: &Code, config: &Config, listed: &Listed) -> Option<NodeId
     let here = listed.addresses[config.node as usize];
     let last = config.heap.slot(config.env, listed.last_jumps[here.routine]?);
     let jump = Some(last.as_count()).filter(|_| last != Value::UNDEFINED)?;
-    let (target, start) = (code.instructions[jump as usize].target, config.node - here.index as NodeId);
-    (target <= start && (target..start).all(|id| !listed.at(id).2.is_written())).then_some(jump)
+    let Operation::Jump { target, .. } = code.instructions[jump as usize].operation else { return None };
+    let start = config.node - here.index as NodeId;
+    (target <= start && (target..start).all(|id| !listed.at(id).2.is_step())).then_some(jump)
 }

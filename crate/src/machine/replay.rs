@@ -8,6 +8,7 @@ use super::rules::{self, Rule};
 use super::stepper::{Halt, Stop};
 use super::transcript::Transcript;
 use crate::options::Pace;
+use crate::runtime::Value;
 
 pub struct Replay {
     pub code: Code,
@@ -66,6 +67,11 @@ impl Replay {
     pub fn go_to(&mut self, step: u64) -> &'static Rule {
         let halt = self.seek(step, u64::MAX);
         self.next_rule(halt)
+    }
+
+    /// Moves the cursor to the last state, and gives the answer if that has one.
+    pub fn answer(&mut self) -> Option<Value> {
+        if let Halt::Done(answer) = self.seek(self.steps, u64::MAX) { Some(answer) } else { None }
     }
 
     /// The state whose next step is this event, counted from 0. For any later number, the last state.

@@ -7,11 +7,11 @@ use super::replay::Replay;
 use super::rules::{self, Rule};
 use super::search::{Found, Goal, OccurrenceSearch, Occurrences, Search};
 use super::stepper::{Halt, Stop};
-use super::transcript::TopValue;
+use super::transcript::{FailedCheck, TopValue};
 use super::view::{self, Memory, State};
 use super::{checkpoints, load};
-use crate::diagnostic::{Code as FaultCode, Diagnostic, Fault, Span};
-use crate::lang::{Program, Var};
+use crate::diagnostic::{Code as FaultCode, Diagnostic, Fault, Reason, Span};
+use crate::lang::{Ir, Var};
 use crate::limits;
 use crate::options::{FindOptions, MemoryOptions, RunOptions, StateOptions};
 use crate::runtime::{Value, out_of_memory, write};
@@ -38,7 +38,12 @@ pub struct Summary {
     pub answer: Option<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub error: Option<Diagnostic>,
+    /// Why it is stuck, where that is not simply an error in the program.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub reason: Option<Reason>,
     pub output: String,
+    /// The checks that have failed, such as `check-expect`, in order. Each has also printed its message.
+    pub failed_checks: Vec<FailedCheck>,
     /// The values of the expressions at top level, the answer among them.
     pub values: Vec<TopValue>,
     pub steps: u64,
@@ -63,22 +68,29 @@ pub struct Trace {
     fuel: u64,
     /// The answer or the error, once there is one.
     end: Option<Result<String, Diagnostic>>,
+    reason: Option<Reason>,
     /// What was last looked for, so that asking again goes on with it.
     search: Option<Search>,
     occurrence_search: Option<OccurrenceSearch>,
 }
 
 impl Trace {
-    pub(crate) fn new(
-        source: &str,
-        imperative_because: Option<String>,
-        program: Program,
-        &RunOptions { machine, fuel, ref input, .. }: &RunOptions,
-    ) -> Trace {
-        let (code, start) = load::load(program, machine.relation(), machine.substitutes());
+    pub(crate) fn new(source: &str, imperative_because: Option<String>, ir: Ir, options: &RunOptions) -> Trace {
+        let &RunOptions { machine, fuel, ref input, .. } = options;
+        let (code, start) = load::load(ir, machine.design(), options.chosen_form().stage().syntax.unwrap_or_default());
         let (buckets, replay) = (Buckets::new(start.costs()), Replay::new(code, start, input));
         let source = source.into();
-        Trace { source, imperative_because, replay, buckets, fuel, end: None, search: None, occurrence_search: None }
+        Trace {
+            source,
+            imperative_because,
+            replay,
+            buckets,
+            fuel,
+            end: None,
+            reason: None,
+            search: None,
+            occurrence_search: None,
+        }
     }
 
     /// Does about as much work as `steps` plain steps. True once the run has ended or its fuel is spent.
@@ -99,7 +111,10 @@ impl Trace {
             self.end = match halt {
                 Halt::Paused(_) => self.check_memory(),
                 Halt::Done(answer) => Some(Ok(self.note_answer(answer))),
-                Halt::Failed(fault, free) => Some(Err(self.explain(fault, free))),
+                Halt::Failed(fault, free) => {
+                    self.reason = fault.reason();
+                    Some(Err(self.explain(fault, free)))
+                }
             };
             self.replay.failure = match self.status() {
                 Status::Stuck => Some(&rules::STUCK),
@@ -123,9 +138,11 @@ impl Trace {
 
     fn note_answer(&mut self, answer: Value) -> String {
         let Replay { code, cursor, transcript, .. } = &mut self.replay;
-        let answer = write::text(answer, write::Manner::Write, limits::VALUE_BYTES, &cursor.heap);
-        code.answer.into_iter().for_each(|source| transcript.add(answer.clone(), source, cursor));
-        answer
+        let text = write::text(answer, write::Manner::Write, limits::VALUE_BYTES, &cursor.heap);
+        if let Some(source) = code.answer.filter(|_| !write::is_void(answer, &cursor.heap)) {
+            transcript.add(text.clone(), source, cursor);
+        }
+        text
     }
 
     fn check_memory(&mut self) -> Option<Result<String, Diagnostic>> {
@@ -161,7 +178,9 @@ impl Trace {
             status: self.status(),
             answer,
             error,
+            reason: self.reason,
             output,
+            failed_checks: self.replay.transcript.failed_checks.clone(),
             values: self.replay.transcript.values.clone(),
             steps,
             events,
@@ -169,6 +188,12 @@ impl Trace {
             max_regions: peaks.regions,
             max_memory: peaks.memory,
         }
+    }
+
+    /// Whether the run has ended with an answer that has no function in it, so that its text says all about it.
+    pub(crate) fn gives_data(&mut self) -> bool {
+        let Some(answer) = self.replay.answer() else { return false };
+        !write::shows_function(answer, limits::VALUE_BYTES, &self.replay.cursor.heap)
     }
 
     fn status(&self) -> Status {
@@ -182,7 +207,7 @@ impl Trace {
 
     pub fn profile(&self) -> Profile {
         let code = &self.replay.code;
-        let is_shown = |var: Var| !code.substitutes || code.is_cell[var.index()];
+        let is_shown = |var: Var| !code.design.substitutes || code.is_cell[var.index()];
         self.buckets.profile(code.uses_regions, code.scopes.iter().any(|scope| is_shown(scope.var)))
     }
 

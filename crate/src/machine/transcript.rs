@@ -5,6 +5,7 @@ use serde::Serialize;
 use super::config::Config;
 use crate::diagnostic::Span;
 use crate::limits;
+pub use crate::runtime::FailedCheck;
 use crate::runtime::write::{self, Manner};
 use crate::runtime::{Port, Region, Tag, Value};
 use crate::syntax::read_datum;
@@ -31,6 +32,7 @@ pub struct Transcript {
     input: String,
     pub output: String,
     pub values: Vec<TopValue>,
+    pub failed_checks: Vec<FailedCheck>,
     value_bytes: usize,
     /// The top-level forms that have ended.
     forms: usize,
@@ -44,7 +46,14 @@ impl Transcript {
     }
 
     pub fn port<'a>(&'a mut self, printed: &'a mut usize, consumed: &'a mut usize) -> Port<'a> {
-        Port { text: &mut self.output, length: printed, input: &self.input, consumed, read_datum }
+        Port {
+            text: &mut self.output,
+            length: printed,
+            failed_checks: &mut self.failed_checks,
+            input: &self.input,
+            consumed,
+            read_datum,
+        }
     }
 
     /// The bytes of output before the character that has this UTF-16 unit.
@@ -62,16 +71,13 @@ impl Transcript {
         let is_replay = config.form <= self.forms;
         self.forms = self.forms.max(config.form);
         let value = if value.is(Tag::Address) { Region::read(value, &config.heap).ok() } else { Some(value) };
-        if let Some(value) = value.filter(|_| !is_replay) {
+        if let Some(value) = value.filter(|&value| !is_replay && !write::is_void(value, &config.heap)) {
             let limit = if self.value_bytes < limits::OUTPUT_BYTES { limits::VALUE_BYTES } else { BRIEF_BYTES };
             self.add(write::text(value, Manner::Write, limit, &config.heap), source, config);
         }
     }
 
     pub fn add(&mut self, value: String, source: Span, config: &Config) {
-        if value == "#<void>" {
-            return;
-        }
         let since = self.output.get(self.counted..config.printed).unwrap_or_default().encode_utf16().count();
         let printed = self.values.last().map_or(0, |last| last.printed) + since;
         (self.counted, self.value_bytes) = (config.printed, self.value_bytes + value.len());

@@ -1,154 +1,163 @@
 //! The register machine, which runs `ssa` and `asm`.
 //!
-//! A state is the number of an instruction, the registers R of the current call, the globals, and a stack K. Each entry of
-//! the stack is a call that waits: where it is to go on, and its registers. A step is one instruction.
+//! A state ⟨i, R, K⟩ is an instruction, the registers of the current call and a stack, beside the globals and a store S of
+//! regions. Each entry (l, R) of the stack is a call that waits: where it is to go on, and its registers. A step is one
+//! instruction, and `next` is the one after it.
 
-use super::code::NodeId;
 use super::instruction::{Instruction, Operation};
 use super::rules::vm::*;
-use super::sprint::sprint;
-use super::stepper::{Callee, Step, Stepper};
+use super::stepper::{Application, Step, Stepper, Term};
 use crate::runtime::{Value, closures};
 
-/// A function of its own, so that the starter engine can leave the loop out.
-#[inline(never)]
-pub fn run(m: &mut Stepper) {
-    m.repeat(
-        #[inline(always)]
-        |m| step(m),
-    );
-}
-
 #[inline(always)]
-fn step(m: &mut Stepper) -> Step {
+pub fn step(m: &mut Stepper) -> Step {
+    // ⟨v, (l, R) :: K⟩ → ⟨l, R[x ↦ v], K⟩ is the second half of a return or a throw, and no step of its own.
     if let Some(value) = m.config.result {
-        return give_to_caller(m, value);
+        let caller = m.top_frame(value)?;
+        m.resume_once(caller)?;
+        m.pop_frame(caller);
+        return assign(m, value);
     }
-    if sprint(m) { Ok(()) } else { execute(m) }
-}
-
-#[inline(never)]
-fn execute(m: &mut Stepper) -> Step {
     let id = m.config.node;
-    let it = &m.code.instructions[id as usize];
-    let first = it.operands.first;
-    let value = match it.action {
+    let &Instruction { operation, operands, .. } = &m.code.instructions[id as usize];
+    let (v, applying) = (operands.first, |operator| Application { node: id, operator, arguments: operands });
+    match operation {
+        // ⟨x ← v, R, K⟩ → ⟨next, R[x ↦ v], K⟩
         Operation::Move => {
             m.fire(&MOVE)?;
-            m.gamma(first)?
+            let value = m.gamma(v)?;
+            assign(m, value)
         }
+        // The same, for a global that must have a value already.
         Operation::Assign => {
             m.fire(&MOVE)?;
-            let value = m.gamma(first)?;
-            m.gamma(it.operands.target()).map(|_| value)?
+            let value = m.gamma(v)?;
+            m.set(operands.target(), value)?;
+            m.goto(id + 1)
         }
+        // ⟨x ← op v…, R, K⟩ → ⟨next, R[x ↦ δ(op, v…)], K⟩
+        Operation::Primitive(prim) => {
+            m.fire(&PRIMITIVE)?;
+            let value = m.delta(applying(prim))?;
+            assign(m, value)
+        }
+        // The same, where a pass has added it: to make a closure, to use a box, or to take the next operand of a sum.
+        Operation::Administrative(prim) => {
+            m.fire(administrative(prim))?;
+            let value = m.administrative_delta(applying(prim))?;
+            assign(m, value)
+        }
+        // ⟨x ← self[i], R, K⟩ → ⟨next, R[x ↦ vᵢ], K⟩, where self = (code, v₀, v₁, …)
         Operation::Captured => {
             m.fire(&CAPTURED)?;
-            closures::value(m.gamma(first)?, m.gamma(first + 1)?.as_count(), &m.config.heap)
+            let (closure, index) = (m.gamma(v)?, m.gamma(v + 1)?);
+            assign(m, closures::value(closure, index.as_count(), &m.config.heap))
         }
-        Operation::Unary(prim) | Operation::Binary(prim) | Operation::Primitive(prim) if it.is_event => {
-            m.fire(&PRIMITIVE)?;
-            m.slow_delta(id, prim, it.operands.count, &|m, index| m.gamma(first + index))?
-        }
-        Operation::Unary(prim) | Operation::Binary(prim) | Operation::Primitive(prim) => {
-            m.fire(added(prim))?;
-            m.added(id, prim, it.operands.count, &|m, index| m.gamma(first + index))?
-        }
-        Operation::Branch(test) => {
+        // ⟨branch v l l′, R, K⟩ → ⟨l or l′, R, K⟩
+        Operation::Branch(test, [yes, no]) => {
             m.fire(&BRANCH)?;
-            let value = m.gamma(first)?;
-            let passes = m.passes(test, first, value)?;
-            return m.go(if passes { id + 1 } else { it.target });
+            let value = m.gamma(v)?;
+            let target = if m.passes(test, v, value)? { yes } else { no };
+            m.goto(target)
         }
-        Operation::Jump => {
-            m.fire(if it.is_event { &LOOP } else { &JUMP })?;
-            return jump(m, id, it);
+        // ⟨jump l(v…), R, K⟩ → ⟨l, R[x… ↦ v…], K⟩. It is an event where it stands for the source's call of a loop.
+        Operation::Jump { target, is_event, parameters, last_jump } => {
+            m.fire(if is_event { &LOOP } else { &JUMP })?;
+            m.assign_in_parallel(parameters, operands)?;
+            m.config.heap.set_slot(m.config.env, last_jump, Value::count(id));
+            m.goto(target)
         }
-        Operation::Call | Operation::TailCall => return call(m, id, it),
+        Operation::Call { is_event } => match m.call_term(id, operands)? {
+            // ⟨x ← call f(v…), R, K⟩ → ⟨f, [y… ↦ v…], (next, R) :: K⟩
+            Term::Call(call) => {
+                m.fire(if is_event { &CALL } else { &JOIN })?;
+                let callee = m.activate(call)?;
+                m.push_frame();
+                m.enter(callee)
+            }
+            // ⟨x ← call op(v…), R, K⟩ → ⟨next, R[x ↦ δ(op, v…)], K⟩
+            Term::Primitive(application) => {
+                m.fire(&PRIMITIVE)?;
+                let value = m.general_delta(application)?;
+                assign(m, value)
+            }
+            Term::Control(call) => control_under_frame(m, call),
+            _ => Err(m.no_rule()),
+        },
+        Operation::TailCall { is_event } => match m.call_term(id, operands)? {
+            // ⟨tail f(v…), R, K⟩ → ⟨f, [y… ↦ v…], K⟩
+            Term::Call(call) => {
+                m.fire(if is_event { &TAIL_CALL } else { &JOIN })?;
+                let callee = m.activate(call)?;
+                m.enter(callee)
+            }
+            // ⟨tail op(v…), R, K⟩ → ⟨δ(op, v…), K⟩
+            Term::Primitive(application) => {
+                m.fire(&PRIMITIVE)?;
+                let value = m.general_delta(application)?;
+                m.return_value(value)
+            }
+            // `apply`, `call/cc` and continuations have the same rules on every machine: see `stepper/control.rs`.
+            Term::Control(call) => m.control_step(call),
+            _ => Err(m.no_rule()),
+        },
+        // ⟨return v, R, K⟩ → ⟨v, K⟩
         Operation::Return => {
             m.fire(&RETURN)?;
-            let value = m.gamma(first)?;
-            return m.give(value);
+            let value = m.gamma(v)?;
+            m.return_value(value)
         }
+        // ⟨show v, R, K⟩ → ⟨next, R, K⟩, and v is shown. Assembly has no line for this, so there it is no step.
         Operation::Show { is_step } => {
             if is_step {
                 m.fire(&SHOW)?;
             }
-            let value = m.gamma(first)?;
+            let value = m.gamma(v)?;
             m.config.form += 1;
             m.show(value, m.code.note(id).origin);
-            Value::VOID
+            m.goto(id + 1)
         }
-        Operation::Check => m.gamma(first).map(|_| Value::VOID)?,
-        Operation::Alloc => {
-            m.fire(&ALLOC)?;
-            let (region, value) = (m.live_region(id, first)?, m.gamma(first + 1)?);
-            m.store(id, region, value)?
-        }
+        // No step: a statement that is only a variable is stuck if that has no value.
+        Operation::Check => m.gamma(v).and_then(|_| m.goto(id + 1)),
+        // ⟨ralloc r, R, S⟩ → ⟨next, R, S + r⟩
         Operation::Ralloc => {
             m.fire(&RALLOC)?;
-            m.make_region(it.operands.target());
-            return m.go(id + 1);
+            m.make_region(operands.target());
+            m.goto(id + 1)
         }
+        // ⟨alloc x, r, v, R, S⟩ → ⟨next, R[x ↦ a], S[a ↦ v]⟩, where a is a new address in r
+        Operation::Alloc => {
+            m.fire(&ALLOC)?;
+            let (region, value) = (m.live_region(id, v)?, m.gamma(v + 1)?);
+            let address = m.store(id, region, value)?;
+            assign(m, address)
+        }
+        // ⟨rfree r, R, S⟩ → ⟨next, R, S − r⟩
         Operation::Rfree => {
             m.fire(&RFREE)?;
-            m.free_region(id, first).map(|()| Value::VOID)?
+            m.free_region(id, v)?;
+            m.goto(id + 1)
         }
-    };
-    finish(m, id, value)
+    }
 }
 
-/// Puts an instruction's result in its register, and goes on with the next.
-fn finish(m: &mut Stepper, id: NodeId, value: Value) -> Step {
+/// Puts a value in the register that the current instruction writes, and goes on with the next.
+#[inline(always)]
+fn assign(m: &mut Stepper, value: Value) -> Step {
+    let id = m.config.node;
     let to = m.code.instructions[id as usize].to;
     m.config.heap.set_slot(m.config.env & to.mask, to.slot, value);
-    m.go(id + 1)
+    m.goto(id + 1)
 }
 
-/// Ends the call that waits. This is the second half of a return, a throw, or a tail call of a primitive, and no step.
+/// A call such as `(apply + xs)` returns within its step. No state has its return address, so that adds nothing to the peak.
+#[cold]
 #[inline(never)]
-fn give_to_caller(m: &mut Stepper, value: Value) -> Step {
-    let frame = m.waiting(value)?;
-    m.use_up(frame)?;
-    m.pop(frame);
-    finish(m, frame.node, value)
-}
-
-fn call(m: &mut Stepper, id: NodeId, it: &Instruction) -> Step {
-    let (operator, waits) = (m.gamma(it.operands.first)?, it.action == Operation::Call);
-    match m.callee(it.operands.first, operator)? {
-        Callee::Function(function) => {
-            m.fire(match (it.is_event, waits) {
-                (true, true) => &CALL,
-                (true, false) => &TAIL_CALL,
-                (false, _) => &JOIN,
-            })?;
-            m.call(id, function, it.operands, waits)
-        }
-        Callee::Control(operator) => {
-            let peak = m.peaks.stack;
-            m.control_on_atoms(id, operator, it.operands, waits)?;
-            // `(apply + xs)` has returned within the step, so no state has its return address.
-            if m.config.result.is_some() && !m.config.has_just_thrown() {
-                m.peaks.stack = peak;
-            }
-            Ok(())
-        }
-        Callee::Primitive(prim) => {
-            m.fire(&PRIMITIVE)?;
-            let value = m.primitive(id, prim, it.operands.after_operator())?;
-            if waits { finish(m, id, value) } else { m.give(value) }
-        }
+fn control_under_frame(m: &mut Stepper, call: Application<Value>) -> Step {
+    let peak = m.peaks.stack;
+    m.control_step_under_frame(call)?;
+    if m.config.result.is_some() && !m.config.has_just_thrown() {
+        m.peaks.stack = peak;
     }
-}
-
-/// All the arguments are read before any parameter is written, as the φs of a block act at once.
-fn jump(m: &mut Stepper, id: NodeId, it: &Instruction) -> Step {
-    let arguments = it.operands.ids().map(|atom| m.gamma(atom)).collect::<Step<Vec<_>>>()?;
-    for (slot, value) in (it.to.slot..).zip(arguments).chain([(it.b.slot, Value::count(id))]) {
-        m.config.heap.set_slot(m.config.env, slot, value);
-    }
-    // A loop may fill the heap without making a call.
-    m.allocated();
-    m.go(it.target)
+    Ok(())
 }

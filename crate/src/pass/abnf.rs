@@ -1,55 +1,85 @@
-//! AB-normal form in one linear pass: each assignment goes straight to the ends of the term that it assigns.
+//! AB-normal form in one linear pass, after Bowman.
+//!
+//! His rules AB1 and AB2 move an assignment one level inwards. Here the assignments that wait for a term's result are carried
+//! down as its `targets`, so each goes straight to the ends of the term.
+
+use reblessive::{Stack, Stk};
 
 use super::Unit;
 use crate::diagnostic::{Fault, Result, Span};
 use crate::lang::{Expr, Kind, Op, Var};
 use crate::limits;
 
-/// The assignments that wait for a term's result, innermost first.
-type Targets = Vec<(Var, Option<Span>)>;
-
-pub fn normalize(imperative: &mut Unit) -> Result<()> {
-    let body = &mut imperative.program.body;
-    let mut pending: Vec<(&mut Expr, Targets)> = vec![(&mut *body, Vec::new())];
-    let mut assignments = 0;
-    while let Some((expr, mut targets)) = pending.pop() {
-        while let Kind::Op(Op::Set(var), assigned) = &mut expr.kind {
-            targets.insert(0, (*var, Some(expr.origin)));
-            *expr = assigned[0].take();
-        }
-        let mut inside = Vec::new();
-        // How many of the subterms, from the last, give the term's result.
-        let ends = match expr.kind {
-            // AB1: (set! x (if v a b))  ⇒  (if v (set! x a) (set! x b))
-            Kind::If(..) => 2,
-            // AB2: (set! x (begin s … t))  ⇒  (begin s … (set! x t))
-            Kind::Sequence(..) => 1,
-            _ => 0,
-        };
-        let expr = if ends == 0 { assign(expr, &targets) } else { expr };
-        assignments += targets.len();
-        if assignments > 2 * limits::FORM_NODES {
-            return Err(Fault::too_many_nodes());
-        }
-        expr.stack_children_mut(&mut inside);
-        // From here on each copy of an assignment stands for the end that it assigns.
-        targets.iter_mut().for_each(|(_, origin)| *origin = None);
-        pending.extend(
-            inside
-                .into_iter()
-                .enumerate()
-                .map(|(index, child)| (child, if index < ends { targets.clone() } else { Vec::new() })),
-        );
-    }
-    body.edit_subterms(&mut Expr::join_sequences);
-    Ok(())
+/// `(set! x □)`
+#[derive(Clone, Copy)]
+struct Target {
+    var: Var,
+    /// The `set!` in the source, until a rule moves it. From then on each copy stands for the end that it assigns.
+    origin: Option<Span>,
 }
 
-/// Puts the assignments around `expr`, and returns it in its new place.
-fn assign<'a>(mut expr: &'a mut Expr, targets: &Targets) -> &'a mut Expr {
-    for &(var, origin) in targets.iter().rev() {
-        *expr = Expr::op(origin.unwrap_or(expr.origin), Op::Set(var), vec![expr.take()]);
-        expr = &mut expr.operands_mut()[0];
+struct Abnf {
+    /// The copies of assignments so far. Nested ones can make the result quadratic.
+    assignments: usize,
+}
+
+impl Abnf {
+    /// `targets` wait for the result of `expr`, outermost first.
+    async fn cases(&mut self, s: &mut Stk, expr: &mut Expr, mut targets: Vec<Target>) -> Result<()> {
+        let origin = expr.origin;
+        match &mut expr.kind {
+            // (set! x t)  ⇒  t, with (set! x □) waiting for it
+            Kind::Op(Op::Set(var), assigned) => {
+                targets.push(Target { var: *var, origin: Some(origin) });
+                *expr = assigned[0].take();
+                s.run(|s| self.cases(s, expr, targets)).await
+            }
+            // AB1: (set! x (if v a b))  ⇒  (if v (set! x a) (set! x b))
+            Kind::If(_, parts) => {
+                let [test, yes, no] = &mut **parts;
+                self.normalize(s, test, &[]).await?;
+                self.normalize(s, yes, &targets).await?;
+                self.normalize(s, no, &targets).await
+            }
+            // AB2: (set! x (begin s … t))  ⇒  (begin s … (set! x t))
+            Kind::Sequence(statements, last) => {
+                for statement in statements.iter_mut().filter_map(|item| item.bound_mut()) {
+                    self.normalize(s, statement, &[]).await?;
+                }
+                self.normalize(s, last, &targets).await?;
+                expr.join_sequences();
+                Ok(())
+            }
+            // (set! x N)  ⇒  (set! x N), with the functions in N normalized
+            _ => {
+                let mut parts = Vec::new();
+                expr.stack_children_mut(&mut parts);
+                for part in parts {
+                    self.normalize(s, part, &[]).await?;
+                }
+                for Target { var, origin: set } in targets.into_iter().rev() {
+                    *expr = Expr::op(set.unwrap_or(origin), Op::Set(var), vec![expr.take()]);
+                }
+                Ok(())
+            }
+        }
     }
-    expr
+
+    /// Normalizes a part of a term, into which `targets` move. The recursion is on `s`, a stack in the heap.
+    async fn normalize(&mut self, s: &mut Stk, part: &mut Expr, targets: &[Target]) -> Result<()> {
+        self.assignments += targets.len();
+        if self.assignments > 2 * limits::FORM_NODES {
+            return Err(Fault::too_many_nodes());
+        }
+        if part.is_leaf() && targets.is_empty() {
+            return Ok(());
+        }
+        let moved = targets.iter().map(|&target| Target { origin: None, ..target }).collect();
+        s.run(|s| self.cases(s, part, moved)).await
+    }
+}
+
+pub fn normalize(imperative: &mut Unit) -> Result<()> {
+    let mut pass = Abnf { assignments: 0 };
+    Stack::new().enter(|s| pass.normalize(s, &mut imperative.program.body, &[])).finish()
 }

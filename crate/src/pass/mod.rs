@@ -12,12 +12,14 @@ pub mod cps;
 pub mod flatten;
 pub mod imperative;
 pub mod lift_definitions;
+pub mod loops;
 pub mod monadic;
 mod naming;
 pub mod numbering;
 mod operand;
 pub mod rco;
+mod readiness;
 pub mod ssa;
 mod unit;
 
-pub use unit::{Names, Unit};
+pub use unit::{Departure, Names, Pass, Unit};

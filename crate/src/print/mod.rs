@@ -13,12 +13,14 @@ pub use layout::{Places, Printed, Style};
 pub use listing::{Listing, Table, TokenKind};
 
 use crate::diagnostic::Result;
-use crate::lang::{Expr, Program, Spelling, Vars};
+use crate::lang::{Expr, Notation, Program, Spelling, Vars};
 
 pub fn program(program: &Program, style: Style) -> Result<(Listing, Places)> {
     expr(&program.body, &program.vars, program.spelling, style)
 }
 
 pub fn expr(expr: &Expr, vars: &Vars, spelling: Spelling, style: Style) -> Result<(Listing, Places)> {
-    printer::Printer::new(vars, spelling, style).print(expr)
+    match spelling.notation {
+        Notation::Scheme => printer::Printer::new(vars, spelling, style).print(expr),
+    }
 }

@@ -22,7 +22,12 @@ pub fn innermost(mut function: Value, heap: &Heap) -> (Value, usize) {
     (function, closures)
 }
 
-/// The primitives that stand for a variable, and so hold what a variable may: an address, a region or several values too.
+/// Whether a primitive may stand for a variable, and so hold what a variable may: an address, a region or several values too.
+pub fn holds(prim: Prim) -> bool {
+    matches!(prim, Prim::MakeClosure | Prim::Box | Prim::SetBox)
+}
+
+/// Carries out a primitive that [`holds`]. `None` if its operands are wrong.
 pub fn hold(prim: Prim, operands: &[Value], heap: &mut Heap) -> Option<Value> {
     match (prim, operands) {
         (Prim::MakeClosure, [code, ..]) if code.is(Tag::Closure) || code.is(Tag::FlatClosure) => {

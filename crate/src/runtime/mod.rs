@@ -17,7 +17,7 @@ pub mod write;
 
 pub use heap::{GLOBALS, Heap, out_of_memory};
 pub use literals::Literals;
-pub use port::Port;
+pub use port::{FailedCheck, Port};
 pub use regions::{Region, Regions};
 pub use table::Table;
 pub use value::{Ref, Tag, Value};

@@ -227,6 +227,10 @@ impl Value {
         char::from_u32(self.payload()).filter(|_| self.is(Tag::Char))
     }
 
+    pub fn is_procedure(self) -> bool {
+        matches!(self.tag(), Tag::Closure | Tag::FlatClosure | Tag::Primitive | Tag::Continuation)
+    }
+
     #[inline(always)]
     pub fn as_primitive(self) -> Option<Prim> {
         self.is(Tag::Primitive).then(|| Prim::ALL[self.detail() as usize])

@@ -198,7 +198,7 @@ impl<'a> Lexer<'a> {
         if !escaped && text == "." {
             return Ok(Token::Dot);
         }
-        let is_exact = self.dialect == Some(Dialect::Htdp);
+        let is_exact = self.dialect.is_some_and(|dialect| dialect.conventions().exact_decimals);
         let number = if escaped {
             None
         } else {

@@ -16,6 +16,7 @@ mod numeral;
 mod printed_term;
 mod quoted;
 mod reader;
+mod scheme;
 mod scope;
 mod sugar;
 mod template;
@@ -24,7 +25,7 @@ pub use expand::{Input, nothing_to_run};
 pub use reader::{named_dialect, read_datum};
 
 use crate::diagnostic::{Fault, Result};
-use crate::lang::Dialect;
+use crate::lang::{Dialect, Notation};
 use crate::limits;
 
 /// The dialect is the one asked for, else the one that the text names, else that of the file's extension.
@@ -32,12 +33,12 @@ pub fn read(source: &str, dialect: Option<Dialect>, file_name: &str) -> Result<I
     if source.len() > limits::SOURCE_BYTES {
         return Err(Fault::too_long("program"));
     }
+    let of_file = Dialect::of_file(file_name).unwrap_or_default();
     let read = || {
-        let reader::Text { data, dialect, mut notes } = reader::read(source, dialect)?;
-        let dialect = dialect.or_else(|| Dialect::of_file(file_name)).unwrap_or_default();
-        foreign::infix(&data, source).map_or(Ok(()), Err)?;
-        let data = if dialect == Dialect::None { printed_term::unwrap_printed_term(&data, &mut notes) } else { &data };
-        let mut input = expand::program(data, dialect, source)?;
+        let reader::Text { data, dialect, mut notes } = match dialect.unwrap_or(of_file).conventions().notation {
+            Notation::Scheme => scheme::read(source, dialect, of_file)?,
+        };
+        let mut input = expand::program(&data, dialect.unwrap_or_default(), source)?;
         input.notes.append(&mut notes);
         Ok(input)
     };

@@ -1,6 +1,6 @@
 //! What holds of everything that the crate prints, whatever the input. The fuzz targets check these too.
 
-use anf_playground::engine::{Frame, Shown, State, Summary};
+use anf_playground::engine::{Frame, Reason, Shown, State, Summary};
 use anf_playground::{Listing, Span, Status};
 
 pub fn utf16_length(text: &str) -> u32 {
@@ -45,7 +45,7 @@ pub fn assert_library_well_formed(shown: &Shown) {
 
 /// The one way in which imperative code may end unlike its source.
 pub fn refuses_reentry(summary: &Summary) -> bool {
-    summary.status == Status::Stuck && summary.error.iter().any(|error| error.message.starts_with("A continuation"))
+    summary.status == Status::Stuck && summary.reason == Some(Reason::ContinuationReentered)
 }
 
 pub fn assert_state_well_formed(state: &State, source: &str) {

@@ -1,5 +1,5 @@
 // Generated from the crate's types and catalog by `just generate`. Do not edit.
-export type Form = "core" | "anf" | "anf-naive" | "anf-dup" | "anf-join" | "bind" | "monadic" | "imperative" | "abnf" | "asm" | "rco" | "cps-naive" | "cps-dup" | "cps" | "uncps" | "closures" | "ssa";
+export type Form = "core" | "anf" | "anf-naive" | "anf-dup" | "anf-join" | "bind" | "monadic" | "imperative" | "abnf" | "asm" | "rco" | "cps-naive" | "cps-dup" | "cps" | "uncps" | "closures" | "ssa" | "loops";
 export type Machine = "ck" | "cek" | "anf-ck" | "anf-cek" | "csk" | "imp-cek" | "imp-cesk" | "cps-ce" | "vm";
 export type RuleSet = "A" | "B" | "flatten" | "AB" | "K";
 export type Names = "needed" | "all";
@@ -8,6 +8,7 @@ export type Grammar = "monadic" | "anf" | "strict-anf" | "abnf" | "rco" | "cps";
 export type Language = "source" | "imperative";
 export type Status = "done" | "stuck" | "out-of-fuel" | "out-of-memory";
 export type Code = "syntax" | "unsupported" | "ambiguous" | "too-large" | "too-deep" | "wrong-machine" | "wrong-language" | "bad-option" | "stuck" | "out-of-memory" | "note" | "free-variable";
+export type Reason = "continuation-reentered" | "unreadable-input" | "engine-fault";
 export type TokenKind = "keyword" | "primitive" | "constant" | "variable" | "introduced" | "region" | "hole" | "elision" | "label" | "administrative";
 /**
  * A range of UTF-16 offsets.
@@ -116,9 +117,25 @@ step: number,
  */
 printed: number, };
 /**
+ * A check that has failed.
+ */
+export type FailedCheck = { 
+/**
+ * Its line in the source, counted from 1.
+ */
+line: number, message: string, };
+/**
  * The outcome and costs of a run.
  */
-export type Summary = { status: Status, answer?: string, error?: Diagnostic, output: string, 
+export type Summary = { status: Status, answer?: string, error?: Diagnostic, 
+/**
+ * Why it is stuck, where that is not simply an error in the program.
+ */
+reason?: Reason, output: string, 
+/**
+ * The checks that have failed, such as `check-expect`, in order. Each has also printed its message.
+ */
+failedChecks: Array<FailedCheck>, 
 /**
  * The values of the expressions at top level, the answer among them.
  */
@@ -240,10 +257,11 @@ export type Profile = { stepsPerBucket: number, stack: Table, memory: Table, reg
  * False if no state can have anything in its `environment`.
  */
 bindings: boolean, };
+export type LineKind = "label" | "phi" | "instruction" | "call" | "jump" | "loop" | "branch" | "tail-call" | "return";
 /**
  * A line of the listing, without its indent. A label or a φ has no `instruction`.
  */
-export type FlowLine = { start: number, end: number, instruction?: number, };
+export type FlowLine = { start: number, end: number, kind: LineKind, instruction?: number, };
 /**
  * A way on to another block of the function. Only those of a branch have a `label`.
  */
@@ -419,7 +437,11 @@ grammar?: Grammar, };
 /**
  * `forms[0]` is the default form. `bindings` is the heading for a state's `environment`, and `stack` for its `frames`.
  */
-export type MachineInfo = { name: Machine, title: string, explanation: string, forms: Array<Form>, regions: boolean, bindings: string, stack: string, };
+export type MachineInfo = { name: Machine, title: string, explanation: string, forms: Array<Form>, regions: boolean, bindings: string, stack: string, 
+/**
+ * Whether its frames are a chain of continuations, in place of a stack.
+ */
+chain: boolean, };
 /**
  * One rewrite rule. `E` is an evaluation context, `v` a value and `N` a computation.
  */
@@ -428,7 +450,10 @@ export type RuleInfo = { name: string, from: string, to: string, explanation: st
  * Rewriting begins at the form `start`.
  */
 export type RuleSetInfo = { name: RuleSet, title: string, explanation: string, start: Form, rules: Array<RuleInfo>, };
-export type DialectInfo = { name: Dialect, title: string, explanation: string, };
+/**
+ * `extensions` are those of the files that are in this dialect, unless their text names another.
+ */
+export type DialectInfo = { name: Dialect, title: string, explanation: string, extensions: Array<string>, };
 export type Task = "anf" | "strict-anf" | "monadic" | "rco" | "cps";
 /**
  * A task, for a menu or a heading.
@@ -775,8 +800,22 @@ export const FORMS: readonly FormInfo[] = [
     "names": false,
     "generated": false,
     "graph": true,
-    "from": "closures",
+    "from": "loops",
     "pass": "Makes a block of each branch, of what follows a named conditional, and of each loop."
+  },
+  {
+    "name": "loops",
+    "title": "Loops and closures",
+    "short": "Loops",
+    "explanation": "A function that is only a loop stays in its place. Every other is at top level, with a closure.",
+    "functional": true,
+    "via": false,
+    "names": false,
+    "generated": false,
+    "graph": false,
+    "from": "anf",
+    "pass": "Finds the local functions that are only loops, and so need no closure. Lifts the others, as Closures does.",
+    "grammar": "anf"
   }
 ];
 export const MACHINES: readonly MachineInfo[] = [
@@ -797,11 +836,13 @@ export const MACHINES: readonly MachineInfo[] = [
       "cps-dup",
       "cps",
       "uncps",
-      "closures"
+      "closures",
+      "loops"
     ],
     "regions": false,
     "bindings": "Cells",
-    "stack": "Stack"
+    "stack": "Stack",
+    "chain": false
   },
   {
     "name": "cek",
@@ -820,11 +861,13 @@ export const MACHINES: readonly MachineInfo[] = [
       "cps-dup",
       "cps",
       "uncps",
-      "closures"
+      "closures",
+      "loops"
     ],
     "regions": false,
     "bindings": "Environment",
-    "stack": "Stack"
+    "stack": "Stack",
+    "chain": false
   },
   {
     "name": "anf-ck",
@@ -836,11 +879,13 @@ export const MACHINES: readonly MachineInfo[] = [
       "anf-dup",
       "anf-join",
       "uncps",
-      "closures"
+      "closures",
+      "loops"
     ],
     "regions": false,
     "bindings": "Cells",
-    "stack": "Stack"
+    "stack": "Stack",
+    "chain": false
   },
   {
     "name": "anf-cek",
@@ -852,11 +897,13 @@ export const MACHINES: readonly MachineInfo[] = [
       "anf-dup",
       "anf-join",
       "uncps",
-      "closures"
+      "closures",
+      "loops"
     ],
     "regions": false,
     "bindings": "Environment",
-    "stack": "Stack"
+    "stack": "Stack",
+    "chain": false
   },
   {
     "name": "csk",
@@ -875,11 +922,13 @@ export const MACHINES: readonly MachineInfo[] = [
       "cps-dup",
       "cps",
       "uncps",
-      "closures"
+      "closures",
+      "loops"
     ],
     "regions": true,
     "bindings": "Cells",
-    "stack": "Stack"
+    "stack": "Stack",
+    "chain": false
   },
   {
     "name": "imp-cek",
@@ -891,7 +940,8 @@ export const MACHINES: readonly MachineInfo[] = [
     ],
     "regions": false,
     "bindings": "Variables",
-    "stack": "Stack"
+    "stack": "Stack",
+    "chain": false
   },
   {
     "name": "imp-cesk",
@@ -903,7 +953,8 @@ export const MACHINES: readonly MachineInfo[] = [
     ],
     "regions": true,
     "bindings": "Variables",
-    "stack": "Stack"
+    "stack": "Stack",
+    "chain": false
   },
   {
     "name": "cps-ce",
@@ -915,7 +966,8 @@ export const MACHINES: readonly MachineInfo[] = [
     ],
     "regions": false,
     "bindings": "Environment",
-    "stack": "Continuations"
+    "stack": "Continuations",
+    "chain": true
   },
   {
     "name": "vm",
@@ -927,7 +979,8 @@ export const MACHINES: readonly MachineInfo[] = [
     ],
     "regions": true,
     "bindings": "Registers",
-    "stack": "Stack"
+    "stack": "Stack",
+    "chain": false
   }
 ];
 export const RULE_SETS: readonly RuleSetInfo[] = [
@@ -1054,42 +1107,52 @@ export const DIALECTS: readonly DialectInfo[] = [
   {
     "name": "none",
     "title": "No dialect",
-    "explanation": "Scheme, with the notations of the papers and of most courses."
+    "explanation": "Scheme, with the notations of the papers and of most courses.",
+    "extensions": []
   },
   {
     "name": "racket",
     "title": "Racket",
-    "explanation": "apply and (lambda x …) are always about lists of arguments."
+    "explanation": "apply and (lambda x …) are always about lists of arguments.",
+    "extensions": []
   },
   {
     "name": "scheme",
     "title": "Scheme",
-    "explanation": "apply and (lambda x …) are always about lists of arguments."
+    "explanation": "apply and (lambda x …) are always about lists of arguments.",
+    "extensions": []
   },
   {
     "name": "r5rs",
     "title": "R5RS",
-    "explanation": "apply and (lambda x …) are always about lists of arguments."
+    "explanation": "apply and (lambda x …) are always about lists of arguments.",
+    "extensions": []
   },
   {
     "name": "sicp",
     "title": "SICP",
-    "explanation": "apply and (lambda x …) are always about lists of arguments."
+    "explanation": "apply and (lambda x …) are always about lists of arguments.",
+    "extensions": []
   },
   {
     "name": "plai",
     "title": "PLAI",
-    "explanation": "Racket, in which test is a check."
+    "explanation": "Racket, in which test is a check.",
+    "extensions": []
   },
   {
     "name": "htdp",
     "title": "HtDP",
-    "explanation": "The student languages: decimals are exact, and checks run last."
+    "explanation": "The student languages: decimals are exact, and checks run last.",
+    "extensions": []
   },
   {
     "name": "snek",
     "title": "Snek",
-    "explanation": "UCSD's language: let is sequential, and there are loop, break and input."
+    "explanation": "UCSD's language: let is sequential, and there are loop, break and input.",
+    "extensions": [
+      "snek"
+    ]
   }
 ];
 export const TASKS: readonly TaskInfo[] = [

@@ -1,5 +1,5 @@
 // Where a run stands in a graph.
-import type { FlowBlock, FlowLine, Listing, Span } from "../api/generated.js";
+import type { FlowBlock, FlowLine, Span } from "../api/generated.js";
 import { firstIndex, images } from "../state/linking.js";
 import type { RunLocation } from "../state/location.js";
 import type { Flow, Routine } from "../worker/flow.js";
@@ -21,9 +21,7 @@ interface Site {
   line: FlowLine;
 }
 
-const textOf = ({ text }: Listing, { start, end }: Span) => text.slice(start, end);
-const JOINING = /^(jmp |jump join\d)/;
-const CALL = /^(\S+ = )?call /;
+const isCall = ({ kind }: FlowLine) => kind === "call";
 
 /** The instructions that a piece of the source became. */
 function sitesOf({ listing, functions }: Flow, source: Span | undefined): Site[] {
@@ -38,8 +36,8 @@ function sitesOf({ listing, functions }: Flow, source: Span | undefined): Site[]
     ),
   );
   // The jumps to the end of a conditional have its source too.
-  const deeds = sites.filter(({ line }) => !JOINING.test(textOf(listing, line)));
-  return deeds.length > 0 ? deeds : sites;
+  const others = sites.filter(({ line }) => line.kind !== "jump");
+  return others.length > 0 ? others : sites;
 }
 
 /** The first of some sites, if they are all in one block. */
@@ -53,7 +51,6 @@ function nextOf(flow: Flow, before: Site[], sites: Site[]): Site | undefined {
   if (!from || sites.some((site) => site.function !== from.function)) return undefined;
   const blocks = flow.functions[from.function]?.blocks ?? [];
   const byLine = new Map(sites.map((site) => [site.line, site]));
-  const isCall = (line: FlowLine) => CALL.test(textOf(flow.listing, line));
   // The run may still be among those lines, or inside their call.
   if (before.some(({ line }) => isCall(line) || (before.length > 1 && byLine.has(line)))) return undefined;
   const reached = new Set<Site | undefined>();
@@ -92,7 +89,7 @@ function wayIn(flow: Flow, site: Site, trail: Site[][]): number | undefined {
   if (ways.length <= 1) return ways[0];
   // After a call, the last events are another call's.
   const calls = (block: number, from: number, to: number) =>
-    blocks[block]?.lines.some((line) => line.start >= from && line.start < to && CALL.test(textOf(flow.listing, line)));
+    blocks[block]?.lines.some((line) => line.start >= from && line.start < to && isCall(line));
   if (calls(site.block, 0, site.line.start)) return undefined;
   let reached = site.line.start;
   for (const event of trail.map(sole)) {

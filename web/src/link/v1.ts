@@ -18,6 +18,7 @@ const FORMS = [
   "uncps",
   "closures",
   "ssa",
+  "loops",
 ] as const;
 const MACHINES = ["ck", "cek", "anf-ck", "anf-cek", "csk", "imp-cek", "imp-cesk", "cps-ce", "vm"] as const;
 const DIALECTS = ["none", "racket", "scheme", "r5rs", "sicp", "plai", "htdp", "snek"] as const;

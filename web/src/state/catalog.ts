@@ -85,7 +85,7 @@ export function nextColumn({ columns }: View): Column {
 }
 
 /** Whether its frames are a chain of continuations, in place of a stack. */
-export const hasChain = ({ machine }: Column): boolean => machine === "cps-ce";
+export const hasChain = ({ machine }: Column): boolean => machineInfo(machine).chain;
 
 export const openedIn = ({ open = [] }: Column): string[] => open.slice(0, MOST_OPENED);
 

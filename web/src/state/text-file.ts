@@ -1,4 +1,4 @@
-import type { Dialect } from "../api/generated.js";
+import { DIALECTS, type Dialect } from "../api/generated.js";
 
 /** The engine takes 1 MiB of UTF-8; as UTF-16 with CRLF that is at most four times as much. */
 const LARGEST_FILE = 4 * 2 ** 20;
@@ -39,5 +39,6 @@ export async function readProgram(file: File): Promise<string> {
 
 /** A view has no file name, so it keeps what the extension decides. A text that names its own language needs nothing. */
 export function dialectOfFile(name: string, text: string): Dialect | undefined {
-  return /\.snek$/i.test(name) && !/^\s*#(lang|reader)\b/m.test(text) ? "snek" : undefined;
+  if (/^\s*#(lang|reader)\b/m.test(text)) return undefined;
+  return DIALECTS.find(({ extensions }) => extensions.some((known) => name.toLowerCase().endsWith(`.${known}`)))?.name;
 }

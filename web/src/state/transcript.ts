@@ -35,8 +35,3 @@ export function transcript(summary: Summary, state: State): Transcript {
   };
   return { whole, printed: whole.slice(0, length), originAt };
 }
-
-/** What the checks that failed have printed. It could otherwise scroll by, under a verdict that looks like success. */
-export function failedChecks(output: string): string[] {
-  return output.match(/The check on line \d+ failed: .*/g) ?? [];
-}

@@ -1,6 +1,6 @@
 //! How far each primitive may move.
 
-use crate::lang::{Family, Prim};
+use crate::lang::{Effect, Family, Prim};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Freedom {
@@ -15,7 +15,8 @@ pub enum Freedom {
 }
 
 pub fn mutates(prim: Prim) -> bool {
-    prim.meaning().name().ends_with('!')
+    // `apply` and `call/cc` have the effects of what they call, and that is in the program too.
+    prim.has(Effect::Writes) && !matches!(prim.meaning(), Prim::Apply | Prim::CallCc)
 }
 
 pub fn divides(prim: Prim) -> bool {
@@ -25,10 +26,8 @@ pub fn divides(prim: Prim) -> bool {
 pub fn freedom(prim: Prim) -> Freedom {
     use Prim::*;
     match (prim.meaning(), prim.family()) {
-        _ if mutates(prim) => Freedom::Stays,
-        (Random | RandomSeed | Gensym | Error, _) | (_, Family::Input | Family::Output | Family::Control) => {
-            Freedom::Stays
-        }
+        _ if prim.has(Effect::Writes) || prim.has(Effect::Io) => Freedom::Stays,
+        (Error, _) | (_, Family::Output | Family::Control) => Freedom::Stays,
         _ if divides(prim) => Freedom::Looks,
         (IsEqual, _) => Freedom::Looks,
         (_, Family::Numbers | Family::Math | Family::Bits | Family::Predicates | Family::Characters) => Freedom::Moves,
@@ -38,20 +37,6 @@ pub fn freedom(prim: Prim) -> Freedom {
         (VectorToList, _) => Freedom::Reads,
         (VectorLength | MakeVector, _) | (_, Family::Lists | Family::Strings | Family::Names) => Freedom::Looks,
         _ => Freedom::Reads,
-    }
-}
-
-/// Whether two uses on the same operands may give results that `eq?` tells apart.
-pub fn allocates(prim: Prim) -> bool {
-    use Prim::*;
-    match (prim.meaning(), prim.family()) {
-        (Cons | List | ListStar | MakeList | Range | Append | Reverse | ListToVector | VectorToList, _) => true,
-        (VectorRef | VectorLength | Unbox | Mcar | Mcdr | Void | EofObject | StringLength | StringRef, _) => false,
-        (HashRef | HashCount | StructRef | ValuesRef, _) => false,
-        (_, Family::Data | Family::Strings | Family::Names | Family::Tables | Family::Structs | Family::Formats) => {
-            !prim.meaning().name().ends_with('?')
-        }
-        _ => false,
     }
 }
 

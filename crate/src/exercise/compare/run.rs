@@ -3,12 +3,12 @@
 
 use std::rc::Rc;
 
-use super::freedom::{self, Freedom};
+use super::freedom::Freedom;
 use super::state::{A, Control, Debt, Entry, Frame, Marker, Proof, Q, Thread, Work};
 use super::usages::wrapped_primitive;
 use super::values::{Act, Closure, Env, Epoch, Tag, Term, Value, key};
 use super::variables::DEFINED;
-use crate::lang::{Constant, Definition, Expr, Item, ItemKind, Kind, Literal, Op, Prim, Test, Var};
+use crate::lang::{Constant, Definition, Effect, Expr, Item, ItemKind, Kind, Literal, Op, Prim, Test, Var};
 
 /// One side in the middle of a run.
 pub struct Run<'m, 'a> {
@@ -303,7 +303,7 @@ impl<'a> Run<'_, 'a> {
 
     /// A computation that may move: anywhere, or if it is `timed`, between the same two effects.
     fn compute(&mut self, act: Act, operands: Rc<[Value]>, site: &'a Expr, timed: bool, debt: Debt) -> Value {
-        let is_object = matches!(act, Act::Cell) || matches!(act, Act::Prim(prim) if freedom::allocates(prim));
+        let is_object = matches!(act, Act::Cell) || matches!(act, Act::Prim(prim) if prim.has(Effect::Allocates));
         let epoch = (timed || is_object && self.marker.traits.captures).then_some(self.epoch);
         let shape = self.marker.values.shape_of_act(act, &operands);
         let term = Term::Computed(act, operands.clone(), epoch);

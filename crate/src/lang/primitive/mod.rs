@@ -7,14 +7,15 @@ use std::collections::HashMap;
 use std::ops::RangeInclusive;
 use std::sync::LazyLock;
 
-pub use declare::Domain;
-use table::{DOMAINS, FAMILIES, LEAST, MEANINGS, MOST, NAMES};
+pub use declare::{Domain, Effect};
+use table::{DOMAINS, EFFECTS, FAMILIES, LEAST, MEANINGS, MOST, NAMES};
 pub use table::{Family, Prim};
 
 static NAMES_IN_ORDER: LazyLock<Vec<&str>> = LazyLock::new(|| NAMES.split(' ').collect());
 
+/// Of two primitives with one name, this has the first.
 static BY_NAME: LazyLock<HashMap<&str, Prim>> =
-    LazyLock::new(|| Prim::ALL.iter().map(|&prim| (prim.name(), prim)).collect());
+    LazyLock::new(|| Prim::ALL.iter().rev().map(|&prim| (prim.name(), prim)).collect());
 
 impl Prim {
     pub fn named(name: &str) -> Option<Prim> {
@@ -45,6 +46,12 @@ impl Prim {
         LEAST[row].into()..=if MOST[row] == declare::ANY { usize::MAX } else { MOST[row].into() }
     }
 
+    pub fn has(self, effect: Effect) -> bool {
+        // A spelling that keeps to some operands refuses the others.
+        EFFECTS[self.meaning() as usize] & 1 << effect as u8 != 0
+            || (effect == Effect::Fails && self.domain() != Domain::Any)
+    }
+
     /// Whether it takes a list, or may give one.
     pub fn touches_lists(self) -> bool {
         use Prim::*;
@@ -69,7 +76,7 @@ mod tests {
 
     #[test]
     fn each_name_finds_its_primitive_and_a_meaning_is_no_spelling() {
-        for &prim in Prim::ALL {
+        for &prim in Prim::ALL.iter().filter(|&&prim| prim != Prim::ReportFailedCheck) {
             assert_eq!(Prim::named(prim.name()), Some(prim));
             assert_eq!(prim.meaning().meaning(), prim.meaning());
         }

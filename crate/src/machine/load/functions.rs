@@ -6,13 +6,13 @@ use super::layout::Position;
 use super::{Loader, Task};
 use crate::diagnostic::Span;
 use crate::lang::{Expr, Kind, Lambda, Op, Var};
-use crate::machine::code::{Function, NO_SLOT, Node, NodeId, Relation, Series};
+use crate::machine::code::{Function, NO_SLOT, Node, NodeId, Series};
 
 impl<'a> Loader<'a> {
     /// An imperative function owns what it assigns in its own body, unless a function around it does.
     pub(super) fn declare_assigned(&mut self, body: &Expr) -> Vec<Var> {
         let mut owned = Vec::new();
-        if self.code.relation != Relation::Imperative {
+        if !self.code.design.assigns {
             return owned;
         }
         for expr in body.own_subterms() {
@@ -47,11 +47,7 @@ impl<'a> Loader<'a> {
             in_library,
             administrative: *administrative,
             around: scope,
-            behind: if self.code.relation == Relation::Cps && *administrative {
-                self.layout.new_slot()
-            } else {
-                NO_SLOT
-            },
+            behind: if self.code.design.chain && *administrative { self.layout.new_slot() } else { NO_SLOT },
             series: Series::default(),
             captured: OnceCell::new(),
         });
@@ -65,10 +61,8 @@ impl<'a> Loader<'a> {
     pub(super) fn leave(&mut self, index: usize, scopes: usize, owned: &[Var]) {
         let code = &mut self.code;
         let may_outlive_call = code.captures || code.functions.len() > index + 1;
-        let has_cells = || {
-            code.relation != Relation::Imperative
-                && self.layout.scopes[scopes..].iter().any(|scope| code.is_cell[scope.var.index()])
-        };
+        let has_cells =
+            || !code.design.assigns && self.layout.scopes[scopes..].iter().any(|scope| code.is_cell[scope.var.index()]);
         // A `fix` takes the same detour, so that any other call asks only one question.
         let is_counted = may_outlive_call || code.functions[index].fix.is_some() || has_cells();
         let function = &mut code.functions[index];

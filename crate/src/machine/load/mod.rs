@@ -11,64 +11,61 @@ use std::rc::Rc;
 
 use layout::{Layout, Position};
 
-use super::code::{Binder, Code, NO_SLOT, Node, NodeId, Note, Operands, Relation, SlotRef};
+use super::code::{Binder, Code, NO_SLOT, Node, NodeId, Note, Operands, SlotRef};
 use super::config::Config;
+use super::instruction::Listed;
+use crate::catalog::Design;
 use crate::diagnostic::Span;
-use crate::lang::{Expr, Kind, Literal, Op, Program, Role, Var};
+use crate::lang::flow::Flow;
+use crate::lang::{Expr, Ir, Kind, Literal, Op, Program, Role, Spelling, Var, Vars};
+use crate::print::flow::Syntax;
 use crate::runtime::{GLOBALS, Heap, Literals, Value};
 
 const VOID_SLOT: u32 = NO_SLOT + 1;
 const VOID: Node = Node::Constant(VOID_SLOT);
 
-pub fn load(program: Program, relation: Relation, substitutes: bool) -> (Code, Config) {
-    let (uses_regions, captures) = (program.first_region().is_some(), program.captures());
-    let Program { body, vars, spelling, answer, flow } = program;
+/// `syntax` is how the states show a program in blocks.
+pub fn load(ir: Ir, design: &'static Design, syntax: Syntax) -> (Code, Config) {
+    match ir {
+        Ir::Tree(program) => {
+            let (uses_regions, captures) = (program.first_region().is_some(), program.captures());
+            let Program { body, vars, spelling, answer } = program;
+            let mut loader = Loader::new(Code { uses_regions, captures, ..empty(design, vars, spelling, answer) });
+            loader.tree(&body);
+            loader.finish()
+        }
+        Ir::Blocks(flow) => {
+            let (uses_regions, captures) = (flow.uses_regions(), flow.captures());
+            let Flow { routines, globals, vars, spelling, answer, .. } = flow;
+            let mut loader = Loader::new(Code { uses_regions, captures, ..empty(design, vars, spelling, answer) });
+            let (addresses, last_jumps) = loader.routines(&routines, &globals);
+            let (code, config) = loader.finish();
+            (Code { listed: Some(Listed { routines, syntax, addresses, last_jumps }), ..code }, config)
+        }
+    }
+}
+
+fn empty(design: &'static Design, vars: Vars, spelling: Spelling, answer: Option<Span>) -> Code {
     let is_cell = vars.all().map(|var| vars[var].assigned && vars[var].role != Role::Free).collect();
-    let layout = Layout::new(vars.count(), VOID_SLOT + 1);
-    let (nodes, slot_refs, notes, functions, scopes, forms) = Default::default();
-    let code = Code {
-        relation,
-        substitutes,
+    let (nodes, slot_refs, notes, instructions, listed, functions, scopes, globals, forms) = Default::default();
+    Code {
+        design,
         nodes,
         slot_refs,
         notes,
-        instructions: Vec::new(),
-        listed: None,
+        instructions,
+        listed,
         functions,
         scopes,
-        globals: None,
+        globals,
         vars,
         is_cell,
         spelling,
-        uses_regions,
-        captures,
+        uses_regions: false,
+        captures: false,
         forms,
         answer,
-    };
-    let (literals, literal_slots, constants, tasks) = Default::default();
-    let mut loader = Loader { code, layout, literals, literal_slots, constants, tasks };
-    let r0 = loader.layout.home(Var::R0).slot;
-    match &flow {
-        Some(flow) => loader.flow(flow),
-        None => loader.tree(&body),
     }
-
-    let mut config = Config::new(Heap::new(loader.layout.globals()));
-    let region = config.regions.make(Var::R0, &mut config.heap);
-    config.heap.set_slot(GLOBALS, r0, region);
-    config.heap.set_slot(GLOBALS, VOID_SLOT, Value::VOID);
-    for (slot, value) in loader.constants {
-        config.heap.set_slot(GLOBALS, slot, value);
-    }
-    let mut literals = Literals::default();
-    for (slot, literal) in loader.literals {
-        let value = literals.value(&literal.constant, &mut config.heap);
-        config.heap.set_slot(GLOBALS, slot, value);
-    }
-    loader.code.slot_refs = loader.code.nodes.iter().copied().map(SlotRef::of).collect();
-    let mut code = Code { scopes: loader.layout.scopes, ..loader.code };
-    series::assign(&mut code);
-    (code, config)
 }
 
 /// Each fills the node that it names.
@@ -101,6 +98,8 @@ impl<'a> Statement<'a> {
 struct Loader<'a> {
     code: Code,
     layout: Layout,
+    /// The slot of the region that always exists.
+    r0: u32,
     /// In order, so that their objects get the same numbers in every run.
     literals: Vec<(u32, &'a Literal)>,
     literal_slots: HashMap<*const Literal, u32>,
@@ -110,6 +109,32 @@ struct Loader<'a> {
 }
 
 impl<'a> Loader<'a> {
+    fn new(code: Code) -> Self {
+        let mut layout = Layout::new(code.vars.count(), VOID_SLOT + 1);
+        let (r0, (literals, literal_slots, constants, tasks)) = (layout.home(Var::R0).slot, Default::default());
+        Loader { code, layout, r0, literals, literal_slots, constants, tasks }
+    }
+
+    /// Gives the code, and a first state with the constants in their slots.
+    fn finish(self) -> (Code, Config) {
+        let mut config = Config::new(Heap::new(self.layout.globals()));
+        let region = config.regions.make(Var::R0, &mut config.heap);
+        config.heap.set_slot(GLOBALS, self.r0, region);
+        config.heap.set_slot(GLOBALS, VOID_SLOT, Value::VOID);
+        for (slot, value) in self.constants {
+            config.heap.set_slot(GLOBALS, slot, value);
+        }
+        let mut literals = Literals::default();
+        for (slot, literal) in self.literals {
+            let value = literals.value(&literal.constant, &mut config.heap);
+            config.heap.set_slot(GLOBALS, slot, value);
+        }
+        let slot_refs = self.code.nodes.iter().copied().map(SlotRef::of).collect();
+        let mut code = Code { scopes: self.layout.scopes, slot_refs, ..self.code };
+        series::assign(&mut code);
+        (code, config)
+    }
+
     fn tree(&mut self, body: &'a Expr) {
         let start = self.reserve(1);
         self.declare_assigned(body);
@@ -138,8 +163,7 @@ impl<'a> Loader<'a> {
     }
 
     fn variable(&mut self, at: NodeId, origin: Span, var: Var) {
-        let is_functional = !matches!(self.code.relation, Relation::Imperative | Relation::Registers);
-        let node = self.layout.node(var, self.code.vars[var].assigned && is_functional);
+        let node = self.layout.node(var, self.code.vars[var].assigned && !self.code.design.assigns);
         let binder = self.layout.home(var).binder;
         let tally = if matches!(node, Node::Fresh) { self.layout.new_global() } else { NO_SLOT };
         let note = self.fill(at, origin, node);
@@ -175,15 +199,14 @@ impl<'a> Loader<'a> {
             Kind::Primitive(prim) => self.constant(Value::primitive(*prim)),
             Kind::Var(var) => return self.variable(at, origin, *var),
             Kind::Lambda(lambda) => return self.function(at, origin, lambda, name),
-            Kind::Op(Op::Set(_), assigned) if self.code.relation == Relation::Imperative && !assigned[0].is_atom() => {
+            Kind::Op(Op::Set(_), assigned) if self.code.design.assigns && !assigned[0].is_atom() => {
                 let void = self.reserve(1);
                 self.fill(void, origin, VOID);
                 return self
                     .statement(at, Statement { next: void, ..Statement::new(origin, Binder::Drop, None, expr) });
             }
             Kind::Op(op, operands) => match *op {
-                // These machines make no frame for what enters no function.
-                Op::Call => match expr.primitive_in_disguise().filter(|_| self.code.relation == Relation::Anf) {
+                Op::Call => match expr.primitive_in_disguise().filter(|_| self.code.design.frames_only_to_enter) {
                     Some(prim) => Node::Primitive(prim, self.operands(None, origin, &operands[1..])),
                     None => Node::Call(self.operands(None, origin, operands)),
                 },
@@ -207,7 +230,8 @@ impl<'a> Loader<'a> {
                 return self.later(Task::Term(at, last));
             }
             Kind::Program(definitions) => return self.program(at, definitions),
-            Kind::Gap(_) => VOID,
+            // No rule applies to this node, so a machine that comes to it says so.
+            Kind::Gap(_) => Node::Fresh,
         };
         self.fill(at, origin, node);
     }

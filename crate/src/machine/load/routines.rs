@@ -1,67 +1,57 @@
 //! From code in blocks to the instructions of `vm`. Each register of a routine has a slot in the record of its call.
 
 use std::cell::OnceCell;
-use std::collections::HashSet;
 
 use super::Loader;
 use super::layout::Position;
-use crate::lang::flow::{self, Flow, Opcode, Operand, OperandKind, Routine};
+use crate::analysis;
+use crate::diagnostic::Span;
+use crate::lang::flow::{self, Opcode, Operand, OperandKind, Routine, Statement, StepKind, Terminator, Transfer};
 use crate::lang::{Prim, Role, Var};
 use crate::machine::code::{Function, NO_SLOT, NodeId, Operands, Series, SlotRef};
-use crate::machine::instruction::{Address, Instruction, Listed, Operation};
+use crate::machine::instruction::{Address, Instruction, Operation};
 use crate::runtime::{GLOBALS, Tag, Value};
 
 /// What the instructions of one routine share.
-struct Surroundings {
+struct RoutineLayout {
     /// The first instruction of each block.
     starts: Vec<NodeId>,
-    last_jump: Option<u32>,
+    last_jump: u32,
     /// For the results that are dropped.
     unread: SlotRef,
 }
 
 impl<'a> Loader<'a> {
-    pub(super) fn flow(&mut self, flow: &'a Flow) {
-        self.reserve(flow.routines.iter().flat_map(Routine::instructions).count());
-        flow.globals.iter().for_each(|&var| self.layout.declare(var));
+    /// Returns the address of each instruction, and for each routine with jumps the slot in which a call notes its last.
+    pub(super) fn routines(&mut self, routines: &'a [Routine], globals: &[Var]) -> (Vec<Address>, Vec<Option<u32>>) {
+        self.reserve(routines.iter().flat_map(Routine::statements).count());
+        globals.iter().for_each(|&var| self.layout.declare(var));
         self.code.globals = self.layout.here.scope;
         let (top, unread) = (self.layout.here, SlotRef { mask: 0, slot: self.layout.new_global() });
-        let mut listed = Listed { flow: flow.clone(), addresses: Vec::new(), last_jumps: Vec::new() };
-        let globals = flow.globals.iter().copied().collect();
-        for (index, routine) in flow.routines.iter().enumerate() {
+        let (globals, mut all_addresses, mut last_jumps) = (globals.iter().copied().collect(), Vec::new(), Vec::new());
+        for (index, routine) in routines.iter().enumerate() {
             self.layout.here = top;
             if index > 0 {
                 self.layout.enter_function(index as u32 - 1);
             }
-            let registers = self.declare_registers(routine, &globals);
-            let jumps = routine.instructions().any(|it| matches!(it.opcode, Opcode::Jump(_)));
-            let last_jump = jumps.then(|| self.layout.new_slot());
+            // In this order the parameters of a block have slots in a row.
+            let registers = analysis::registers(routine, &globals);
+            registers.iter().for_each(|&var| self.layout.declare(var));
+            let last_jump = routine.blocks.iter().any(jumps).then(|| self.layout.new_slot());
             let first = self.code.instructions.len() as NodeId;
-            let sizes = routine.blocks.iter().map(|block| block.instructions.len() as NodeId);
+            let sizes = routine.blocks.iter().map(|block| block.statement_count() as NodeId);
             let starts = sizes.scan(first, |next, size| Some(std::mem::replace(next, *next + size))).collect();
-            let surroundings = Surroundings { starts, last_jump, unread };
-            routine.instructions().for_each(|instruction| self.instruction(instruction, routine, &surroundings));
-            listed.addresses.extend(addresses(routine, index));
-            listed.last_jumps.push(last_jump);
+            let layout = RoutineLayout { starts, last_jump: last_jump.unwrap_or(NO_SLOT), unread };
+            routine.statements().for_each(|statement| self.instruction(statement, routine, &layout));
+            all_addresses.extend(addresses(routine, index));
+            last_jumps.push(last_jump);
             if index > 0 {
                 self.routine(routine, first, top, &registers);
             } else {
                 self.layout.leave_function(&registers);
             }
         }
-        self.code.listed = Some(listed);
-    }
-
-    /// In reading order, so the parameters of a block have slots in a row.
-    fn declare_registers(&mut self, routine: &Routine, globals: &HashSet<Var>) -> Vec<Var> {
-        let (mut registers, mut seen) = (Vec::new(), HashSet::new());
-        for block in &routine.blocks {
-            let written = block.instructions.iter().filter(|it| it.opcode != Opcode::Assign).filter_map(|it| it.to);
-            let all = block.params.iter().copied().chain(written);
-            registers.extend(all.filter(|&var| var != Var::R0 && !globals.contains(&var) && seen.insert(var)));
-        }
-        registers.iter().for_each(|&var| self.layout.declare(var));
-        registers
+        (all_addresses, last_jumps)
     }
 
     fn routine(&mut self, routine: &Routine, body: NodeId, top: Position, registers: &[Var]) {
@@ -88,50 +78,31 @@ impl<'a> Loader<'a> {
         });
     }
 
-    fn instruction(&mut self, it: &'a flow::Instruction, routine: &Routine, around: &Surroundings) {
-        let (id, count) = (self.code.instructions.len() as NodeId, it.operands.len() as u32);
-        let operands = Operands { first: self.reserve(1 + it.operands.len()) + 1, count };
-        operands.ids().zip(&it.operands).for_each(|(at, operand)| self.operand(at, operand, it));
-        let written =
-            if let Opcode::Jump(block) = it.opcode { routine.blocks[block].params.first() } else { it.to.as_ref() };
-        written.into_iter().for_each(|&var| self.variable(operands.target(), it.origin, var));
-        let shortcut = |id: NodeId| SlotRef::of(self.code.node(id.min(operands.target() + count)));
-        let to = if written.is_some() { shortcut(operands.target()) } else { around.unread };
-        let (a, mut b) = (shortcut(operands.first), shortcut(operands.first + 1));
-        let mut target = id + 1;
-        let action = match (it.opcode, count) {
-            (Opcode::Move, _) if !it.is_written() => Operation::Check,
-            (Opcode::Move, _) | (Opcode::Closure, 1) => Operation::Move,
-            (Opcode::Closure, _) => Operation::Primitive(Prim::MakeClosure),
-            (Opcode::Primitive(Prim::ClosureRef), _) if !it.is_event => Operation::Captured,
-            (Opcode::Primitive(prim), 1) => Operation::Unary(prim),
-            (Opcode::Primitive(prim), 2) => Operation::Binary(prim),
-            (Opcode::Primitive(prim), _) => Operation::Primitive(prim),
-            (Opcode::Branch(test, [_, otherwise]), _) => {
-                target = around.starts[otherwise];
-                Operation::Branch(test)
-            }
-            (Opcode::Jump(block), _) => {
-                (target, b) =
-                    (around.starts[block], around.last_jump.map_or(b, |slot| SlotRef { mask: u32::MAX, slot }));
-                Operation::Jump
-            }
-            (Opcode::Call, _) => Operation::Call,
-            (Opcode::TailCall, _) => Operation::TailCall,
-            (Opcode::Return, _) => Operation::Return,
-            (Opcode::Assign, _) => Operation::Assign,
-            (Opcode::Show, _) => Operation::Show { is_step: it.is_written() },
-            (Opcode::Alloc, _) => Operation::Alloc,
-            (Opcode::Ralloc, _) => Operation::Ralloc,
-            (Opcode::Rfree, _) => Operation::Rfree,
+    fn instruction(&mut self, statement: Statement<'a>, routine: &Routine, layout: &RoutineLayout) {
+        let (id, origin, count) =
+            (self.code.instructions.len() as NodeId, statement.origin(), statement.operands().len());
+        let operands = Operands { first: self.reserve(1 + count) + 1, count: count as u32 };
+        operands.ids().zip(statement.operands()).for_each(|(at, operand)| self.operand(at, operand, origin));
+        let written = match statement.transfer() {
+            Some(Transfer::Jump(block)) => routine.blocks[block].params.first().copied(),
+            _ => statement.writes(),
         };
-        let resumed = (action == Operation::Call && self.code.captures).then(|| self.layout.new_slot());
-        self.fill(id, it.origin, super::VOID).resumed = resumed;
-        self.code.instructions.push(Instruction { action, is_event: it.is_event, to, a, b, operands, target });
+        let to = written.map_or(layout.unread, |var| {
+            self.variable(operands.target(), origin, var);
+            SlotRef::of(self.code.node(operands.target()))
+        });
+        let operation = match statement {
+            Statement::Instruction(instruction) => operation(instruction),
+            Statement::Terminator(terminator) => transfer(terminator, to, id, layout),
+        };
+        let may_resume = statement.opcode() == Some(Opcode::Call) && self.code.captures;
+        let resumed = may_resume.then(|| self.layout.new_slot());
+        self.fill(id, origin, super::VOID).resumed = resumed;
+        self.code.instructions.push(Instruction { operation, to, operands });
     }
 
-    fn operand(&mut self, at: NodeId, operand: &'a Operand, of: &flow::Instruction) {
-        let origin = if operand.origin.end > 0 { operand.origin } else { of.origin };
+    fn operand(&mut self, at: NodeId, operand: &'a Operand, whole: Span) {
+        let origin = if operand.origin.end > 0 { operand.origin } else { whole };
         let node = match &operand.kind {
             OperandKind::Var(var) => return self.variable(at, origin, *var),
             OperandKind::Constant(literal) => self.literal(literal),
@@ -142,13 +113,46 @@ impl<'a> Loader<'a> {
     }
 }
 
+fn operation(instruction: &flow::Instruction) -> Operation {
+    let is_event = instruction.step == StepKind::Event;
+    match instruction.opcode {
+        Opcode::Move if instruction.step == StepKind::Implicit => Operation::Check,
+        Opcode::Move | Opcode::Define | Opcode::Rest | Opcode::OwnClosure => Operation::Move,
+        Opcode::Assign => Operation::Assign,
+        Opcode::Closure if instruction.operands.len() == 1 => Operation::Move,
+        Opcode::Closure => Operation::Administrative(Prim::MakeClosure),
+        Opcode::Primitive(prim) if is_event => Operation::Primitive(prim),
+        Opcode::Captured | Opcode::Primitive(Prim::ClosureRef) => Operation::Captured,
+        Opcode::Primitive(prim) => Operation::Administrative(prim),
+        Opcode::Call => Operation::Call { is_event },
+        Opcode::Show => Operation::Show { is_step: instruction.step != StepKind::Implicit },
+        Opcode::Alloc => Operation::Alloc,
+        Opcode::Ralloc => Operation::Ralloc,
+        Opcode::Rfree => Operation::Rfree,
+    }
+}
+
+/// `parameter` is the first of the block that it jumps to.
+fn transfer(terminator: &Terminator, parameter: SlotRef, id: NodeId, layout: &RoutineLayout) -> Operation {
+    let is_event = terminator.step == StepKind::Event;
+    let jump = |target| Operation::Jump { target, is_event, parameters: parameter.slot, last_jump: layout.last_jump };
+    match terminator.transfer {
+        Transfer::FallThrough => jump(id + 1),
+        Transfer::Jump(block) => jump(layout.starts[block]),
+        Transfer::Branch(test, blocks) => Operation::Branch(test, blocks.map(|block| layout.starts[block])),
+        Transfer::TailCall => Operation::TailCall { is_event },
+        Transfer::Return => Operation::Return,
+    }
+}
+
+fn jumps(block: &flow::Block) -> bool {
+    matches!(block.terminator.transfer, Transfer::Jump(_))
+}
+
 fn addresses(routine: &Routine, number: usize) -> impl Iterator<Item = Address> {
-    let jumps = |block: &usize| {
-        routine.blocks[*block].instructions.last().is_some_and(|it| matches!(it.opcode, Opcode::Jump(_)))
-    };
-    routine.predecessors().into_iter().enumerate().flat_map(move |(block, before)| {
-        let follows = before.into_iter().find(|other| !jumps(other));
-        (0..routine.blocks[block].instructions.len()).map(move |index| Address {
+    analysis::predecessors(routine).into_iter().enumerate().flat_map(move |(block, before)| {
+        let follows = before.into_iter().find(|&other| !jumps(&routine.blocks[other]));
+        (0..routine.blocks[block].statement_count()).map(move |index| Address {
             routine: number,
             block,
             index,

@@ -3,11 +3,11 @@
 use super::{Loader, Statement, Task, VOID};
 use crate::diagnostic::Span;
 use crate::lang::{Definition, Item, ItemKind, Kind, Op, Var};
-use crate::machine::code::{Binder, Node, NodeId, Relation};
+use crate::machine::code::{Binder, Node, NodeId};
 
 impl<'a> Loader<'a> {
     fn has_record_for_each_binding(&self) -> bool {
-        self.code.captures && self.code.relation != Relation::Imperative
+        self.code.captures && !self.code.design.assigns
     }
 
     /// Brings variables into scope before they have values. Returns the node for what follows.
@@ -90,10 +90,10 @@ impl<'a> Loader<'a> {
 
     pub(super) fn statement(&mut self, at: NodeId, statement: Statement<'a>) {
         let Statement { origin, binder, expr, mut next, .. } = statement;
-        let is_statement = self.code.relation == Relation::Imperative && matches!(binder, Binder::Drop | Binder::Show);
+        let is_statement = self.code.design.assigns && matches!(binder, Binder::Drop | Binder::Show);
         match &expr.kind {
             // A sequence needs no frame where it is a statement, nor on the ANF machines as the value of a definition.
-            Kind::Sequence(items, last) if is_statement || self.code.relation == Relation::Anf => {
+            Kind::Sequence(items, last) if is_statement || self.code.design.frames_only_to_enter => {
                 let outer = self.layout.here.level;
                 let at = self.items(at, items);
                 if binder == Binder::Rec && self.layout.here.level > outer {
@@ -121,8 +121,7 @@ impl<'a> Loader<'a> {
     fn bind(&mut self, at: NodeId, Statement { origin, binder, var, expr, shown, next }: Statement<'a>) {
         let bound = self.reserve(2) + 1;
         let may_wait = !expr.is_atom() && !expr.is_primitive_call();
-        let resumed = (may_wait && self.code.captures && self.code.relation == Relation::Imperative)
-            .then(|| self.layout.new_slot());
+        let resumed = (may_wait && self.code.captures && self.code.design.assigns).then(|| self.layout.new_slot());
         self.fill(at, origin, Node::Bind { binder, bound, next }).resumed = resumed;
         match var {
             Some(var) => self.variable(bound - 1, self.code.vars[var].origin, var),

@@ -10,7 +10,7 @@ pub const THROW: Rule =
     Rule::event("throw", "⟨(K′ v), K⟩ → ⟨v, K′⟩", "drop the stack, and give the value to the saved one")
         .doing(Action::Defer);
 pub const INSPECT: Rule = Rule::event("primitive", "⟨(op v…), K⟩ → ⟨δ(op, v…), K⟩", "apply the primitive");
-pub const ASIDE: Rule =
+pub const ADMINISTRATIVE_PRIMITIVE: Rule =
     Rule::administrative("aside", "⟨(op v…), K⟩ → ⟨δ(op, v…), K⟩", "apply a primitive that the conversion added");
 pub const HAND_ON: Rule =
     Rule::administrative("hand-on", "⟨(f k v…), K⟩ → ⟨body, K⟩", "finish the call that apply or call/cc began")

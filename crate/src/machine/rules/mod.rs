@@ -14,6 +14,8 @@ pub enum Action {
     Jump,
     /// Makes a frame, or leaves the control's value for later in some other way.
     Defer,
+    /// Nothing: the state has the answer.
+    Done,
     Other,
 }
 
@@ -55,7 +57,8 @@ impl Rule {
 }
 
 // What stands for the next rule in a last state.
-pub const DONE: Rule = Rule::administrative("done", "⟨v, ∅⟩", "a value and an empty stack: the answer");
+pub const DONE: Rule =
+    Rule::administrative("done", "⟨v, ∅⟩", "a value and an empty stack: the answer").doing(Action::Done);
 pub const STUCK: Rule = Rule::administrative("stuck", "no rule applies", "no rule applies");
 pub const OUT_OF_MEMORY: Rule =
     Rule::administrative("out-of-memory", "no room for the next step", "no room for the next step");

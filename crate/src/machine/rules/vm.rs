@@ -44,7 +44,7 @@ pub const RALLOC: Rule = Rule::administrative("ralloc", "⟨ralloc r, S⟩ → �
 pub const RFREE: Rule = Rule::administrative("rfree", "⟨rfree r, S⟩ → ⟨next, S − r⟩", "free the region");
 
 /// The rule for a primitive that the source did not ask for.
-pub fn added(prim: Prim) -> &'static Rule {
+pub fn administrative(prim: Prim) -> &'static Rule {
     match prim {
         Prim::MakeClosure => &CLOSURE,
         Prim::Box | Prim::EmptyBox | Prim::Unbox | Prim::SetBox => &BOX,

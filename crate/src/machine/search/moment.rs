@@ -2,12 +2,13 @@
 
 use crate::diagnostic::Span;
 use crate::lang::Var;
+use crate::lang::flow::{Block, Opcode};
 use crate::machine::chain;
-use crate::machine::code::{Code, Node, NodeId, Relation};
+use crate::machine::code::{Code, Node, NodeId};
 use crate::machine::config::{Config, Frame};
-use crate::machine::instruction::{Listed, Operation};
+use crate::machine::instruction::Listed;
 use crate::machine::location::{self, BindingId};
-use crate::machine::rules::{Action, DONE, Rule};
+use crate::machine::rules::{Action, Rule};
 use crate::options::Pace;
 use crate::runtime::GLOBALS;
 
@@ -31,7 +32,7 @@ impl Moment<'_> {
     }
 
     fn is_done(self) -> bool {
-        !self.rule.is_event && self.rule.name == DONE.name
+        self.rule.action == Action::Done
     }
 
     /// Whether some position shows this state, with this as its redex. `last` is the step of the last state.
@@ -47,13 +48,11 @@ impl Moment<'_> {
 
     /// If the next step is a call, the height at which the function starts.
     pub fn call(self) -> Option<usize> {
-        let makes_frame = matches!(self.code.node(self.config.node), Node::Bind { .. });
-        (self.rule.action == Action::Call).then(|| match self.code.relation {
-            Relation::Cps => chain::after_call(self.code, self.config) + 1,
-            Relation::Registers => {
-                self.height() + usize::from(self.code.instructions[self.config.node as usize].action == Operation::Call)
-            }
-            _ => self.height() + usize::from(makes_frame),
+        let Moment { code, config, rule } = self;
+        (rule.action == Action::Call).then(|| match &code.listed {
+            Some(listed) => self.height() + usize::from(listed.at(config.node).2.opcode() == Some(Opcode::Call)),
+            None if code.design.chain => chain::after_call(code, config) + 1,
+            None => self.height() + usize::from(matches!(code.node(config.node), Node::Bind { .. })),
         })
     }
 
@@ -71,12 +70,12 @@ impl Moment<'_> {
             return (!is_parameter).then_some(false);
         }
         let is_return = config.result.is_some() || code.node(config.node).is_atom();
-        let is_direct = matches!(code.relation, Relation::Direct | Relation::Textbook);
+        let is_direct = code.design.evaluates_operands;
         let (frame, below) = match config.stack.split_last() {
             _ if self.rule.action == Action::Defer => return Some(false),
             _ if !is_return => (config.control(), &config.stack[..]),
             Some((&waiting, below)) if !is_direct => (waiting, below),
-            _ => match code.form_to_end(config.form).filter(|_| code.relation == Relation::Cps) {
+            _ => match code.form_to_end(config.form).filter(|_| code.design.chain) {
                 Some(node) => (Frame { node, env: GLOBALS, ready: 0 }, &[][..]),
                 None => return Some(false),
             },
@@ -111,16 +110,16 @@ impl Moment<'_> {
     /// On `vm`, whether the way to this instruction wrote the variable: a call, a jump, or the instruction before.
     fn has_just_written(self, var: Var, listed: &Listed) -> bool {
         let (address, routine, _) = listed.at(self.config.node);
-        let before = routine.blocks[address.block].instructions[..address.index].iter().rfind(|it| it.is_written());
+        let before = routine.blocks[address.block].statements().take(address.index).filter(|it| it.is_step()).last();
         let was_entered = address.block == 0 || location::jump_here(self.code, self.config, listed).is_some();
         match before {
             None if was_entered => routine.blocks[address.block].params.contains(&var),
             // It has run on from the line above, or come by a branch, and then that line writes nothing.
             None => {
-                let mut above = routine.blocks[..address.block].iter().flat_map(|block| &block.instructions);
-                above.rfind(|it| it.is_written()).is_some_and(|it| it.to == Some(var))
+                let mut above = routine.blocks[..address.block].iter().flat_map(Block::statements);
+                above.rfind(|it| it.is_step()).is_some_and(|it| it.writes() == Some(var))
             }
-            Some(before) => before.to == Some(var),
+            Some(before) => before.writes() == Some(var),
         }
     }
 

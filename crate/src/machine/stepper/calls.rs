@@ -2,50 +2,43 @@
 
 use std::ops::RangeInclusive;
 
-use super::{Callee, Halted, Step, Stepper};
+use super::{Application, Arguments, Halted, Step, Stepper};
 use crate::diagnostic::quoted;
-use crate::machine::code::{Function, NO_SLOT, Node, NodeId, Operands};
+use crate::machine::code::{Function, NO_SLOT, Node, NodeId};
 use crate::runtime::{Ref, Tag, Value, closures, primitives, write};
 use crate::syntax::foreign;
 
+/// A call that is ready to start: the body of the function, and its activation record.
+pub struct Activation {
+    body: NodeId,
+    record: Ref,
+}
+
 impl<'a> Stepper<'a> {
+    /// The code of a closure that `lambda` made.
     #[inline(always)]
-    pub fn callee(&mut self, node: NodeId, operator: Value) -> Step<Callee> {
-        if operator.is(Tag::Closure) {
-            return Ok(Callee::Function(operator));
-        }
-        let operator = self.read_through(node, operator)?;
-        Ok(match operator.as_primitive() {
-            Some(prim) if !prim.is_control() => Callee::Primitive(prim),
-            None if !operator.is(Tag::Continuation) => Callee::Function(operator),
-            _ => Callee::Control(operator),
-        })
+    pub fn function(&self, closure: Value) -> Option<&'a Function> {
+        self.code.functions.get(closure.detail() as usize).filter(|_| closure.is(Tag::Closure))
     }
 
-    /// Makes the record for a call, from the arguments that `argument` gives by index. Returns the body and the record.
+    /// Makes the activation record of a call: the closure's environment, with each parameter bound to its argument.
     #[inline(always)]
-    pub fn record(
-        &mut self,
-        node: NodeId,
-        closure: Value,
-        count: u32,
-        argument: impl Fn(&mut Self, u32) -> Step<Value>,
-    ) -> Step<(NodeId, Ref)> {
-        let function = match self.code.functions.get(closure.detail() as usize) {
-            Some(function) if closure.is(Tag::Closure) && function.arity == count => function,
-            // A reference to `argument` itself would put it in memory at every call.
-            _ => return self.any_record(node, closure, count, &move |m, index| argument(m, index)),
+    pub fn activate(&mut self, call: Application<Value, impl Arguments + Copy>) -> Step<Activation> {
+        let Application { node, operator: closure, arguments } = call;
+        let Some(function) = self.function(closure).filter(|function| function.arity == arguments.count()) else {
+            // A reference to `arguments` itself would put it in memory at every call.
+            return self.activate_any(node, closure, &{ arguments });
         };
         let record = self.config.heap.record(closure.payload(), function.slots);
-        for index in 0..count {
-            let value = argument(self, index)?;
+        for index in 0..arguments.count() {
+            let value = arguments.get(index, self)?;
             self.config.heap.set_slot(record, index, value);
         }
         if function.tally != NO_SLOT {
             self.complete(record, function, closure);
         }
         self.allocated();
-        Ok((function.body, record))
+        Ok(Activation { body: function.body, record })
     }
 
     #[inline(never)]
@@ -56,15 +49,15 @@ impl<'a> Stepper<'a> {
         }
     }
 
-    /// As [`record`](Self::record), for a function with a rest parameter, a flat closure, or what is no function at all.
+    /// As [`activate`](Self::activate), for a function with a rest parameter, a flat closure, or what is no function at all.
     #[inline(never)]
-    pub(super) fn any_record(
+    pub(super) fn activate_any(
         &mut self,
         node: NodeId,
         mut closure: Value,
-        count: u32,
-        argument: &dyn Fn(&mut Self, u32) -> Step<Value>,
-    ) -> Step<(NodeId, Ref)> {
+        arguments: &dyn Arguments,
+    ) -> Step<Activation> {
+        let count = arguments.count();
         let Some((function, _)) = self.parameters(closure).filter(|(_, arity)| arity.contains(&(count as usize)))
         else {
             return Err(self.bad_call(node, closure, count));
@@ -77,9 +70,7 @@ impl<'a> Stepper<'a> {
             closure = closures::code(closure, &self.config.heap);
         }
         values.reverse();
-        for index in 0..count {
-            values.push(argument(self, index)?);
-        }
+        self.gather(arguments, &mut values)?;
         if function.has_rest() {
             // A list holds values, as `list` would make it, and not their addresses.
             let rest =
@@ -94,39 +85,23 @@ impl<'a> Stepper<'a> {
             self.complete(record, function, closure);
         }
         self.allocated();
-        Ok((function.body, record))
+        Ok(Activation { body: function.body, record })
     }
 
     /// The function that a closure of either kind runs, and the numbers of arguments that the closure takes.
     pub(super) fn parameters(&self, closure: Value) -> Option<(&'a Function, RangeInclusive<usize>)> {
         let (code, taken) = closures::innermost(closure, &self.config.heap);
-        let function = self.code.functions.get(code.detail() as usize).filter(|_| code.is(Tag::Closure))?;
+        let function = self.function(code)?;
         let (least, most) = function.arguments().into_inner();
         let most = if function.has_rest() { most } else { most.checked_sub(taken)? };
         Some((function, least.saturating_sub(taken)..=most))
     }
 
+    /// Makes the body of a call the control, and its record the environment.
     #[inline(always)]
-    pub fn enter(&mut self, (body, record): (NodeId, Ref)) -> Step {
+    pub fn enter(&mut self, Activation { body, record }: Activation) -> Step {
         self.config.env = record;
-        self.go(body)
-    }
-
-    /// Calls a closure on atoms, under a new frame or in tail position.
-    #[inline(always)]
-    pub fn call(&mut self, node: NodeId, closure: Value, operands: Operands, makes_frame: bool) -> Step {
-        let arguments = operands.after_operator();
-        let callee = self.record(
-            node,
-            closure,
-            arguments.count,
-            #[inline(always)]
-            move |m, index| m.gamma(arguments.first + index),
-        )?;
-        if makes_frame {
-            self.push();
-        }
-        self.enter(callee)
+        self.goto(body)
     }
 
     #[cold]

@@ -1,49 +1,57 @@
-//! The calls that need more than a new record: `apply`, `call/cc`, and a continuation. Their rules are the same on every
-//! machine.
+//! The control operators, whose calls need more than a new record: `apply`, `call/cc`, and a continuation. Their rules are the
+//! same on every machine.
 
-use super::{Step, Stepper};
-use crate::diagnostic::quoted;
+use super::{Application, Arguments, Step, Stepper};
+use crate::diagnostic::{Code, Fault, Reason, quoted};
 use crate::lang::Prim;
-use crate::machine::code::{Node, NodeId, Operands, Relation};
+use crate::machine::code::{Node, NodeId};
 use crate::machine::config::Frame;
 use crate::machine::rules::control::*;
 use crate::runtime::{Tag, Value, primitives, write};
 
-/// `(apply values xs)` gives back what a rest parameter was given, even if that was several values in one argument.
-fn values_of_one(operator: Value, arguments: &[Value]) -> Option<Value> {
-    let &[only] = arguments else { return None };
-    Some(only).filter(|_| only.is(Tag::Values) && operator.as_primitive() == Some(Prim::Values))
-}
-
 impl Stepper<'_> {
-    pub fn fire_control(&mut self, node: NodeId, operator: Value) -> Step {
-        self.fire(match operator.as_primitive().map(Prim::meaning) {
-            _ if matches!(self.node(node), Node::Jump(_)) => &HAND_ON,
-            Some(Prim::Apply) => &APPLY,
-            Some(Prim::CallCc) => &CAPTURE,
-            Some(_) => &INSPECT,
-            None => &THROW,
-        })
-    }
-
-    /// A whole step, on atoms, under a new frame or in tail position.
+    /// A whole step: the call of a control operator in tail position.
     #[cold]
     #[inline(never)]
-    pub fn control_on_atoms(&mut self, node: NodeId, operator: Value, operands: Operands, makes_frame: bool) -> Step {
-        self.fire_control(node, operator)?;
-        let arguments = operands.after_operator().ids().map(|atom| self.gamma(atom)).collect::<Step<_>>()?;
+    pub fn control_step(&mut self, call: Application<Value, impl Arguments>) -> Step {
+        self.fire(match call.operator.as_primitive().map(Prim::meaning) {
+            // As the rules below, but a pass has added the call, so the step is no event.
+            _ if matches!(self.node(call.node), Node::Jump(_)) => &HAND_ON,
+            // ⟨(apply f (v…)), K⟩ → as ⟨(f v…), K⟩
+            Some(Prim::Apply) => &APPLY,
+            // ⟨(call/cc f), K⟩ → as ⟨(f K), K⟩
+            Some(Prim::CallCc) => &CAPTURE,
+            // ⟨(op f v…), K⟩ → ⟨δ(op, f, v…), K⟩, for a primitive that needs the machine, such as `procedure-arity`
+            Some(_) => &INSPECT,
+            // ⟨(K′ v), K⟩ → ⟨v, K′⟩
+            None => &THROW,
+        })?;
+        self.apply_any(call)
+    }
+
+    /// The same where the control waits for the result, and so becomes a frame first. A throw would only drop that.
+    #[cold]
+    #[inline(never)]
+    pub fn control_step_under_frame(&mut self, call: Application<Value>) -> Step {
         let (depth, peaks) = (self.config.stack.len(), self.peaks);
-        if makes_frame && !operator.is(Tag::Continuation) {
-            self.push();
+        if !call.operator.is(Tag::Continuation) {
+            self.push_frame();
         }
-        self.control(node, operator, arguments).inspect_err(|_| {
+        self.control_step(call).inspect_err(|_| {
             self.config.stack.truncate(depth);
             self.peaks = peaks;
         })
     }
 
-    /// Calls any value in tail position. `apply` and `call/cc` each hand on to another function.
-    pub fn control(&mut self, node: NodeId, mut operator: Value, mut arguments: Vec<Value>) -> Step {
+    /// Calls any value in tail position.
+    pub fn apply_any(&mut self, call: Application<Value, impl Arguments>) -> Step {
+        let mut arguments = Vec::new();
+        self.gather(&call.arguments, &mut arguments)?;
+        self.hand_on(call.node, call.operator, arguments)
+    }
+
+    /// `apply` and `call/cc` each hand on to another function, which may be one of them again.
+    fn hand_on(&mut self, node: NodeId, mut operator: Value, mut arguments: Vec<Value>) -> Step {
         // Only `(apply apply xs)` on a cyclic `xs` hands on more often than the heap has words.
         for _ in 0..self.config.heap.word_count() + arguments.len() {
             operator = self.read_through(node, operator)?;
@@ -56,7 +64,11 @@ impl Stepper<'_> {
             match prim.meaning() {
                 Prim::Apply => self.spread(node, &mut arguments)?,
                 Prim::CallCc => arguments.push(self.config.capture().map_err(|fault| self.fail(node, fault))?),
-                _ => return self.inspect(node, prim, operator, arguments.pop()).and_then(|value| self.give(value)),
+                _ => {
+                    return self
+                        .inspect(node, prim, operator, arguments.pop())
+                        .and_then(|value| self.return_value(value));
+                }
             }
         }
         Err(self.stuck(node, "`apply` is applied to itself without end."))
@@ -70,11 +82,19 @@ impl Stepper<'_> {
             Some(first) if prim == Prim::Apply => {
                 let mut arguments = arguments.collect();
                 self.spread(node, &mut arguments)?;
-                let (prim, whole) = (first.as_primitive().unwrap_or(prim), values_of_one(first, &arguments));
                 self.arguments = arguments;
-                whole.map_or_else(|| self.apply(node, prim), Ok)
+                self.apply_spread(node, first.as_primitive().unwrap_or(prim))
             }
             Some(first) if prim.meaning() != Prim::CallCc => self.inspect(node, prim, first, arguments.next()),
+            _ => self.apply(node, prim),
+        }
+    }
+
+    /// δ, on `self.arguments`, which were a list. `(apply values xs)` gives back what a rest parameter was given, even if that
+    /// was several values in one argument.
+    fn apply_spread(&mut self, node: NodeId, prim: Prim) -> Step<Value> {
+        match self.arguments[..] {
+            [several] if prim == Prim::Values && several.is(Tag::Values) => Ok(several),
             _ => self.apply(node, prim),
         }
     }
@@ -98,16 +118,15 @@ impl Stepper<'_> {
     }
 
     fn call_on_values(&mut self, node: NodeId, operator: Value, arguments: Vec<Value>) -> Step {
-        let (count, argument) = (arguments.len() as u32, |_: &mut Self, index: u32| Ok(arguments[index as usize]));
         if let Some(prim) = operator.as_primitive() {
-            let whole = values_of_one(operator, &arguments);
-            let value = whole.map_or_else(|| self.slow_delta(node, prim, count, &argument), Ok)?;
-            self.give(value)?;
+            self.read_arguments(node, &&arguments[..])?;
+            let value = self.apply_spread(node, prim)?;
+            self.return_value(value)?;
         } else if operator.is(Tag::Continuation) {
             let value = primitives::values(&arguments, &mut self.config.heap);
             self.throw(operator, value);
         } else {
-            let callee = self.any_record(node, operator, count, &argument)?;
+            let callee = self.activate_any(node, operator, &&arguments[..])?;
             self.enter(callee)?;
         }
         self.worked();
@@ -121,17 +140,21 @@ impl Stepper<'_> {
         self.peaks = self.peaks.max(self.config.costs());
     }
 
-    /// Imperative code has turned each `let` into a `set!`, which is the same only the first time that it runs.
+    /// Imperative code has turned each `let` into a `set!`, which is the same only the first time that it runs. So a frame
+    /// may be resumed only once.
+    #[inline(always)]
+    pub fn resume_once(&mut self, frame: Frame) -> Step {
+        if self.code.captures { self.mark_resumed(frame) } else { Ok(()) }
+    }
+
     #[cold]
     #[inline(never)]
-    pub fn use_up(&mut self, frame: Frame) -> Step {
+    fn mark_resumed(&mut self, frame: Frame) -> Step {
         let Some(slot) = self.code.note(frame.node).resumed else { return Ok(()) };
         if self.config.heap.slot(frame.env, slot) != Value::UNDEFINED {
-            return Err(self.stuck(
-                frame.node,
-                "A continuation has come back here a second time. The source would now make new bindings, but imperative \
-                 code can only overwrite the old ones, and might give another answer. The functional machines can go on.",
-            ));
+            let message = "A continuation has come back here a second time. The source would now make new bindings, but \
+                imperative code can only overwrite the old ones, and might give another answer. The functional machines can go on.";
+            return Err(self.fail(frame.node, Fault::new(Code::Stuck, message).because(Reason::ContinuationReentered)));
         }
         self.config.heap.set_slot(frame.env, slot, Value::VOID);
         Ok(())
@@ -152,10 +175,9 @@ impl Stepper<'_> {
 
     /// In CPS the check's continuation is a function, which ignores the continuation that it is given.
     fn escape(&mut self, handler: Value, error: Value) -> Step {
-        let arguments = [Value::VOID, error];
-        let callee = self.any_record(self.config.node, handler, 2, &|_, index| Ok(arguments[index as usize]))?;
-        // Only these machines have frames for the operands of what failed.
-        if matches!(self.code.relation, Relation::Direct | Relation::Textbook) {
+        let callee = self.activate_any(self.config.node, handler, &&[Value::VOID, error][..])?;
+        // Drop the frames for the operands of what failed.
+        if self.code.design.evaluates_operands {
             let ends_form =
                 |frame: &Frame| matches!(self.code.node(frame.node), Node::Bind { binder, .. } if binder.ends_form());
             self.config.stack.retain(ends_form);

@@ -1,20 +1,32 @@
 //! The moves that the transition relations are written in.
 //!
-//! A rule first calls [`Stepper::fire`], and changes the state only once nothing more can fail.
-//! So a pause or a fault leaves the state as it was before the step.
+//! | In a rule | Here |
+//! | --- | --- |
+//! | γ(v), the value of an atom | `gamma` |
+//! | δ(op, v…), the result of a primitive | `delta` |
+//! | E[x ↦ v], and on to the rest of the `let` | `bind` |
+//! | E′[y… ↦ v…], the activation record of a call; and on to its body | `activate`; `enter` |
+//! | F :: K on the right of a rule; on its left | `push_frame`; `top_frame` and `pop_frame` |
+//! | The new control is a term; is a value | `goto`; `return_value` |
+//!
+//! A rule first calls [`Stepper::fire`], which counts the step and may pause the run. It changes the state only once nothing
+//! more can fail. So a pause or a fault leaves the state as it was before the step.
 
 mod calls;
 mod control;
 mod primitives;
 mod regions;
+mod terms;
 mod variables;
+
+pub use terms::{Application, Arguments, Binding, Callee, Control, Term};
 
 use super::code::{Code, Node, NodeId, SlotRef};
 use super::config::{Config, Costs, Frame};
 use super::rules::Rule;
 use super::transcript::Transcript;
 use crate::diagnostic::{Code as FaultCode, Fault};
-use crate::lang::{Prim, Var};
+use crate::lang::Var;
 use crate::runtime::Value;
 
 /// Why the machine stopped.
@@ -26,22 +38,13 @@ pub enum Halt {
     Failed(Fault, Option<Var>),
 }
 
-/// What an operator turns out to be.
-pub enum Callee {
-    /// A closure, or something that cannot be called at all.
-    Function(Value),
-    Primitive(Prim),
-    /// `apply`, `call/cc` and their like, or a continuation.
-    Control(Value),
-}
-
 /// The machine has stopped, and [`Stepper::halt`] says why.
 pub struct Halted;
 
 pub type Step<T = ()> = Result<T, Halted>;
 
-/// Where to pause: before the step with this number, before the event with this number, or once primitives have worked
-/// so much.
+/// Where to pause: before the step with this number, before the event with this number, or once primitives have done so
+/// much work.
 #[derive(Clone, Copy)]
 pub struct Stop {
     pub step: u64,
@@ -58,6 +61,7 @@ pub struct Stepper<'a> {
     pub stop: Stop,
     pub peaks: Costs,
     pub halt: Halt,
+    /// Room for the arguments of one step, kept so that it need not be allocated each time.
     arguments: Vec<Value>,
     /// What a check would be told of the error that stopped the machine, if it is one that a check may catch.
     error: Option<Value>,
@@ -121,8 +125,25 @@ impl<'a> Stepper<'a> {
 
     #[cold]
     #[inline(never)]
-    pub fn stuck(&mut self, node: NodeId, message: &str) -> Halted {
+    fn stuck(&mut self, node: NodeId, message: &str) -> Halted {
         self.fail(node, Fault::new(FaultCode::Stuck, message))
+    }
+
+    /// The control has a shape that no form for this machine has.
+    #[cold]
+    #[inline(never)]
+    pub fn no_rule(&mut self) -> Halted {
+        self.fail(self.config.node, Fault::impossible("The machine has no rule for this."))
+    }
+
+    /// Ends the run with this value.
+    #[cold]
+    #[inline(never)]
+    pub fn answer(&mut self, value: Value) -> Halted {
+        match self.read_through(self.config.node, value) {
+            Ok(answer) => self.halt(Halt::Done(answer)),
+            Err(halted) => halted,
+        }
     }
 
     /// Stuck at an event, so that it is so on every machine alike, and a check may catch it.
@@ -142,7 +163,7 @@ impl<'a> Stepper<'a> {
 
     /// Asks for a pause before the next step, if the heap needs collecting.
     #[inline(always)]
-    pub fn allocated(&mut self) {
+    fn allocated(&mut self) {
         if self.config.heap.is_due() {
             self.stop.step = 0;
         }
@@ -153,22 +174,23 @@ impl<'a> Stepper<'a> {
         self.nodes[id as usize]
     }
 
+    /// Makes a term the control.
     #[inline(always)]
-    pub fn go(&mut self, node: NodeId) -> Step {
+    pub fn goto(&mut self, node: NodeId) -> Step {
         (self.config.node, self.config.ready) = (node, 0);
         Ok(())
     }
 
     /// Makes a value the control.
     #[inline(always)]
-    pub fn give(&mut self, value: Value) -> Step {
+    pub fn return_value(&mut self, value: Value) -> Step {
         (self.config.result, self.config.ready) = (Some(value), 0);
         Ok(())
     }
 
     /// Makes a frame of the control.
     #[inline(always)]
-    pub fn push(&mut self) {
+    pub fn push_frame(&mut self) {
         let Config { node, env, ready, ref mut stack, .. } = self.config;
         stack.push(Frame { node, env, ready });
         self.peaks.stack = self.peaks.stack.max(stack.len() as u32);
@@ -176,49 +198,30 @@ impl<'a> Stepper<'a> {
 
     /// The frame that waits for `value`. With none, the value is the answer.
     #[inline(always)]
-    pub fn waiting(&mut self, value: Value) -> Step<Frame> {
-        match self.config.stack.last() {
-            Some(&frame) => Ok(frame),
-            None => {
-                let answer = self.read_through(self.config.node, value)?;
-                Err(self.halt(Halt::Done(answer)))
-            }
-        }
+    pub fn top_frame(&mut self, value: Value) -> Step<Frame> {
+        self.config.stack.last().copied().ok_or_else(|| self.answer(value))
     }
 
     /// Makes the innermost frame the control.
     #[inline(always)]
-    pub fn pop(&mut self, frame: Frame) {
+    pub fn pop_frame(&mut self, frame: Frame) {
         self.config.stack.pop();
         (self.config.node, self.config.env, self.config.ready, self.config.result) =
             (frame.node, frame.env, frame.ready, None);
     }
 
-    /// Returns a value to a frame that binds it.
+    /// Pops a frame `(let ([x □]) e)`, and gives that binding.
     #[inline(always)]
-    pub fn return_to_binder(&mut self, rule: &'static Rule, value: Value) -> Step {
-        let frame = self.waiting(value)?;
-        self.fire(rule)?;
-        self.resume(frame, value)
+    pub fn pop_binding(&mut self, frame: Frame) -> Step<Binding> {
+        let Node::Bind { binder, bound, next } = self.node(frame.node) else { return Err(self.no_rule()) };
+        self.pop_frame(frame);
+        Ok(Binding { binder, bound, next })
     }
 
-    /// The same, for a frame that may have only one value.
+    /// Puts a value in the place of the control's next operand: F becomes F[v].
     #[inline(always)]
-    pub fn return_to_assignment(&mut self, rule: &'static Rule, value: Value) -> Step {
-        let frame = self.waiting(value)?;
-        self.fire(rule)?;
-        if self.code.captures {
-            self.use_up(frame)?;
-        }
-        self.resume(frame, value)
-    }
-
-    #[inline(always)]
-    fn resume(&mut self, frame: Frame, value: Value) -> Step {
-        self.pop(frame);
-        match self.node(frame.node) {
-            Node::Bind { binder, bound, next } => self.bind(binder, bound, value, next),
-            _ => Err(self.stuck(frame.node, "This machine makes no such frame.")),
-        }
+    pub fn plug(&mut self, value: Value) {
+        self.config.operands.push(value);
+        self.config.ready += 1;
     }
 }

@@ -1,18 +1,26 @@
 //! Applying a primitive, and testing a value.
 
-use super::{Halted, Step, Stepper};
+use std::mem;
+
+use super::{Application, Arguments, Halted, Step, Stepper};
 use crate::diagnostic::{Code, Fault};
 use crate::lang::{Prim, Test};
-use crate::machine::code::{NodeId, Operands};
-use crate::machine::rules::control::ASIDE;
+use crate::machine::code::NodeId;
 use crate::runtime::primitives::{self, fast_path};
 use crate::runtime::{Value, closures, write};
 
 impl Stepper<'_> {
-    /// The branch that a conditional takes.
+    /// The branch that a conditional takes, if its test is this atom.
     #[inline(always)]
-    pub fn choose(&mut self, test: Test, first: NodeId, value: Value) -> Step<NodeId> {
-        Ok(if self.passes(test, first, value)? { first + 1 } else { first + 2 })
+    pub fn branch(&mut self, test: Test, tested: NodeId) -> Step<NodeId> {
+        let value = self.gamma(tested)?;
+        self.branch_on(test, tested, value)
+    }
+
+    /// The same, if the test has this value. The nodes of the branches follow that of the test.
+    #[inline(always)]
+    pub fn branch_on(&mut self, test: Test, tested: NodeId, value: Value) -> Step<NodeId> {
+        Ok(if self.passes(test, tested, value)? { tested + 1 } else { tested + 2 })
     }
 
     #[inline(always)]
@@ -37,94 +45,59 @@ impl Stepper<'_> {
         Ok(self.apply(node, Prim::IsZero)? != Value::FALSE)
     }
 
-    /// δ, on the operands that `operand` gives by index.
+    /// δ: the result of a primitive. The commonest cases are done in place.
     #[inline(always)]
-    pub fn delta(
-        &mut self,
-        node: NodeId,
-        prim: Prim,
-        count: u32,
-        operand: impl Fn(&mut Self, u32) -> Step<Value>,
-    ) -> Step<Value> {
-        let quick = match count {
-            1 => fast_path::unary(prim, operand(self, 0)?, &self.config.heap),
-            2 => fast_path::binary(prim, operand(self, 0)?, operand(self, 1)?, &mut self.config.heap),
+    pub fn delta(&mut self, application: Application<Prim, impl Arguments + Copy>) -> Step<Value> {
+        let Application { operator: prim, arguments, .. } = application;
+        let quick = match arguments.count() {
+            1 => fast_path::unary(prim, arguments.get(0, self)?, &self.config.heap),
+            2 => fast_path::binary(prim, arguments.get(0, self)?, arguments.get(1, self)?, &mut self.config.heap),
             _ => None,
         };
         // Pairs made here are collected at the next call, which any loop must make.
         match quick {
             Some(value) => Ok(value),
-            None => self.slow_delta(node, prim, count, &move |m, index| operand(m, index)),
+            None => self.general_delta(application),
         }
     }
 
-    /// δ, on atoms.
-    #[inline(always)]
-    pub fn primitive(&mut self, node: NodeId, prim: Prim, operands: Operands) -> Step<Value> {
-        self.delta(
-            node,
-            prim,
-            operands.count,
-            #[inline(always)]
-            move |m, index| m.gamma(operands.first + index),
-        )
-    }
-
-    /// A whole step: δ, as no event.
-    #[cold]
+    /// δ for every case, without adding to a machine's loop.
     #[inline(never)]
-    pub fn aside(
-        &mut self,
-        node: NodeId,
-        prim: Prim,
-        count: u32,
-        operand: &dyn Fn(&mut Self, u32) -> Step<Value>,
-    ) -> Step<Value> {
-        self.fire(&ASIDE)?;
-        self.added(node, prim, count, operand)
-    }
-
-    /// δ for a primitive that a pass has added. A closure or a box that stands for a variable reads through no address.
-    #[inline(never)]
-    pub fn added(
-        &mut self,
-        node: NodeId,
-        prim: Prim,
-        count: u32,
-        operand: &dyn Fn(&mut Self, u32) -> Step<Value>,
-    ) -> Step<Value> {
-        self.arguments.clear();
-        for index in 0..count {
-            let value = operand(self, index)?;
-            self.arguments.push(value);
-        }
-        let held = closures::hold(prim, &self.arguments, &mut self.config.heap);
-        held.map_or_else(|| self.slow_delta(node, prim, count, operand), Ok)
-    }
-
-    #[cold]
-    #[inline(never)]
-    pub fn aside_on_atoms(&mut self, node: NodeId, prim: Prim, operands: Operands) -> Step<Value> {
-        self.aside(node, prim, operands.count, &|m, index| m.gamma(operands.first + index))
-    }
-
-    #[inline(never)]
-    pub fn slow_delta(
-        &mut self,
-        node: NodeId,
-        prim: Prim,
-        count: u32,
-        operand: &dyn Fn(&mut Self, u32) -> Step<Value>,
-    ) -> Step<Value> {
-        self.arguments.clear();
-        for index in 0..count {
-            let value = operand(self, index)?;
-            let value = self.read_through(node, value)?;
-            self.arguments.push(value);
-        }
+    pub fn general_delta(&mut self, application: Application<Prim, impl Arguments>) -> Step<Value> {
+        let Application { node, operator: prim, arguments } = application;
+        self.read_arguments(node, &arguments)?;
         if prim.is_control() { self.without_entering(node, prim) } else { self.apply(node, prim) }
     }
 
+    /// δ for a primitive that a pass has added. A closure or a box that stands for a variable holds an address as it is.
+    #[inline(never)]
+    pub fn administrative_delta(&mut self, application: Application<Prim, impl Arguments + Copy>) -> Step<Value> {
+        if closures::holds(application.operator) {
+            let mut values = mem::take(&mut self.arguments);
+            values.clear();
+            self.gather(&application.arguments, &mut values)?;
+            let held = closures::hold(application.operator, &values, &mut self.config.heap);
+            self.arguments = values;
+            if let Some(held) = held {
+                return Ok(held);
+            }
+        }
+        self.general_delta(application)
+    }
+
+    /// Fills `self.arguments`, with the value at each address in its place.
+    #[inline(always)]
+    pub(super) fn read_arguments(&mut self, node: NodeId, arguments: &impl Arguments) -> Step {
+        self.arguments.clear();
+        for index in 0..arguments.count() {
+            let value = arguments.get(index, self)?;
+            let value = self.read_through(node, value)?;
+            self.arguments.push(value);
+        }
+        Ok(())
+    }
+
+    /// δ, on `self.arguments`.
     pub(super) fn apply(&mut self, node: NodeId, prim: Prim) -> Step<Value> {
         let port = self.transcript.port(&mut self.config.printed, &mut self.config.consumed);
         let result = primitives::apply(prim, &self.arguments, &mut self.config.heap, port);

@@ -1,6 +1,6 @@
 //! Reading and writing variables.
 
-use super::{Halt, Halted, Step, Stepper};
+use super::{Binding, Halt, Halted, Step, Stepper};
 use crate::diagnostic::{Code, Fault, Span, quoted};
 use crate::lang::Role;
 use crate::machine::code::{Binder, NO_SLOT, Node, NodeId, Operands, SlotRef};
@@ -13,10 +13,11 @@ impl Stepper<'_> {
         self.look_up(atom, true)
     }
 
-    /// The same, but `UNDEFINED` for a variable that is assigned too.
+    /// What a node stands for, if it is a value. A variable that is assigned is none: reading it is a computation.
     #[inline(always)]
-    pub fn peek_value(&self, atom: NodeId) -> Value {
-        self.look_up(atom, false)
+    pub fn as_value(&self, node: NodeId) -> Option<Value> {
+        let value = self.look_up(node, false);
+        (value != Value::UNDEFINED).then_some(value)
     }
 
     #[inline(always)]
@@ -48,7 +49,7 @@ impl Stepper<'_> {
     #[inline(never)]
     fn undefined(&mut self, node: NodeId) -> Halted {
         let note = self.code.note(node);
-        let Some(var) = note.var else { return self.stuck(node, "This machine needs a value here.") };
+        let Some(var) = note.var else { return self.fail(node, Fault::impossible("This operand has no name.")) };
         let (name, is_free) = (quoted(&self.code.vars[var].name), self.code.vars[var].role == Role::Free);
         let message =
             if is_free { format!("{name} is not defined.") } else { format!("{name} is used before it has a value.") };
@@ -84,32 +85,46 @@ impl Stepper<'_> {
         self.allocated();
     }
 
-    /// Passes a node that only makes or leaves records, which is no step.
+    /// Makes a record for variables that come into scope before they have values.
     #[cold]
     #[inline(never)]
-    pub fn change_records(&mut self, id: NodeId) -> Step {
-        match self.node(id) {
-            Node::Open { slots, next } => {
-                self.open(id, slots);
-                self.go(next)
-            }
-            Node::Close { levels, next } => {
-                self.config.env = self.config.heap.outer(self.config.env, levels);
-                self.go(next)
-            }
-            _ => Ok(()),
-        }
+    pub fn open_scope(&mut self, slots: u32, next: NodeId) -> Step {
+        self.open(self.config.node, slots);
+        self.goto(next)
     }
 
-    /// Gives the binder its value, and goes on.
+    #[cold]
+    #[inline(never)]
+    pub fn close_scopes(&mut self, levels: u32, next: NodeId) -> Step {
+        self.config.env = self.config.heap.outer(self.config.env, levels);
+        self.goto(next)
+    }
+
+    /// Gives a binding its value, and makes what follows it the control.
     #[inline(always)]
-    pub fn bind(&mut self, binder: Binder, bound: NodeId, value: Value, next: NodeId) -> Step {
+    pub fn bind(&mut self, Binding { binder, bound, next }: Binding, value: Value) -> Step {
         if matches!(binder, Binder::Let | Binder::Rec | Binder::Assign) {
             self.write(bound - 1, value);
         } else if binder != Binder::Drop {
             return self.end_form(binder, bound, value, next);
         }
-        self.go(next)
+        self.goto(next)
+    }
+
+    /// Writes atoms to slots in a row. All are read before any is written, as the φs of a block act at once.
+    #[inline(always)]
+    pub fn assign_in_parallel(&mut self, first_slot: u32, atoms: Operands) -> Step {
+        self.arguments.clear();
+        for atom in atoms.ids() {
+            let value = self.gamma(atom)?;
+            self.arguments.push(value);
+        }
+        for (slot, &value) in (first_slot..).zip(&self.arguments) {
+            self.config.heap.set_slot(self.config.env, slot, value);
+        }
+        // A loop may fill the heap without making a call.
+        self.allocated();
+        Ok(())
     }
 
     /// The end of a top-level form. As at Racket's prompt, a continuation ends here: what comes next is the form after the
@@ -122,12 +137,14 @@ impl Stepper<'_> {
         }
         self.config.form += 1;
         let next = if binder == Binder::Show { Some(next) } else { self.code.forms.get(self.config.form).copied() };
-        let Some(next) = next else { return self.give(if binder == Binder::Define { Value::VOID } else { value }) };
+        let Some(next) = next else {
+            return self.return_value(if binder == Binder::Define { Value::VOID } else { value });
+        };
         if let Some(source) = self.code.note(bound - 1).subject {
             self.show(value, source);
         }
         self.config.env = GLOBALS;
-        self.go(next)
+        self.goto(next)
     }
 
     /// Notes the value of the top-level form that has just ended.
@@ -136,9 +153,9 @@ impl Stepper<'_> {
     }
 
     /// The source language's `set!`, which needs a variable that has a value already.
-    pub fn set(&mut self, operands: Operands, value: Value) -> Step<Value> {
-        self.gamma(operands.target())?;
-        self.write(operands.target(), value);
-        Ok(Value::VOID)
+    pub fn set(&mut self, variable: NodeId, value: Value) -> Step {
+        self.gamma(variable)?;
+        self.write(variable, value);
+        Ok(())
     }
 }

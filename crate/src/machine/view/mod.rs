@@ -20,10 +20,10 @@ pub use memory::{Memory, Slot, Thing, ThingKind, memory};
 use readback::Readback;
 pub use state::{Binding, Frame, LinePosition, Region, State};
 
-use super::code::{Code, Relation};
+use super::code::Code;
 use super::config::Config;
 use super::location;
-use super::rules::{DONE, Rule};
+use super::rules::{Action, Rule};
 use crate::diagnostic::Result;
 use crate::lang::{Expr, Kind, Op};
 use crate::options::StateOptions;
@@ -35,7 +35,7 @@ const MOST_REGIONS: usize = 12;
 const MOST_CELLS: usize = 16;
 
 pub(super) fn state(code: &Code, config: &Config, next: &Rule, output: &str, options: &StateOptions) -> Result<State> {
-    let (substitutes, (mut homes, mut hidden_bindings)) = (code.substitutes, in_scope(code, config));
+    let (substitutes, (mut homes, mut hidden_bindings)) = (code.design.substitutes, in_scope(code, config));
     let mut readback = Readback::new(code, config, substitutes);
     homes.iter().filter(|_| substitutes).for_each(|&home| readback.show_cell(home));
     let listed = code.listed.as_ref().filter(|_| config.result.is_none());
@@ -47,7 +47,8 @@ pub(super) fn state(code: &Code, config: &Config, next: &Rule, output: &str, opt
             (listing, places.of_expr(redex(&control, code)))
         }
     };
-    let (redex, at) = (Some(redex).filter(|_| next.name != DONE.name), listed.map(|it| lines::position(&readback, it)));
+    let (redex, at) =
+        (Some(redex).filter(|_| next.action != Action::Done), listed.map(|it| lines::position(&readback, it)));
     let frames = cards::cards(&mut readback, options)?;
     if substitutes {
         hidden_bindings += readback.cells.len().saturating_sub(MOST_BINDINGS);
@@ -88,7 +89,7 @@ fn redex<'a>(control: &'a Expr, code: &Code) -> &'a Expr {
             items.first().and_then(|item| item.bound().or_else(|| Some(&item.definitions().first()?.expr)))
         }
         // (k (op v …))
-        Kind::Op(Op::Call, operands) if code.relation == Relation::Cps => {
+        Kind::Op(Op::Call, operands) if code.design.chain => {
             operands.last().filter(|last| matches!(last.kind, Kind::Op(..)))
         }
         _ => None,
@@ -105,7 +106,7 @@ fn in_scope(code: &Code, config: &Config) -> (Vec<Home>, usize) {
     let note = code.note(config.node);
     let (mut visible, mut names, mut hidden) = (Vec::new(), HashSet::new(), 0);
     for home in Home::in_scope(note.scope, (config.env, note.level), code, &config.heap) {
-        if code.substitutes && !code.is_cell[home.var(code).index()] {
+        if code.design.substitutes && !code.is_cell[home.var(code).index()] {
             continue;
         }
         if visible.len() == MOST_BINDINGS {

@@ -4,13 +4,13 @@ use super::context::{Context, Progress};
 use super::readback::Readback;
 use super::sequence_builder::SequenceBuilder;
 use crate::lang::{Definition, Expr, Item, ItemKind, Kind};
-use crate::machine::code::{Binder, Node, NodeId, Relation};
+use crate::machine::code::{Binder, Node, NodeId};
 
 impl Readback<'_> {
     /// The bindings and statements from `id` on.
     pub(super) fn sequence(&mut self, mut id: NodeId, mut context: Context, mut progress: Progress) -> Expr {
         let (origin, outer) = (self.code.note(id).origin, self.binders.len());
-        let mut read = SequenceBuilder::new(self.code.captures && self.code.relation == Relation::Anf);
+        let mut read = SequenceBuilder::new(self.code.captures && self.code.design.frames_only_to_enter);
         let last = loop {
             let here = self.code.note(id);
             id = match (self.code.node(id), here.join) {

@@ -5,7 +5,7 @@ use std::rc::Rc;
 
 use super::captures::Captures;
 use crate::diagnostic::Span;
-use crate::lang::flow::{Block, Instruction, Opcode, Operand};
+use crate::lang::flow::{Block, Instruction, Operand, Terminator};
 use crate::lang::{Lambda, Role, Var, Vars};
 use crate::pass::naming::Namer;
 
@@ -91,19 +91,25 @@ impl<'a> Assembler<'a> {
         plain.unwrap_or_else(|| self.labels.count_from(if stem == "L" { 1 } else { 2 }, stem))
     }
 
-    /// Starts a block, and returns its index.
+    /// Starts a block, and returns its index. The one before falls through to it, unless it has been terminated.
     pub fn place(&mut self, label: Option<Rc<str>>) -> usize {
-        self.blocks.push(Block { label, ..Block::default() });
+        self.blocks.push(Block::new(label, Vec::new()));
         self.blocks.len() - 1
     }
 
-    /// Says where the last instruction of a block goes, now that this is known.
-    pub fn aim(&mut self, block: usize, opcode: Opcode) {
-        self.blocks[block].instructions.last_mut().into_iter().for_each(|last| last.opcode = opcode);
+    /// The index of the block that is being written.
+    pub fn current(&self) -> usize {
+        self.blocks.len() - 1
     }
 
     #[inline(never)]
     pub fn emit(&mut self, instruction: Instruction) {
-        self.blocks.last_mut().into_iter().zip([instruction]).for_each(|(block, new)| block.instructions.push(new));
+        let current = self.current();
+        self.blocks[current].instructions.push(instruction);
+    }
+
+    #[inline(never)]
+    pub fn terminate(&mut self, block: usize, terminator: Terminator) {
+        self.blocks[block].terminator = terminator;
     }
 }

@@ -6,4 +6,4 @@ mod assembler;
 mod captures;
 mod statements;
 
-pub use statements::lower;
+pub use statements::assemble;

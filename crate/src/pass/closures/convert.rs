@@ -4,7 +4,7 @@ use std::mem;
 
 use super::free_variables::FreeVariables;
 use super::names::Names;
-use crate::diagnostic::{Result, Span};
+use crate::diagnostic::{Fault, Result, Span};
 use crate::lang::{Constant, Definition, Expr, Item, ItemKind, Kind, Lambda, Op, Prim, Program, Var, Vars};
 use crate::pass::{Unit, anf};
 
@@ -70,6 +70,7 @@ impl Converter<'_> {
     fn item(&mut self, item: Item, items: &mut Vec<Item>) {
         let origin = item.origin;
         match item.kind {
+            ItemKind::Let(var, _) if self.vars[var].is_loop => items.push(item),
             ItemKind::Let(var, bound) => match self.box_of(var) {
                 // (let ([x N]) …)  ⇒  (let ([x-box (box N)]) …)
                 Some(held) => {
@@ -100,7 +101,7 @@ impl Converter<'_> {
         let mut loops = Vec::new();
         for definition in group {
             let Definition { origin, var: Some(var), .. } = definition else { continue };
-            if self.free.is_loop[var.index()] {
+            if self.vars[var].is_loop {
                 loops.push(definition);
             } else if self.free.lifted[var.index()].is_some() {
                 self.pending.push(definition.expr);
@@ -201,10 +202,9 @@ impl Converter<'_> {
 }
 
 pub fn convert(unit: &mut Unit) -> Result<()> {
-    name_fixes(unit)?;
-    let free = FreeVariables::of(&unit.program, unit.keeps_loops)?;
+    let free = FreeVariables::of(&unit.program)?;
     let Program { body, vars, .. } = &mut unit.program;
-    let Kind::Program(forms) = &mut body.kind else { return Ok(()) };
+    let Kind::Program(forms) = &mut body.kind else { return Err(Fault::impossible("The program has no top level.")) };
     let mut names = Names::new(vars);
     let boxes = vars.all().map(|var| free.is_boxed[var.index()].then(|| names.box_of(var, vars))).collect();
     // The top level needs no code, and a function that is defined there has its name.
@@ -226,7 +226,7 @@ pub fn convert(unit: &mut Unit) -> Result<()> {
 }
 
 /// `(fix f (lambda …))  ⇒  (letrec ([f (lambda …)]) f)`
-fn name_fixes(unit: &mut Unit) -> Result<()> {
+pub fn name_fixes(unit: &mut Unit) -> Result<()> {
     let Program { body, vars, .. } = &mut unit.program;
     let mut names = None;
     body.edit_subterms(&mut |expr| {

@@ -2,11 +2,10 @@
 
 use std::collections::{HashMap, HashSet};
 
-use super::loops;
-use super::readiness::{self, Readiness};
 use crate::diagnostic::{Code, Fault, Result, Span, quoted};
 use crate::lang::{Expr, ItemKind, Kind, Lambda, Op, Program, Var, Vars};
 use crate::limits;
+use crate::pass::readiness::{self, Readiness};
 
 #[derive(Default)]
 pub struct Function {
@@ -27,21 +26,19 @@ pub struct FreeVariables {
     /// For a variable that names a function which captures nothing, that function.
     pub lifted: Vec<Option<usize>>,
     pub is_boxed: Vec<bool>,
-    pub is_loop: Vec<bool>,
 }
 
 impl FreeVariables {
-    pub fn of(program: &Program, keeps_loops: bool) -> Result<FreeVariables> {
+    pub fn of(program: &Program) -> Result<FreeVariables> {
         let (vars, readiness) = (&program.vars, readiness::find(program));
-        let is_loop = if keeps_loops { loops::find(program, &readiness) } else { vec![false; vars.count()] };
         let (functions, indices, lifted, is_boxed) = Default::default();
-        let mut free = FreeVariables { functions, indices, lifted, is_boxed, is_loop };
+        let mut free = FreeVariables { functions, indices, lifted, is_boxed };
         let captors = free.find_captures(program)?;
         free.find_lifted(vars, &readiness, &captors);
         let needs_box = |var: Var| {
             let is_captured = !captors[var.index()].is_empty();
             match readiness[var.index()] {
-                _ if free.lifted[var.index()].is_some() || free.is_loop[var.index()] => false,
+                _ if free.lifted[var.index()].is_some() || vars[var].is_loop => false,
                 Readiness::Ready => vars[var].assigned && is_captured,
                 // Sugar's variable may have several values, which no box can hold. It is used up at once.
                 Readiness::Redefined => !vars[var].role.is_introduced() || vars[var].assigned || is_captured,
@@ -74,7 +71,7 @@ impl FreeVariables {
             let base = stack.len();
             match &expr.kind {
                 Kind::Lambda(lambda) => {
-                    if !bound_to.is_some_and(|var: Var| self.is_loop[var.index()]) {
+                    if !bound_to.is_some_and(|var: Var| vars[var].is_loop) {
                         let around = std::mem::replace(&mut function, self.functions.len());
                         self.functions.push(Function { around, origin: expr.origin, bound_to, ..Function::default() });
                         self.indices.insert(&**lambda, function);

@@ -1,11 +1,10 @@
 //! Closure conversion, from ANF: every function becomes a definition at top level with no free local.
 //!
-//! `readiness`, `loops` and `free_variables` find out what each function needs, and `convert` rewrites the program.
+//! `free_variables` finds out what each function needs, and `convert` rewrites the program. A function that has been marked as
+//! a [loop](super::loops) stays where it is.
 
 mod convert;
 mod free_variables;
-mod loops;
 mod names;
-mod readiness;
 
-pub use convert::convert;
+pub use convert::{convert, name_fixes};

@@ -3,8 +3,9 @@
 use crate::lang::{Constant, Expr, Item, ItemKind, Kind, Number, Op, Prim, Role, Var, Vars};
 
 /// Makes primitives of the calls that enter no function. Those that ask for an arity must not count the continuation.
-pub fn mend(body: &mut Expr, wrapped: &[(Prim, Var)], vars: &mut Vars) {
-    let mut asking = vec![body];
+/// Returns whether there are any such.
+pub fn mend(body: &mut Expr, wrapped: &[(Prim, Var)], vars: &mut Vars) -> bool {
+    let (mut asking, mut has_asked) = (vec![body], false);
     while let Some(mut expr) = asking.pop() {
         if let (Some(prim), Kind::Op(op, operands)) = (expr.primitive_in_disguise(), &mut expr.kind) {
             *op = Op::Prim(prim);
@@ -13,10 +14,12 @@ pub fn mend(body: &mut Expr, wrapped: &[(Prim, Var)], vars: &mut Vars) {
         let origin = expr.origin;
         match expr.kind {
             Kind::Op(Op::Prim(Prim::ProcedureArity) | Op::Administrative(Prim::ProcedureArity), _) => {
+                has_asked = true;
                 *expr = plus(expr.take(), -1);
                 expr = &mut expr.operands_mut()[0];
             }
             Kind::Op(Op::Prim(Prim::ArityIncludes) | Op::Administrative(Prim::ArityIncludes), _) => {
+                has_asked = true;
                 let mut question = expr.take();
                 let items = ask_with_continuation(question.operands_mut(), wrapped, vars);
                 *expr = Expr::sequence(origin, items, question);
@@ -30,6 +33,7 @@ pub fn mend(body: &mut Expr, wrapped: &[(Prim, Var)], vars: &mut Vars) {
         }
         expr.stack_children_mut(&mut asking);
     }
+    has_asked
 }
 
 fn plus(count: Expr, change: i64) -> Expr {

@@ -39,8 +39,10 @@ impl Holder {
     }
 }
 
-pub fn define_by_assignment(program: &mut Program) {
+/// Returns whether any definition had to change.
+pub fn define_by_assignment(program: &mut Program) -> bool {
     let holders = find_late(program);
+    let mut has_changed = holders.iter().any(Option::is_some);
     let holder = |var: Var| holders.get(var.index()).copied().flatten();
     let Program { body, vars, .. } = program;
     body.edit_subterms(&mut |expr| {
@@ -63,7 +65,10 @@ pub fn define_by_assignment(program: &mut Program) {
             Kind::Sequence(items, _) => {
                 for item in std::mem::take(items) {
                     match item.kind {
-                        ItemKind::Rec(definitions) => letrec(item.origin, definitions, &holder, items),
+                        ItemKind::Rec(definitions) => {
+                            has_changed |= !definitions.iter().all(Definition::is_constant);
+                            letrec(item.origin, definitions, &holder, items);
+                        }
                         _ => items.push(item),
                     }
                 }
@@ -84,6 +89,7 @@ pub fn define_by_assignment(program: &mut Program) {
             _ => {}
         }
     });
+    has_changed
 }
 
 fn undefined(origin: Span) -> Expr {

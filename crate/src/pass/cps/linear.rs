@@ -130,7 +130,7 @@ impl Linear<'_> {
 }
 
 pub fn convert(core: &mut Unit) -> Result<()> {
-    program::convert(&mut core.program, |form, halt, vars| {
+    program::convert(core, |form, halt, vars| {
         let (mut pass, mut stack) = (Linear { vars, context: Vec::new() }, Stack::new());
         match halt {
             Some(halt) => stack.enter(|s| pass.tail(s, form, halt)).finish(),

@@ -103,7 +103,7 @@ fn continuing(converted: Expr, k: Var) -> Expr {
 }
 
 pub fn convert(core: &mut Unit) -> Result<()> {
-    program::convert(&mut core.program, |form, halt, vars| {
+    program::convert(core, |form, halt, vars| {
         let (mut pass, mut stack) = (Naive { vars }, Stack::new());
         match halt {
             Some(halt) => *form = continuing(stack.enter(|s| pass.term(s, form.take())).finish(), halt),

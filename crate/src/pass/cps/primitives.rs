@@ -5,13 +5,13 @@
 
 use std::collections::HashMap;
 
-use super::arity;
 use super::prelude::{self, Prelude, parameter};
 use crate::diagnostic::Span;
 use crate::lang::{Definition, Expr, Kind, Lambda, Op, Prim, Program, Role, Var, Vars};
 
-/// Defines the functions, in direct style. Those for `call/cc` have none, and are returned in CPS.
-pub fn wrap(Program { body, vars, .. }: &mut Program, prelude: &mut Prelude) -> Vec<Definition> {
+/// Defines the functions in direct style, and returns each primitive with the name of its function. Those for `call/cc` have
+/// no direct style, so their definitions are returned too, in CPS.
+pub fn wrap(Program { body, vars, .. }: &mut Program, prelude: &mut Prelude) -> (Vec<(Prim, Var)>, Vec<Definition>) {
     let one_value = continuations_get_one_value(body);
     let mut wrapped: Vec<(Prim, Var)> = Vec::new();
     let mut stack = vec![&mut *body];
@@ -38,13 +38,7 @@ pub fn wrap(Program { body, vars, .. }: &mut Program, prelude: &mut Prelude) -> 
     if let Kind::Program(definitions) = &mut body.kind {
         definitions.splice(0..0, functions);
     }
-    arity::mend(body, &wrapped, vars);
-    control
-}
-
-/// Whether `wrap` defined it. The library's own functions are not new names, and `halt` is a continuation.
-pub fn is_wrapper(var: Var, vars: &Vars) -> bool {
-    vars[var].library && vars[var].role == Role::Temporary
+    (wrapped, control)
 }
 
 /// How many operands, from the first, are primitives that stay as they are.

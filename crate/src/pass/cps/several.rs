@@ -31,6 +31,7 @@ pub fn pass_as_arguments(program: &mut Program) {
         vars.all().any(|var| reach.may_get_several(var) && !reach.is_list(var) && !is_continuation(var, vars));
     let mut pass = Spreader { reach, vars, may_nest, added: Vec::new() };
     body.edit_subterms(&mut |expr| pass.cases(expr));
+    body.edit_subterms(&mut Expr::join_sequences);
     Namer::new(pass.vars.written_names()).uncover(&pass.added, pass.vars);
 }
 

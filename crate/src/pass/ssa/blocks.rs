@@ -4,9 +4,9 @@
 use std::collections::HashMap;
 use std::rc::Rc;
 
-use crate::diagnostic::Span;
-use crate::lang::flow::{Block, Instruction, Opcode, Operand, OperandKind};
-use crate::lang::{Constant, Definition, Expr, ItemKind, Kind, Lambda, Op, Role, Test, Var, Vars};
+use crate::diagnostic::{Fault, Result, Span};
+use crate::lang::flow::{Block, Instruction, Opcode, Operand, OperandKind, StepKind, Terminator, Transfer};
+use crate::lang::{Constant, Definition, Expr, ItemKind, Kind, Lambda, Op, Role, Var, Vars};
 
 /// What the variables of the top level have become.
 pub struct Homes {
@@ -16,7 +16,7 @@ pub struct Homes {
 }
 
 impl Homes {
-    pub fn is_register(&self, var: Var) -> bool {
+    fn is_register(&self, var: Var) -> bool {
         self.is_global.get(var.index()) != Some(&true)
     }
 }
@@ -42,16 +42,16 @@ pub struct Builder<'a> {
 
 impl<'a> Builder<'a> {
     pub fn new(label: Rc<str>, params: &[Var], homes: &'a Homes, vars: &'a mut Vars) -> Self {
-        let blocks = vec![Block { label: Some(label), params: params.into(), instructions: Vec::new() }];
+        let blocks = vec![Block::new(Some(label), params.into())];
         Builder { vars, homes, blocks, current: 0, loops: HashMap::new(), pending: Vec::new() }
     }
 
-    pub fn function(mut self, body: &'a Expr) -> Vec<Block> {
+    pub fn function(mut self, body: &'a Expr) -> Result<Vec<Block>> {
         self.pending.push((0, body, Exit::Return));
         self.finish()
     }
 
-    pub fn top_level(mut self, forms: &'a [Definition]) -> Vec<Block> {
+    pub fn top_level(mut self, forms: &'a [Definition]) -> Result<Vec<Block>> {
         for (index, Definition { origin, var, expr, shown }) in forms.iter().enumerate() {
             match *var {
                 None if index + 1 == forms.len() => {
@@ -59,100 +59,106 @@ impl<'a> Builder<'a> {
                     return self.finish();
                 }
                 None if *shown && !matches!(expr.as_sequence().1.kind, Kind::Op(Op::Set(_), _)) => {
-                    let value = self.value(expr);
-                    self.emit(Instruction::new(*origin, Opcode::Show, "show", vec![value]));
+                    let value = self.value(expr)?;
+                    self.emit(Instruction::new(*origin, Opcode::Show, vec![value]));
                 }
-                None => self.bind(None, expr),
+                None => self.bind(None, expr)?,
                 Some(var) if self.vars[var].role == Role::Code => {}
                 Some(var) => {
-                    let code =
-                        self.homes.routines.get(&var).map(|&code| Operand::new(expr.origin, OperandKind::Code(code)));
-                    let value = code.unwrap_or_else(|| self.value(expr));
-                    self.store(*origin, Opcode::Move, "define", var, value);
+                    let value = match self.homes.routines.get(&var) {
+                        Some(&code) => Operand::new(expr.origin, OperandKind::Code(code)),
+                        None => self.value(expr)?,
+                    };
+                    self.store(*origin, Opcode::Define, var, value);
                 }
             }
         }
-        self.leave(
-            forms.last().map(|last| last.origin).unwrap_or_default(),
-            Operand::constant(Constant::Void),
-            Exit::Return,
-        );
+        let origin = forms.last().map(|last| last.origin).unwrap_or_default();
+        self.leave(origin, Operand::constant(Constant::Void), Exit::Return);
         self.finish()
     }
 
-    fn finish(mut self) -> Vec<Block> {
+    fn finish(mut self) -> Result<Vec<Block>> {
         while let Some((block, term, exit)) = self.pending.pop() {
             self.current = block;
-            let last = self.items(term);
-            self.end(last, exit);
+            let last = self.items(term)?;
+            self.end(last, exit)?;
         }
-        self.blocks
+        Ok(self.blocks)
     }
 
     /// Emits the bindings of a sequence, and returns its last expression.
-    fn items(&mut self, term: &'a Expr) -> &'a Expr {
+    fn items(&mut self, term: &'a Expr) -> Result<&'a Expr> {
         let (items, last) = term.as_sequence();
         for item in items {
             match &item.kind {
-                ItemKind::Let(var, bound) => self.bind(Some(*var), bound),
-                ItemKind::Do(effect) => self.bind(None, effect),
-                _ => self.loops.extend(item.definitions().iter().filter_map(|one| match &one.expr.kind {
-                    Kind::Lambda(lambda) => Some((one.var?, (&**lambda, None))),
-                    _ => None,
-                })),
+                ItemKind::Let(var, bound) if self.vars[*var].is_loop => self.declare_loop(Some(*var), bound)?,
+                ItemKind::Let(var, bound) => self.bind(Some(*var), bound)?,
+                ItemKind::Do(effect) => self.bind(None, effect)?,
+                _ => item.definitions().iter().try_for_each(|one| self.declare_loop(one.var, &one.expr))?,
             }
         }
-        last
+        Ok(last)
+    }
+
+    /// A loop gets its block when it is first called.
+    fn declare_loop(&mut self, name: Option<Var>, function: &'a Expr) -> Result<()> {
+        let (Some(name), Kind::Lambda(lambda)) = (name, &function.kind) else {
+            return Err(Fault::impossible("This local definition is no loop.").at(function.origin));
+        };
+        self.loops.insert(name, (lambda, None));
+        Ok(())
     }
 
     /// `(let ([x N]) …)`, or a statement.
-    fn bind(&mut self, to: Option<Var>, bound: &'a Expr) {
-        let bound = self.items(bound);
+    fn bind(&mut self, to: Option<Var>, bound: &'a Expr) -> Result<()> {
+        let bound = self.items(bound)?;
         let origin = bound.origin;
         let instruction = match &bound.kind {
             // (let ([x (if v a b)]) rest)  ⇒  branch v …, and join(x): rest
             _ if matches!(bound.kind, Kind::If(..)) || self.called_loop(bound).is_some() => {
                 let join = self.block(None, to.into_iter().collect());
-                self.end(bound, Exit::Join(join));
+                self.end(bound, Exit::Join(join))?;
                 self.current = join;
-                return;
+                return Ok(());
             }
             // (let ([x (op v …)]) …)  ⇒  x = op v …
             Kind::Op(op @ (Op::Prim(prim) | Op::Administrative(prim)), operands) => {
-                Instruction::new(origin, Opcode::Primitive(*prim), prim.name(), self.operands(operands))
-                    .event(matches!(op, Op::Prim(_)))
+                Instruction::new(origin, Opcode::Primitive(*prim), self.operands(operands)?)
+                    .counted_as(StepKind::event_if(matches!(op, Op::Prim(_))))
             }
             // (set! y v)  ⇒  y = v, for now
             Kind::Op(Op::Set(var), operands) => {
-                self.store(origin, Opcode::Assign, "set!", *var, self.operand(&operands[0]));
-                let Some(_) = to else { return };
-                Instruction::new(origin, Opcode::Move, "=", vec![Operand::constant(Constant::Void)])
+                self.store(origin, Opcode::Assign, *var, self.operand(&operands[0])?);
+                let Some(_) = to else { return Ok(()) };
+                Instruction::new(origin, Opcode::Move, vec![Operand::constant(Constant::Void)])
             }
             // (let ([x (f v …)]) …)  ⇒  x = call f(v, …)
-            Kind::Op(_, operands) => {
-                Instruction::new(origin, Opcode::Call, "call", self.operands(operands)).event(true)
+            Kind::Op(Op::Call, operands) => {
+                Instruction::new(origin, Opcode::Call, self.operands(operands)?).counted_as(StepKind::Event)
             }
             // A global may have no value, so even a statement has to read it.
             Kind::Var(var) if to.is_none() && !self.homes.is_register(*var) => {
                 let dropped = self.vars.fresh(Role::Temporary, origin);
                 return self.bind(Some(dropped), bound);
             }
-            _ if to.is_none() => return,
-            _ => Instruction::new(origin, Opcode::Move, "=", vec![self.operand(bound)]),
+            _ if to.is_none() && bound.is_leaf() => return Ok(()),
+            // (let ([x v]) …)  ⇒  x = v
+            _ => Instruction::new(origin, Opcode::Move, vec![self.operand(bound)?]),
         };
         self.emit(instruction.to(to));
+        Ok(())
     }
 
     /// Ends the current block with a term that is no sequence.
-    fn end(&mut self, last: &'a Expr, exit: Exit) {
+    fn end(&mut self, last: &'a Expr, exit: Exit) -> Result<()> {
         let origin = last.origin;
+        let event = |transfer, operands| Terminator::new(origin, transfer, operands).counted_as(StepKind::Event);
         match (&last.kind, self.called_loop(last), exit) {
             // (if v a b)  ⇒  branch v then else
             (Kind::If(test, parts), ..) => {
                 let targets = [&parts[1], &parts[2]].map(|branch| self.later(None, Vec::new(), branch, exit));
-                let mnemonic = if *test == Test::Zero { "branch0" } else { "branch" };
-                let tested = vec![self.operand(&parts[0])];
-                self.emit(Instruction::new(origin, Opcode::Branch(*test, targets), mnemonic, tested).event(true));
+                self.terminate(event(Transfer::Branch(*test, targets), self.operands(&parts[..1])?));
             }
             // (loop v …)  ⇒  jump loop(v, …). All the calls of a loop have one exit, so that is its own.
             (Kind::Op(_, operands), Some(name), _) => {
@@ -160,58 +166,60 @@ impl<'a> Builder<'a> {
                 let label = self.vars[name].written().into();
                 let block = known.unwrap_or_else(|| self.later(Some(label), lambda.params.clone(), &lambda.body, exit));
                 self.loops.insert(name, (lambda, Some(block)));
-                self.emit(
-                    Instruction::new(origin, Opcode::Jump(block), "jump", self.operands(&operands[1..])).event(true),
-                );
+                self.terminate(event(Transfer::Jump(block), self.operands(&operands[1..])?));
             }
             // (f v …)  ⇒  tail f(v, …)
             (Kind::Op(Op::Call, operands), _, Exit::Return) => {
-                self.emit(Instruction::new(origin, Opcode::TailCall, "tail", self.operands(operands)).event(true))
+                self.terminate(event(Transfer::TailCall, self.operands(operands)?))
             }
+            // N, as a statement  ⇒  N; jump join
             (.., Exit::Join(join)) if self.blocks[join].params.is_empty() => {
-                self.bind(None, last);
-                self.emit(Instruction::new(origin, Opcode::Jump(join), "jump", Vec::new()));
+                self.bind(None, last)?;
+                self.terminate(Terminator::new(origin, Transfer::Jump(join), Vec::new()));
             }
+            // N  ⇒  t = N; return t, or jump join(t)
             _ => {
-                let result = self.value(last);
+                let result = self.value(last)?;
                 self.leave(origin, result, exit);
             }
         }
+        Ok(())
     }
 
     fn leave(&mut self, origin: Span, result: Operand, exit: Exit) {
-        self.emit(match exit {
-            Exit::Return => Instruction::new(origin, Opcode::Return, "return", vec![result]),
-            Exit::Join(join) => Instruction::new(origin, Opcode::Jump(join), "jump", vec![result]),
-        });
+        let transfer = match exit {
+            Exit::Return => Transfer::Return,
+            Exit::Join(join) => Transfer::Jump(join),
+        };
+        self.terminate(Terminator::new(origin, transfer, vec![result]));
     }
 
     /// The result of a term as an operand, named if need be.
-    fn value(&mut self, term: &'a Expr) -> Operand {
-        let last = self.items(term);
+    fn value(&mut self, term: &'a Expr) -> Result<Operand> {
+        let last = self.items(term)?;
         if last.is_leaf() {
             return self.operand(last);
         }
         if matches!(last.kind, Kind::Op(Op::Set(_), _)) {
-            self.bind(None, last);
-            return Operand::constant(Constant::Void);
+            self.bind(None, last)?;
+            return Ok(Operand::constant(Constant::Void));
         }
         let name = self.vars.fresh(Role::Operand, last.origin);
-        self.bind(Some(name), last);
-        Operand::var(last.origin, name)
+        self.bind(Some(name), last)?;
+        Ok(Operand::var(last.origin, name))
     }
 
     /// Writes a global by this opcode, and a register by a move.
-    fn store(&mut self, origin: Span, opcode: Opcode, mnemonic: &'static str, var: Var, value: Operand) {
+    fn store(&mut self, origin: Span, opcode: Opcode, var: Var, value: Operand) {
         if !self.homes.is_register(var) {
-            return self.emit(Instruction::new(origin, opcode, mnemonic, vec![value]).to(var));
+            return self.emit(Instruction::new(origin, opcode, vec![value]).to(var));
         }
         // t = N, y = t  ⇒  y = N
         let named = value.as_var().filter(|&name| self.vars[name].role == Role::Operand);
         let Block { params, instructions, .. } = &mut self.blocks[self.current];
         match instructions.last_mut().map_or(params.last_mut(), |last| last.to.as_mut()) {
             Some(written) if Some(*written) == named => *written = var,
-            _ => self.emit(Instruction::new(origin, Opcode::Move, "=", vec![value]).to(var)),
+            _ => self.emit(Instruction::new(origin, Opcode::Move, vec![value]).to(var)),
         }
     }
 
@@ -220,21 +228,21 @@ impl<'a> Builder<'a> {
         if let Kind::Var(var) = operands[0].kind { Some(var).filter(|var| self.loops.contains_key(var)) } else { None }
     }
 
-    fn operand(&self, leaf: &Expr) -> Operand {
+    fn operand(&self, leaf: &Expr) -> Result<Operand> {
         match leaf.kind {
             Kind::Var(var) if self.vars[var].role == Role::Code => {
-                Operand::new(leaf.origin, OperandKind::Code(self.homes.routines[&var]))
+                Ok(Operand::new(leaf.origin, OperandKind::Code(self.homes.routines[&var])))
             }
             _ => Operand::of_leaf(leaf),
         }
     }
 
-    fn operands(&self, leaves: &[Expr]) -> Vec<Operand> {
+    fn operands(&self, leaves: &[Expr]) -> Result<Vec<Operand>> {
         leaves.iter().map(|leaf| self.operand(leaf)).collect()
     }
 
     fn block(&mut self, label: Option<Rc<str>>, params: Vec<Var>) -> usize {
-        self.blocks.push(Block { label, params, instructions: Vec::new() });
+        self.blocks.push(Block::new(label, params));
         self.blocks.len() - 1
     }
 
@@ -242,6 +250,10 @@ impl<'a> Builder<'a> {
         let block = self.block(label, params);
         self.pending.push((block, term, exit));
         block
+    }
+
+    fn terminate(&mut self, terminator: Terminator) {
+        self.blocks[self.current].terminator = terminator;
     }
 
     fn emit(&mut self, instruction: Instruction) {

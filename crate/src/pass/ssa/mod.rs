@@ -1,12 +1,17 @@
-//! Static single assignment, from closures.
+//! Static single assignment, from closures and loops, in four passes.
 //!
-//! `blocks` turns each function into blocks whose registers may still be assigned. `assignments` then gives each
-//! assignment a name of its own, and `names` settles how all are written.
+//! 1. `build_blocks` turns each function into blocks, whose registers may still be assigned more than once.
+//! 2. `simplify_blocks` puts the blocks in order, and merges those that need not be apart.
+//! 3. `construct_ssa` gives each assignment a name of its own, and adds the φs.
+//! 4. `name_registers` settles how the registers and blocks are written.
 
-mod assignments;
 mod blocks;
-mod dominance;
+mod construct;
 mod names;
 mod program;
+mod simplify;
 
-pub use program::{lower, refuse_regions};
+pub use construct::construct_ssa;
+pub use names::name_registers;
+pub use program::build_blocks;
+pub use simplify::simplify_blocks;

@@ -3,28 +3,34 @@
 use std::collections::{HashMap, HashSet};
 use std::rc::Rc;
 
-use super::blocks::Homes;
-use crate::lang::flow::{Opcode, OperandKind, Routine};
+use crate::analysis;
+use crate::diagnostic::Result;
+use crate::lang::flow::{Flow, Operand, Routine, Transfer};
 use crate::lang::{Var, Vars};
 use crate::pass::naming::Namer;
 
-pub fn settle(routine: &mut Routine, homes: &Homes, vars: &mut Vars) {
-    registers(routine, homes, vars);
-    labels(routine);
+pub fn name_registers(flow: &mut Flow) -> Result<()> {
+    let globals = flow.globals.iter().copied().collect();
+    for routine in &mut flow.routines {
+        registers(routine, &globals, &mut flow.vars);
+        labels(routine);
+    }
+    Ok(())
 }
 
 /// The versions of `s` are `s`, `s_2` and so on. New names start at `t1` in each routine.
-fn registers(routine: &mut Routine, homes: &Homes, vars: &mut Vars) {
+fn registers(routine: &mut Routine, globals: &HashSet<Var>, vars: &mut Vars) {
+    let registers: HashSet<_> = analysis::registers(routine, globals).into_iter().collect();
     let params = routine.blocks.iter().flat_map(|block| block.params.iter().copied());
-    let mentioned: Vec<_> = params.chain(routine.instructions().flat_map(|it| it.reads().chain(it.to))).collect();
+    let mentioned: Vec<_> = params.chain(routine.statements().flat_map(|it| it.reads().chain(it.writes()))).collect();
     let names = |wanted: &dyn Fn(Var) -> bool| -> HashSet<Rc<str>> {
         mentioned.iter().filter(|&&var| wanted(var)).map(|&var| vars[var].name.clone()).collect()
     };
-    let mut claimed = names(&|var| !homes.is_register(var));
-    let mut namer = Namer::new(names(&|var| !homes.is_register(var) || !vars[var].role.is_introduced()));
+    let mut claimed = names(&|var| !registers.contains(&var));
+    let mut namer = Namer::new(names(&|var| !registers.contains(&var) || !vars[var].role.is_introduced()));
     let mut renamed = HashMap::new();
     let mut rename = |var: &mut Var| {
-        if homes.is_register(*var) {
+        if registers.contains(var) {
             *var = *renamed.entry(*var).or_insert_with(|| {
                 let info = &vars[*var];
                 let name = match info.role.is_introduced() {
@@ -41,13 +47,10 @@ fn registers(routine: &mut Routine, homes: &Homes, vars: &mut Vars) {
     for block in &mut routine.blocks {
         block.params.iter_mut().for_each(&mut rename);
         for instruction in &mut block.instructions {
-            for operand in &mut instruction.operands {
-                if let OperandKind::Var(var) = &mut operand.kind {
-                    rename(var);
-                }
-            }
+            instruction.operands.iter_mut().filter_map(Operand::as_var_mut).for_each(&mut rename);
             instruction.to.iter_mut().for_each(&mut rename);
         }
+        block.terminator.operands.iter_mut().filter_map(Operand::as_var_mut).for_each(&mut rename);
     }
 }
 
@@ -58,7 +61,7 @@ fn labels(routine: &mut Routine) {
     }
     for index in 0..routine.blocks.len() {
         routine.blocks[index].label.get_or_insert_with(|| namer.numbered("join"));
-        if let Some(Opcode::Branch(_, [yes, no])) = routine.blocks[index].instructions.last().map(|last| last.opcode) {
+        if let Transfer::Branch(_, [yes, no]) = routine.blocks[index].terminator.transfer {
             routine.blocks[yes].label = Some(namer.numbered("then"));
             routine.blocks[no].label = Some(namer.numbered("else"));
         }

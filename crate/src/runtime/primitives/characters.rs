@@ -31,7 +31,7 @@ impl Call<'_> {
             Prim::IsCharWhitespace => Value::bool(c.is_whitespace()),
             Prim::IsCharUpperCase => Value::bool(c.is_uppercase()),
             Prim::IsCharLowerCase => Value::bool(c.is_lowercase()),
-            prim if prim.name().starts_with("char-ci") => {
+            Prim::CharCiEqual | Prim::CharCiLess | Prim::CharCiGreater | Prim::CharCiAtMost | Prim::CharCiAtLeast => {
                 self.is_chain(&|a, b| Ok(self.char_in(Case::Folded, a)?.cmp(&self.char_in(Case::Folded, b)?)))?
             }
             _ => self.is_chain(&|a, b| Ok(self.char(a)?.cmp(&self.char(b)?)))?,

@@ -65,11 +65,3 @@ pub fn binary(prim: Prim, a: Value, b: Value, heap: &mut Heap) -> Option<Value> 
         _ => defined(outlined::binary(prim, a, b, heap)),
     }
 }
-
-#[inline(never)]
-pub fn ternary(prim: Prim, operands: [Value; 3], heap: &mut Heap) -> Option<Value> {
-    match prim {
-        Prim::List if !operands.iter().any(|operand| operand.is_indirect()) => Some(heap.list(&operands, Value::NULL)),
-        _ => outlined::other(prim, &operands, heap),
-    }
-}

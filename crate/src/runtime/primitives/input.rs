@@ -1,7 +1,7 @@
 //! Reading the input. At its end each reader gives the eof object.
 
 use super::call::Call;
-use crate::diagnostic::{Code, Fault, Result};
+use crate::diagnostic::{Code, Fault, Reason, Result};
 use crate::lang::Prim;
 use crate::runtime::{Literals, Port, Tag, Value};
 
@@ -39,7 +39,9 @@ impl Call<'_> {
 
     fn datum(&mut self, port: &Port) -> Result<Option<(Value, usize)>> {
         let datum = (port.read_datum)(port.unread()?).map_err(|fault| {
-            Fault::new(Code::Stuck, "`read` cannot read the input.").adding(&fault.locate("").message)
+            Fault::new(Code::Stuck, "`read` cannot read the input.")
+                .adding(fault.message())
+                .because(Reason::UnreadableInput)
         })?;
         Ok(datum.map(|(datum, bytes)| (Literals::fresh(&datum, self.heap), bytes)))
     }

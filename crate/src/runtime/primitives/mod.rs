@@ -4,6 +4,8 @@ mod bits;
 mod call;
 mod characters;
 mod data;
+#[cfg(test)]
+mod effects_test;
 pub mod fast_path;
 mod formats;
 mod input;

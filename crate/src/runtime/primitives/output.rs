@@ -42,6 +42,10 @@ impl Call<'_> {
             text.push('\n');
         }
         self.heap.work += text.len() as u64;
-        port.print(&text).map(|()| result)
+        match (self.spelling, args) {
+            (Prim::ReportFailedCheck, [_, line, ..]) => port.report(line.as_count(), &text),
+            _ => port.print(&text),
+        }?;
+        Ok(result)
     }
 }

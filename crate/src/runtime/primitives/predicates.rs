@@ -28,7 +28,7 @@ impl Call<'_> {
             Prim::IsSymbol => tag == Tag::Symbol,
             Prim::IsChar => tag == Tag::Char,
             Prim::IsAsciiChar => value.as_char().is_some_and(|c| c.is_ascii()),
-            Prim::IsProcedure => matches!(tag, Tag::Closure | Tag::FlatClosure | Tag::Primitive | Tag::Continuation),
+            Prim::IsProcedure => self.args[0].is_procedure(),
             Prim::IsVector => tag == Tag::Vector,
             Prim::IsBox => tag == Tag::Box,
             Prim::IsMutablePair => tag == Tag::MutablePair,

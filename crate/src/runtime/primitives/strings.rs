@@ -70,7 +70,11 @@ impl Call<'_> {
             Prim::StringContains => return Ok(Value::bool(operand(0).contains(operand(1)))),
             Prim::IsStringPrefix => return Ok(Value::bool(operand(0).starts_with(operand(1)))),
             Prim::IsStringSuffix => return Ok(Value::bool(operand(0).ends_with(operand(1)))),
-            prim if prim.name().starts_with("string-ci") => {
+            Prim::StringCiEqual
+            | Prim::StringCiLess
+            | Prim::StringCiGreater
+            | Prim::StringCiAtMost
+            | Prim::StringCiAtLeast => {
                 return self
                     .is_chain(&|a, b| Ok(self.string_in(Case::Folded, a)?.cmp(&self.string_in(Case::Folded, b)?)));
             }

@@ -4,15 +4,16 @@ mod atom;
 mod sharing;
 mod writer;
 
+use std::slice;
+
 pub use self::atom::Manner;
 use super::{Heap, Tag, Value};
 use crate::diagnostic::quoted;
 
 /// At most `limit` bytes. A text that was cut ends in `…`. Several values stand one to a line.
 pub fn text(value: Value, manner: Manner, limit: usize, heap: &Heap) -> String {
-    let values = if value.is(Tag::Values) { heap.words_of(value) } else { &[value] };
     let mut out = String::new();
-    for (index, &value) in if values.is_empty() { &[Value::VOID] } else { values }.iter().enumerate() {
+    for (index, &value) in each(&value, heap).iter().enumerate() {
         if index > 0 {
             out.push('\n');
         }
@@ -24,6 +25,22 @@ pub fn text(value: Value, manner: Manner, limit: usize, heap: &Heap) -> String {
         }
     }
     out
+}
+
+/// Each of several values, or else the one. No values at all are written as void.
+fn each<'a>(value: &'a Value, heap: &'a Heap) -> &'a [Value] {
+    let values = if value.is(Tag::Values) { heap.words_of(*value) } else { slice::from_ref(value) };
+    if values.is_empty() { &[Value::VOID] } else { values }
+}
+
+/// Whether a prompt would show nothing for it.
+pub fn is_void(value: Value, heap: &Heap) -> bool {
+    each(&value, heap) == [Value::VOID]
+}
+
+/// Whether its [`text`] has a function in it, which says nothing of what that function does.
+pub fn shows_function(value: Value, limit: usize, heap: &Heap) -> bool {
+    each(&value, heap).iter().any(|&value| writer::append(value, Manner::Write, limit, heap, &mut String::new()))
 }
 
 /// Adds a value to `out`, and says whether all of it fitted within `limit` bytes.

@@ -18,16 +18,18 @@ const QUOTES: [(&str, &str); 8] = [
     ("unsyntax-splicing", "#,@"),
 ];
 
-/// Adds a value to `out`, but stops soon after that has `limit` bytes.
-pub fn append(value: Value, manner: Manner, limit: usize, heap: &Heap, out: &mut String) {
+/// Adds a value to `out`, but stops soon after that has `limit` bytes. Returns whether it wrote a function.
+pub fn append(value: Value, manner: Manner, limit: usize, heap: &Heap, out: &mut String) -> bool {
     let sharing = if sharing::is_compound(value, heap) { Sharing::new(value, limit, heap) } else { Sharing::default() };
     let role = if manner == Manner::Print { Role::Expression } else { Role::Datum };
-    let mut writer = Writer { heap, manner, limit, sharing, pending: vec![Next::Value(value, role)], out };
+    let mut writer =
+        Writer { heap, manner, limit, sharing, pending: vec![Next::Value(value, role)], out, has_function: false };
     while writer.out.len() <= limit
         && let Some(next) = writer.pending.pop()
     {
         writer.write(next);
     }
+    writer.has_function
 }
 
 /// Only `print` writes expressions, and only outside a quote.
@@ -55,6 +57,7 @@ struct Writer<'a> {
     /// The last comes first.
     pending: Vec<Next<'a>>,
     out: &'a mut String,
+    has_function: bool,
 }
 
 impl<'a> Writer<'a> {
@@ -97,6 +100,7 @@ impl<'a> Writer<'a> {
             if role == Role::Expression && matches!(value.tag(), Tag::Symbol | Tag::Null | Tag::Vector) {
                 self.out.push('\'');
             }
+            self.has_function |= value.is_procedure();
             return atom::append(value, self.manner, self.limit, self.heap, self.out);
         }
         if let Some(label) = self.sharing.label(value) {

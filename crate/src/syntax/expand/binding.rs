@@ -7,7 +7,7 @@ use reblessive::Stk;
 use super::Expander;
 use super::form::Form;
 use crate::diagnostic::Result;
-use crate::lang::{Definition, Dialect, Expr, Item, ItemKind, Keyword, Op, Role, Var};
+use crate::lang::{Definition, Expr, Item, ItemKind, Keyword, Op, Role, Var};
 use crate::syntax::datum::Datum;
 use crate::syntax::sugar::parameters::{Function, after_type};
 
@@ -68,7 +68,7 @@ impl Expander<'_> {
         while let Some(ref form) = self.form(&next) {
             next = match form.keyword {
                 Keyword::Let if is_named_let(form) => break,
-                Keyword::Let if self.dialect_of(form.word) != Dialect::Snek => {
+                Keyword::Let if !self.dialect_of(form.word).conventions().sequential_let => {
                     self.parallel_let(stack, form, &mut items).await?
                 }
                 Keyword::Let | Keyword::LetStar => self.sequential_let(stack, form, &mut items).await?,

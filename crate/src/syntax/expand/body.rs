@@ -6,7 +6,7 @@ use super::Expander;
 use super::form::Form;
 use super::members::Member;
 use crate::diagnostic::Result;
-use crate::lang::{Definition, Dialect, Expr, Item, ItemKind, Role};
+use crate::lang::{Definition, Expr, Item, ItemKind, Role};
 use crate::syntax::datum::Datum;
 
 impl Expander<'_> {
@@ -21,7 +21,7 @@ impl Expander<'_> {
         let (last, before) = data.split_last().ok_or_else(|| form.malformed("has no body"))?;
         for datum in before {
             let mut statement = self.expr(stack, datum).await?;
-            if self.context.dialect == Dialect::Snek {
+            if self.context.dialect.conventions().set_gives_value {
                 super::breaks::drop_value(&mut statement);
             }
             items.push(Item::new(datum.span.to(last.span), ItemKind::Do(statement)));

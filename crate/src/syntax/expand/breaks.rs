@@ -22,7 +22,7 @@ enum Next {
 
 impl Expander<'_> {
     /// `(letrec ([loop (lambda () body (loop))]) (loop))`
-    pub(super) async fn snek_loop(&mut self, stack: &mut Stk, origin: Span, body: &[Datum]) -> Result<Expr> {
+    pub(super) async fn endless_loop(&mut self, stack: &mut Stk, origin: Span, body: &[Datum]) -> Result<Expr> {
         let [body] = body else { return Err(Fault::wrong_count(origin, "loop", body.len(), "(loop body)")) };
         let (again, exit) = (self.vars.fresh_called("loop".into(), origin), self.vars.fresh(Role::Temporary, origin));
         let outer = self.exit.replace(exit);
@@ -34,7 +34,7 @@ impl Expander<'_> {
     }
 
     /// Until its loop is threaded, a `break` is a call of the loop's `exit`.
-    pub(super) async fn snek_break(&mut self, stack: &mut Stk, origin: Span, value: &[Datum]) -> Result<Expr> {
+    pub(super) async fn break_from_loop(&mut self, stack: &mut Stk, origin: Span, value: &[Datum]) -> Result<Expr> {
         let [value] = value else { return Err(Fault::wrong_count(origin, "break", value.len(), "(break value)")) };
         let exit = self
             .exit

@@ -5,7 +5,7 @@ use reblessive::Stk;
 use super::Expander;
 use super::form::Form;
 use crate::diagnostic::{Result, Span};
-use crate::lang::{Constant, Dialect, Expr, Item, ItemKind, Keyword, Op, Prim, Role, Test, Var};
+use crate::lang::{Constant, Expr, Item, ItemKind, Keyword, Op, Prim, Role, Test, Var};
 use crate::syntax::datum::Datum;
 
 fn branch(origin: Span, test: Expr, yes: Expr, no: Expr) -> Expr {
@@ -87,7 +87,7 @@ impl Expander<'_> {
     /// The clauses of a `cond`, or with a key those of a `case`.
     async fn arms(&mut self, stack: &mut Stk, form: &Form<'_>, key: Option<Var>, clauses: &[Datum]) -> Result<Expr> {
         let (mut arms, mut rest) = (Vec::new(), void(form.span));
-        if self.dialect_of(form.word) == Dialect::Htdp {
+        if self.dialect_of(form.word).conventions().strict_cond {
             let message = Expr::constant(form.span, Constant::String("cond: all question results were false".into()));
             rest = Expr::op(form.span, Op::Prim(self.primitive_of_sugar(Prim::Error)), vec![message]);
         }

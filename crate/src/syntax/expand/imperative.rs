@@ -32,7 +32,7 @@ fn code_lists(data: &[Datum], is_opaque: fn(Keyword) -> bool) -> impl Iterator<I
 /// Whether the program has a `let`, a `define` or the like, or any sugar.
 pub fn ruled_out(data: &[Datum], dialect: Dialect) -> bool {
     let is_sugar = |datum: &Datum| datum.head() == Some("module") || Sugar::of(datum, Dialect::None).is_some();
-    dialect == Dialect::Snek
+    !dialect.conventions().may_be_imperative
         || code_lists(data, |_| false).any(|(keyword, datum)| keyword.map_or_else(|| is_sugar(datum), Keyword::binds))
 }
 

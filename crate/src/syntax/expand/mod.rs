@@ -52,7 +52,7 @@ impl Input {
 
 pub fn program(data: &[Datum], dialect: Dialect, source: &str) -> Result<Input> {
     let may_be_imperative = !imperative::ruled_out(data, dialect);
-    let mut reading = Reading { scheme: !matches!(dialect, Dialect::None | Dialect::Snek), ..Reading::default() };
+    let mut reading = Reading { scheme: dialect.conventions().argument_lists, ..Reading::default() };
     let (mut stack, mut imperative_because) = (Stack::new(), None::<String>);
     loop {
         let context = ExpandContext::new(dialect, source);
@@ -100,7 +100,7 @@ struct Expander<'a> {
     /// The variables before this index are those of the top level.
     top_level_vars: usize,
     in_function: bool,
-    /// In snek, what stands for `break` in the innermost `loop`.
+    /// What stands for `break` in the innermost `loop`.
     exit: Option<Var>,
     may_be_imperative: bool,
     /// What showed that the program is imperative, and ended the attempt to read it as source.
@@ -119,7 +119,7 @@ impl<'a> Expander<'a> {
             uses: uses::Uses::default(),
             hidden: Hidden::default(),
             depth: 0,
-            spelling: Spelling::default(),
+            spelling: Spelling { notation: context.dialect.conventions().notation, ..Spelling::default() },
             answer: None,
             notes: Vec::new(),
             free_uses: Vec::new(),
@@ -133,7 +133,7 @@ impl<'a> Expander<'a> {
     }
 
     fn finish(mut self, body: Expr, imperative_because: Option<String>) -> Input {
-        let mut program = Program { body, vars: self.vars, spelling: self.spelling, answer: self.answer, flow: None };
+        let mut program = Program { body, vars: self.vars, spelling: self.spelling, answer: self.answer };
         reading::settle_spelling(&mut program);
         distinct::rename_clashes(&mut program, &self.hidden);
         self.notes
@@ -271,11 +271,11 @@ impl<'a> Expander<'a> {
     async fn combination(&mut self, stack: &mut Stk, datum: &Datum) -> Result<Expr> {
         if let Some(word) = self.built_in_head(datum) {
             match (&*word.text, &datum.children()[1..]) {
-                ("loop", body) if self.dialect_of(word) == Dialect::Snek => {
-                    return self.snek_loop(stack, datum.span, body).await;
+                ("loop", body) if self.dialect_of(word).conventions().loop_and_break => {
+                    return self.endless_loop(stack, datum.span, body).await;
                 }
-                ("break", value) if self.dialect_of(word) == Dialect::Snek => {
-                    return self.snek_break(stack, datum.span, value).await;
+                ("break", value) if self.dialect_of(word).conventions().loop_and_break => {
+                    return self.break_from_loop(stack, datum.span, value).await;
                 }
                 // CPSC 411's predicates
                 (truth @ ("true" | "false"), []) => {

@@ -42,7 +42,9 @@ impl Expander<'_> {
         let of_dialect = self.of_dialect(name);
         let variant = self.variant(of_dialect.as_deref().unwrap_or(&name.text), name.mark, arguments);
         let key = variant.as_deref().or(of_dialect.as_deref()).unwrap_or(&name.text);
-        if let Some(prim) = Prim::named(key) {
+        let of_library =
+            (name.mark == Mark::LIBRARY && key == "report-failed-check").then_some(Prim::ReportFailedCheck);
+        if let Some(prim) = Prim::named(key).or(of_library) {
             self.signs.apply |= prim == Prim::Apply;
             self.signs.lists |= prim.touches_lists() || prim == Prim::Apply;
             if name.mark != Mark::LIBRARY {
@@ -62,9 +64,7 @@ impl Expander<'_> {
     /// At a prompt, `(define old-car car)` may come before `(define (car p) …)`. In a module it may not.
     fn is_still_built_in(&self, name: &Name, var: Var) -> bool {
         let is_ahead = !self.in_function && var.index() < self.top_level_vars && self.uses.is_pending(var);
-        is_ahead
-            && matches!(self.context.dialect, Dialect::None | Dialect::Scheme | Dialect::R5rs)
-            && is_built_in(&name.text)
+        is_ahead && self.context.dialect.conventions().at_prompt && is_built_in(&name.text)
     }
 
     /// A primitive that is to keep its meaning, whatever the user has bound to its name here.
@@ -81,10 +81,10 @@ impl Expander<'_> {
 
     /// A dialect's own function is called `htdp-member`, `snek-print` and so on.
     fn of_dialect(&self, name: &Name) -> Option<String> {
-        match (self.dialect_of(name), &*name.text) {
-            (Dialect::None, _) => None,
-            (Dialect::Snek, "=") => Some("eqv?".into()),
-            (dialect, text) => Some(format!("{dialect}-{text}")).filter(|own| is_built_in(own)),
+        let dialect = Some(self.dialect_of(name)).filter(|&dialect| dialect != Dialect::None)?;
+        match dialect.conventions().aliases.iter().find(|(alias, _)| **alias == *name.text) {
+            Some(&(_, meaning)) => Some(meaning.into()),
+            None => Some(format!("{dialect}-{}", name.text)).filter(|own| is_built_in(own)),
         }
     }
 

@@ -6,7 +6,7 @@ use super::Expander;
 use super::members::Member;
 use super::modules::{self, Unwrapped};
 use crate::diagnostic::{Fault, Result, Span, quoted};
-use crate::lang::{Constant, Definition, Dialect, Expr, Kind, Op, Var};
+use crate::lang::{Constant, Definition, Expr, Kind, Op, Var};
 use crate::syntax::datum::Datum;
 
 pub fn nothing_to_run() -> Fault {
@@ -32,7 +32,7 @@ impl Expander<'_> {
         let vars: Vec<_> = members.iter().map(|member| self.declare(member)).collect();
         self.top_level_vars = self.vars.count();
         let turns = self.turns(&members, &unwrapped);
-        let is_answer = |&index: &usize| turns[index] != CHECKS || self.context.dialect != Dialect::Htdp;
+        let is_answer = |&index: &usize| turns[index] != CHECKS || !self.context.dialect.conventions().checks_last;
         let answer = (0..members.len()).rfind(is_answer).unwrap_or(members.len() - 1);
         let mut order = Vec::new();
         for turn in 0..=CHECKS {
@@ -76,8 +76,8 @@ impl Expander<'_> {
         let last_definition = members.iter().rposition(|member| member.name.is_some());
         let turn = |(index, member): (usize, &Member)| {
             let is_check = self.built_in_head(&member.datum).is_some_and(|word| is_students_check(&word.text));
-            let waits =
-                is_check && (self.context.dialect == Dialect::Htdp || (Some(index) < last_definition && !*mutates));
+            let waits = is_check
+                && (self.context.dialect.conventions().checks_last || (Some(index) < last_definition && !*mutates));
             if waits { CHECKS } else { unwrapped.turn(member.datum.span) }
         };
         members.iter().enumerate().map(turn).collect()

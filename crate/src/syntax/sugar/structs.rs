@@ -5,7 +5,6 @@ use std::rc::Rc;
 use super::parameters::typed;
 use super::use_site::{StructNames, UseSite, code};
 use crate::diagnostic::{Result, quoted};
-use crate::lang::Dialect;
 use crate::syntax::datum::Datum;
 
 /// A struct type, however it was written.
@@ -191,7 +190,7 @@ pub fn define_struct(site: &UseSite) -> Result<Datum> {
         },
         _ => return Err(site.wrong_count()),
     };
-    let is_students = site.context.dialect == Dialect::Htdp;
+    let is_students = site.context.dialect.conventions().student_structs;
     let (mut is_transparent, mut is_mutable, mut options) = (is_students, is_students, options.iter());
     while let Some(option) = options.next() {
         match option.keyword() {
@@ -244,7 +243,7 @@ pub fn define_type(site: &UseSite) -> Result<Datum> {
     let is_variant = |variant: &Datum| {
         variant.head().is_some() && variant.children()[1..].iter().all(|field| field.head().is_some())
     };
-    if variants.len() == 1 && (site.context.dialect != Dialect::Plai || !is_variant(&variants[0])) {
+    if variants.len() == 1 && (!site.context.dialect.conventions().single_variants || !is_variant(&variants[0])) {
         site.context.skip_type(site.span);
         return Ok(code!(site, "(begin)"));
     }

@@ -5,7 +5,6 @@ import { live } from "lit/directives/live.js";
 import type { Diagnostic, Dialect, Parsed, Span, Summary } from "../../api/generated.js";
 import { innermost, type Linking, sameSpan } from "../../state/linking.js";
 import { dialectOfFile, readProgram } from "../../state/text-file.js";
-import { failedChecks } from "../../state/transcript.js";
 import type { View } from "../../state/view.js";
 import { controls } from "../../styles/controls.js";
 import { panel } from "../../styles/panel.js";
@@ -186,11 +185,13 @@ export class SourcePane extends LitElement {
     </button>`;
   }
 
+  /** What a check prints could scroll by, under a verdict that looks like success. */
   private failures() {
-    const [first, ...others] = failedChecks(this.summary?.output ?? "");
+    const [first, ...others] = this.summary?.failedChecks ?? [];
     const more = others.length > 0 ? ` ${count(others.length, "more check")} failed too.` : "";
     return (
-      first && html`<p class="failed" role="status">${isolatedLists(shorten(first, FAILURE_CHARACTERS))}${more}</p>`
+      first &&
+      html`<p class="failed" role="status">${isolatedLists(shorten(first.message, FAILURE_CHARACTERS))}${more}</p>`
     );
   }
 

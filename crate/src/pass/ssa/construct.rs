@@ -3,10 +3,9 @@
 
 use std::collections::{HashMap, HashSet};
 
-use super::blocks::Homes;
-use super::dominance::Dominance;
+use crate::analysis::{self, Dominators};
 use crate::diagnostic::{Fault, Result};
-use crate::lang::flow::{Block, Opcode, Operand, OperandKind, Routine};
+use crate::lang::flow::{Block, Flow, Instruction, Opcode, Operand, Routine, Statement, Transfer};
 use crate::lang::{Var, Vars};
 use crate::limits;
 
@@ -17,27 +16,30 @@ struct Phi {
     arguments: Vec<(usize, Var)>,
 }
 
-pub fn construct_ssa(routine: &mut Routine, homes: &Homes, vars: &mut Vars) -> Result<()> {
-    let assignments = assignments(routine, |var| vars[var].assigned && homes.is_register(var));
-    if assignments.is_empty() {
-        return Ok(());
+pub fn construct_ssa(flow: &mut Flow) -> Result<()> {
+    let (globals, vars) = (flow.globals.iter().copied().collect(), &mut flow.vars);
+    for routine in &mut flow.routines {
+        let registers: HashSet<_> = analysis::registers(routine, &globals).into_iter().collect();
+        let assignments = assignments(routine, |var| vars[var].assigned && registers.contains(&var));
+        if assignments.is_empty() {
+            continue;
+        }
+        let dominators = Dominators::of(routine);
+        let phis = place_phis(&assignments, &dominators, vars)?;
+        let versions = assignments.iter().map(|&(var, _)| (var, Vec::new())).collect();
+        let mut renamer = Renamer { vars, registers, phis, versions, copies: HashMap::new(), made: Vec::new() };
+        renamer.rename(routine, &dominators);
+        keep_used(routine, &renamer.phis, renamer.vars);
     }
-    let dominance = Dominance::of(routine);
-    let phis = place(&assignments, &dominance, vars)?;
-    let versions = assignments.iter().map(|&(var, _)| (var, Vec::new())).collect();
-    let mut renamer = Renamer { vars, homes, phis, versions, copies: HashMap::new(), made: Vec::new() };
-    renamer.rename(routine, &dominance);
-    keep_used(routine, &renamer.phis, renamer.vars);
+    flow.is_ssa = true;
     Ok(())
 }
 
 /// Each such register, with the blocks that write it.
 fn assignments(routine: &Routine, is_assigned: impl Fn(Var) -> bool) -> Vec<(Var, Vec<usize>)> {
     let (mut all, mut places) = (Vec::<(Var, Vec<usize>)>::new(), HashMap::new());
-    for (index, Block { params, instructions, .. }) in routine.blocks.iter().enumerate() {
-        for var in
-            params.iter().copied().chain(instructions.iter().filter_map(|it| it.to)).filter(|&it| is_assigned(it))
-        {
+    for (index, block) in routine.blocks.iter().enumerate() {
+        for var in block.definitions().filter(|&var| is_assigned(var)) {
             let place = *places.entry(var).or_insert(all.len());
             all.resize(all.len().max(place + 1), (var, Vec::new()));
             all[place].1.push(index);
@@ -46,15 +48,15 @@ fn assignments(routine: &Routine, is_assigned: impl Fn(Var) -> bool) -> Vec<(Var
     all
 }
 
-/// A φ stands on the frontier of each assignment, and is an assignment itself.
-fn place(assignments: &[(Var, Vec<usize>)], dominance: &Dominance, vars: &mut Vars) -> Result<Vec<Vec<Phi>>> {
-    let mut phis: Vec<Vec<Phi>> = dominance.frontiers.iter().map(|_| Vec::new()).collect();
+/// A φ stands on the dominance frontier of each assignment, and is an assignment itself.
+fn place_phis(assignments: &[(Var, Vec<usize>)], dominators: &Dominators, vars: &mut Vars) -> Result<Vec<Vec<Phi>>> {
+    let mut phis: Vec<Vec<Phi>> = dominators.frontiers.iter().map(|_| Vec::new()).collect();
     let mut count = 0;
     for &(var, ref blocks) in assignments {
         let mut pending = blocks.clone();
         pending.dedup();
         while let Some(block) = pending.pop() {
-            for &meeting in &dominance.frontiers[block] {
+            for &meeting in &dominators.frontiers[block] {
                 if phis[meeting].last().is_none_or(|phi| phi.var != var) {
                     phis[meeting].push(Phi { var, version: vars.copy(var), arguments: Vec::new() });
                     pending.push(meeting);
@@ -71,7 +73,7 @@ fn place(assignments: &[(Var, Vec<usize>)], dominance: &Dominance, vars: &mut Va
 
 struct Renamer<'a> {
     vars: &'a mut Vars,
-    homes: &'a Homes,
+    registers: HashSet<Var>,
     phis: Vec<Vec<Phi>>,
     /// For each assigned register, its versions in the blocks that dominate this one.
     versions: HashMap<Var, Vec<Var>>,
@@ -83,14 +85,14 @@ struct Renamer<'a> {
 
 impl Renamer<'_> {
     /// Goes down the tree of dominators, so that the newest version is the one that reaches each use.
-    fn rename(&mut self, routine: &mut Routine, dominance: &Dominance) {
+    fn rename(&mut self, routine: &mut Routine, dominators: &Dominators) {
         let mut pending = vec![(0, 0)];
         while let Some((block, in_scope)) = pending.pop() {
             for var in self.made.drain(in_scope..) {
                 self.versions.get_mut(&var).and_then(Vec::pop);
             }
             self.block(block, &mut routine.blocks[block]);
-            pending.extend(dominance.children[block].iter().map(|&child| (child, self.made.len())));
+            pending.extend(dominators.children[block].iter().map(|&child| (child, self.made.len())));
         }
     }
 
@@ -100,27 +102,35 @@ impl Renamer<'_> {
             self.made.push(phi.var);
         }
         block.params.iter_mut().for_each(|param| self.define(param));
-        block.instructions.retain_mut(|instruction| {
-            let is_read = instruction.reads().any(|var| self.versions.contains_key(&var));
-            for operand in &mut instruction.operands {
-                if let OperandKind::Var(var) = &mut operand.kind {
-                    *var = self.newest(*var).or(self.copies.get(var).copied()).unwrap_or(*var);
-                }
-            }
-            let only_names =
-                |&to: &Var| self.vars[to].role.is_introduced() && !self.vars[to].assigned && self.homes.is_register(to);
-            let copy = instruction.to.filter(only_names).zip(instruction.reads().next());
-            if let Some((to, version)) = copy.filter(|_| is_read && instruction.opcode == Opcode::Move) {
-                self.copies.insert(to, version);
-                return false;
-            }
-            instruction.to.iter_mut().for_each(|to| self.define(to));
-            true
-        });
-        if let Some(Opcode::Jump(target)) = block.instructions.last().map(|last| last.opcode) {
+        block.instructions.retain_mut(|instruction| self.instruction(instruction));
+        self.rename_uses(&mut block.terminator.operands);
+        if let Transfer::Jump(target) = block.terminator.transfer {
             for Phi { var, arguments, .. } in &mut self.phis[target] {
                 arguments.extend(self.versions[var].last().map(|&version| (index, version)));
             }
+        }
+    }
+
+    /// False if it is no longer needed: ANF names each read of an assigned variable, and a version is such a name already.
+    fn instruction(&mut self, instruction: &mut Instruction) -> bool {
+        let reads_assigned = Statement::Instruction(instruction).reads().any(|var| self.versions.contains_key(&var));
+        self.rename_uses(&mut instruction.operands);
+        if let (Opcode::Move, Some(to), true) = (instruction.opcode, instruction.to, reads_assigned)
+            && let Some(version) = instruction.operands[0].as_var()
+            && self.vars[to].role.is_introduced()
+            && !self.vars[to].assigned
+            && self.registers.contains(&to)
+        {
+            self.copies.insert(to, version);
+            return false;
+        }
+        instruction.to.iter_mut().for_each(|to| self.define(to));
+        true
+    }
+
+    fn rename_uses(&self, operands: &mut [Operand]) {
+        for var in operands.iter_mut().filter_map(Operand::as_var_mut) {
+            *var = self.newest(*var).or(self.copies.get(var).copied()).unwrap_or(*var);
         }
     }
 
@@ -140,7 +150,7 @@ impl Renamer<'_> {
 /// Makes parameters of the φs that an instruction needs. The others include all whose variable is out of scope.
 fn keep_used(routine: &mut Routine, phis: &[Vec<Phi>], vars: &Vars) {
     let by_version: HashMap<_, _> = phis.iter().flatten().map(|phi| (phi.version, phi)).collect();
-    let (mut used, mut pending) = (HashSet::new(), Vec::from_iter(routine.instructions().flat_map(|it| it.reads())));
+    let (mut used, mut pending) = (HashSet::new(), Vec::from_iter(routine.statements().flat_map(Statement::reads)));
     while let Some(version) = pending.pop() {
         if let Some(phi) = by_version.get(&version).filter(|_| used.insert(version)) {
             pending.extend(phi.arguments.iter().map(|&(_, argument)| argument));
@@ -150,8 +160,7 @@ fn keep_used(routine: &mut Routine, phis: &[Vec<Phi>], vars: &Vars) {
         for phi in phis.iter().filter(|phi| used.contains(&phi.version)) {
             routine.blocks[block].params.push(phi.version);
             for &(from, argument) in &phi.arguments {
-                let jump = routine.blocks[from].instructions.last_mut();
-                jump.into_iter().for_each(|jump| jump.operands.push(Operand::var(vars[argument].origin, argument)));
+                routine.blocks[from].terminator.operands.push(Operand::var(vars[argument].origin, argument));
             }
         }
     }

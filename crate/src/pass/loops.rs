@@ -1,9 +1,11 @@
-//! The local functions that need no closure, since each can be a block of the function around it.
+//! Finds the loops: the local functions that need no closure, since each can be a block of the function around it.
 //!
 //! That is so if it is only ever called, and all its calls go on in the same way. It need not be told where to return
 //! then, and a call of it is a jump. Fluet and Weeks call this contification.
 
-use super::readiness::Readiness;
+use super::Unit;
+use super::readiness::{self, Readiness};
+use crate::diagnostic::Result;
 use crate::lang::{Expr, ItemKind, Kind, Op, Program, Var};
 
 /// Giving up on one function may spoil those that it calls. Past so many rounds of that, all stay functions.
@@ -22,18 +24,17 @@ struct Exit {
     is_tail_called: bool,
 }
 
-/// For each variable, whether it names a loop.
-pub fn find(program: &Program, readiness: &[Readiness]) -> Vec<bool> {
-    let mut is_loop = vec![false; program.vars.count()];
+/// Marks the variables that name loops. Closure conversion then leaves their functions where they are.
+pub fn find(Unit { program: anf, .. }: &mut Unit) -> Result<()> {
     // A continuation may return into one round of a loop during another, and a call has only one set of registers.
-    if program.captures() {
-        return is_loop;
+    if anf.captures() {
+        return Ok(());
     }
-    let mut exits = find_exits(program, readiness);
+    let mut exits = find_exits(anf, &readiness::find(anf));
     if (0..MOST_ROUNDS).any(|_| !give_up_on_some(&mut exits)) {
-        exits.iter().filter_map(|exit| exit.candidate).for_each(|(var, _)| is_loop[var.index()] = true);
+        exits.iter().filter_map(|exit| exit.candidate).for_each(|(var, _)| anf.vars[var].is_loop = true);
     }
-    is_loop
+    Ok(())
 }
 
 /// Where a term stands.
