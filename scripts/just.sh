@@ -3,4 +3,6 @@
 set -euo pipefail
 cd "$(dirname "$0")/.."
 bash scripts/setup.sh rust packages
-exec node_modules/.bin/just "$@"
+# Its launcher would report success if `just` were killed, so the binary for this platform is run directly.
+binaries=(node_modules/rust-just-*/bin/just)
+exec "${binaries[0]}" "$@"

@@ -49,7 +49,7 @@ export function flowSvg({ listing, blocks, chart }: FunctionLayout, here: Here |
       const lit = `<rect x="4" y="${middle - LINE / 2}" width="${width - 8}" height="${LINE}" rx="3" fill="${lightColour("redex")}"/>`;
       // The type is smaller than on the page, since converters round each character's width up.
       const type = `font-family="monospace" font-size="${Math.floor(FONT_SIZE)}" xml:space="preserve"`;
-      const left = PADDING.across + (isLabel(listing, line) ? 0 : INDENT);
+      const left = PADDING.across + (isLabel(line) ? 0 : INDENT);
       return `${here?.lines.includes(line) ? lit : ""}<text x="${left}" y="${middle + 4}" ${type}>${coloured(listing, line)}</text>`;
     });
     return `<g transform="translate(${x} ${y})"><rect width="${width}" height="${height}" rx="7" ${paint}/>${lines.join("")}</g>`;

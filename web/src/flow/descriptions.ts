@@ -5,7 +5,7 @@ import { isLabel } from "./text-metrics.js";
 /** A block's label, or else its number. */
 export function blockName(listing: Listing, blocks: readonly FlowBlock[], block: number): string {
   const [first] = blocks[block]?.lines ?? [];
-  const label = first && isLabel(listing, first) ? listing.text.slice(first.start, first.end) : "";
+  const label = first && isLabel(first) ? listing.text.slice(first.start, first.end) : "";
   return label.replace(/(\(.*\))?:$/s, "") || `block ${block + 1}`;
 }
 

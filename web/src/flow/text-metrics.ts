@@ -21,11 +21,11 @@ export function fitted({ text }: Listing, { start, end }: FlowLine): { end: numb
   return drawn;
 }
 
-/** Labels stand at the margin of the text, and everything else is indented. */
-export const isLabel = ({ text }: Listing, { start }: FlowLine): boolean => text[start - 1] !== " ";
+/** Labels stand at the margin, and everything else is indented. */
+export const isLabel = ({ kind }: FlowLine): boolean => kind === "label";
 
 export function widthOf(listing: Listing, { lines }: FlowBlock): number {
-  const widths = lines.map((line) => CHARACTER * fitted(listing, line).columns + (isLabel(listing, line) ? 0 : INDENT));
+  const widths = lines.map((line) => CHARACTER * fitted(listing, line).columns + (isLabel(line) ? 0 : INDENT));
   return 2 * Math.ceil(Math.max(NARROWEST, ...widths.map((width) => width + 2 * PADDING.across)) / 2);
 }
 

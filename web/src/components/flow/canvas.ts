@@ -153,7 +153,7 @@ export class FlowCanvas extends LitElement {
     const text = guard([listing, start, highlights], () => paint(listing, { start, end }, this.layers));
     const rest =
       end < line.end ? html`<span class="elision" title=${isolatedText(this.textOf(line, 600))}>…</span>` : "";
-    return html`<div class="line code ${isLabel(listing, line) ? "" : "indented"} ${look}" translate="no" data-start=${start}>${text}${rest}</div>`;
+    return html`<div class="line code ${isLabel(line) ? "" : "indented"} ${look}" translate="no" data-start=${start}>${text}${rest}</div>`;
   }
 
   private textOf({ start, end }: Span, most: number): string {
@@ -162,7 +162,7 @@ export class FlowCanvas extends LitElement {
 
   private inWords({ line, block, index }: Row): string {
     const { listing, blocks } = this.drawn;
-    const opening = index === 0 && !isLabel(listing, line) ? `${blockName(listing, blocks, block)}: ` : "";
+    const opening = index === 0 && !isLabel(line) ? `${blockName(listing, blocks, block)}: ` : "";
     const closing = line === blocks[block]?.lines.at(-1) ? `. ${waysOut(listing, blocks, block)}` : "";
     return `${opening}${this.textOf(line, 120)}${closing}`;
   }
