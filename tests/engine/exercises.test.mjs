@@ -240,3 +240,8 @@ describe("practice", () => {
     assert.ok(empty.length > 0 && empty.length < 15, String(empty));
   });
 });
+
+test("a prediction stops where a value cannot be written, and not at a string that only looks so", () => {
+  assert.equal(anf.predict('(string-append "□" (string-append "#<" "…"))').rounds, 2);
+  assert.equal(anf.predict("(length (list (+ 1 2) car))").rounds, 1);
+});

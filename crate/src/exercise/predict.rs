@@ -9,7 +9,7 @@ use crate::diagnostic::{Code, Fault, Result, Span, quoted};
 use crate::lang::{Dialect, Expr, ItemKind, Kind, Op, Program, Role, Var};
 use crate::machine::{State, Trace};
 use crate::options::{RunOptions, StateOptions};
-use crate::print::{self, Style};
+use crate::print::{self, Style, TokenKind};
 use crate::{pipeline, syntax};
 
 const MOST_ROUNDS: usize = 50;
@@ -142,14 +142,14 @@ impl Question<'_> {
 fn round(defined: &str, now: &State, next: &State) -> Option<Round> {
     let (mut before, mut after) = (String::new(), String::new());
     for frame in &now.frames {
-        let (left, right) = frame.text.split_once('□')?;
-        before.insert_str(0, left);
-        after += right;
+        let hole = frame.tokens.0.chunks(3).find(|token| token[2] == TokenKind::Hole as u32)?;
+        let units: Vec<_> = frame.text.encode_utf16().collect();
+        before.insert_str(0, &String::from_utf16_lossy(&units[..hole[0] as usize]));
+        after += &String::from_utf16_lossy(&units[hole[1] as usize..]);
     }
     let (start, control, result) = (length(defined) + length(&before), &now.control.text, next.control.text.clone());
     let term = [defined, &before, control, &after].concat();
-    let is_whole = |text: &str| !text.contains(['…', '□']) && !text.contains("#<");
-    (now.frames.len() == now.stack_depth && is_whole(&term) && is_whole(&result)).then(|| Round {
+    (now.is_whole && next.is_whole).then(|| Round {
         rule: now.rule,
         term,
         redex: Span { start, end: start + length(control) },

@@ -50,6 +50,7 @@ pub(super) fn state(code: &Code, config: &Config, next: &Rule, output: &str, opt
     let (redex, at) =
         (Some(redex).filter(|_| next.action != Action::Done), listed.map(|it| lines::position(&readback, it)));
     let frames = cards::cards(&mut readback, options)?;
+    let is_whole = readback.is_whole && frames.len() == config.depth();
     if substitutes {
         hidden_bindings += readback.cells.len().saturating_sub(MOST_BINDINGS);
         homes = readback.cells.iter().take(MOST_BINDINGS).map(|cell| cell.0).collect();
@@ -78,6 +79,7 @@ pub(super) fn state(code: &Code, config: &Config, next: &Rule, output: &str, opt
         hidden_regions,
         memory: config.regions.memory,
         output: output.into(),
+        is_whole,
     })
 }
 

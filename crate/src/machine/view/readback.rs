@@ -40,12 +40,26 @@ pub struct Readback<'a> {
     pub binders: Vec<Var>,
     pub reads: Vec<Home>,
     pub detail: Detail,
+    /// Whether nothing has been left out of the code so far.
+    pub is_whole: bool,
 }
 
 impl<'a> Readback<'a> {
     pub fn new(code: &'a Code, config: &'a Config, substitutes: bool) -> Self {
         let (vars, cells, marked, shown, binders, reads) = Default::default();
-        Readback { code, config, substitutes, vars, cells, marked, shown, binders, reads, detail: Detail::BRIEF }
+        Readback {
+            code,
+            config,
+            substitutes,
+            vars,
+            cells,
+            marked,
+            shown,
+            binders,
+            reads,
+            detail: Detail::BRIEF,
+            is_whole: true,
+        }
     }
 
     pub fn print(&self, expr: &Expr, style: Style) -> Result<(Listing, Places)> {
@@ -121,7 +135,8 @@ impl<'a> Readback<'a> {
         self.node(id, context, Progress::default())
     }
 
-    pub(super) fn elision(&self, id: NodeId) -> Expr {
+    pub(super) fn elision(&mut self, id: NodeId) -> Expr {
+        self.is_whole = false;
         Expr::new(self.code.note(id).origin, Kind::Gap(Gap::Elision))
     }
 

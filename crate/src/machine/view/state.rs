@@ -102,4 +102,7 @@ pub struct State {
     pub memory: u32,
     /// What was printed so far.
     pub output: String,
+    /// Whether the control and the frames leave nothing out, so that together they are the whole term.
+    #[serde(skip)]
+    pub(crate) is_whole: bool,
 }

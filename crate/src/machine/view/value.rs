@@ -15,6 +15,11 @@ use crate::runtime::{Region, Tag, Value};
 /// Bytes of a value in a list of bindings or cells.
 const GLIMPSE: usize = 80;
 const MOST_CAPTURED: usize = 6;
+const MOST_PARTS: usize = 6;
+
+fn nests(part: Value) -> bool {
+    part.is(Tag::Values) || part.is(Tag::FlatClosure)
+}
 
 impl Readback<'_> {
     pub fn text(&self, value: Value, limit: usize) -> String {
@@ -54,11 +59,24 @@ impl Readback<'_> {
         }
     }
 
+    /// Whether the [`text`](Self::text) of a value leaves nothing out.
+    fn shows_all(&self, value: Value, limit: usize) -> bool {
+        let heap = &self.config.heap;
+        let all = |parts: &[Value]| {
+            parts.len() <= MOST_PARTS && parts.iter().all(|&part| !nests(part) && self.shows_all(part, limit / 2))
+        };
+        match value.tag() {
+            Tag::Void | Tag::Primitive => true,
+            Tag::Values => all(heap.words_of(value)),
+            Tag::FlatClosure => heap.words_of(value)[0].is(Tag::Closure) && all(&heap.words_of(value)[1..]),
+            _ => write::shows_all(value, limit, heap),
+        }
+    }
+
     /// `(head part …)`, one level deep.
     fn applied(&self, head: &str, parts: &[Value], limit: usize) -> String {
-        let nests = |part: Value| part.is(Tag::Values) || part.is(Tag::FlatClosure);
         let part = |&part: &Value| if nests(part) { "…".into() } else { self.text(part, limit / 2) };
-        let parts = parts.iter().take(6).map(part).chain(parts.get(6).map(|_| "…".into()));
+        let parts = parts.iter().take(MOST_PARTS).map(part).chain(parts.get(MOST_PARTS).map(|_| "…".into()));
         parts.fold(format!("({head}"), |text, part| text + " " + &part) + ")"
     }
 
@@ -72,7 +90,8 @@ impl Readback<'_> {
     }
 
     /// A value as a constant in code.
-    pub fn constant(&self, origin: Span, value: Value, limit: usize) -> Expr {
+    pub fn constant(&mut self, origin: Span, value: Value, limit: usize) -> Expr {
+        self.is_whole = self.is_whole && self.shows_all(value, limit);
         let literal = Literal { constant: Constant::Void, text: self.text(value, limit), depth: 0 };
         Expr::new(origin, Kind::Const(Rc::new(literal)))
     }

@@ -79,6 +79,7 @@ impl Readback<'_> {
         let shown =
             *self.shown.entry(var).or_insert_with(|| self.vars.add(cut(&info.name).into(), info.role, info.origin));
         self.vars[shown].coined = info.coined;
+        self.is_whole &= cut(&info.name) == *info.name;
         shown
     }
 

@@ -40,7 +40,14 @@ pub fn is_void(value: Value, heap: &Heap) -> bool {
 
 /// Whether its [`text`] has a function in it, which says nothing of what that function does.
 pub fn shows_function(value: Value, limit: usize, heap: &Heap) -> bool {
-    each(&value, heap).iter().any(|&value| writer::append(value, Manner::Write, limit, heap, &mut String::new()))
+    each(&value, heap)
+        .iter()
+        .any(|&value| writer::append(value, Manner::Write, limit, heap, &mut String::new()).functions)
+}
+
+/// Whether `write` shows all of one value within `limit` bytes, with no part opaque.
+pub fn shows_all(value: Value, limit: usize, heap: &Heap) -> bool {
+    !writer::append(value, Manner::Write, limit, heap, &mut String::new()).parts
 }
 
 /// Adds a value to `out`, and says whether all of it fitted within `limit` bytes.

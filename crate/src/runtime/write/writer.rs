@@ -18,18 +18,34 @@ const QUOTES: [(&str, &str); 8] = [
     ("unsyntax-splicing", "#,@"),
 ];
 
-/// Adds a value to `out`, but stops soon after that has `limit` bytes. Returns whether it wrote a function.
-pub fn append(value: Value, manner: Manner, limit: usize, heap: &Heap, out: &mut String) -> bool {
+/// What a text leaves out of its value.
+#[derive(Clone, Copy, Default)]
+pub struct Omitted {
+    /// Whether any part is opaque, as `#<void>` is, or is missing.
+    pub parts: bool,
+    /// Whether a function is among those.
+    pub functions: bool,
+}
+
+/// Adds a value to `out`, but stops soon after that has `limit` bytes.
+pub fn append(value: Value, manner: Manner, limit: usize, heap: &Heap, out: &mut String) -> Omitted {
     let sharing = if sharing::is_compound(value, heap) { Sharing::new(value, limit, heap) } else { Sharing::default() };
     let role = if manner == Manner::Print { Role::Expression } else { Role::Datum };
-    let mut writer =
-        Writer { heap, manner, limit, sharing, pending: vec![Next::Value(value, role)], out, has_function: false };
+    let mut writer = Writer {
+        heap,
+        manner,
+        limit,
+        sharing,
+        pending: vec![Next::Value(value, role)],
+        out,
+        omitted: Omitted::default(),
+    };
     while writer.out.len() <= limit
         && let Some(next) = writer.pending.pop()
     {
         writer.write(next);
     }
-    writer.has_function
+    Omitted { parts: writer.omitted.parts || writer.out.len() > limit, ..writer.omitted }
 }
 
 /// Only `print` writes expressions, and only outside a quote.
@@ -57,7 +73,7 @@ struct Writer<'a> {
     /// The last comes first.
     pending: Vec<Next<'a>>,
     out: &'a mut String,
-    has_function: bool,
+    omitted: Omitted,
 }
 
 impl<'a> Writer<'a> {
@@ -100,8 +116,9 @@ impl<'a> Writer<'a> {
             if role == Role::Expression && matches!(value.tag(), Tag::Symbol | Tag::Null | Tag::Vector) {
                 self.out.push('\'');
             }
-            self.has_function |= value.is_procedure();
-            return atom::append(value, self.manner, self.limit, self.heap, self.out);
+            self.omitted.parts |= !atom::append(value, self.manner, self.limit, self.heap, self.out);
+            self.omitted.functions |= value.is_procedure();
+            return;
         }
         if let Some(label) = self.sharing.label(value) {
             let is_written = std::mem::replace(&mut self.sharing.object(value).is_written, true);
@@ -196,7 +213,11 @@ impl<'a> Writer<'a> {
             Role::Datum => ("#", "(", ")"),
         };
         self.then(&format!("{before}{name}{keys}{after}"), &[Next::Text(close)]);
-        let Some(entries) = sharing::written_entries(table, self.limit, heap) else { return self.out.push('…') };
+        let Some(entries) = sharing::written_entries(table, self.limit, heap) else {
+            self.omitted.parts = true;
+            return self.out.push('…');
+        };
+        self.omitted.parts |= is_set && role == Role::Datum;
         for (index, entry) in entries.iter().enumerate().take(self.limit).rev() {
             if is_set || role == Role::Expression {
                 self.pending.push(Next::Each(&entry.key_and_value(heap)[..if is_set { 1 } else { 2 }], role));
