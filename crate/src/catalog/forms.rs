@@ -176,7 +176,7 @@ stages! {
     }
     Loops "loops" {
         title: "Loops and closures",
-        short: Some("Loops"),
+        short: Some("Loops, closures"),
         explanation: "A function that is only a loop stays in its place. Every other is at top level, with a closure.",
         from: Source::Form(Form::Anf),
         passes: &[Tree(closures::name_fixes), Tree(loops::find), Tree(closures::convert)],

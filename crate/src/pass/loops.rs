@@ -1,6 +1,6 @@
 //! Finds the loops: the local functions that need no closure, since each can be a block of the function around it.
 //!
-//! That is so if it is only ever called, and all its calls go on in the same way. It need not be told where to return
+//! A function is a loop if it is only ever called, and all its calls go on in the same way. It need not be told where to return
 //! then, and a call of it is a jump. Fluet and Weeks call this contification.
 
 use super::Unit;

@@ -806,7 +806,7 @@ export const FORMS: readonly FormInfo[] = [
   {
     "name": "loops",
     "title": "Loops and closures",
-    "short": "Loops",
+    "short": "Loops, closures",
     "explanation": "A function that is only a loop stays in its place. Every other is at top level, with a closure.",
     "functional": true,
     "via": false,
