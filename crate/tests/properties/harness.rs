@@ -129,7 +129,9 @@ impl Sample {
         let core = || &self.core().listing.text;
         let uses = |words: &[&str]| words.iter().any(|word| core().contains(word));
         let is_refused = match wanted {
-            Form::Closures | Form::Loops => sexp::read(core()).iter().any(|term| captures_region(term, &[])),
+            Form::Closures => sexp::read(core()).iter().any(|term| captures_region(term, &[])),
+            // A loop needs no closure, and so may use a region from outside.
+            Form::Loops => !self.has(Form::Closures) && self.program.show(&form(wanted)).is_err(),
             Form::Uncps if self.features.continuations && self.captures() => true,
             _ => (is_cps(wanted) || wanted == Form::Ssa) && uses(&["(letregion ", "(@ "]),
         };
